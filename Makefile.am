@@ -1,0 +1,13 @@
+AM_CPPFLAGS = -D_GNU_SOURCE -DSYSCONFDIR='"$(sysconfdir)"' -I$(srcdir)/src -Isrc \
+	$(FTDI_CFLAGS) $(TEXT_CFLAGS)
+AM_CFLAGS = -std=gnu11 -Wall -Wextra
+ARFLAGS = cr
+
+# Everything but main(), so that the test programs can link the same code.
+noinst_LIBRARIES = liblcdctl.a
+liblcdctl_a_SOURCES = \
+	src/base/buffer.c src/base/buffer.h src/base/codec.c src/base/codec.h src/base/decode.c \
+	src/base/decode.h src/base/error.c src/base/error.h src/base/file.c src/base/file.h \
+	src/base/interrupt.c src/base/interrupt.h src/base/parse.c src/base/parse.h \
+	src/base/util.c src/base/util.h
+

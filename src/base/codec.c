@@ -1,0 +1,76 @@
+#include "base/codec.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/util.h"
+
+void codec_bytes(struct codec *codec, void *bytes, size_t size)
+{
+    if (!codec->reading)
+        buffer_add(codec->file, bytes, size);
+    else if (codec->offset + size > codec->file->size)
+        codec->damaged = true;
+    else
+        memcpy(bytes, codec->file->data + codec->offset, size);
+    codec->offset += size;
+}
+
+/* The width on disk follows from `most`: 1, 2, 4 or 8 bytes. */
+uint64_t codec_number(struct codec *codec, uint64_t value, uint64_t most)
+{
+    const size_t width = most <= UINT8_MAX    ? 1
+                         : most <= UINT16_MAX ? 2
+                         : most <= UINT32_MAX ? 4
+                                              : 8;
+    uint8_t bytes[8];
+    for (size_t i = 0; i < width; i++)
+        bytes[i] = (uint8_t)(value >> (8 * i));
+    codec_bytes(codec, bytes, width);
+    if (!codec->reading)
+        return value;
+    uint64_t stored = 0;
+    for (size_t i = 0; i < width; i++)
+        stored |= (uint64_t)bytes[i] << (8 * i);
+    codec->damaged |= stored > most;
+    return codec->damaged ? 0 : stored;
+}
+
+void codec_flag(struct codec *codec, bool *flag)
+{
+    *flag = codec_number(codec, *flag, 1) != 0;
+}
+
+void codec_write(const struct codec_format *format, void *value, struct buffer *file)
+{
+    char header[64];
+    snprintf(header, sizeof header, "lcdctl %s %u\n", format->kind, format->version);
+    buffer_add_text(file, header);
+    struct codec codec = {.file = file};
+    format->fields(&codec, value);
+    codec_number(&codec, hash_bytes(file->data, file->size), UINT64_MAX);
+}
+
+enum codec_verdict codec_read(const struct codec_format *format, void *value, struct buffer *file)
+{
+    char header[64];
+    const size_t length = (size_t)snprintf(header, sizeof header, "lcdctl %s ", format->kind);
+    const char *text = buffer_text(file);
+    if (strncmp(text, header, length) != 0)
+        return CODEC_FOREIGN;
+    char *end;
+    const unsigned long version = strtoul(text + length, &end, 10);
+    if (*end != '\n' || version == 0)
+        return CODEC_DAMAGED;
+    if (version > format->version)
+        return CODEC_NEWER;
+
+    struct codec codec = {.file = file, .reading = true, .offset = (size_t)(end + 1 - text)};
+    format->fields(&codec, value);
+    if (codec.damaged)
+        return CODEC_DAMAGED;
+    const uint64_t expected = hash_bytes(file->data, codec.offset);
+    const bool whole = codec_number(&codec, 0, UINT64_MAX) == expected;
+    return whole && codec.offset == file->size ? CODEC_GOOD : CODEC_DAMAGED;
+}

@@ -1,0 +1,39 @@
+/*
+ * Versioned binary files: the line "lcdctl KIND VERSION", little-endian fields, then a checksum.
+ * One function lists a format's fields, and serves for both reading and writing.
+ */
+#ifndef LCDCTL_BASE_CODEC_H
+#define LCDCTL_BASE_CODEC_H
+
+#include <stdbool.h>
+
+#include "base/buffer.h"
+
+struct codec {
+    struct buffer *file;
+    bool reading;
+    bool damaged;
+    size_t offset;
+};
+
+enum codec_verdict { CODEC_GOOD, CODEC_FOREIGN, CODEC_NEWER, CODEC_DAMAGED };
+
+struct codec_format {
+    const char *kind;
+    unsigned version;
+    void (*fields)(struct codec *codec, void *value);
+};
+
+void codec_write(const struct codec_format *format, void *value, struct buffer *file);
+enum codec_verdict codec_read(const struct codec_format *format, void *value, struct buffer *file);
+
+/* Returns `value` when writing, and the stored number when reading. Above `most` is damage. */
+uint64_t codec_number(struct codec *codec, uint64_t value, uint64_t most);
+
+#define CODEC_FIELD(codec, field, most)                                                            \
+    ((field) = (__typeof__(field))codec_number(codec, (uint64_t)(field), most))
+
+void codec_flag(struct codec *codec, bool *flag);
+void codec_bytes(struct codec *codec, void *bytes, size_t size);
+
+#endif

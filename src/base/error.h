@@ -1,0 +1,41 @@
+/* Failures as values: a function that can fail returns false and fills in a struct error. */
+#ifndef LCDCTL_BASE_ERROR_H
+#define LCDCTL_BASE_ERROR_H
+
+#include <stdbool.h>
+
+#include "base/util.h"
+
+enum error_kind {
+    ERROR_NONE,
+    ERROR_FAULT_FOUND, /* the self-test has already said what */
+    ERROR_USAGE,
+    ERROR_DATA,
+    ERROR_NO_INPUT,
+    ERROR_UNAVAILABLE,
+    ERROR_IO,
+    ERROR_OUT_OF_STEP, /* the adapter did not answer the stream as it should */
+    ERROR_MISMATCH,    /* the LCD answered, wrongly */
+    ERROR_SILENT,      /* the LCD did not answer */
+    ERROR_VIOLATION,   /* the mock saw a rule of the bus broken */
+    ERROR_BUSY,
+    ERROR_PERMISSION,
+    ERROR_CONFIG,
+};
+
+struct error {
+    enum error_kind kind;
+    char message[768];
+};
+
+void error_set(struct error *error, enum error_kind kind, const char *format, ...)
+    PRINTF_LIKE(3, 4);
+
+/* Puts a place, such as "file:3", in front of the message. */
+void error_prefix(struct error *error, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* These are false, for use after `return`. As macros, they let analysers see that. */
+#define fail(...) (error_set(__VA_ARGS__), false)
+#define fail_in(...) (error_prefix(__VA_ARGS__), false)
+
+#endif

@@ -1,0 +1,30 @@
+/* Whole files: read up to a limit, replaced in one step. */
+#ifndef LCDCTL_BASE_FILE_H
+#define LCDCTL_BASE_FILE_H
+
+#include <sys/types.h>
+
+#include "base/buffer.h"
+#include "base/error.h"
+
+/* Fails with errno set, to EFBIG if there are more than `limit` bytes. */
+bool file_read_fd(int fd, size_t limit, struct buffer *content);
+
+/* `path` may be "-" for standard input. `limit` is a whole number of MiB. */
+bool file_read(const char *path, size_t limit, struct buffer *content, struct error *error);
+
+/* How messages name `path`. */
+const char *file_label(const char *path);
+
+enum file_durability { FILE_CACHED, FILE_SYNCED };
+
+/* Readers see the old content or the new, and a link at `name` is not followed. Sets errno. */
+bool file_replace(int directory, const char *name, const struct buffer *content, mode_t mode,
+                  enum file_durability durability);
+
+/* Creates the directories above `path`. Sets errno. */
+bool file_make_parents(const char *path);
+
+enum error_kind file_error_kind(int number, enum error_kind otherwise);
+
+#endif

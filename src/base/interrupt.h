@@ -1,0 +1,17 @@
+/* Holds SIGINT, SIGTERM and SIGHUP back while stopping would leave something half done. */
+#ifndef LCDCTL_BASE_INTERRUPT_H
+#define LCDCTL_BASE_INTERRUPT_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* These nest. The outermost interrupt_allow ends the process if a signal came meanwhile. */
+void interrupt_defer(void);
+void interrupt_allow(void);
+
+bool interrupt_pending(void);
+
+/* Sleeps until clock_now_ns() reaches the deadline. False if a signal is pending. */
+bool interrupt_sleep_until(uint64_t deadline_ns);
+
+#endif
