@@ -9,5 +9,8 @@ liblcdctl_a_SOURCES = \
 	src/base/buffer.c src/base/buffer.h src/base/codec.c src/base/codec.h src/base/decode.c \
 	src/base/decode.h src/base/error.c src/base/error.h src/base/file.c src/base/file.h \
 	src/base/interrupt.c src/base/interrupt.h src/base/parse.c src/base/parse.h \
-	src/base/util.c src/base/util.h
+	src/base/util.c src/base/util.h src/mock/board.c src/mock/fault.c src/mock/format.c \
+	src/mock/ftdi.c src/mock/glass.c src/mock/hd44780.c src/mock/lcd_pins.c src/mock/mock.h \
+	src/mock/model.h src/mock/mpsse.c src/mock/pcf8574.c src/mock/run.c src/mock/store.c \
+	src/mock/usb.c src/mock/vcd.c
 

@@ -1,0 +1,208 @@
+/* The wires between the chips, with their pull-ups and their faults. */
+#include "mock/model.h"
+
+#define ALL_LINES (LINE_BIT(MOCK_LINES) - 1)
+#define SCL_PIN 0x1u
+#define SDA_PINS 0x6u
+#define PULLED_DOWN_PINS 0x8000u /* C7 */
+
+/* Who holds which line, as masks of lines or of pins. */
+struct drive {
+    unsigned low;
+    unsigned high;
+};
+
+static struct drive adapter_pins(const struct mock *mock)
+{
+    const struct ftdi *ftdi = &mock->ftdi;
+    const unsigned value = ftdi->value;
+    return (struct drive){ftdi->direction & ~value,
+                          ftdi->direction & value & ~(unsigned)ftdi->open_drain};
+}
+
+static unsigned lines_on(const struct mock *mock, unsigned pins)
+{
+    unsigned lines = 0;
+    for (unsigned line = 0; line < MOCK_LINES; line++)
+        if (mock->shape.pin[line] != MOCK_UNWIRED && (pins >> mock->shape.pin[line] & 1))
+            lines |= LINE_BIT(line);
+    return lines;
+}
+
+static struct drive host_lines(const struct mock *mock)
+{
+    /* A PCF8574 only ever pulls down; its high is a weak current source. */
+    if (mock->shape.backpack)
+        return (struct drive){lines_on(mock, (uint8_t)~mock->backpack.port), 0};
+    const struct drive pins = adapter_pins(mock);
+    return (struct drive){lines_on(mock, pins.low), lines_on(mock, pins.high)};
+}
+
+/* From one end of the wires to the other. */
+static unsigned cross(const struct faults *faults, unsigned lines)
+{
+    const unsigned pair = lines & faults->swapped;
+    return pair && pair != faults->swapped ? lines ^ faults->swapped : lines;
+}
+
+/* Faults inside the LCD, which the adapter's end of a wire does not show. */
+static unsigned through_pads(const struct faults *faults, unsigned levels)
+{
+    const unsigned joined_low = ~levels & faults->bridged ? faults->bridged : 0;
+    return levels & ~(faults->dead | joined_low);
+}
+
+static struct drive lcd_lines(const struct mock *mock)
+{
+    struct drive drive = {0, 0};
+    for (unsigned i = 0; i < controller_count(mock) && !mock->faults.no_lcd; i++) {
+        if (!mock->pins[i].driving)
+            continue;
+        const unsigned output =
+            through_pads(&mock->faults, mock->pins[i].output | ~DATA_LINES) & DATA_LINES;
+        drive.low |= ~output & DATA_LINES;
+        drive.high |= output;
+    }
+    const unsigned joined = lines_on(mock, 0xffff) & ~(unsigned)mock->faults.open;
+    return (struct drive){cross(&mock->faults, drive.low) & joined,
+                          cross(&mock->faults, drive.high) & joined};
+}
+
+/* Where outputs fight, low wins. */
+static unsigned resolve(const struct mock *mock, struct drive host, struct drive lcd)
+{
+    const struct faults *faults = &mock->faults;
+    unsigned low = host.low | lcd.low;
+    unsigned high = host.high | lcd.high;
+    unsigned sinking = 0;
+    if (!mock->shape.backpack)
+        sinking = lines_on(mock, PULLED_DOWN_PINS) | (faults->pull_down ? ENABLE_LINES : 0);
+    low |= low & faults->shorted ? faults->shorted : 0;
+    high |= high & faults->shorted ? faults->shorted : 0;
+    low |= sinking & ~high;
+    return (~low | faults->stuck_high) & ~(unsigned)faults->stuck_low & ALL_LINES;
+}
+
+/* The controller pulls up every input but E. An unwired R/W is tied to ground. */
+static unsigned seen_by(const struct mock *mock, unsigned controller)
+{
+    const struct faults *faults = &mock->faults;
+    unsigned levels = (mock->levels | faults->open) & ~(faults->open & ENABLE_LINES);
+    levels = through_pads(faults, cross(faults, levels));
+    if (mock->shape.pin[MOCK_RW] == MOCK_UNWIRED)
+        levels &= ~LINE_BIT(MOCK_RW);
+    const bool enabled = levels & LINE_BIT(MOCK_E + controller);
+    return (levels & (DATA_LINES | ADDRESS_LINES)) | (enabled ? LINE_BIT(MOCK_E) : 0);
+}
+
+static void check_contention(struct mock *mock, struct drive host, struct drive lcd)
+{
+    /* What the UART drives before a program takes over is the wiring's doing. */
+    const bool in_charge = mock->ftdi.mode != MOCK_UART;
+    const unsigned held = (host.low | host.high) & (lcd.low | lcd.high);
+    const bool both = (host.high & ENABLE_LINES) == ENABLE_LINES && mock->pins[0].driving &&
+                      mock->pins[1].driving;
+    const bool fighting = in_charge && (held || both);
+    if (fighting && !mock->run.fighting)
+        violate(mock, VIOLATION_CONTENTION, "%s",
+                both ? "both controllers were read at once"
+                     : "a data line was driven while R/W and E were high");
+    mock->run.fighting = fighting;
+}
+
+static void settle_i2c(struct mock *mock)
+{
+    const struct drive pins = adapter_pins(mock);
+    /* Twice, since the backpack answers an edge of SCL on SDA. */
+    for (int pass = 0; pass < 2; pass++)
+        pcf8574_change(mock, !(pins.low & SCL_PIN),
+                       !(pins.low & SDA_PINS) && !mock->backpack.pulling_sda);
+    if (mock->backpack.pulling_sda && (pins.high & SDA_PINS) && mock->ftdi.mode != MOCK_UART)
+        violate(mock, VIOLATION_CONTENTION, "SDA was driven high against the backpack");
+}
+
+void board_settle(struct mock *mock)
+{
+    if (mock->shape.backpack)
+        settle_i2c(mock);
+    const struct drive host = host_lines(mock);
+    const unsigned before = mock->levels;
+    /* Twice, since a controller answers an edge of E on the data lines. */
+    for (int pass = 0; pass < 2; pass++) {
+        mock->levels = (uint16_t)resolve(mock, host, lcd_lines(mock));
+        for (unsigned i = 0; i < controller_count(mock) && !mock->faults.no_lcd; i++)
+            lcd_pins_change(mock, i, seen_by(mock, i));
+    }
+    check_contention(mock, host, lcd_lines(mock));
+    mock->run.count[MOCK_BACKLIGHT_CHANGES] += (before ^ mock->levels) >> MOCK_BL & 1;
+    vcd_record(mock);
+}
+
+void board_power_lcd(struct mock *mock)
+{
+    if (mock->shape.backpack)
+        pcf8574_power_on(mock);
+    for (unsigned i = 0; i < COUNT(mock->lcd); i++) {
+        hd44780_power_on(mock, &mock->lcd[i]);
+        mock->pins[i] = (struct lcd_pins){0};
+    }
+    mock->levels = (uint16_t)resolve(mock, host_lines(mock), (struct drive){0, 0});
+    for (unsigned i = 0; i < controller_count(mock); i++) {
+        struct lcd_pins *pins = &mock->pins[i];
+        pins->levels = (uint16_t)seen_by(mock, i);
+        pins->driving = (pins->levels & LINE_BIT(MOCK_E)) && (pins->levels & LINE_BIT(MOCK_RW));
+        pins->output = mock->lcd[i].data_register;
+    }
+    board_settle(mock);
+}
+
+void board_replug(struct mock *mock)
+{
+    ftdi_power_on(mock);
+    board_power_lcd(mock);
+}
+
+/* A spike on the first controller's E, with every other line as it stands. */
+void board_glitch(struct mock *mock)
+{
+    for (int edge = 0; edge < 2; edge++) {
+        mock->now_ns += 2 * US;
+        lcd_pins_change(mock, 0, mock->pins[0].levels ^ LINE_BIT(MOCK_E));
+    }
+}
+
+/* Returns the wired lines of one bank as pins, with unwired pins high. */
+unsigned board_sample_lines(struct mock *mock, unsigned bank, bool complain)
+{
+    const unsigned in_bank = lines_on(mock, 0xffu << (8 * bank));
+    unsigned levels = mock->levels;
+    for (unsigned i = 0; i < controller_count(mock) && (in_bank & DATA_LINES); i++)
+        if (!lcd_pins_valid(mock, i, complain))
+            levels ^= DATA_LINES;
+    unsigned pins = 0xff;
+    for (unsigned line = 0; line < MOCK_LINES; line++)
+        if (in_bank & ~levels & LINE_BIT(line))
+            pins &= ~(1u << mock->shape.pin[line] % 8);
+    return pins;
+}
+
+uint8_t board_sample(struct mock *mock, unsigned bank, bool complain)
+{
+    const struct drive drive = adapter_pins(mock);
+    unsigned low = drive.low | (PULLED_DOWN_PINS & ~drive.high);
+    if (mock->shape.backpack)
+        return (uint8_t)(~(low | (mock->backpack.sda ? 0 : SDA_PINS)) >> (8 * bank));
+    for (unsigned line = 0; line < MOCK_LINES; line++)
+        if (mock->shape.pin[line] != MOCK_UNWIRED)
+            low &= ~(1u << mock->shape.pin[line]);
+    return (uint8_t)(board_sample_lines(mock, bank, complain) & ~low >> (8 * bank));
+}
+
+/* Whether the middle of a long run of idle clocks can be skipped without anyone noticing. */
+bool board_ignores_clock(const struct mock *mock)
+{
+    if (!(mock->ftdi.direction & SCL_PIN))
+        return true;
+    const unsigned moved = lines_on(mock, SCL_PIN) | mock->faults.shorted;
+    return !mock->shape.backpack && !mock->run.trace && !(moved & ENABLE_LINES);
+}

@@ -1,0 +1,287 @@
+/* Everything that can be done to the bench between runs. */
+#include <string.h>
+
+#include "base/parse.h"
+#include "mock/model.h"
+
+struct injection {
+    struct mock *mock;
+    const char *const *words;
+    size_t count;
+    struct error *error;
+};
+
+static const char *const line_names[MOCK_LINES] = {"db0", "db1", "db2", "db3", "db4", "db5", "db6",
+                                                   "db7", "rs",  "rw",  "e",   "e2",  "bl"};
+
+/* The first word as a number, or `fallback` if it was left out. */
+static bool take_number(const struct injection *job, unsigned fallback, unsigned most,
+                        unsigned *value)
+{
+    *value = fallback;
+    return !job->count || parse_range("the number", job->words[0], 1, most, value, job->error);
+}
+
+static bool take_lines(const struct injection *job, size_t count, uint16_t *lines)
+{
+    *lines = 0;
+    for (size_t i = 0; i < count; i++) {
+        const int line = parse_choice("line", job->words[i], NAMES(line_names), job->error);
+        if (line < 0)
+            return false;
+        if (job->mock->shape.pin[line] == MOCK_UNWIRED)
+            return fail(job->error, ERROR_USAGE, "%s is not wired", line_names[line]);
+        *lines |= (uint16_t)LINE_BIT(line);
+    }
+    return true;
+}
+
+static bool replug(const struct injection *job)
+{
+    job->mock->faults.presence = PRESENT;
+    board_replug(job->mock);
+    return true;
+}
+
+static bool power_loss(const struct injection *job)
+{
+    board_power_lcd(job->mock);
+    job->mock->now_ns += 100 * MS;
+    return true;
+}
+
+static bool stray_strobe(const struct injection *job)
+{
+    board_glitch(job->mock);
+    job->mock->now_ns += 20 * MS;
+    return true;
+}
+
+static bool lost_strobe(const struct injection *job)
+{
+    job->mock->faults.excused |= 1u << VIOLATION_BUSY;
+    return take_number(job, 20, 1000000, &job->mock->faults.lose_strobe);
+}
+
+static bool kill_at(const struct injection *job)
+{
+    return take_number(job, 2, 1000000, &job->mock->faults.kill_packet);
+}
+
+static bool unplug_at(const struct injection *job)
+{
+    return take_number(job, 7, 1000000, &job->mock->faults.unplug_transfer);
+}
+
+static bool half_command(const struct injection *job)
+{
+    unsigned opcode;
+    if (!take_number(job, 0x80, 0xff, &opcode))
+        return false;
+    if (job->mock->ftdi.mode != MOCK_MPSSE)
+        ftdi_set_mode(job->mock, MOCK_MPSSE, 0);
+    job->mock->ftdi.command_size = 0;
+    job->mock->ftdi.payload_left = 0;
+    mpsse_take(job->mock, (uint8_t)opcode);
+    job->mock->faults.excused = EVERY_VIOLATION;
+    return true;
+}
+
+static bool other_mode(const struct injection *job)
+{
+    static const struct {
+        const char *name;
+        enum mock_mode mode;
+    } modes[] = {{"uart", MOCK_UART},
+                 {"bitbang", MOCK_ASYNC_BITBANG},
+                 {"syncbb", MOCK_SYNC_BITBANG},
+                 {"mpsse", MOCK_MPSSE}};
+    const int index = parse_choice("mode", job->words[0], NAMES(modes), job->error);
+    if (index < 0)
+        return false;
+    ftdi_set_mode(job->mock, MOCK_UART, 0);
+    job->mock->now_ns += MS;
+    job->mock->ftdi.bitbang_latch = 0;
+    ftdi_set_mode(job->mock, modes[index].mode, 0xff);
+    job->mock->now_ns += 20 * MS;
+    /* Both I2C lines were left low, and no mode change lets go of one before the other. */
+    job->mock->faults.excused |= 1u << VIOLATION_SDA_SETUP;
+    return true;
+}
+
+static bool slow(const struct injection *job)
+{
+    unsigned factor;
+    if (!take_number(job, 3, 100, &factor))
+        return false;
+    job->mock->faults.slowness = (uint8_t)factor;
+    return true;
+}
+
+static bool open_line(const struct injection *job)
+{
+    return take_lines(job, 1, &job->mock->faults.open);
+}
+
+static bool dead_line(const struct injection *job)
+{
+    return take_lines(job, 1, &job->mock->faults.dead);
+}
+
+static bool stuck_line(const struct injection *job)
+{
+    static const char *const levels[] = {"low", "high"};
+    struct faults *faults = &job->mock->faults;
+    const int high = parse_choice("level", job->words[1], NAMES(levels), job->error);
+    return high >= 0 && take_lines(job, 1, high ? &faults->stuck_high : &faults->stuck_low);
+}
+
+static bool short_lines(const struct injection *job)
+{
+    return take_lines(job, 2, &job->mock->faults.shorted);
+}
+
+static bool bridge_lines(const struct injection *job)
+{
+    return take_lines(job, 2, &job->mock->faults.bridged);
+}
+
+static bool swap_lines(const struct injection *job)
+{
+    return take_lines(job, 2, &job->mock->faults.swapped);
+}
+
+static bool ground_rw(const struct injection *job)
+{
+    job->mock->faults.dead |= LINE_BIT(MOCK_RW);
+    return true;
+}
+
+static bool no_lcd(const struct injection *job)
+{
+    job->mock->faults.no_lcd = true;
+    return true;
+}
+
+static bool bad_ram(const struct injection *job)
+{
+    job->mock->faults.bad_ram = true;
+    return true;
+}
+
+static bool move_backpack(const struct injection *job)
+{
+    unsigned address;
+    if (!take_number(job, 0, 0x7f, &address))
+        return false;
+    job->mock->backpack.address = (uint8_t)address;
+    return true;
+}
+
+static bool deny(const struct injection *job)
+{
+    static const char *const reasons[] = {"absent", "denied", "held"};
+    const int index = parse_choice("reason", job->words[0], NAMES(reasons), job->error);
+    job->mock->faults.presence = (enum presence)(ABSENT + index);
+    return index >= 0;
+}
+
+static bool pull_down(const struct injection *job)
+{
+    job->mock->faults.pull_down = true;
+    return replug(job);
+}
+
+static bool forgetful(const struct injection *job)
+{
+    job->mock->faults.forgetful = true;
+    return true;
+}
+
+static bool set_bits(const struct injection *job)
+{
+    uint64_t duration_ns;
+    if (!parse_duration(job->words[0], 0, &duration_ns) || duration_ns < 50 ||
+        duration_ns > 50 * US)
+        return fail(job->error, ERROR_USAGE, "set-bits takes a time from 50ns to 50us");
+    job->mock->faults.set_bits_ns = (uint32_t)duration_ns;
+    return true;
+}
+
+static bool other_chip(const struct injection *job)
+{
+    static const char *const chips[] = {
+        [MOCK_FT232H] = "ft232h", [MOCK_FT2232H] = "ft2232h", [MOCK_FT232R] = "ft232r"};
+    const int index = parse_choice("chip", job->words[0], NAMES(chips), job->error);
+    if (index < 0)
+        return false;
+    job->mock->ftdi.chip = (enum mock_chip)index;
+    return replug(job);
+}
+
+static bool repair(const struct injection *job)
+{
+    struct mock *mock = job->mock;
+    mock->faults = (struct faults){.slowness = 1,
+                                   .pull_down = mock->faults.pull_down,
+                                   .set_bits_ns = mock->faults.set_bits_ns};
+    mock->backpack.address = mock->shape.address;
+    return true;
+}
+
+static const struct fault {
+    struct mock_fault_help help;
+    size_t least;
+    size_t most;
+    bool (*apply)(const struct injection *job);
+} faults[] = {
+    {{"replug", "", "adapter and LCD lose power and come back"}, 0, 0, replug},
+    {{"power-loss", "", "the LCD alone loses power and comes back"}, 0, 0, power_loss},
+    {{"stray-strobe", "", "a spike on E, now"}, 0, 0, stray_strobe},
+    {{"lost-strobe", "[N]", "the LCD misses strobe N of the next run"}, 0, 1, lost_strobe},
+    {{"kill", "[N]", "the next run is killed after USB packet N"}, 0, 1, kill_at},
+    {{"unplug", "[N]", "the adapter vanishes at transfer N of the next run"}, 0, 1, unplug_at},
+    {{"half-command", "[OPCODE]", "an MPSSE command awaits its operands"}, 0, 1, half_command},
+    {{"mode", "uart|bitbang|syncbb|mpsse", "another program left this mode"}, 1, 1, other_mode},
+    {{"slow", "[FACTOR]", "a clone that is slower than its profile"}, 0, 1, slow},
+    {{"rw-grounded", "", "the LCD's R/W pin is tied to ground"}, 0, 0, ground_rw},
+    {{"open", "LINE", "a wire is off"}, 1, 1, open_line},
+    {{"stuck", "LINE low|high", "a wire touches a supply rail"}, 2, 2, stuck_line},
+    {{"dead", "LINE", "a line is low inside the LCD only"}, 1, 1, dead_line},
+    {{"short", "LINE LINE", "two wires touch"}, 2, 2, short_lines},
+    {{"bridge", "LINE LINE", "two lines are joined inside the LCD only"}, 2, 2, bridge_lines},
+    {{"swap", "LINE LINE", "two wires are crossed"}, 2, 2, swap_lines},
+    {{"no-lcd", "", "nothing is at the far end of the wires"}, 0, 0, no_lcd},
+    {{"bad-ram", "", "one bit of each RAM stays 0"}, 0, 0, bad_ram},
+    {{"address", "ADDRESS", "the backpack answers at this address"}, 1, 1, move_backpack},
+    {{"adapter", "absent|denied|held", "the adapter cannot be opened"}, 1, 1, deny},
+    {{"forgetful", "", "entering MPSSE always resets the pins"}, 0, 0, forgetful},
+    {{"clear", "", "repair all of the above"}, 0, 0, repair},
+    {{"pull-down", "", "fit the pull-down on E, and replug"}, 0, 0, pull_down},
+    {{"set-bits", "TIME", "how long a set-bits command takes (50ns)"}, 1, 1, set_bits},
+    {{"chip", "ft232h|ft2232h|ft232r", "plug in this adapter instead"}, 1, 1, other_chip},
+};
+
+const struct mock_fault_help *mock_fault_at(size_t index)
+{
+    return index < COUNT(faults) ? &faults[index].help : NULL;
+}
+
+bool mock_inject(struct mock *mock, const char *const *words, size_t count, struct error *error)
+{
+    const int index = parse_choice("fault", words[0], NAMES(faults), error);
+    if (index < 0)
+        return false;
+    const struct fault *fault = &faults[index];
+    const struct injection job = {mock, words + 1, count - 1, error};
+    if (job.count < fault->least || job.count > fault->most)
+        return fail(error, ERROR_USAGE, "usage: mock fault %s %s", fault->help.name,
+                    fault->help.arguments);
+    const struct faults before = mock->faults;
+    if (!fault->apply(&job)) {
+        mock->faults = before;
+        return false;
+    }
+    board_settle(mock);
+    return true;
+}

@@ -1,0 +1,119 @@
+/* The adapter chip: its modes, its FIFOs, and what it does with each byte. */
+#include "mock/model.h"
+
+#define UART_OUTPUTS 0x15 /* TXD, RTS# and DTR#, all idle high */
+
+static const struct {
+    size_t out_bytes;
+    size_t in_bytes;
+    size_t packet_bytes;
+    unsigned bytes_per_baud; /* the fastest that has been reported */
+} chips[] = {
+    [MOCK_FT232H] = {1024, 1024, 512, 5},
+    [MOCK_FT2232H] = {4096, 4096, 512, 5},
+    [MOCK_FT232R] = {128, 256, 64, 32},
+};
+
+size_t ftdi_out_capacity(const struct mock *mock)
+{
+    return chips[mock->ftdi.chip].out_bytes;
+}
+
+size_t mock_packet_bytes(const struct mock *mock)
+{
+    return chips[mock->ftdi.chip].packet_bytes;
+}
+
+void fifo_put(struct fifo *fifo, uint8_t byte)
+{
+    fifo->bytes[(fifo->start + fifo->size++) % FIFO_CAPACITY] = byte;
+}
+
+uint8_t fifo_take(struct fifo *fifo)
+{
+    const uint8_t byte = fifo->bytes[fifo->start];
+    fifo->start = (fifo->start + 1) % FIFO_CAPACITY;
+    fifo->size--;
+    return byte;
+}
+
+void ftdi_power_on(struct mock *mock)
+{
+    mock->ftdi = (struct ftdi){.chip = mock->ftdi.chip,
+                               .value = 0xffff,
+                               .direction = UART_OUTPUTS,
+                               .latency_ms = 16,
+                               .baud = 9600,
+                               .divide_by_5 = true};
+}
+
+void ftdi_set_mode(struct mock *mock, enum mock_mode mode, uint8_t directions)
+{
+    struct ftdi *ftdi = &mock->ftdi;
+    if (mode == MOCK_MPSSE && ftdi->chip == MOCK_FT232R)
+        mode = MOCK_UART;
+    if (mode == MOCK_MPSSE && ftdi->mode == MOCK_MPSSE && !mock->faults.forgetful)
+        return;
+    ftdi->mode = mode;
+    ftdi->open_drain = 0;
+    if (mode == MOCK_UART) {
+        ftdi->value = 0xffff;
+        ftdi->direction = UART_OUTPUTS;
+        ftdi->command_size = 0;
+        ftdi->payload_left = 0;
+    } else if (mode == MOCK_MPSSE) {
+        ftdi->value = 0;
+        ftdi->direction = 0;
+    } else {
+        ftdi->value = ftdi->bitbang_latch;
+        ftdi->direction = directions;
+    }
+    board_settle(mock);
+}
+
+static void output(struct mock *mock, uint16_t value, uint64_t duration_ns)
+{
+    if (mock->ftdi.value != value) {
+        mock->ftdi.value = value;
+        board_settle(mock);
+    }
+    mock->now_ns += duration_ns;
+}
+
+static void uart_send(struct mock *mock, uint8_t byte)
+{
+    const unsigned frame = 0x200u | (unsigned)byte << 1;
+    for (unsigned bit = 0; bit < 10; bit++)
+        output(mock, (uint16_t)(0xfffe | (frame >> bit & 1)), SECOND / mock->ftdi.baud);
+}
+
+static void bitbang(struct mock *mock, uint8_t byte)
+{
+    struct ftdi *ftdi = &mock->ftdi;
+    if (ftdi->in.size < chips[ftdi->chip].in_bytes)
+        fifo_put(&ftdi->in, board_sample(mock, 0, false));
+    ftdi->bitbang_latch = byte;
+    output(mock, byte, SECOND / ((uint64_t)ftdi->baud * chips[ftdi->chip].bytes_per_baud));
+}
+
+/* Does the next piece of work. False if there is none, or if unread replies stall the chip. */
+bool ftdi_step(struct mock *mock)
+{
+    struct ftdi *ftdi = &mock->ftdi;
+    /* One MPSSE byte can cause two replies. */
+    const size_t room = ftdi->mode == MOCK_MPSSE ? 2 : ftdi->mode == MOCK_SYNC_BITBANG;
+    if (ftdi->in.size + room > chips[ftdi->chip].in_bytes)
+        return false;
+    if (ftdi->mode == MOCK_MPSSE && mpsse_continue(mock))
+        return true;
+    if (!ftdi->out.size)
+        return false;
+    const uint8_t byte = fifo_take(&ftdi->out);
+    if (ftdi->mode == MOCK_MPSSE)
+        mpsse_take(mock, byte);
+    else if (ftdi->mode == MOCK_UART)
+        uart_send(mock, byte);
+    else
+        bitbang(mock, byte);
+    return true;
+}

@@ -1,0 +1,154 @@
+/* The HD44780's instruction set and execution times. */
+#include <string.h>
+
+#include "base/parse.h"
+#include "mock/model.h"
+
+#define SLOWEST_CLOCK(ns) ((ns)*270 / 190)
+
+/* Each module is as slow as its sheet allows. */
+static const struct speed {
+    const char *module;
+    uint64_t command_ns;
+    uint64_t ram_ns;
+    uint64_t long_ns;
+} speeds[] = {
+    {"generic", 100 * US, 100 * US, 4100 * US},
+    {"tc1602a", 100 * US, 100 * US, 4100 * US},
+    {"lt1602i", 100 * US, 100 * US, 4100 * US},
+    {"tcb1602aa", SLOWEST_CLOCK(37 * US), SLOWEST_CLOCK(37 * US), SLOWEST_CLOCK(1520 * US)},
+    {"pc1602", SLOWEST_CLOCK(39 * US), SLOWEST_CLOCK(43 * US), SLOWEST_CLOCK(1530 * US)},
+    {"tsm4002b", SLOWEST_CLOCK(40 * US), SLOWEST_CLOCK(40 * US), SLOWEST_CLOCK(1640 * US)},
+};
+
+static const struct speed *speed_of(const struct mock *mock)
+{
+    const int index = names_find(NAMES(speeds), mock->shape.module);
+    return &speeds[index < 0 ? 0 : index];
+}
+
+static void occupy(const struct mock *mock, struct hd44780 *lcd, uint64_t duration_ns)
+{
+    lcd->busy_until_ns = mock->now_ns + duration_ns * mock->faults.slowness;
+}
+
+void hd44780_power_on(struct mock *mock, struct hd44780 *lcd)
+{
+    *lcd = (struct hd44780){.eight_bit = true,
+                            .increment = true,
+                            .data_register = ' ',
+                            .powered_ns = mock->now_ns,
+                            .busy_until_ns = mock->now_ns + 40 * MS};
+    memset(lcd->ddram, ' ', sizeof lcd->ddram);
+    for (size_t i = 0; i < sizeof lcd->cgram; i++) {
+        const uint64_t seed[] = {i, mock->instance, mock->now_ns};
+        lcd->cgram[i] = (uint8_t)(hash_bytes(seed, sizeof seed) >> 32);
+    }
+}
+
+static uint8_t *addressed(struct hd44780 *lcd)
+{
+    return lcd->in_cgram ? &lcd->cgram[lcd->counter & 0x3f] : &lcd->ddram[lcd->counter];
+}
+
+static void move_counter(struct hd44780 *lcd, bool up)
+{
+    const uint8_t last = lcd->two_lines ? 0x67 : 0x4f;
+    const uint8_t at = lcd->counter;
+    const int next = at + (up ? 1 : -1);
+    if (lcd->in_cgram)
+        lcd->counter = next & 0x3f;
+    else if (at == (up ? last : 0))
+        lcd->counter = up ? 0 : last;
+    else if (lcd->two_lines && at == (up ? 0x27 : 0x40))
+        lcd->counter = up ? 0x40 : 0x27;
+    else
+        lcd->counter = next & 0x7f;
+}
+
+static void shift_display(struct hd44780 *lcd, bool left)
+{
+    lcd->shift = (uint8_t)((lcd->shift + (left ? 1 : 79)) % 80);
+}
+
+static void point(struct hd44780 *lcd, bool in_cgram, uint8_t address)
+{
+    lcd->in_cgram = in_cgram;
+    lcd->counter = address;
+    lcd->data_register = *addressed(lcd);
+}
+
+static void function_set(const struct mock *mock, struct hd44780 *lcd, uint8_t byte)
+{
+    static const uint64_t reset_waits_ns[] = {4100 * US, 100 * US};
+    lcd->eight_bit = byte & 0x10;
+    lcd->two_lines = byte & 0x08;
+    if (lcd->function_sets < COUNT(reset_waits_ns))
+        lcd->busy_until_ns =
+            max_u64(lcd->busy_until_ns, mock->now_ns + reset_waits_ns[lcd->function_sets++]);
+}
+
+void hd44780_command(struct mock *mock, struct hd44780 *lcd, uint8_t byte)
+{
+    lcd->counter_before = lcd->counter;
+    occupy(mock, lcd, byte && byte < 4 ? speed_of(mock)->long_ns : speed_of(mock)->command_ns);
+    if (byte & 0x80) {
+        point(lcd, false, byte & 0x7f);
+    } else if (byte & 0x40) {
+        point(lcd, true, byte & 0x3f);
+    } else if (byte & 0x20) {
+        function_set(mock, lcd, byte);
+    } else if ((byte & 0x18) == 0x18) {
+        shift_display(lcd, !(byte & 0x04));
+    } else if (byte & 0x10) {
+        move_counter(lcd, byte & 0x04);
+        lcd->data_register = *addressed(lcd);
+    } else if (byte & 0x08) {
+        mock->run.count[MOCK_BLANKINGS] += lcd->display && !(byte & 0x04);
+        lcd->display = byte & 0x04;
+        lcd->cursor = byte & 0x02;
+        lcd->blink = byte & 0x01;
+    } else if (byte & 0x04) {
+        lcd->increment = byte & 0x02;
+        lcd->shift_on_write = byte & 0x01;
+    } else if (byte) {
+        if (byte == 0x01) {
+            mock->run.count[MOCK_BLANKINGS]++;
+            memset(lcd->ddram, ' ', sizeof lcd->ddram);
+            lcd->increment = true;
+        }
+        lcd->in_cgram = false;
+        lcd->counter = 0;
+        lcd->shift = 0;
+    }
+}
+
+void hd44780_write(struct mock *mock, struct hd44780 *lcd, uint8_t byte)
+{
+    lcd->counter_before = lcd->counter;
+    occupy(mock, lcd, speed_of(mock)->ram_ns);
+    if (lcd->in_cgram && ((*addressed(lcd) ^ byte) & 0x1f) &&
+        glass_shows_slot(mock, lcd, lcd->counter / 8))
+        mock->run.count[MOCK_VISIBLE_REDEFINITIONS]++;
+    *addressed(lcd) = mock->faults.bad_ram && lcd->counter == 0x23 ? byte & 0xfb : byte;
+    /* Which is why a read straight after a write gives the wrong byte. */
+    lcd->data_register = byte;
+    move_counter(lcd, lcd->increment);
+    if (lcd->shift_on_write && !lcd->in_cgram)
+        shift_display(lcd, lcd->increment);
+}
+
+void hd44780_finish_read(struct mock *mock, struct hd44780 *lcd)
+{
+    lcd->counter_before = lcd->counter;
+    occupy(mock, lcd, speed_of(mock)->ram_ns);
+    move_counter(lcd, lcd->increment);
+    lcd->data_register = *addressed(lcd);
+}
+
+uint8_t hd44780_status(const struct mock *mock, const struct hd44780 *lcd)
+{
+    const bool settled = mock->now_ns >= lcd->busy_until_ns + 8 * US;
+    return (uint8_t)((mock->now_ns < lcd->busy_until_ns ? 0x80 : 0) |
+                     (settled ? lcd->counter : lcd->counter_before));
+}

@@ -1,0 +1,147 @@
+/* The controller's bus interface: strobes, nibbles, and the slowest timing of any of the sheets. */
+#include "mock/model.h"
+
+#define E_CYCLE_NS 1200
+#define E_HIGH_NS 480
+#define ADDRESS_SETUP_NS 100
+#define ADDRESS_HOLD_NS 20
+#define DATA_SETUP_NS 195
+#define DATA_HOLD_NS 20
+#define READ_DELAY_NS 480
+#define POWER_UP_NS (40 * MS)
+
+static bool is_status_read(unsigned levels)
+{
+    return (levels & ADDRESS_LINES) == LINE_BIT(MOCK_RW);
+}
+
+static struct frame_mark mark_now(const struct mock *mock)
+{
+    const uint64_t *count = mock->run.count;
+    /* The port byte that raised E is already counted. */
+    return (struct frame_mark){mock->now_ns, count[MOCK_INSTRUCTIONS],
+                               count[MOCK_PORT_BYTES] - mock->shape.backpack};
+}
+
+static void measure_frame(struct mock *mock, const struct hd44780 *lcd)
+{
+    uint64_t *count = mock->run.count;
+    const struct frame_mark *start = &mock->run.frame_start;
+    count[MOCK_FRAME_NS] = lcd->busy_until_ns - start->ns;
+    count[MOCK_FRAME_INSTRUCTIONS] = count[MOCK_INSTRUCTIONS] - start->instructions;
+    count[MOCK_FRAME_PORT_BYTES] = count[MOCK_PORT_BYTES] - start->port_bytes;
+}
+
+static void execute(struct mock *mock, struct hd44780 *lcd, unsigned levels, uint8_t byte)
+{
+    struct run *run = &mock->run;
+    if (is_status_read(levels)) {
+        run->count[MOCK_STATUS_READS]++;
+        return;
+    }
+    run->count[MOCK_INSTRUCTIONS]++;
+    if (levels & LINE_BIT(MOCK_RW)) {
+        run->count[MOCK_DATA_READS]++;
+        hd44780_finish_read(mock, lcd);
+    } else if (levels & LINE_BIT(MOCK_RS)) {
+        /* A frame that continues at the address counter has no address set of its own. */
+        if (!run->count[MOCK_DATA_WRITES]++ && !run->frame_start.ns)
+            run->frame_start = run->byte_start;
+        hd44780_write(mock, lcd, byte);
+        measure_frame(mock, lcd);
+    } else {
+        if (!run->count[MOCK_DATA_WRITES])
+            run->frame_start = byte >= 0x40 ? run->byte_start : (struct frame_mark){0};
+        hd44780_command(mock, lcd, byte);
+    }
+}
+
+static void rise(struct mock *mock, struct hd44780 *lcd, struct lcd_pins *pins)
+{
+    require_time(mock, VIOLATION_E_CYCLE, pins->rose_ns, E_CYCLE_NS);
+    require_time(mock, VIOLATION_ADDRESS_SETUP, pins->address_ns, ADDRESS_SETUP_NS);
+    pins->rose_ns = mock->now_ns;
+    mock->run.count[MOCK_STROBES]++;
+    if (!pins->second_nibble)
+        mock->run.byte_start = mark_now(mock);
+
+    pins->ignoring = mock->faults.lose_strobe && --mock->faults.lose_strobe == 0;
+    if (!pins->ignoring && mock->now_ns < lcd->busy_until_ns && !is_status_read(pins->levels)) {
+        pins->ignoring = true;
+        if (mock->now_ns >= lcd->powered_ns + POWER_UP_NS)
+            violate(mock, VIOLATION_BUSY, "a strobe came %llu ns before the controller was ready",
+                    (unsigned long long)(lcd->busy_until_ns - mock->now_ns));
+    }
+    mock->run.count[MOCK_LOST_STROBES] += pins->ignoring;
+
+    const bool from_ram = pins->levels & LINE_BIT(MOCK_RS);
+    const uint8_t byte = from_ram ? lcd->data_register : hd44780_status(mock, lcd);
+    pins->driving = !pins->ignoring && (pins->levels & LINE_BIT(MOCK_RW));
+    pins->output =
+        lcd->eight_bit ? byte : (uint8_t)((pins->second_nibble ? byte << 4 : byte) | 0xf);
+}
+
+static void fall(struct mock *mock, struct hd44780 *lcd, struct lcd_pins *pins, unsigned latched)
+{
+    pins->fell_ns = mock->now_ns;
+    pins->driving = false;
+    pins->wrote = !(latched & LINE_BIT(MOCK_RW));
+    require_time(mock, VIOLATION_E_HIGH, pins->rose_ns, E_HIGH_NS);
+    if (pins->wrote)
+        require_time(mock, VIOLATION_DATA_SETUP, pins->data_ns, DATA_SETUP_NS);
+    if (mock->now_ns < lcd->powered_ns + POWER_UP_NS) {
+        /* No program can help it if a pull-down takes E low when the UART lets go of it. */
+        if (mock->shape.backpack || mock->ftdi.direction)
+            require_time(mock, VIOLATION_POWER_UP, lcd->powered_ns, POWER_UP_NS);
+        return;
+    }
+    if (pins->ignoring)
+        return;
+
+    uint8_t byte = (uint8_t)latched;
+    if (!lcd->eight_bit) {
+        pins->second_nibble = !pins->second_nibble;
+        if (pins->second_nibble) {
+            pins->first_nibble = byte & 0xf0;
+            return;
+        }
+        byte = pins->first_nibble | byte >> 4;
+    }
+    execute(mock, lcd, latched, byte);
+}
+
+void lcd_pins_change(struct mock *mock, unsigned controller, unsigned levels)
+{
+    struct hd44780 *lcd = &mock->lcd[controller];
+    struct lcd_pins *pins = &mock->pins[controller];
+    const unsigned before = pins->levels;
+    const unsigned changed = before ^ levels;
+    const bool was_high = before & LINE_BIT(MOCK_E);
+    const bool is_high = levels & LINE_BIT(MOCK_E);
+    pins->levels = (uint16_t)levels;
+
+    if (was_high && !is_high)
+        fall(mock, lcd, pins, before);
+    if (changed & ADDRESS_LINES) {
+        if (was_high && is_high)
+            violate(mock, VIOLATION_ADDRESS_HOLD, "RS or R/W changed while E was high");
+        require_time(mock, VIOLATION_ADDRESS_HOLD, pins->fell_ns, ADDRESS_HOLD_NS);
+        pins->address_ns = mock->now_ns;
+        pins->driving = pins->driving && (levels & LINE_BIT(MOCK_RW));
+    }
+    if (changed & DATA_LINES) {
+        if (pins->wrote)
+            require_time(mock, VIOLATION_DATA_HOLD, pins->fell_ns, DATA_HOLD_NS);
+        pins->data_ns = mock->now_ns;
+    }
+    if (!was_high && is_high)
+        rise(mock, lcd, pins);
+}
+
+bool lcd_pins_valid(struct mock *mock, unsigned controller, bool complain)
+{
+    const struct lcd_pins *pins = &mock->pins[controller];
+    if (pins->driving && complain)
+        require_time(mock, VIOLATION_READ_DELAY, pins->rose_ns, READ_DELAY_NS);
+    return !pins->driving || mock->now_ns - pins->rose_ns >= READ_DELAY_NS;
+}

@@ -1,0 +1,147 @@
+/*
+ * An emulated adapter, backpack and LCD, driven by USB requests on a virtual clock.
+ * Written from the datasheets: nothing under mock/ shares a table or a constant with the driver.
+ */
+#ifndef LCDCTL_MOCK_MOCK_H
+#define LCDCTL_MOCK_MOCK_H
+
+#include "base/error.h"
+
+/* The LCD's lines. DB0 to DB7 are lines 0 to 7. */
+enum mock_line { MOCK_DB4 = 4, MOCK_RS = 8, MOCK_RW, MOCK_E, MOCK_E2, MOCK_BL, MOCK_LINES };
+
+#define MOCK_UNWIRED 0xff
+
+/* What is on the bench. */
+struct mock_shape {
+    char module[16];
+    uint8_t cols;
+    uint8_t rows;
+    bool split; /* one row on the glass, two lines in the controller */
+    bool european_rom;
+    bool backpack;
+    bool backlight_active_low;
+    uint8_t pin[MOCK_LINES]; /* D0-D7 are 0-7 and C0-C7 are 8-15; on a backpack, P0-P7 */
+    uint8_t address;         /* of the backpack; 0 for whichever it has */
+};
+
+enum mock_chip { MOCK_FT232H, MOCK_FT2232H, MOCK_FT232R };
+
+/* As the chip's "set bit mode" request numbers them. */
+enum mock_mode { MOCK_UART = 0, MOCK_ASYNC_BITBANG = 1, MOCK_MPSSE = 2, MOCK_SYNC_BITBANG = 4 };
+
+enum mock_result { MOCK_OK, MOCK_TIMED_OUT, MOCK_GONE };
+
+enum mock_counter {
+    MOCK_TRANSFERS,
+    MOCK_CONTROL_TRANSFERS,
+    MOCK_BYTES_OUT,
+    MOCK_STROBES,
+    MOCK_LOST_STROBES,
+    MOCK_INSTRUCTIONS,
+    MOCK_DATA_WRITES,
+    MOCK_DATA_READS,
+    MOCK_STATUS_READS,
+    MOCK_BLANKINGS,
+    MOCK_VISIBLE_REDEFINITIONS,
+    MOCK_BACKLIGHT_CHANGES,
+    MOCK_PORT_BYTES,
+    MOCK_VIOLATIONS,
+    MOCK_EXCUSED_VIOLATIONS,
+    MOCK_ELAPSED_NS,
+    MOCK_FRAME_NS,
+    MOCK_FRAME_INSTRUCTIONS,
+    MOCK_FRAME_PORT_BYTES,
+    MOCK_COUNTERS
+};
+
+extern const char *const mock_counter_names[MOCK_COUNTERS];
+
+struct mock_stats {
+    uint64_t runs;
+    uint64_t last[MOCK_COUNTERS];
+    uint64_t total[MOCK_COUNTERS];
+};
+
+#define MOCK_MAX_CELLS 160
+
+struct mock_cell {
+    bool driven; /* false on a line that the controller does not scan */
+    bool underline;
+    bool blink;
+    uint8_t code;
+    uint8_t pattern[8]; /* for codes 0 to 15 */
+};
+
+/* What a person looking at the panel would see. */
+struct mock_glass {
+    struct mock_shape shape;
+    bool backlight;
+    struct mock_cell cells[MOCK_MAX_CELLS];
+};
+
+struct mock;
+
+enum mock_access {
+    MOCK_EXCLUSIVE, /* fails with ERROR_BUSY while another process has it */
+    MOCK_SNAPSHOT,  /* never waits and is never written back */
+};
+
+struct mock_request {
+    const char *path; /* NULL keeps it in memory */
+    const struct mock_shape *shape;
+    bool keep_shape; /* use `shape` only if there is no stored panel */
+    enum mock_access access;
+};
+
+struct mock *mock_load(const struct mock_request *request, struct error *error);
+
+/* Writes it back if it was loaded exclusively, and frees it. */
+bool mock_release(struct mock *mock, struct error *error);
+
+/* A run lasts from a program's claim of the adapter to its release. */
+bool mock_begin_run(struct mock *mock, const char *trace_path, struct error *error);
+
+/* Fails, naming the parameter, if the run broke a rule of the bus. */
+bool mock_end_run(struct mock *mock, struct error *error);
+
+enum mock_request_kind {
+    MOCK_RESET,
+    MOCK_FLUSH_IN,
+    MOCK_FLUSH_OUT,
+    MOCK_SET_BAUD,
+    MOCK_SET_LATENCY,
+    MOCK_SET_MODE, /* value: mode << 8 | directions */
+    MOCK_GET_PINS,
+    MOCK_GET_STRING,
+};
+
+/* One USB transfer each. A read returns one packet's payload, which may be empty. */
+enum mock_result mock_control(struct mock *mock, enum mock_request_kind kind, uint32_t value,
+                              uint8_t *reply);
+enum mock_result mock_write(struct mock *mock, const uint8_t *bytes, size_t size);
+enum mock_result mock_read(struct mock *mock, uint8_t *bytes, size_t capacity, size_t *size);
+
+/* `words` are as typed after "mock fault". */
+bool mock_inject(struct mock *mock, const char *const *words, size_t count, struct error *error);
+
+struct mock_fault_help {
+    const char *name;
+    const char *arguments;
+    const char *summary;
+};
+
+/* NULL past the last. */
+const struct mock_fault_help *mock_fault_at(size_t index);
+
+enum mock_chip mock_chip(const struct mock *mock);
+size_t mock_packet_bytes(const struct mock *mock);
+uint64_t mock_now_ns(const struct mock *mock);
+
+/* Differs for each new panel. */
+uint32_t mock_instance(const struct mock *mock);
+
+const struct mock_stats *mock_stats(const struct mock *mock);
+void mock_look(const struct mock *mock, struct mock_glass *glass);
+
+#endif

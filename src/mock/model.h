@@ -1,0 +1,235 @@
+/* The state of everything on the bench, and how its parts call each other. */
+#ifndef LCDCTL_MOCK_MODEL_H
+#define LCDCTL_MOCK_MODEL_H
+
+#include <stdio.h>
+
+#include "base/codec.h"
+#include "mock/mock.h"
+
+#define LINE_BIT(line) (1u << (line))
+#define DATA_LINES 0xffu
+#define ADDRESS_LINES (LINE_BIT(MOCK_RS) | LINE_BIT(MOCK_RW))
+#define ENABLE_LINES (LINE_BIT(MOCK_E) | LINE_BIT(MOCK_E2))
+
+enum violation {
+    VIOLATION_POWER_UP,
+    VIOLATION_BUSY,
+    VIOLATION_E_CYCLE,
+    VIOLATION_E_HIGH,
+    VIOLATION_ADDRESS_SETUP,
+    VIOLATION_ADDRESS_HOLD,
+    VIOLATION_DATA_SETUP,
+    VIOLATION_DATA_HOLD,
+    VIOLATION_READ_DELAY,
+    VIOLATION_CONTENTION,
+    VIOLATION_SCL_HIGH,
+    VIOLATION_SCL_LOW,
+    VIOLATION_SDA_SETUP,
+    VIOLATION_START_STOP,
+};
+
+#define EVERY_VIOLATION 0xffffu
+
+/* The controller behind its pins. */
+struct hd44780 {
+    uint8_t ddram[128];
+    uint8_t cgram[64];
+    uint8_t counter;
+    uint8_t counter_before; /* what a status read gives until the counter has settled */
+    uint8_t data_register;
+    uint8_t shift;
+    uint8_t function_sets; /* since power-up, counted to 2 */
+    bool in_cgram;
+    bool eight_bit;
+    bool two_lines;
+    bool display;
+    bool cursor;
+    bool blink;
+    bool increment;
+    bool shift_on_write;
+    uint64_t powered_ns;
+    uint64_t busy_until_ns;
+};
+
+/* Its bus interface. */
+struct lcd_pins {
+    uint16_t levels; /* data, RS and R/W, with this controller's enable as E */
+    uint8_t first_nibble;
+    bool second_nibble;
+    bool ignoring; /* the strobe under way began while busy */
+    bool wrote;    /* the last strobe was a write */
+    bool driving;
+    uint8_t output;
+    uint64_t rose_ns;
+    uint64_t fell_ns;
+    uint64_t address_ns;
+    uint64_t data_ns;
+};
+
+enum i2c_phase { I2C_IDLE, I2C_ADDRESS, I2C_WRITING, I2C_READING };
+
+struct pcf8574 {
+    uint8_t address;
+    uint8_t port;
+    enum i2c_phase phase;
+    uint8_t bit;
+    uint8_t shifter;
+    bool pulling_sda;
+    bool scl;
+    bool sda;
+    bool started; /* the last change of SDA was a START */
+    uint64_t scl_ns;
+    uint64_t sda_ns;
+};
+
+#define FIFO_CAPACITY 4096
+
+struct fifo {
+    uint8_t bytes[FIFO_CAPACITY];
+    size_t start;
+    size_t size;
+};
+
+struct ftdi {
+    enum mock_chip chip;
+    enum mock_mode mode;
+    uint16_t value;
+    uint16_t direction;
+    uint16_t open_drain;
+    uint8_t bitbang_latch;
+    uint8_t latency_ms;
+    uint32_t baud;
+    uint16_t divisor;
+    bool divide_by_5;
+    bool three_phase;
+    bool loopback;
+    uint8_t command[3]; /* an MPSSE command as far as it has come */
+    uint8_t command_size;
+    uint32_t payload_left; /* bytes that a shift command has yet to move */
+
+    /* Opening the device empties these, so they are not stored. */
+    struct fifo out;
+    struct fifo in;
+    bool send_now;
+    uint64_t packet_ns;
+    uint64_t host_ns;
+};
+
+enum presence { PRESENT, ABSENT, DENIED, HELD };
+
+struct faults {
+    enum presence presence;
+    bool no_lcd;
+    bool bad_ram;
+    bool pull_down;
+    bool forgetful; /* entering MPSSE resets the pins even from MPSSE */
+    uint8_t slowness;
+    uint32_t set_bits_ns;
+    uint16_t open;
+    uint16_t stuck_low;
+    uint16_t stuck_high;
+    uint16_t dead;
+    uint16_t shorted;
+    uint16_t bridged;
+    uint16_t swapped;
+    /* Countdowns for the next run; 0 is off. */
+    uint32_t lose_strobe;
+    uint32_t kill_packet;
+    uint32_t unplug_transfer;
+    uint16_t excused; /* violations that an injected fault may cause in the next run */
+};
+
+/* From the address set before a run's first RAM write to the end of its last. */
+struct frame_mark {
+    uint64_t ns;
+    uint64_t instructions;
+    uint64_t port_bytes;
+};
+
+struct run {
+    uint64_t began_ns;
+    uint64_t count[MOCK_COUNTERS];
+    struct frame_mark byte_start;
+    struct frame_mark frame_start;
+    bool gone;
+    bool fighting;
+    struct error violation;
+    FILE *trace;
+    uint32_t traced;
+    uint64_t traced_ns;
+};
+
+struct mock {
+    struct mock_shape shape;
+    uint32_t instance;
+    uint64_t now_ns;
+    uint16_t levels; /* of the LCD's lines, at the adapter's end of the wires */
+    struct ftdi ftdi;
+    struct pcf8574 backpack;
+    struct hd44780 lcd[2];
+    struct lcd_pins pins[2];
+    struct faults faults;
+    struct mock_stats stats;
+
+    struct run run;
+    char *path;
+    int lock;
+};
+
+static inline unsigned controller_count(const struct mock *mock)
+{
+    return mock->shape.pin[MOCK_E2] == MOCK_UNWIRED ? 1 : 2;
+}
+
+/* hd44780.c */
+void hd44780_power_on(struct mock *mock, struct hd44780 *lcd);
+void hd44780_command(struct mock *mock, struct hd44780 *lcd, uint8_t byte);
+void hd44780_write(struct mock *mock, struct hd44780 *lcd, uint8_t byte);
+void hd44780_finish_read(struct mock *mock, struct hd44780 *lcd);
+uint8_t hd44780_status(const struct mock *mock, const struct hd44780 *lcd);
+
+/* glass.c */
+bool glass_shows_slot(const struct mock *mock, const struct hd44780 *lcd, unsigned slot);
+
+/* lcd_pins.c */
+void lcd_pins_change(struct mock *mock, unsigned controller, unsigned levels);
+bool lcd_pins_valid(struct mock *mock, unsigned controller, bool complain);
+
+/* board.c */
+void board_power_lcd(struct mock *mock);
+void board_replug(struct mock *mock);
+void board_settle(struct mock *mock);
+void board_glitch(struct mock *mock);
+unsigned board_sample_lines(struct mock *mock, unsigned bank, bool complain);
+uint8_t board_sample(struct mock *mock, unsigned bank, bool complain);
+bool board_ignores_clock(const struct mock *mock);
+
+/* pcf8574.c */
+void pcf8574_power_on(struct mock *mock);
+void pcf8574_change(struct mock *mock, bool scl, bool sda);
+
+/* ftdi.c */
+void ftdi_power_on(struct mock *mock);
+void ftdi_set_mode(struct mock *mock, enum mock_mode mode, uint8_t directions);
+bool ftdi_step(struct mock *mock);
+size_t ftdi_out_capacity(const struct mock *mock);
+void fifo_put(struct fifo *fifo, uint8_t byte);
+uint8_t fifo_take(struct fifo *fifo);
+
+/* mpsse.c */
+void mpsse_take(struct mock *mock, uint8_t byte);
+bool mpsse_continue(struct mock *mock);
+
+/* run.c */
+void violate(struct mock *mock, enum violation kind, const char *format, ...) PRINTF_LIKE(3, 4);
+void require_time(struct mock *mock, enum violation kind, uint64_t since_ns, uint64_t least_ns);
+
+/* vcd.c */
+void vcd_begin(struct mock *mock);
+void vcd_record(struct mock *mock);
+
+/* format.c */
+extern const struct codec_format mock_format;
+
+#endif

@@ -1,0 +1,120 @@
+/* Keeps the bench in a file between runs. The file's lock stands in for the USB claim. */
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/file.h"
+#include "mock/model.h"
+
+#define FILE_LIMIT (64 * KIB)
+
+static bool same_shape(const struct mock_shape *stored, const struct mock_shape *wanted)
+{
+    return strcmp(stored->module, wanted->module) == 0 && stored->cols == wanted->cols &&
+           stored->rows == wanted->rows && stored->split == wanted->split &&
+           stored->european_rom == wanted->european_rom && stored->backpack == wanted->backpack &&
+           stored->backlight_active_low == wanted->backlight_active_low &&
+           memcmp(stored->pin, wanted->pin, sizeof stored->pin) == 0 &&
+           (!wanted->address || wanted->address == stored->address);
+}
+
+static void build(struct mock *mock, const struct mock_shape *shape)
+{
+    const uint64_t seed[] = {clock_now_ns(), (uint64_t)getpid()};
+    *mock = (struct mock){.shape = *shape,
+                          .instance = (uint32_t)hash_bytes(seed, sizeof seed),
+                          .now_ns = SECOND, /* so that no edge lies just before time began */
+                          .faults = {.slowness = 1, .set_bits_ns = 50},
+                          .path = mock->path,
+                          .lock = mock->lock};
+    if (!shape->address)
+        mock->shape.address = 0x27;
+    mock->backpack.address = mock->shape.address;
+    board_replug(mock);
+}
+
+static bool fail_on_file(const char *path, struct error *error)
+{
+    return fail(error, file_error_kind(errno, ERROR_UNAVAILABLE), "mock file %s: %s", path,
+                strerror(errno));
+}
+
+static bool read_file(struct mock *mock, const struct mock_request *request, int fd,
+                      struct buffer *content, struct error *error)
+{
+    struct stat opened;
+    struct stat named;
+    if (fstat(fd, &opened) != 0 || !S_ISREG(opened.st_mode))
+        return fail(error, ERROR_DATA, "mock file %s is not a regular file", request->path);
+    if (request->access == MOCK_EXCLUSIVE) {
+        /* The last holder may have replaced the file between our open and our lock. */
+        if (flock(fd, LOCK_EX | LOCK_NB) != 0 || stat(request->path, &named) != 0 ||
+            named.st_ino != opened.st_ino)
+            return fail(error, ERROR_BUSY, "mock file %s is held by another program",
+                        request->path);
+        mock->path = realpath(request->path, NULL);
+    }
+    if (!file_read_fd(fd, FILE_LIMIT, content) && errno != EFBIG)
+        return fail_on_file(request->path, error);
+    if (!opened.st_size)
+        return true;
+
+    static const char *const complaints[] = {
+        [CODEC_FOREIGN] = "is not a mock file, and was left alone; choose another name",
+        [CODEC_NEWER] = "is a mock file of a later lcdctl, and was left alone",
+        [CODEC_DAMAGED] = "is a damaged mock file; delete it to get a new panel",
+    };
+    const enum codec_verdict verdict = codec_read(&mock_format, mock, content);
+    return verdict == CODEC_GOOD ||
+           fail(error, ERROR_DATA, "%s %s", request->path, complaints[verdict]);
+}
+
+static void discard(struct mock *mock)
+{
+    if (mock->lock >= 0)
+        close(mock->lock);
+    free(mock->path);
+    free(mock);
+}
+
+struct mock *mock_load(const struct mock_request *request, struct error *error)
+{
+    struct mock *mock = allocate(sizeof *mock);
+    struct buffer content = {0};
+    bool good = true;
+    mock->lock = -1;
+    if (request->path) {
+        const int create = request->access == MOCK_EXCLUSIVE ? O_CREAT : 0;
+        mock->lock = open(request->path, O_RDONLY | O_CLOEXEC | O_NONBLOCK | create, 0644);
+        if (mock->lock >= 0)
+            good = read_file(mock, request, mock->lock, &content, error);
+        else if (create || errno != ENOENT)
+            good = fail_on_file(request->path, error);
+    }
+    if (good &&
+        (!content.size || !(request->keep_shape || same_shape(&mock->shape, request->shape))))
+        build(mock, request->shape);
+    buffer_free(&content);
+    if (good)
+        return mock;
+    discard(mock);
+    return NULL;
+}
+
+bool mock_release(struct mock *mock, struct error *error)
+{
+    bool saved = true;
+    if (mock->path) {
+        struct buffer content = {0};
+        codec_write(&mock_format, mock, &content);
+        saved = file_replace(AT_FDCWD, mock->path, &content, 0644, FILE_CACHED) ||
+                fail_on_file(mock->path, error);
+        buffer_free(&content);
+    }
+    discard(mock);
+    return saved;
+}
