@@ -12,5 +12,7 @@ liblcdctl_a_SOURCES = \
 	src/base/util.c src/base/util.h src/mock/board.c src/mock/fault.c src/mock/format.c \
 	src/mock/ftdi.c src/mock/glass.c src/mock/hd44780.c src/mock/lcd_pins.c src/mock/mock.h \
 	src/mock/model.h src/mock/mpsse.c src/mock/pcf8574.c src/mock/run.c src/mock/store.c \
-	src/mock/usb.c src/mock/vcd.c
+	src/mock/usb.c src/mock/vcd.c src/port/device.c src/port/device.h src/port/libftdi_port.c \
+	src/port/mock_port.c src/port/port.c src/port/port.h src/port/usb_find.c \
+	src/port/usb_find.h
 

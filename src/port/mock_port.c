@@ -1,0 +1,126 @@
+/* The mock as a port. It makes the same transfers as libftdi1 would, so that they can be counted.
+ */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "port/port.h"
+
+struct mock_port {
+    struct port port;
+    struct mock *mock;
+};
+
+static struct mock *mock_of(const struct port *port)
+{
+    return ((const struct mock_port *)port)->mock;
+}
+
+static bool succeeded(enum mock_result result, struct error *error)
+{
+    if (result == MOCK_GONE)
+        return fail(error, ERROR_IO, "USB error: the mock adapter was unplugged");
+    return result == MOCK_OK || fail(error, ERROR_OUT_OF_STEP, "USB error: a write timed out");
+}
+
+static bool control(struct port *port, enum mock_request_kind kind, uint32_t value,
+                    struct error *error)
+{
+    return succeeded(mock_control(mock_of(port), kind, value, NULL), error);
+}
+
+static bool set_mode(struct port *port, enum port_mode mode, uint8_t outputs, struct error *error)
+{
+    static const uint32_t modes[] = {
+        [PORT_UART] = MOCK_UART, [PORT_MPSSE] = MOCK_MPSSE, [PORT_BITBANG] = MOCK_SYNC_BITBANG};
+    return control(port, MOCK_SET_MODE, modes[mode] << 8 | outputs, error);
+}
+
+static bool set_baud(struct port *port, unsigned baud, struct error *error)
+{
+    return control(port, MOCK_SET_BAUD, baud, error);
+}
+
+static bool set_latency(struct port *port, uint8_t latency_ms, struct error *error)
+{
+    return control(port, MOCK_SET_LATENCY, latency_ms, error);
+}
+
+static bool flush(struct port *port, struct error *error)
+{
+    return control(port, MOCK_FLUSH_OUT, 0, error) && control(port, MOCK_FLUSH_IN, 0, error);
+}
+
+static bool read_pins(struct port *port, uint8_t *pins, struct error *error)
+{
+    return succeeded(mock_control(mock_of(port), MOCK_GET_PINS, 0, pins), error);
+}
+
+static bool write_bytes(struct port *port, const uint8_t *bytes, size_t size, struct error *error)
+{
+    return succeeded(mock_write(mock_of(port), bytes, size), error);
+}
+
+static bool read_bytes(struct port *port, uint8_t *bytes, size_t size, size_t *got,
+                       struct error *error)
+{
+    return succeeded(mock_read(mock_of(port), bytes, size, got), error);
+}
+
+static uint64_t now_ns(const struct port *port)
+{
+    return mock_now_ns(mock_of(port));
+}
+
+static bool close_port(struct port *port, struct error *error)
+{
+    const bool clean = mock_end_run(mock_of(port), error);
+    const bool saved = mock_release(mock_of(port), error);
+    free(port);
+    return clean && saved;
+}
+
+static const struct port_ops ops = {set_mode,    set_baud,   set_latency, flush,     read_pins,
+                                    write_bytes, read_bytes, now_ns,      close_port};
+
+static void identify(struct port *port, const char *path)
+{
+    static const struct chip *const chips[] = {
+        [MOCK_FT232H] = &chip_ft232h, [MOCK_FT2232H] = &chip_ft2232h, [MOCK_FT232R] = &chip_ft232r};
+    const struct mock *mock = mock_of(port);
+    char real[PATH_MAX];
+    if (!path || !realpath(path, real))
+        real[0] = '\0';
+    port->chip = chips[mock_chip(mock)];
+    port->packet_bytes = mock_packet_bytes(mock);
+    port->instance = mock_instance(mock);
+    snprintf(port->label, sizeof port->label, "the mock %s", port->chip->name);
+    snprintf(port->identity, sizeof port->identity, "mock-%016llx",
+             (unsigned long long)hash_bytes(real, strlen(real)));
+}
+
+struct port *mock_port_open(const struct port_request *request, struct error *error)
+{
+    const struct mock_request load = {.path = request->mock_path, .shape = &request->shape};
+    struct error ignored;
+    struct mock *mock = mock_load(&load, error);
+    if (!mock)
+        return NULL;
+    if (!mock_begin_run(mock, request->trace_path, error)) {
+        if (error->kind != ERROR_IO)
+            port_explain(error, error->kind, "the mock adapter");
+        mock_release(mock, &ignored);
+        return NULL;
+    }
+    struct mock_port *self = allocate(sizeof *self);
+    *self = (struct mock_port){.port.ops = &ops, .mock = mock};
+    struct port *port = &self->port;
+    identify(port, request->mock_path);
+
+    /* Opening resets the chip and sets 9600 baud; reading a serial number takes two requests. */
+    if (control(port, MOCK_RESET, 0, error) && set_baud(port, 9600, error) &&
+        control(port, MOCK_GET_STRING, 0, error) && control(port, MOCK_GET_STRING, 0, error))
+        return port;
+    close_port(port, &ignored);
+    return NULL;
+}

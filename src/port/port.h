@@ -1,0 +1,86 @@
+/* The lowest seam: FTDI bytes in and out, through libftdi1 or to the mock. */
+#ifndef LCDCTL_PORT_PORT_H
+#define LCDCTL_PORT_PORT_H
+
+#include <limits.h>
+
+#include "base/error.h"
+#include "mock/mock.h"
+#include "port/device.h"
+
+struct chip {
+    const char *name;
+    bool mpsse;
+    bool open_drain;
+    unsigned channels;
+    size_t fifo_bytes;       /* that every member of the family has, each way */
+    unsigned bitbang_baud;   /* as programmed into the chip */
+    unsigned bytes_per_baud; /* the fastest on record */
+    unsigned step_bytes;     /* how many bytes one level must last */
+};
+
+extern const struct chip chip_ft232h, chip_ft2232h, chip_ft232r;
+
+enum port_mode { PORT_UART, PORT_MPSSE, PORT_BITBANG };
+
+struct port;
+
+/* Each is one USB transfer, or two for `flush`. */
+struct port_ops {
+    bool (*set_mode)(struct port *port, enum port_mode mode, uint8_t outputs, struct error *error);
+    bool (*set_baud)(struct port *port, unsigned baud, struct error *error);
+    bool (*set_latency)(struct port *port, uint8_t latency_ms, struct error *error);
+    bool (*flush)(struct port *port, struct error *error);
+    bool (*read_pins)(struct port *port, uint8_t *pins, struct error *error);
+    bool (*write)(struct port *port, const uint8_t *bytes, size_t size, struct error *error);
+    bool (*read)(struct port *port, uint8_t *bytes, size_t size, size_t *got, struct error *error);
+    uint64_t (*now_ns)(const struct port *port);
+    bool (*close)(struct port *port, struct error *error);
+};
+
+struct port {
+    const struct port_ops *ops;
+    const struct chip *chip;
+    size_t packet_bytes;
+    char label[192];    /* for people */
+    char identity[192]; /* the same however the adapter is named, and after a replug */
+    uint32_t instance;  /* changes when the mock becomes a new panel */
+};
+
+#define PORT_WRITE_LIMIT (16 * KIB)
+
+struct port_request {
+    struct device device;
+    unsigned channel;
+    /* For the mock: */
+    const char *mock_path;
+    struct mock_shape shape;
+    const char *trace_path;
+};
+
+/* Fails with ERROR_BUSY, at once, while another process holds the adapter. */
+struct port *port_open(const struct port_request *request, struct error *error);
+
+/* Reads exactly `size` bytes, which the chip may take `work_ns` to produce. */
+bool port_receive(struct port *port, uint8_t *bytes, size_t size, uint64_t work_ns,
+                  struct error *error);
+
+struct adapter {
+    char node[16];    /* an open string that selects it */
+    char product[16]; /* the chip */
+    char serial[128];
+    bool accessible;
+};
+
+#define PORT_MAX_ADAPTERS 32
+
+bool port_list(struct adapter adapters[PORT_MAX_ADAPTERS], size_t *count, struct error *error);
+
+/* For the back ends. */
+struct port *libftdi_port_open(const struct port_request *request, struct error *error);
+struct port *mock_port_open(const struct port_request *request, struct error *error);
+
+/* Says why `what` cannot be opened, and what cures it. */
+void port_explain(struct error *error, enum error_kind kind, const char *what);
+
+#endif

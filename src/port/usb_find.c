@@ -1,0 +1,170 @@
+#include "port/usb_find.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#define CANNOT_OPEN (-4)
+
+static const char *product_name(const struct libusb_device_descriptor *descriptor)
+{
+    if (descriptor->idVendor != FTDI_VENDOR)
+        return NULL;
+    if (descriptor->idProduct == FT232H_PRODUCT)
+        return "FT232H";
+    if (descriptor->idProduct == 0x6010)
+        return "FT2232H";
+    return descriptor->idProduct == 0x6001 ? "FT232R" : NULL;
+}
+
+struct ftdi_context *usb_context(struct error *error)
+{
+    struct ftdi_context *ftdi = ftdi_new();
+    if (!ftdi)
+        port_explain(error, ERROR_UNAVAILABLE, "libusb cannot reach a USB bus");
+    return ftdi;
+}
+
+void usb_read_serial(struct ftdi_context *ftdi, struct usb_match *match)
+{
+    struct adapter *adapter = &match->adapter;
+    if (match->serial_read)
+        return;
+    match->serial_read = true;
+    adapter->accessible = true;
+    /* Asking libftdi for a serial number that is not there fails, and closes the handle. */
+    char *serial = match->descriptor.iSerialNumber ? adapter->serial : NULL;
+    int result = 0;
+    if (!ftdi->usb_dev)
+        result = ftdi_usb_get_strings2(ftdi, match->device, NULL, 0, NULL, 0, serial,
+                                       sizeof adapter->serial);
+    else if (serial)
+        result =
+            libusb_get_string_descriptor_ascii(ftdi->usb_dev, match->descriptor.iSerialNumber,
+                                               (unsigned char *)serial, sizeof adapter->serial);
+    if (result < 0) {
+        adapter->serial[0] = '\0';
+        adapter->accessible = ftdi->usb_dev || result != CANNOT_OPEN;
+    }
+}
+
+static bool is_candidate(const struct device *wanted, libusb_device *device,
+                         const struct libusb_device_descriptor *descriptor)
+{
+    if (wanted->kind == DEVICE_BY_NODE)
+        return libusb_get_bus_number(device) == wanted->bus &&
+               libusb_get_device_address(device) == wanted->address;
+    if (wanted->kind == DEVICE_ONLY_FT232H)
+        return descriptor->idVendor == FTDI_VENDOR && descriptor->idProduct == FT232H_PRODUCT;
+    if (wanted->kind == DEVICE_BY_SERIAL && !wanted->vendor)
+        return product_name(descriptor) != NULL;
+    return descriptor->idVendor == wanted->vendor && descriptor->idProduct == wanted->product;
+}
+
+static unsigned count_twins(libusb_device **devices, size_t index, uint16_t product)
+{
+    unsigned twins = 0;
+    for (size_t i = 0; i < index; i++) {
+        struct libusb_device_descriptor other;
+        twins += libusb_get_device_descriptor(devices[i], &other) == 0 &&
+                 other.idProduct == product && !other.iSerialNumber;
+    }
+    return twins;
+}
+
+struct survey {
+    libusb_device **devices;
+    struct usb_match matches[PORT_MAX_ADAPTERS];
+    size_t count;
+};
+
+static bool take_survey(struct ftdi_context *ftdi, const struct device *wanted,
+                        struct survey *survey, struct error *error)
+{
+    survey->count = 0;
+    const ssize_t listed = libusb_get_device_list(ftdi->usb_ctx, &survey->devices);
+    if (listed < 0)
+        return fail(error, ERROR_IO, "USB error: cannot list the devices");
+    for (size_t i = 0; i < (size_t)listed && survey->count < PORT_MAX_ADAPTERS; i++) {
+        struct usb_match match = {.device = survey->devices[i]};
+        if (libusb_get_device_descriptor(match.device, &match.descriptor) != 0 ||
+            !is_candidate(wanted, match.device, &match.descriptor))
+            continue;
+        const char *product = product_name(&match.descriptor);
+        snprintf(match.adapter.product, sizeof match.adapter.product, "%s",
+                 product ? product : "adapter");
+        snprintf(match.adapter.node, sizeof match.adapter.node, "d:%03u/%03u",
+                 libusb_get_bus_number(match.device), libusb_get_device_address(match.device));
+        match.twins_before = count_twins(survey->devices, i, match.descriptor.idProduct);
+        survey->matches[survey->count++] = match;
+    }
+    return true;
+}
+
+static void explain_several(struct ftdi_context *ftdi, struct survey *survey, struct error *error)
+{
+    error_set(error, ERROR_UNAVAILABLE,
+              "%zu FT232H adapters are attached; choose one with --device:", survey->count);
+    for (size_t i = 0; i < survey->count; i++) {
+        const struct adapter *adapter = &survey->matches[i].adapter;
+        usb_read_serial(ftdi, &survey->matches[i]);
+        append(error->message, sizeof error->message, "%s %s", i ? "," : "",
+               adapter->serial[0] ? adapter->serial : adapter->node);
+    }
+}
+
+static const struct usb_match *choose(struct ftdi_context *ftdi, const struct device *wanted,
+                                      struct survey *survey, struct error *error)
+{
+    if (wanted->kind == DEVICE_ONLY_FT232H && survey->count > 1) {
+        explain_several(ftdi, survey, error);
+        return NULL;
+    }
+    if (wanted->kind != DEVICE_BY_SERIAL && wanted->index < survey->count)
+        return &survey->matches[wanted->index];
+
+    port_explain(error, ERROR_UNAVAILABLE, wanted->spec ? wanted->spec : "FT232H, USB 0403:6014");
+    for (size_t i = 0; wanted->kind == DEVICE_BY_SERIAL && i < survey->count; i++) {
+        struct usb_match *match = &survey->matches[i];
+        usb_read_serial(ftdi, match);
+        if (strcmp(match->adapter.serial, wanted->name) == 0)
+            return match;
+        if (!match->adapter.accessible)
+            port_explain(error, ERROR_PERMISSION, match->adapter.node);
+    }
+    return NULL;
+}
+
+bool usb_find(struct ftdi_context *ftdi, const struct device *wanted, struct usb_match *match,
+              struct error *error)
+{
+    struct survey survey;
+    if (!take_survey(ftdi, wanted, &survey, error))
+        return false;
+    const struct usb_match *chosen = choose(ftdi, wanted, &survey, error);
+    if (chosen) {
+        *match = *chosen;
+        libusb_ref_device(match->device);
+    }
+    libusb_free_device_list(survey.devices, 1);
+    return chosen != NULL;
+}
+
+bool port_list(struct adapter adapters[PORT_MAX_ADAPTERS], size_t *count, struct error *error)
+{
+    const struct device any = {.kind = DEVICE_BY_SERIAL};
+    struct survey survey;
+    *count = 0;
+    /* A machine without USB has no adapters. */
+    struct ftdi_context *ftdi = usb_context(error);
+    if (!ftdi)
+        return true;
+    const bool listed = take_survey(ftdi, &any, &survey, error);
+    for (; listed && *count < survey.count; ++*count) {
+        usb_read_serial(ftdi, &survey.matches[*count]);
+        adapters[*count] = survey.matches[*count].adapter;
+    }
+    if (listed)
+        libusb_free_device_list(survey.devices, 1);
+    ftdi_free(ftdi);
+    return listed;
+}
