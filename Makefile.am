@@ -14,5 +14,7 @@ liblcdctl_a_SOURCES = \
 	src/mock/model.h src/mock/mpsse.c src/mock/pcf8574.c src/mock/run.c src/mock/store.c \
 	src/mock/usb.c src/mock/vcd.c src/port/device.c src/port/device.h src/port/libftdi_port.c \
 	src/port/mock_port.c src/port/port.c src/port/port.h src/port/usb_find.c \
-	src/port/usb_find.h
+	src/port/usb_find.h src/bus/backend.h src/bus/bitbang.c src/bus/bus.c src/bus/bus.h \
+	src/bus/i2c.c src/bus/i2c_master.c src/bus/i2c_master.h src/bus/mpsse.c src/bus/stream.c \
+	src/bus/stream.h src/bus/wiring.c src/bus/wiring.h
 

@@ -1,0 +1,38 @@
+/* What the three buses share. */
+#ifndef LCDCTL_BUS_BACKEND_H
+#define LCDCTL_BUS_BACKEND_H
+
+#include "bus/bus.h"
+
+extern const struct bus_ops bus_mpsse, bus_bitbang, bus_i2c;
+
+static inline bool bus_failed(const struct bus *bus)
+{
+    return bus->error.kind != ERROR_NONE;
+}
+
+/* The backlight's line, if it must be high now. */
+line_set bus_backlight_level(const struct bus *bus);
+
+/* The lines that a strobe drives, and their levels before E rises. */
+line_set strobe_driven(const struct strobe *strobe);
+line_set strobe_levels(const struct bus *bus, const struct strobe *strobe);
+
+/* `pins` holds the levels of the pins in `valid`. */
+void sample_deliver(const struct bus *bus, const struct sample *sample, unsigned pins,
+                    unsigned valid);
+
+/* The lines that make up the parked pattern. */
+#define LINES_PARKED ((line_set)(0xf0 | LINES_ADDRESS | LINE(LINE_E)))
+
+/* Fills in all of `found` from the levels of the lines in `seen`. */
+void bus_recognise(const struct bus *bus, line_set levels, line_set seen, struct bus_found *found);
+
+/* Whether something holds RS or R/W low, which the pull-ups and the UART never do. */
+bool bus_is_held(const struct bus *bus, line_set levels);
+
+void bus_set_mode(struct bus *bus, enum port_mode mode, unsigned outputs);
+void bus_empty_fifos(struct bus *bus);
+line_set bus_read_pins(struct bus *bus);
+
+#endif

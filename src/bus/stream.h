@@ -1,0 +1,79 @@
+/* A queue of MPSSE commands, and of what each byte of their replies means. */
+#ifndef LCDCTL_BUS_STREAM_H
+#define LCDCTL_BUS_STREAM_H
+
+#include "bus/backend.h"
+
+enum opcode {
+    OP_WRITE_BYTES = 0x11, /* most significant bit first, changing while the clock is low */
+    OP_WRITE_BITS = 0x13,
+    OP_READ_BYTES = 0x20, /* sampled as the clock rises */
+    OP_READ_BITS = 0x22,
+    OP_SET_LOW = 0x80,
+    OP_GET_LOW = 0x81,
+    OP_SET_HIGH = 0x82,
+    OP_GET_HIGH = 0x83,
+    OP_LOOPBACK_OFF = 0x85,
+    OP_DIVISOR = 0x86,
+    OP_SEND_NOW = 0x87,
+    OP_FAST_CLOCK = 0x8a,
+    OP_THREE_PHASE_ON = 0x8c,
+    OP_THREE_PHASE_OFF = 0x8d,
+    OP_IDLE_BITS = 0x8e,
+    OP_IDLE_BYTES = 0x8f,
+    OP_ADAPTIVE_OFF = 0x97,
+    OP_OPEN_DRAIN = 0x9e,
+};
+
+/* Three bytes at 60 MHz: nothing can make a set-bits command faster. */
+#define SET_BITS_NS 50
+
+enum reply_kind { REPLY_LOW_BANK, REPLY_HIGH_BANK, REPLY_LITERAL, REPLY_RAW, REPLY_ACK };
+
+struct reply {
+    enum reply_kind kind;
+    uint8_t literal; /* for an ACK, the address that should give it */
+    struct sample sample;
+};
+
+/* Within one packet, and so well within the 1 KiB at which the chip stalls. */
+#define STREAM_MAX_REPLIES 500
+
+struct stream {
+    struct bus bus;
+    uint64_t clock_ns;
+    uint64_t sent_ns; /* bus.now_ns at the last flush */
+    uint8_t bytes[PORT_WRITE_LIMIT];
+    size_t size;
+    struct reply replies[STREAM_MAX_REPLIES];
+    size_t reply_count;
+    bool ends_in_reply;
+};
+
+struct stream_setup {
+    uint16_t divisor;
+    bool three_phase;
+    uint8_t open_drain_pins;
+};
+
+/* Drops what is queued; queues a check that the chip is in step, and its whole configuration. */
+void stream_begin(struct stream *stream, const struct stream_setup *setup);
+
+void stream_put(struct stream *stream, const uint8_t *command, size_t size);
+
+/* A good place to send what is queued, if the queue could otherwise fill up while E is high. */
+void stream_may_break(struct stream *stream);
+
+#define STREAM_PUT(stream, ...)                                                                    \
+    stream_put(stream, (const uint8_t[]){__VA_ARGS__}, sizeof((const uint8_t[]){__VA_ARGS__}))
+
+/* Says what to do with the next byte of the answer to the command just queued. */
+void stream_expect(struct stream *stream, struct reply reply);
+
+/* At least this long, in idle clocks. They toggle D0 if it is an output. */
+void stream_idle(struct stream *stream, uint64_t duration_ns);
+
+/* Returns once the chip has carried out everything. */
+void stream_flush(struct stream *stream);
+
+#endif
