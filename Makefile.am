@@ -16,5 +16,8 @@ liblcdctl_a_SOURCES = \
 	src/port/mock_port.c src/port/port.c src/port/port.h src/port/usb_find.c \
 	src/port/usb_find.h src/bus/backend.h src/bus/bitbang.c src/bus/bus.c src/bus/bus.h \
 	src/bus/i2c.c src/bus/i2c_master.c src/bus/i2c_master.h src/bus/mpsse.c src/bus/stream.c \
-	src/bus/stream.h src/bus/wiring.c src/bus/wiring.h
+	src/bus/stream.h src/bus/wiring.c src/bus/wiring.h src/hd44780/geometry.c \
+	src/hd44780/geometry.h src/hd44780/image.c src/hd44780/image.h src/hd44780/instruction.h \
+	src/hd44780/module.c src/hd44780/module.h src/hd44780/paint.c src/hd44780/paint.h \
+	src/hd44780/panel.c src/hd44780/panel.h src/hd44780/sync.c src/hd44780/sync.h
 

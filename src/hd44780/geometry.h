@@ -1,0 +1,56 @@
+/* Panel sizes, and where each cell lies in the controllers' RAM. */
+#ifndef LCDCTL_HD44780_GEOMETRY_H
+#define LCDCTL_HD44780_GEOMETRY_H
+
+#include "base/error.h"
+
+#define MAX_CONTROLLERS 2
+#define MAX_ROWS 4
+#define MAX_COLS 80
+#define MAX_CELLS 160
+
+struct geometry {
+    uint8_t cols;
+    uint8_t rows;
+    bool split; /* one row whose right half is the controller's second line */
+    uint8_t controllers;
+};
+
+/* Counted from 0. */
+struct position {
+    uint8_t row;
+    uint8_t col;
+};
+
+struct location {
+    uint8_t controller;
+    uint8_t address;
+};
+
+/* "20x4", "16x1" (split) or "16x1-linear". Leaves `controllers` at the least that can do. */
+bool geometry_parse(const char *text, struct geometry *geometry, struct error *error);
+
+static inline unsigned geometry_cells(const struct geometry *geometry)
+{
+    return (unsigned)geometry->cols * geometry->rows;
+}
+
+static inline struct position geometry_position(const struct geometry *geometry, unsigned cell)
+{
+    return (struct position){(uint8_t)(cell / geometry->cols), (uint8_t)(cell % geometry->cols)};
+}
+
+/* The Function Set that suits it, without the interface width. */
+uint8_t geometry_function(const struct geometry *geometry);
+
+unsigned geometry_controller(const struct geometry *geometry, unsigned row);
+
+/* `shift` counts the steps that the display has moved left. */
+struct location geometry_locate(const struct geometry *geometry, struct position position,
+                                unsigned shift);
+
+/* False if the address is not on the glass. */
+bool geometry_find(const struct geometry *geometry, struct location location, unsigned shift,
+                   struct position *position);
+
+#endif

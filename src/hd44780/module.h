@@ -1,0 +1,27 @@
+/* The modules that lcdctl knows by name. */
+#ifndef LCDCTL_HD44780_MODULE_H
+#define LCDCTL_HD44780_MODULE_H
+
+#include "base/parse.h"
+#include "hd44780/geometry.h"
+
+enum rom { ROM_A00, ROM_A02 };
+
+struct timing {
+    uint64_t short_ns;
+    uint64_t long_ns; /* Clear Display and Return Home */
+};
+
+struct module {
+    const char *name;
+    struct geometry geometry;
+    enum rom rom;
+    struct timing timing;
+};
+
+struct names module_names(void);
+
+/* The first is the default. */
+const struct module *module_at(size_t index);
+
+#endif

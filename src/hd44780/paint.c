@@ -1,0 +1,280 @@
+#include "hd44780/paint.h"
+
+#include <stdlib.h>
+
+#include "hd44780/sync.h"
+
+enum action { DO_COMMAND, DO_WRITE, DO_CHECK_ADDRESS, DO_CHECK_CELL };
+
+/* Each of the 144 cells may be written twice and read once, each time with an address and a check.
+ */
+#define MAX_STEPS (144 * 9 + 64)
+
+/* One controller's instructions, worked out on a copy of its image. */
+struct plan {
+    const struct panel *panel;
+    const struct image *target;
+    struct image image;
+    struct cell_set stale;
+    struct cell_set written;
+    uint8_t last_written;
+    unsigned runs;
+    bool in_run;
+    struct {
+        enum action action;
+        uint8_t value;
+    } steps[MAX_STEPS];
+    size_t count;
+};
+
+static void add(struct plan *plan, enum action action, uint8_t value)
+{
+    if (action == DO_COMMAND)
+        image_command(&plan->image, value);
+    else if (action == DO_WRITE)
+        image_write(&plan->image, value);
+    else if (plan->panel->blind)
+        return;
+    else if (action == DO_CHECK_CELL)
+        image_read(&plan->image);
+    plan->steps[plan->count].action = action;
+    plan->steps[plan->count++].value = value;
+}
+
+/* A lost strobe leaves the address counter short, until the next address set hides that. */
+static void end_run(struct plan *plan)
+{
+    if (plan->in_run)
+        add(plan, DO_CHECK_ADDRESS, 0);
+    plan->in_run = false;
+}
+
+/* Registers cannot be read, but on four wires a lost nibble derails the instruction after. */
+static void confirm(struct plan *plan)
+{
+    if (plan->panel->blind || !panel_is_4bit(plan->panel))
+        return;
+    add(plan, DO_COMMAND, sync_witness_address(&plan->image));
+    add(plan, DO_CHECK_ADDRESS, 0);
+}
+
+static void set_register(struct plan *plan, uint8_t present, uint8_t wanted)
+{
+    if (!wanted || wanted == present)
+        return;
+    end_run(plan);
+    add(plan, DO_COMMAND, wanted);
+    /* On eight wires nothing shows that an instruction was lost, so it goes twice. */
+    if (!panel_is_4bit(plan->panel) && !plan->panel->blind)
+        add(plan, DO_COMMAND, wanted);
+    confirm(plan);
+}
+
+static void set_shift(struct plan *plan)
+{
+    if (plan->target->shift == SHIFT_UNKNOWN)
+        return;
+    const unsigned period = image_shift_period(&plan->image);
+    const unsigned wanted = image_shift(plan->target) % period;
+    if (plan->image.shift != SHIFT_UNKNOWN && plan->image.shift % period == wanted)
+        return;
+    if (plan->image.shift == SHIFT_UNKNOWN || !wanted) {
+        /* From an address other than 0, so that the check proves that it happened. */
+        if (!plan->panel->blind && !image_status(&plan->image))
+            add(plan, DO_COMMAND, sync_witness_address(&plan->image));
+        add(plan, DO_COMMAND, HD_HOME);
+        add(plan, DO_CHECK_ADDRESS, 0);
+    }
+    const unsigned left = (wanted + period - plan->image.shift % period) % period;
+    const bool go_right = left > period / 2;
+    for (unsigned i = go_right ? period - left : left; i; i--)
+        add(plan, DO_COMMAND, HD_SHIFT | HD_SHIFT_DISPLAY | (go_right ? HD_SHIFT_RIGHT : 0));
+    confirm(plan);
+}
+
+static void write_cell(struct plan *plan, uint8_t address, uint8_t value)
+{
+    set_register(plan, plan->image.entry, HD_ENTRY_NORMAL);
+    /* Not from one line into the next, where clones disagree about the address counter. */
+    if (plan->image.address != address || address == HD_DDRAM ||
+        address == ddram_address(HD_LINE_2)) {
+        if (!plan->panel->bus->ops->slow_turnaround)
+            end_run(plan);
+        add(plan, DO_COMMAND, address);
+        plan->runs++;
+    }
+    plan->runs += !plan->runs;
+    add(plan, DO_WRITE, value);
+    plan->in_run = true;
+    plan->stale.has[address] = false;
+    plan->written.has[address] = true;
+    plan->last_written = address;
+}
+
+static bool is_due(const struct plan *plan, uint8_t address)
+{
+    const uint16_t wanted = image_value(plan->target, address);
+    return wanted != IMAGE_UNKNOWN && image_has(&plan->image, address) &&
+           (plan->stale.has[address] || wanted != image_value(&plan->image, address));
+}
+
+static unsigned slot_bit(uint16_t code)
+{
+    return hd_code_is_slot(code) ? 1u << code % HD_SLOTS : 0;
+}
+
+static void write_slots(struct plan *plan, unsigned slots)
+{
+    end_run(plan);
+    for (uint8_t i = 0; i < HD_CGRAM_SIZE; i++)
+        if ((slots >> i / HD_GLYPH_ROWS & 1) && is_due(plan, HD_CGRAM | i))
+            write_cell(plan, HD_CGRAM | i, (uint8_t)plan->target->cgram[i]);
+    end_run(plan);
+}
+
+/* Cells that are to show one of `waiting` go blank instead, if they show one of them now. */
+static void write_text(struct plan *plan, unsigned waiting)
+{
+    for (uint8_t i = 0; i < HD_DDRAM_SPAN; i++) {
+        const uint8_t address = ddram_address(i);
+        if (!(slot_bit(plan->target->ddram[i]) & waiting) && is_due(plan, address))
+            write_cell(plan, address, (uint8_t)plan->target->ddram[i]);
+        else if ((slot_bit(plan->image.ddram[i]) & waiting) && image_has(&plan->image, address))
+            write_cell(plan, address, ' ');
+    }
+}
+
+/* Slots that are to change while some cell may still show them. */
+static unsigned slots_to_recycle(const struct plan *plan)
+{
+    unsigned shown = 0;
+    unsigned changing = 0;
+    for (unsigned i = 0; i < HD_DDRAM_SPAN; i++) {
+        const bool unknown = plan->image.ddram[i] == IMAGE_UNKNOWN;
+        shown |= unknown && is_due(plan, ddram_address(i)) ? 0xff : slot_bit(plan->image.ddram[i]);
+    }
+    for (unsigned i = 0; i < HD_CGRAM_SIZE; i++)
+        if (plan->target->cgram[i] != IMAGE_UNKNOWN &&
+            plan->target->cgram[i] != plan->image.cgram[i])
+            changing |= 1u << i / HD_GLYPH_ROWS;
+    return shown & changing;
+}
+
+/* A slot that the user redefines changes in place, once the cells that must not follow have left.
+ */
+static void write_ram(struct plan *plan, unsigned animated)
+{
+    const unsigned recycled = slots_to_recycle(plan);
+    write_slots(plan, ~recycled);
+    write_text(plan, recycled & ~animated);
+    if (recycled) {
+        write_slots(plan, recycled);
+        write_text(plan, 0);
+    }
+    end_run(plan);
+}
+
+static void read_back(struct plan *plan, enum proof proof)
+{
+    /* Where the runs could not be checked one by one. */
+    if (plan->panel->bus->ops->slow_turnaround && plan->runs > 1)
+        proof = PROOF_ALL;
+    if (proof == PROOF_ADDRESS || plan->panel->blind)
+        return;
+    bool reading = false;
+    for (unsigned address = HD_CGRAM; address <= UINT8_MAX; address++) {
+        const bool wanted =
+            proof == PROOF_ALL ? plan->written.has[address] : address == plan->last_written;
+        /* A read is valid only after an address set or another read. */
+        if (wanted && (!reading || address == HD_DDRAM))
+            add(plan, DO_COMMAND, (uint8_t)address);
+        if (wanted)
+            add(plan, DO_CHECK_CELL, 0);
+        reading = wanted;
+    }
+}
+
+static void make_plan(struct plan *plan, const struct paint *paint)
+{
+    const struct image *target = plan->target;
+    set_register(plan, plan->image.function, target->function);
+    set_shift(plan);
+    write_ram(plan, paint->animated_slots);
+    read_back(plan, paint->proof);
+    set_register(plan, plan->image.entry, target->entry);
+    set_register(plan, plan->image.control, target->control);
+    if (target->address && target->address != plan->image.address)
+        add(plan, DO_COMMAND, target->address);
+    if (plan->count && plan->steps[plan->count - 1].action != DO_CHECK_ADDRESS)
+        add(plan, DO_CHECK_ADDRESS, 0);
+}
+
+static void take_step(struct panel *panel, unsigned controller, enum action action, uint8_t value)
+{
+    switch (action) {
+    case DO_COMMAND:
+        panel_command(panel, controller, value);
+        break;
+    case DO_WRITE:
+        panel_write(panel, controller, value);
+        break;
+    case DO_CHECK_ADDRESS:
+        panel_check_address(panel, controller);
+        break;
+    case DO_CHECK_CELL:
+        panel_check_cell(panel, controller);
+        break;
+    }
+}
+
+void panel_paint(struct panel *panel, const struct paint *paint)
+{
+    const unsigned controllers = panel->geometry.controllers;
+    struct plan *plans = allocate(controllers * sizeof *plans);
+    size_t longest = 0;
+    for (unsigned i = 0; i < controllers; i++) {
+        plans[i].panel = panel;
+        plans[i].target = &paint->targets[i];
+        plans[i].image = panel->controllers[i].image;
+        plans[i].stale = paint->stale[i];
+        make_plan(&plans[i], paint);
+        longest = plans[i].count > longest ? plans[i].count : longest;
+    }
+    /* In turns, so that one controller is written while the other is busy. */
+    for (size_t step = 0; step < longest; step++)
+        for (unsigned i = 0; i < controllers; i++)
+            if (step < plans[i].count)
+                take_step(panel, i, plans[i].steps[step].action, plans[i].steps[step].value);
+    free(plans);
+}
+
+bool panel_fetch(struct panel *panel, const struct cell_set *wanted, struct image *images,
+                 struct error *error)
+{
+    uint8_t values[MAX_CONTROLLERS][256] = {{0}};
+    for (unsigned i = 0; i < panel->geometry.controllers; i++) {
+        bool reading = false;
+        if (panel->controllers[i].image.entry != HD_ENTRY_NORMAL)
+            panel_command(panel, i, HD_ENTRY_NORMAL);
+        for (unsigned address = HD_CGRAM; address <= UINT8_MAX + 1; address++) {
+            const bool due = address <= UINT8_MAX && wanted[i].has[address];
+            const bool follows = reading && due && address != HD_DDRAM &&
+                                 panel->controllers[i].image.address == address;
+            if (reading && !follows)
+                panel_check_address(panel, i);
+            if (due && !follows)
+                panel_command(panel, i, (uint8_t)address);
+            if (due)
+                panel_read(panel, i, &values[i][address]);
+            reading = due;
+        }
+    }
+    if (!panel_finish(panel, error))
+        return false;
+    for (unsigned i = 0; i < panel->geometry.controllers; i++)
+        for (unsigned address = HD_CGRAM; address <= UINT8_MAX; address++)
+            if (wanted[i].has[address])
+                *image_cell(&images[i], (uint8_t)address) =
+                    values[i][address] & (address & HD_DDRAM ? 0xff : HD_GLYPH_MASK);
+    return true;
+}

@@ -1,0 +1,27 @@
+/* The shortest safe way from what the controllers hold to what they should. */
+#ifndef LCDCTL_HD44780_PAINT_H
+#define LCDCTL_HD44780_PAINT_H
+
+#include "hd44780/panel.h"
+
+enum proof {
+    PROOF_ADDRESS, /* the address counter after each run of writes */
+    PROOF_SAMPLE,  /* also the last cell written */
+    PROOF_ALL,     /* also every cell written */
+};
+
+struct paint {
+    const struct image *targets;  /* one for each controller; unknown parts are left alone */
+    const struct cell_set *stale; /* likewise: to be written even if they seem to be right */
+    uint8_t animated_slots;       /* may be redefined while cells show them */
+    enum proof proof;
+};
+
+/* Queues the instructions and their checks. */
+void panel_paint(struct panel *panel, const struct paint *paint);
+
+/* Reads these cells of each controller into `images`. It moves the address counter. */
+bool panel_fetch(struct panel *panel, const struct cell_set *wanted, struct image *images,
+                 struct error *error);
+
+#endif

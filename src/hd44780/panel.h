@@ -1,0 +1,96 @@
+/*
+ * Instructions to the panel's one or two controllers, each sent when the last has finished.
+ * As on the bus, calls queue, and replies are valid after panel_finish.
+ */
+#ifndef LCDCTL_HD44780_PANEL_H
+#define LCDCTL_HD44780_PANEL_H
+
+#include "bus/bus.h"
+#include "hd44780/image.h"
+#include "hd44780/module.h"
+
+/* After the supply has reached 2.7 V. */
+#define PANEL_POWER_UP_NS (40 * MS)
+
+/* The address counter follows this long after the busy flag clears. */
+#define PANEL_SETTLE_NS (8 * US)
+
+enum pace {
+    PACE_TIMED,
+    PACE_BUSY,
+    PACE_CHECKED, /* waits the profile's time and then polls, which shows a slow controller up */
+};
+
+struct controller {
+    struct image image; /* follows every instruction */
+    uint64_t ready_ns;
+    uint8_t last_byte;
+    bool last_was_command;
+    bool idle; /* seen not busy since the last instruction */
+};
+
+struct check {
+    uint8_t got;
+    uint8_t wanted;
+    uint8_t mask;
+};
+
+struct panel {
+    struct bus *bus;
+    struct geometry geometry;
+    struct timing timing;
+    enum pace pace;
+    bool blind;    /* never reads */
+    bool answered; /* a read has given what it should */
+    bool slow;     /* was still busy after the profile's time */
+    bool derailed; /* was set to an interface width that the wiring does not have */
+    struct controller controllers[MAX_CONTROLLERS];
+    struct check checks[256];
+    size_t check_count;
+    struct error error;
+};
+
+void panel_init(struct panel *panel, struct bus *bus, const struct geometry *geometry,
+                const struct timing *timing);
+
+static inline bool panel_is_4bit(const struct panel *panel)
+{
+    return !wiring_has(&panel->bus->wiring, LINE_DB0);
+}
+
+/* Sends exactly this byte. */
+void panel_raw_command(struct panel *panel, unsigned controller, uint8_t command);
+
+/* As above, but a function set gets the wiring's interface width. */
+void panel_command(struct panel *panel, unsigned controller, uint8_t command);
+
+void panel_write(struct panel *panel, unsigned controller, uint8_t value);
+void panel_read(struct panel *panel, unsigned controller, uint8_t *value);
+
+/* Reads the status at `when_ns` on the bus's clock, busy or not. */
+void panel_sample_status(struct panel *panel, unsigned controller, uint64_t when_ns,
+                         uint8_t *status);
+
+/* Reads the status once the last instruction has finished. */
+void panel_status(struct panel *panel, unsigned controller, uint8_t *status);
+
+/* Reads that panel_finish compares with the image. */
+void panel_check_address(struct panel *panel, unsigned controller);
+void panel_check_cell(struct panel *panel, unsigned controller);
+
+/* One strobe that every controller gets, and that none may follow for `wait_ns`. */
+void panel_lone_strobe(struct panel *panel, uint8_t value, uint64_t wait_ns);
+
+/* Polls the busy flag, to a deadline. */
+void panel_poll(struct panel *panel, unsigned controller);
+
+/* Queues `times` blinks of the backlight, which ends as it began. */
+void panel_flash(struct panel *panel, unsigned times, uint64_t half_period_ns);
+
+/* Queues the rest of the last instruction's time. */
+void panel_settle(struct panel *panel);
+
+/* Sends what is queued. Fails with ERROR_MISMATCH or ERROR_SILENT if the LCD answered wrongly. */
+bool panel_finish(struct panel *panel, struct error *error);
+
+#endif

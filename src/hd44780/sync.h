@@ -1,0 +1,32 @@
+/* Getting the controllers in step with the bus, and telling whether they are. */
+#ifndef LCDCTL_HD44780_SYNC_H
+#define LCDCTL_HD44780_SYNC_H
+
+#include "hd44780/panel.h"
+
+enum patience {
+    PATIENCE_DATASHEET,
+    PATIENCE_SLOW_CLONE, /* waits as if the controller were many times slower than its profile */
+};
+
+/* Reset by instruction. It works from any state, and leaves RAM, shift and display alone. */
+void sync_reset(struct panel *panel, enum patience patience);
+
+/* An address that only a controller which is in step gives back, and that is not the present one.
+ */
+uint8_t sync_witness_address(const struct image *image);
+
+/* After a reset: proves that the controllers answer, before anything is read from RAM. */
+bool sync_prove(struct panel *panel, struct error *error);
+
+enum health {
+    HEALTH_SOUND,
+    HEALTH_MOVED, /* in step, but the address counter is not where the image has it */
+    HEALTH_LOST,
+};
+
+/* Examines the controllers without changing what they show. `status` is what each gave first. */
+bool sync_probe(struct panel *panel, enum health *health, uint8_t status[MAX_CONTROLLERS],
+                struct error *error);
+
+#endif
