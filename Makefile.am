@@ -19,5 +19,8 @@ liblcdctl_a_SOURCES = \
 	src/bus/stream.h src/bus/wiring.c src/bus/wiring.h src/hd44780/geometry.c \
 	src/hd44780/geometry.h src/hd44780/image.c src/hd44780/image.h src/hd44780/instruction.h \
 	src/hd44780/module.c src/hd44780/module.h src/hd44780/paint.c src/hd44780/paint.h \
-	src/hd44780/panel.c src/hd44780/panel.h src/hd44780/sync.c src/hd44780/sync.h
+	src/hd44780/panel.c src/hd44780/panel.h src/hd44780/sync.c src/hd44780/sync.h \
+	src/screen/cell.h src/screen/layout.c src/screen/layout.h src/screen/screen.c \
+	src/screen/screen.h src/screen/slots.c src/screen/slots.h src/screen/terminal.c \
+	src/screen/terminal.h src/screen/widgets.c src/screen/widgets.h
 

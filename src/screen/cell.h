@@ -1,0 +1,64 @@
+/* What one character position should show, and the stream that text becomes. */
+#ifndef LCDCTL_SCREEN_CELL_H
+#define LCDCTL_SCREEN_CELL_H
+
+#include <string.h>
+
+#include "hd44780/instruction.h"
+
+/* Top row first; the leftmost dot is 0x10. */
+struct bitmap {
+    uint8_t rows[HD_GLYPH_ROWS];
+};
+
+static inline bool bitmap_equal(const struct bitmap *a, const struct bitmap *b)
+{
+    return memcmp(a->rows, b->rows, sizeof a->rows) == 0;
+}
+
+enum __attribute__((packed)) cell_kind {
+    CELL_UNKNOWN, /* whatever is there, which cannot be read */
+    CELL_CODE,    /* a ROM character, or a slot by number */
+    CELL_PICTURE, /* needs a slot; `code` stands in if none is free */
+};
+
+struct cell {
+    uint32_t character; /* what was typed, if the cell shows it faithfully; else 0 */
+    enum cell_kind kind;
+    uint8_t code;
+    bool touched; /* written by the command in hand */
+    struct bitmap picture;
+};
+
+static inline struct cell cell_of_code(uint8_t code)
+{
+    return (struct cell){.kind = CELL_CODE, .code = code};
+}
+
+static inline bool cell_is_blank(const struct cell *cell)
+{
+    return cell->kind == CELL_CODE && cell->code == ' ';
+}
+
+enum token_kind {
+    TOKEN_CELL,
+    TOKEN_NEWLINE,
+    TOKEN_RETURN,
+    TOKEN_TAB,
+    TOKEN_BACKSPACE,
+    TOKEN_FORM_FEED
+};
+
+struct token {
+    enum token_kind kind;
+    struct cell cell;
+};
+
+struct token_sink {
+    void (*put)(void *context, const struct token *token);
+    void *context;
+};
+
+#define TAB_STOP 8
+
+#endif

@@ -1,0 +1,60 @@
+/* Lines of text fitted into fields and rows. */
+#ifndef LCDCTL_SCREEN_LAYOUT_H
+#define LCDCTL_SCREEN_LAYOUT_H
+
+#include "screen/screen.h"
+
+#define LINE_MAX_CELLS 1024
+
+enum align { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
+
+struct text_line {
+    struct cell cells[LINE_MAX_CELLS];
+    unsigned length;
+    unsigned column;
+    uint64_t overflow; /* characters, other than spaces, that found no room */
+};
+
+void line_reset(struct text_line *line);
+
+/* Takes every token but a newline. */
+void line_put(struct text_line *line, const struct token *token);
+
+/* Part of a row. */
+struct field {
+    unsigned row;
+    unsigned col;
+    unsigned width;
+    bool padded; /* if not, only the text's own cells are written */
+};
+
+unsigned align_offset(enum align align, unsigned length, unsigned width);
+
+/* How many characters, other than spaces, do not fit in `width`. */
+uint64_t line_clipped(const struct text_line *line, unsigned width);
+
+/* Leaves the cursor after the text. */
+void layout_field(struct screen *screen, const struct field *field, const struct cell *cells,
+                  unsigned length, enum align align);
+
+/* Always pads, and leaves the cursor where it was. */
+void layout_widget(struct screen *screen, const struct field *field, const struct cell *cells,
+                   unsigned length, enum align align);
+
+/* Collects text for the whole screen: a row for each line, or wrapped at words. */
+struct page {
+    struct geometry geometry;
+    bool wrap;
+    struct text_line line;
+    struct cell rows[MAX_ROWS][MAX_COLS];
+    unsigned lengths[MAX_ROWS];
+    unsigned row_count;
+    uint64_t clipped;
+};
+
+void page_init(struct page *page, const struct geometry *geometry, bool wrap);
+void page_put(void *page, const struct token *token);
+void page_end(struct page *page);
+void layout_page(struct screen *screen, const struct page *page, enum align align);
+
+#endif

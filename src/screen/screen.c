@@ -1,0 +1,194 @@
+#include "screen/screen.h"
+
+#include "screen/slots.h"
+
+struct location screen_locate(const struct screen *screen, struct position position)
+{
+    const struct image *image =
+        &screen->images[geometry_controller(&screen->geometry, position.row)];
+    return geometry_locate(&screen->geometry, position, image_shift(image));
+}
+
+static struct location locate_cell(const struct screen *screen, unsigned cell)
+{
+    return screen_locate(screen, geometry_position(&screen->geometry, cell));
+}
+
+struct position screen_cursor_position(const struct screen *screen)
+{
+    const struct cursor cursor = screen->cursor;
+    if (cursor.col < screen->geometry.cols)
+        return (struct position){cursor.row, cursor.col};
+    if (cursor.row + 1 < screen->geometry.rows)
+        return (struct position){(uint8_t)(cursor.row + 1), 0};
+    return (struct position){cursor.row, (uint8_t)(cursor.col - 1)};
+}
+
+static void set_registers(struct screen *screen)
+{
+    const struct location cursor = screen_locate(screen, screen_cursor_position(screen));
+    for (unsigned i = 0; i < screen->geometry.controllers; i++) {
+        struct image *image = &screen->images[i];
+        const bool here = i == cursor.controller;
+        image->function = geometry_function(&screen->geometry);
+        image->entry = HD_ENTRY_NORMAL;
+        image->control = (uint8_t)(HD_CONTROL | (screen->display ? HD_CONTROL_DISPLAY : 0) |
+                                   (here ? screen->style : CURSOR_OFF));
+        image->address = ddram_address(here ? cursor.address : 1);
+    }
+}
+
+void screen_init(struct screen *screen, const struct geometry *geometry)
+{
+    *screen = (struct screen){.geometry = *geometry, .display = true, .backlight = true};
+    for (unsigned i = 0; i < MAX_CONTROLLERS; i++) {
+        image_forget(&screen->images[i]);
+        screen->images[i].shift = 0;
+    }
+    set_registers(screen);
+}
+
+bool image_slot(const struct image *image, unsigned slot, struct bitmap *picture)
+{
+    bool known = true;
+    for (unsigned row = 0; row < HD_GLYPH_ROWS; row++) {
+        const uint16_t value = image_value(image, cgram_address(slot, row));
+        known = known && value != IMAGE_UNKNOWN;
+        picture->rows[row] = value & HD_GLYPH_MASK;
+    }
+    return known;
+}
+
+void screen_begin(struct screen *screen)
+{
+    screen->loaded_slots = 0;
+    for (unsigned i = 0; i < geometry_cells(&screen->geometry); i++) {
+        const struct location at = locate_cell(screen, i);
+        const struct image *image = &screen->images[at.controller];
+        const struct note *note = &screen->notes[at.controller][at.address];
+        const uint16_t code = image->ddram[at.address];
+        struct cell *cell = &screen->cells[i];
+        *cell = (struct cell){.character = note->character,
+                              .kind = code == IMAGE_UNKNOWN ? CELL_UNKNOWN : CELL_CODE,
+                              .code = (uint8_t)code};
+        if (note->automatic && hd_code_is_slot(code) &&
+            image_slot(image, code % HD_SLOTS, &cell->picture)) {
+            cell->kind = CELL_PICTURE;
+            cell->code = note->fallback;
+        }
+    }
+}
+
+void screen_commit(struct screen *screen, struct commit *commit)
+{
+    *commit = (struct commit){0};
+    int slots[MAX_CELLS];
+    slots_allocate(screen, slots);
+
+    unsigned fresh_slots = screen->loaded_slots;
+    for (unsigned i = 0; i < geometry_cells(&screen->geometry); i++) {
+        const struct cell *cell = &screen->cells[i];
+        const struct location at = locate_cell(screen, i);
+        const bool degraded = cell->kind == CELL_PICTURE && slots[i] < 0;
+        if (cell->kind == CELL_UNKNOWN)
+            continue;
+        if (degraded && !commit->degraded++)
+            commit->first_degraded = cell->character;
+        screen->images[at.controller].ddram[at.address] =
+            slots[i] < 0 ? cell->code : (uint16_t)slots[i];
+        screen->notes[at.controller][at.address] =
+            (struct note){degraded ? 0 : cell->character, slots[i] >= 0, cell->code};
+        commit->stale[at.controller].has[ddram_address(at.address)] = cell->touched;
+        if (cell->touched && slots[i] >= 0)
+            fresh_slots |= 1u << slots[i];
+    }
+    for (unsigned i = 0; i < screen->geometry.controllers; i++)
+        cell_set_add_slots(&commit->stale[i], fresh_slots);
+    set_registers(screen);
+}
+
+void screen_blank(struct screen *screen, unsigned row, unsigned col, unsigned width)
+{
+    for (unsigned i = 0; i < width; i++)
+        screen_put(screen, row, col + i, cell_of_code(' '));
+}
+
+void screen_clear(struct screen *screen)
+{
+    for (unsigned i = 0; i < screen->geometry.controllers; i++) {
+        screen->images[i].shift = 0;
+        for (unsigned address = 0; address < HD_DDRAM_SPAN; address++) {
+            screen->images[i].ddram[address] = ' ';
+            screen->notes[i][address] = (struct note){0};
+        }
+    }
+    for (unsigned row = 0; row < screen->geometry.rows; row++)
+        screen_blank(screen, row, 0, screen->geometry.cols);
+    screen->cursor = (struct cursor){0};
+}
+
+void screen_follow_address(struct screen *screen, unsigned controller, uint8_t address)
+{
+    const struct location location = {(uint8_t)controller, address % HD_DDRAM_SPAN};
+    const struct location present = screen_locate(screen, screen_cursor_position(screen));
+    struct position position;
+    if ((address & HD_DDRAM) &&
+        (present.controller != location.controller || present.address != location.address) &&
+        geometry_find(&screen->geometry, location, image_shift(&screen->images[controller]),
+                      &position))
+        screen->cursor = (struct cursor){position.row, position.col, false};
+}
+
+void screen_shift(struct screen *screen, int steps_left)
+{
+    const struct location cursor = screen_locate(screen, screen_cursor_position(screen));
+    const bool newline = screen->cursor.newline;
+    for (unsigned i = 0; i < screen->geometry.controllers; i++) {
+        struct image *image = &screen->images[i];
+        const int period = (int)image_shift_period(image);
+        image->shift = (uint8_t)(((int)image_shift(image) + steps_left % period + period) % period);
+    }
+    if (!newline)
+        screen_follow_address(screen, cursor.controller, ddram_address(cursor.address));
+    screen_begin(screen);
+}
+
+void screen_load_slot(struct screen *screen, unsigned slot, const struct bitmap *picture)
+{
+    slots_define(screen, slot, picture);
+    screen->user_slots |= (uint8_t)(1u << slot);
+    screen->loaded_slots |= (uint8_t)(1u << slot);
+}
+
+void screen_absorb_ram(struct screen *screen, const struct image *images)
+{
+    for (unsigned i = 0; i < screen->geometry.controllers; i++) {
+        struct image *image = &screen->images[i];
+        unsigned redefined = 0;
+        for (unsigned at = 0; at < HD_CGRAM_SIZE; at++) {
+            if (images[i].cgram[at] == IMAGE_UNKNOWN)
+                continue;
+            if ((images[i].cgram[at] ^ image->cgram[at]) & (IMAGE_UNKNOWN | HD_GLYPH_MASK))
+                redefined |= 1u << at / HD_GLYPH_ROWS;
+            image->cgram[at] = images[i].cgram[at];
+        }
+        for (unsigned at = 0; at < HD_DDRAM_SPAN; at++) {
+            const uint16_t code =
+                images[i].ddram[at] == IMAGE_UNKNOWN ? image->ddram[at] : images[i].ddram[at];
+            if (code != image->ddram[at] ||
+                (hd_code_is_slot(code) && (redefined >> code % HD_SLOTS & 1)))
+                screen->notes[i][at] = (struct note){0};
+            image->ddram[at] = code;
+        }
+    }
+}
+
+void screen_visible_cells(const struct screen *screen, struct cell_set *sets)
+{
+    for (unsigned i = 0; i < geometry_cells(&screen->geometry); i++) {
+        const struct location at = locate_cell(screen, i);
+        sets[at.controller].has[ddram_address(at.address)] = true;
+    }
+    for (unsigned i = 0; i < screen->geometry.controllers; i++)
+        cell_set_add_known_slots(&sets[i], &screen->images[i]);
+}

@@ -1,0 +1,97 @@
+/*
+ * What the panel should show. Rows and columns are those of the glass, shifted or not.
+ * A change is screen_begin, edits to the cells and settings, then screen_commit.
+ */
+#ifndef LCDCTL_SCREEN_SCREEN_H
+#define LCDCTL_SCREEN_SCREEN_H
+
+#include "hd44780/image.h"
+#include "screen/cell.h"
+
+enum cursor_style {
+    CURSOR_OFF = 0,
+    CURSOR_BLOCK = HD_CONTROL_BLINK,
+    CURSOR_UNDERLINE = HD_CONTROL_UNDERLINE,
+    CURSOR_BOTH = CURSOR_BLOCK | CURSOR_UNDERLINE,
+};
+
+struct cursor {
+    uint8_t row;
+    uint8_t col;  /* the width of the panel once the row is full */
+    bool newline; /* takes effect when more text comes */
+};
+
+/* What a DDRAM cell stands for, beyond its code. */
+struct note {
+    uint32_t character;
+    bool automatic; /* its slot was allocated, and may be changed for another */
+    uint8_t fallback;
+};
+
+struct screen {
+    struct geometry geometry;
+    struct image images[MAX_CONTROLLERS];
+    struct note notes[MAX_CONTROLLERS][HD_DDRAM_SPAN];
+    uint8_t user_slots;
+    struct cursor cursor;
+    enum cursor_style style;
+    bool display;
+    bool backlight;
+
+    /* Only between begin and commit: */
+    struct cell cells[MAX_CELLS];
+    uint8_t loaded_slots;
+};
+
+/* What a commit asks of the painter, and what it could not do. */
+struct commit {
+    struct cell_set stale[MAX_CONTROLLERS];
+    unsigned degraded; /* cells whose picture found no slot */
+    uint32_t first_degraded;
+};
+
+/* Default settings, and RAM that is not known. */
+void screen_init(struct screen *screen, const struct geometry *geometry);
+
+void screen_begin(struct screen *screen);
+void screen_commit(struct screen *screen, struct commit *commit);
+
+static inline struct cell *screen_cell(struct screen *screen, unsigned row, unsigned col)
+{
+    return &screen->cells[row * screen->geometry.cols + col];
+}
+
+static inline void screen_put(struct screen *screen, unsigned row, unsigned col, struct cell cell)
+{
+    cell.touched = true;
+    *screen_cell(screen, row, col) = cell;
+}
+
+void screen_blank(struct screen *screen, unsigned row, unsigned col, unsigned width);
+
+/* Blanks what is off the glass too, undoes any shift, and homes the cursor. */
+void screen_clear(struct screen *screen);
+
+/* Moves everything, the cursor included. It must be the only edit of its change. */
+void screen_shift(struct screen *screen, int steps_left);
+
+void screen_load_slot(struct screen *screen, unsigned slot, const struct bitmap *picture);
+
+/* Where the next character will go, or the last cell if the screen has to scroll first. */
+struct position screen_cursor_position(const struct screen *screen);
+
+struct location screen_locate(const struct screen *screen, struct position position);
+
+/* False if the slot's content is not known. */
+bool image_slot(const struct image *image, unsigned slot, struct bitmap *picture);
+
+/* Outside a change: takes on the RAM cells that are known in `images`. */
+void screen_absorb_ram(struct screen *screen, const struct image *images);
+
+/* Outside a change: moves the cursor to this address, if that is on the glass. */
+void screen_follow_address(struct screen *screen, unsigned controller, uint8_t address);
+
+/* Adds every cell of the glass, and of the slots whose content is known. */
+void screen_visible_cells(const struct screen *screen, struct cell_set *sets);
+
+#endif

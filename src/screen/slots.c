@@ -1,0 +1,106 @@
+#include "screen/slots.h"
+
+struct usage {
+    unsigned held;  /* cannot be given away */
+    unsigned shown; /* on the glass until this change has been painted */
+};
+
+void slots_define(struct screen *screen, unsigned slot, const struct bitmap *picture)
+{
+    for (unsigned i = 0; i < screen->geometry.controllers; i++)
+        for (unsigned row = 0; row < HD_GLYPH_ROWS; row++)
+            *image_cell(&screen->images[i], cgram_address(slot, row)) =
+                picture ? picture->rows[row] : IMAGE_UNKNOWN;
+}
+
+/* A cell that a shift has moved off the glass keeps its slot, unless the user has just taken it. */
+static unsigned hold_hidden(struct screen *screen)
+{
+    struct cell_set visible[MAX_CONTROLLERS] = {0};
+    unsigned held = 0;
+    screen_visible_cells(screen, visible);
+    for (unsigned i = 0; i < screen->geometry.controllers; i++) {
+        for (unsigned at = 0; at < HD_DDRAM_SPAN; at++) {
+            uint16_t *code = &screen->images[i].ddram[at];
+            struct note *note = &screen->notes[i][at];
+            if (visible[i].has[ddram_address(at)] || !hd_code_is_slot(*code))
+                continue;
+            if (note->automatic && (screen->loaded_slots >> *code % HD_SLOTS & 1)) {
+                *code = note->fallback;
+                *note = (struct note){0};
+            } else {
+                held |= 1u << *code % HD_SLOTS;
+            }
+        }
+    }
+    return held;
+}
+
+static struct usage survey(struct screen *screen)
+{
+    struct usage usage = {screen->user_slots | hold_hidden(screen), 0};
+    for (unsigned i = 0; i < geometry_cells(&screen->geometry); i++)
+        if (screen->cells[i].kind == CELL_CODE && hd_code_is_slot(screen->cells[i].code))
+            usage.held |= 1u << screen->cells[i].code % HD_SLOTS;
+    for (unsigned i = 0; i < screen->geometry.controllers; i++)
+        usage.shown |= image_shown_slots(&screen->images[i]);
+    return usage;
+}
+
+static bool holds_picture(const struct screen *screen, unsigned slot, const struct bitmap *picture)
+{
+    struct bitmap content;
+    for (unsigned i = 0; i < screen->geometry.controllers; i++)
+        if (!image_slot(&screen->images[i], slot, &content) || !bitmap_equal(&content, picture))
+            return false;
+    return true;
+}
+
+static int find_picture(const struct screen *screen, const struct bitmap *picture)
+{
+    for (int slot = HD_SLOTS - 1; slot >= 0; slot--)
+        if (holds_picture(screen, (unsigned)slot, picture))
+            return slot;
+    return -1;
+}
+
+/* From the top, since people number their own glyphs from 0. */
+static int find_free(unsigned taken)
+{
+    int slot = HD_SLOTS - 1;
+    while (slot >= 0 && (taken >> slot & 1))
+        slot--;
+    return slot;
+}
+
+static int place(struct screen *screen, struct usage *usage, const struct bitmap *picture)
+{
+    int slot = find_picture(screen, picture);
+    if (slot < 0)
+        slot = find_free(usage->held | usage->shown);
+    if (slot < 0)
+        slot = find_free(usage->held);
+    if (slot >= 0) {
+        slots_define(screen, (unsigned)slot, picture);
+        usage->held |= 1u << slot;
+    }
+    return slot;
+}
+
+void slots_allocate(struct screen *screen, int slots[MAX_CELLS])
+{
+    const unsigned count = geometry_cells(&screen->geometry);
+    struct usage usage = survey(screen);
+    /* Pictures that already have a slot keep it, whatever comes before them. */
+    for (unsigned i = 0; i < count; i++) {
+        const struct cell *cell = &screen->cells[i];
+        slots[i] = cell->kind == CELL_PICTURE ? find_picture(screen, &cell->picture) : -1;
+        usage.held |= slots[i] < 0 ? 0 : 1u << slots[i];
+    }
+    for (unsigned i = 0; i < count; i++)
+        if (screen->cells[i].kind == CELL_PICTURE && slots[i] < 0)
+            slots[i] = place(screen, &usage, &screen->cells[i].picture);
+    for (unsigned slot = 0; slot < HD_SLOTS; slot++)
+        if (!(usage.held >> slot & 1))
+            slots_define(screen, slot, NULL);
+}

@@ -1,0 +1,13 @@
+/* Shares the eight CGRAM slots between the user's glyphs, text and widgets. */
+#ifndef LCDCTL_SCREEN_SLOTS_H
+#define LCDCTL_SCREEN_SLOTS_H
+
+#include "screen/screen.h"
+
+/* Gives each cell a slot, or -1, and leaves in CGRAM only what is in use. */
+void slots_allocate(struct screen *screen, int slots[MAX_CELLS]);
+
+/* In every controller. NULL forgets the slot's content. */
+void slots_define(struct screen *screen, unsigned slot, const struct bitmap *picture);
+
+#endif

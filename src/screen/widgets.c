@@ -1,0 +1,116 @@
+#include "screen/widgets.h"
+
+static struct cell picture(uint32_t character, char fallback, unsigned row_mask, uint8_t dots)
+{
+    struct cell cell = {.character = character, .kind = CELL_PICTURE, .code = (uint8_t)fallback};
+    for (unsigned row = 0; row < HD_GLYPH_ROWS; row++)
+        cell.picture.rows[row] = row_mask >> row & 1 ? dots : 0;
+    return cell;
+}
+
+static unsigned scale(double fraction, unsigned steps)
+{
+    return fraction <= 0 ? 0 : fraction >= 1 ? steps : (unsigned)(fraction * steps + 0.5);
+}
+
+void widget_bar(struct screen *screen, const struct field *field, double fraction,
+                struct cell solid)
+{
+    static const uint32_t partial[HD_GLYPH_COLS] = {0, 0x258f, 0x258e, 0x258c, 0x258a};
+    const unsigned dots = scale(fraction, field->width * HD_GLYPH_COLS);
+    const unsigned whole = dots / HD_GLYPH_COLS;
+    const unsigned rest = dots % HD_GLYPH_COLS;
+    screen_blank(screen, field->row, field->col, field->width);
+    for (unsigned i = 0; i < whole; i++)
+        screen_put(screen, field->row, field->col + i, solid);
+    if (rest)
+        screen_put(screen, field->row, field->col + whole,
+                   picture(partial[rest], (char)(rest >= 3 ? solid.code : ' '), 0xff,
+                           (uint8_t)(~(HD_GLYPH_MASK >> rest) & HD_GLYPH_MASK)));
+}
+
+struct cell widget_spark(double fraction, struct cell solid)
+{
+    const unsigned height = 1 + scale(fraction, HD_GLYPH_ROWS - 1);
+    if (height == HD_GLYPH_ROWS)
+        return solid;
+    const char fallback = (char)(height <= 2 ? '_' : height <= 5 ? '-' : solid.code);
+    return picture(0x2580 + height, fallback, 0xff00u >> height, HD_GLYPH_MASK);
+}
+
+/* Five bands from top to bottom: stroke, upper body, stroke, lower body, stroke. */
+static const char big_characters[] = "0123456789- ";
+static const char *const big_bands[5] = {
+    "### ##. ### ### #.# ### ### ### ### ### ... ...",
+    "#.# .#. ..# ..# #.# #.. #.. ..# #.# #.# ... ...",
+    "#.# .#. ### ### ### ### ### ..# ### ### ### ...",
+    "#.# .#. #.. ..# ..# ..# #.# ..# #.# ..# ... ...",
+    "### ### ### ### ..# ### ### ..# ### ### ... ...",
+};
+
+static struct cell two_high(bool top, bool body, bool bottom, struct cell solid)
+{
+    if (body)
+        return solid;
+    if (top && bottom)
+        return picture(0x2550, '=', 0xc3, HD_GLYPH_MASK);
+    if (top)
+        return picture(0x2594, '-', 0x03, HD_GLYPH_MASK);
+    return bottom ? picture(0x2582, '_', 0xc0, HD_GLYPH_MASK) : cell_of_code(' ');
+}
+
+static struct cell four_high(bool upper, bool lower, struct cell solid)
+{
+    if (upper == lower)
+        return upper ? solid : cell_of_code(' ');
+    return upper ? picture(0x2580, '-', 0x0f, HD_GLYPH_MASK)
+                 : picture(0x2584, '_', 0xf0, HD_GLYPH_MASK);
+}
+
+static struct cell digit_cell(size_t x, unsigned row, unsigned height, struct cell solid)
+{
+    bool band[COUNT(big_bands)];
+    for (size_t i = 0; i < COUNT(big_bands); i++)
+        band[i] = big_bands[i][x] == '#';
+    if (height == 2)
+        return row ? two_high(false, band[3], band[4], solid)
+                   : two_high(band[0], band[1], band[2], solid);
+    const bool halves[8] = {band[0], band[1], band[1], band[2], band[3], band[3], band[4], false};
+    return four_high(halves[2 * (size_t)row], halves[2 * row + 1], solid);
+}
+
+static struct cell mark_cell(char mark, unsigned row, unsigned height)
+{
+    const struct cell dot = picture(0x25aa, '.', 0x1c, 0x0e);
+    if (mark == ':')
+        return height == 2 || row == 1 || row == 2 ? dot : cell_of_code(' ');
+    if (row + 1 < height)
+        return cell_of_code(' ');
+    return height == 2 ? picture('.', '.', 0xc0, 0x0e) : picture('.', '.', 0x0e, 0x0e);
+}
+
+bool widget_big(const char *text, unsigned height, struct cell solid, struct text_line *rows)
+{
+    for (unsigned row = 0; row < height; row++) {
+        struct token token = {TOKEN_CELL, cell_of_code(' ')};
+        bool after_digit = false;
+        line_reset(&rows[row]);
+        for (const char *at = text; *at; at++) {
+            const char *digit = strchr(big_characters, *at);
+            if (!digit && !strchr(":., ", *at))
+                return false;
+            /* A space is as wide as a colon, so that a blinking colon moves nothing. */
+            const bool narrow = !digit || *at == ' ';
+            token.cell = narrow && *at != ' ' ? mark_cell(*at, row, height) : cell_of_code(' ');
+            if (narrow || after_digit)
+                line_put(&rows[row], &token);
+            for (size_t x = 0; !narrow && x < 3; x++) {
+                token.cell =
+                    digit_cell((size_t)(digit - big_characters) * 4 + x, row, height, solid);
+                line_put(&rows[row], &token);
+            }
+            after_digit = !narrow;
+        }
+    }
+    return true;
+}
