@@ -22,5 +22,16 @@ liblcdctl_a_SOURCES = \
 	src/hd44780/panel.c src/hd44780/panel.h src/hd44780/sync.c src/hd44780/sync.h \
 	src/screen/cell.h src/screen/layout.c src/screen/layout.h src/screen/screen.c \
 	src/screen/screen.h src/screen/slots.c src/screen/slots.h src/screen/terminal.c \
-	src/screen/terminal.h src/screen/widgets.c src/screen/widgets.h
+	src/screen/terminal.h src/screen/widgets.c src/screen/widgets.h src/glyph/bdf.c \
+	src/glyph/font.c src/glyph/font.h src/glyph/formats.h src/glyph/glyph_file.c \
+	src/glyph/glyph_file.h src/glyph/lexer.c src/glyph/lexer.h src/glyph/list.c \
+	src/glyph/pbm.c src/glyph/picture.c src/glyph/rows.c src/glyph/rows.h src/glyph/xbm.c
 
+FONT_PICTURES = $(srcdir)/data/font.txt $(srcdir)/data/icons.txt
+src/glyph/font.inc: $(srcdir)/src/glyph/font.awk $(FONT_PICTURES)
+	$(AM_V_GEN)$(MKDIR_P) src/glyph && \
+	$(AWK) -f $(srcdir)/src/glyph/font.awk $(FONT_PICTURES) >$@.tmp && mv $@.tmp $@
+src/glyph/font.$(OBJEXT): src/glyph/font.inc
+
+CLEANFILES = src/glyph/font.inc
+EXTRA_DIST = LICENSE src/glyph/font.awk data/font.txt data/icons.txt

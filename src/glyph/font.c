@@ -1,0 +1,56 @@
+#include "glyph/font.h"
+
+#include <stdio.h>
+
+static const struct letter {
+    uint32_t character;
+    struct bitmap picture;
+} letters[] = {
+#define LETTER(character, ...) {character, {{__VA_ARGS__}}},
+#define ICON(name, character, ...) {character, {{__VA_ARGS__}}},
+#include "glyph/font.inc"
+#undef LETTER
+#undef ICON
+};
+
+static const struct icon icons[] = {
+#define LETTER(...)
+#define ICON(name, character, ...) {name, character, {{__VA_ARGS__}}},
+#include "glyph/font.inc"
+};
+
+struct names icon_names(void)
+{
+    return NAMES(icons);
+}
+
+const struct icon *icon_at(size_t index)
+{
+    return &icons[index];
+}
+
+const struct icon *icon_find(const char *name)
+{
+    char plain[32];
+    snprintf(plain, sizeof plain, "%s", name);
+    for (char *at = plain; (at = strchr(at, '_'));)
+        *at = '-';
+    const int index = names_find(icon_names(), plain);
+    return index < 0 ? NULL : &icons[index];
+}
+
+const struct bitmap *font_find(uint32_t character)
+{
+    for (size_t i = 0; i < COUNT(letters) && character; i++)
+        if (letters[i].character == character)
+            return &letters[i].picture;
+    return NULL;
+}
+
+uint32_t font_identify(const struct bitmap *picture)
+{
+    for (size_t i = 0; i < COUNT(letters); i++)
+        if (letters[i].character && bitmap_equal(&letters[i].picture, picture))
+            return letters[i].character;
+    return 0;
+}

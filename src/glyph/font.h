@@ -1,0 +1,26 @@
+/* The built-in pictures: the font, and the glyphs that have names. */
+#ifndef LCDCTL_GLYPH_FONT_H
+#define LCDCTL_GLYPH_FONT_H
+
+#include "base/parse.h"
+#include "screen/cell.h"
+
+struct icon {
+    const char *name;
+    uint32_t character; /* or 0 */
+    struct bitmap picture;
+};
+
+struct names icon_names(void);
+const struct icon *icon_at(size_t index);
+
+/* Ignores letter case, and takes _ for -. NULL if there is none. */
+const struct icon *icon_find(const char *name);
+
+/* NULL if neither the font nor an icon has the character. */
+const struct bitmap *font_find(uint32_t character);
+
+/* The character that looks like this, or 0. */
+uint32_t font_identify(const struct bitmap *picture);
+
+#endif

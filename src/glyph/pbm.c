@@ -1,0 +1,78 @@
+/* Netpbm bitmaps, plain (P1) and raw (P4). A file may hold several, one after another. */
+#include <ctype.h>
+
+#include "glyph/formats.h"
+
+struct reader {
+    const char *start;
+    const char *at;
+    const char *end;
+};
+
+bool pbm_recognise(const char *data)
+{
+    data += strspn(data, " \t\r\n");
+    return (starts_with(data, "P1") || starts_with(data, "P4")) &&
+           (isspace((unsigned char)data[2]) || data[2] == '#');
+}
+
+static void skip_space(struct reader *reader)
+{
+    while (isspace((unsigned char)*reader->at) || *reader->at == '#')
+        reader->at += *reader->at == '#' ? strcspn(reader->at, "\r\n") : 1;
+}
+
+static unsigned take_size(struct reader *reader)
+{
+    unsigned size = 0;
+    skip_space(reader);
+    for (; isdigit((unsigned char)*reader->at) && size < 1000000; reader->at++)
+        size = size * 10 + (unsigned)(*reader->at - '0');
+    return size;
+}
+
+static bool take_row(struct reader *reader, bool raw, unsigned width, uint8_t *row)
+{
+    if (raw && reader->at < reader->end) {
+        *row = (uint8_t)((uint8_t)*reader->at++ >> 3 & ~(HD_GLYPH_MASK >> width));
+        return true;
+    }
+    for (unsigned x = 0; x < width; x++) {
+        skip_space(reader);
+        if (*reader->at != '0' && *reader->at != '1')
+            return false;
+        *row |= (uint8_t)((*reader->at++ - '0') << (HD_GLYPH_COLS - 1 - x));
+    }
+    return true;
+}
+
+static bool take_image(const struct glyph_source *source, struct reader *reader)
+{
+    if (!pbm_recognise(reader->at))
+        return glyph_fail(source, glyph_line_of(reader->start, reader->at),
+                          "more data than the PBM's size allows");
+    const bool raw = reader->at[1] == '4';
+    reader->at += 2;
+    const unsigned width = take_size(reader);
+    const unsigned height = take_size(reader);
+    const unsigned line = glyph_line_of(reader->start, reader->at);
+    if (!glyph_check_size(source, line, width, height))
+        return false;
+    reader->at += reader->at < reader->end;
+    struct bitmap glyph = {{0}};
+    for (unsigned y = 0; y < height; y++)
+        if (!take_row(reader, raw, width, &glyph.rows[y]))
+            return glyph_fail(source, glyph_line_of(reader->start, reader->at),
+                              "the PBM ends after %u of its %u rows", y, height);
+    return glyph_add(source, line, &glyph);
+}
+
+/* A NUL follows the data. */
+bool pbm_parse(const struct glyph_source *source, const char *data, size_t size)
+{
+    struct reader reader = {data, data, data + size};
+    for (skip_space(&reader); reader.at < reader.end; skip_space(&reader))
+        if (!take_image(source, &reader))
+            return false;
+    return true;
+}

@@ -1,0 +1,257 @@
+/* Glyphs drawn in text, plain or in lcd4linux's Row lines. */
+#include <ctype.h>
+#include <strings.h>
+
+#include "base/decode.h"
+#include "glyph/formats.h"
+
+enum dot { DOT_NONE, DOT_OFF, DOT_ON, DOT_SPACE };
+
+static enum dot dot_of(uint32_t character)
+{
+    static const uint32_t on[] = {'#', '*', 'X', 'x', '@', '1', 0x2588, 0x25a0, 0x25cf};
+    static const uint32_t off[] = {'.', '_', '-', '0', 0xb7, 0x2591, 0x25a1, 0x25cb};
+    for (size_t i = 0; i < COUNT(on); i++)
+        if (character == on[i])
+            return DOT_ON;
+    for (size_t i = 0; i < COUNT(off); i++)
+        if (character == off[i])
+            return DOT_OFF;
+    return character == ' ' || character == '\t' ? DOT_SPACE : DOT_NONE;
+}
+
+/* One line, summed up. */
+struct row {
+    bool is_dots;    /* nothing but dots and spaces, and perhaps a comment after them */
+    bool has_off;    /* so spaces are only layout */
+    bool has_digits; /* so it may be numbers */
+    unsigned dots;
+    unsigned columns; /* up to the last dot, spaces included */
+    unsigned length;
+    unsigned packed; /* the dots as bits, ignoring spaces */
+    unsigned spread; /* the first five columns as bits */
+};
+
+static bool is_comment(const char *text)
+{
+    return starts_with(text, "//") || *text == ';';
+}
+
+static struct row scan_row(const char *text)
+{
+    struct row row = {.is_dots = true};
+    while (*text && *text != '\n' && *text != '\r' && !(row.dots && is_comment(text))) {
+        row.has_digits |= isdigit((unsigned char)*text) != 0;
+        const enum dot dot = dot_of(utf8_next(&text));
+        if (dot == DOT_NONE)
+            return (struct row){0};
+        if (dot == DOT_ON && row.length < HD_GLYPH_COLS)
+            row.spread |= 0x10u >> row.length;
+        row.length++;
+        if (dot == DOT_SPACE)
+            continue;
+        row.has_off |= dot == DOT_OFF;
+        row.packed = row.packed << 1 | (dot == DOT_ON);
+        row.dots++;
+        row.columns = row.length;
+    }
+    return row;
+}
+
+/* A comment, or a name over a glyph. A row with a slip of the finger in it is neither. */
+static bool is_label(const char *text)
+{
+    text += strspn(text, " \t");
+    const size_t length = strcspn(text, "\r\n");
+    if (is_comment(text))
+        return true;
+    if (*text == '#')
+        return text[strspn(text, "#")] == ' ' || strspn(text + 1, "abcdefghijklmnopqrstuvwxyz") > 2;
+    return isalpha((unsigned char)*text) && strcspn(text, "#*.=,;({\r\n") >= length &&
+           (isalpha((unsigned char)text[1]) || text[1] == ':');
+}
+
+static const char *skip_line(const char *text)
+{
+    text += strcspn(text, "\r\n");
+    return text + strspn(text, "\r\n");
+}
+
+/* Judged by the first line that is not a label. Short runs of 0 and 1 are numbers. */
+bool picture_recognise(const char *text)
+{
+    for (; *text; text = skip_line(text)) {
+        const struct row row = scan_row(text);
+        const char *start = text + strspn(text, " \t");
+        if (row.dots && row.has_digits)
+            return row.dots > 2 && row.dots != 16 &&
+                   (row.dots == HD_GLYPH_COLS || strspn(start, "01") == row.dots);
+        if (row.dots)
+            return true;
+        if (!row.is_dots && !is_label(text) && !starts_with(start, "#i") &&
+            !starts_with(start, "#d"))
+            return *start == '.';
+    }
+    return false;
+}
+
+struct drawing {
+    const struct glyph_source *source;
+    bool spaces_are_dots;
+    struct bitmap glyph;
+    unsigned rows;
+    unsigned first_line;
+    unsigned glyphs;
+    unsigned short_line; /* where a glyph of fewer than seven rows began */
+};
+
+static bool finish_glyph(struct drawing *drawing)
+{
+    if (!drawing->rows)
+        return true;
+    if (drawing->rows < HD_GLYPH_ROWS - 1 && !drawing->short_line)
+        drawing->short_line = drawing->first_line;
+    if (drawing->glyphs++ && drawing->short_line)
+        return glyph_fail(drawing->source, drawing->short_line,
+                          "fewer than seven rows, so this may be a glyph or part of one; write "
+                          "empty rows as ..... and leave empty lines only between glyphs");
+    const bool added = glyph_add(drawing->source, drawing->first_line, &drawing->glyph);
+    drawing->glyph = (struct bitmap){{0}};
+    drawing->rows = 0;
+    return added;
+}
+
+static bool add_row(struct drawing *drawing, unsigned line, const struct row *row)
+{
+    const unsigned width = drawing->spaces_are_dots ? row->columns : row->dots;
+    if (width > HD_GLYPH_COLS)
+        return glyph_fail(drawing->source, line, "this row is %u dots wide; the most is five",
+                          width);
+    if (drawing->rows == HD_GLYPH_ROWS)
+        return glyph_fail(drawing->source, line,
+                          "more than eight rows; put an empty line between glyphs");
+    if (row->has_digits && width < HD_GLYPH_COLS)
+        return glyph_fail(drawing->source, line,
+                          "ambiguous: a row of dots or a number; give five dots, or put commas "
+                          "between numbers");
+    if (!drawing->rows)
+        drawing->first_line = line;
+    drawing->glyph.rows[drawing->rows++] =
+        (uint8_t)(drawing->spaces_are_dots ? row->spread : row->packed << (HD_GLYPH_COLS - width));
+    return true;
+}
+
+/* Without a sign for "off", spaces are it, unless every row is solid and so only indented. */
+static bool uses_spaces(const char *text)
+{
+    bool gaps = false;
+    for (; *text; text = skip_line(text)) {
+        const struct row row = scan_row(text);
+        if (row.has_off)
+            return false;
+        gaps = gaps || (row.dots && row.dots < HD_GLYPH_COLS);
+    }
+    return gaps;
+}
+
+bool picture_parse(const struct glyph_source *source, char *text)
+{
+    struct drawing drawing = {.source = source, .spaces_are_dots = uses_spaces(text)};
+    unsigned number = 0;
+    for (const char *line; (line = next_line(&text));) {
+        const struct row row = scan_row(line);
+        const bool blank_row =
+            drawing.spaces_are_dots && row.length && drawing.rows < HD_GLYPH_ROWS;
+        number++;
+        if (!row.is_dots && !is_label(line))
+            return glyph_fail(source, number, "this is not a row of dots such as .#.#.");
+        if (!(row.dots || blank_row ? add_row(&drawing, number, &row) : finish_glyph(&drawing)))
+            return false;
+    }
+    return finish_glyph(&drawing);
+}
+
+/* The quoted text of a line such as "Row3 '*...*'", or NULL. */
+static const char *lcd4linux_row(const char *line, unsigned *number)
+{
+    line += strspn(line, " \t");
+    if (strncasecmp(line, "row", 3) != 0 || !isdigit((unsigned char)line[3]))
+        return NULL;
+    const size_t digits = strspn(line + 3, "0123456789");
+    *number = digits == 1 ? (unsigned)(line[3] - '0') : HD_GLYPH_ROWS + 1;
+    line += 3 + digits;
+    line += strspn(line, " \t");
+    return *line == '\'' || *line == '"' ? line + 1 : NULL;
+}
+
+bool lcd4linux_recognise(const char *text)
+{
+    unsigned number;
+    for (; *text; text = skip_line(text))
+        if (lcd4linux_row(text, &number))
+            return true;
+    return false;
+}
+
+/* An icon's animation frames stand side by side, with | between them; each becomes a glyph. */
+struct frames {
+    struct bitmap glyphs[HD_SLOTS + 1];
+    unsigned count;
+    unsigned rows_seen;
+    unsigned line;
+};
+
+static bool finish_frames(const struct glyph_source *source, struct frames *frames)
+{
+    for (unsigned i = 0; i < frames->count; i++)
+        if (!glyph_add(source, frames->line, &frames->glyphs[i]))
+            return false;
+    *frames = (struct frames){0};
+    return true;
+}
+
+static bool add_frames_row(const struct glyph_source *source, struct frames *frames, unsigned line,
+                           unsigned row, const char *dots)
+{
+    unsigned frame = 0;
+    unsigned x = 0;
+    while (*dots && *dots != '\'' && *dots != '"' && frame < COUNT(frames->glyphs)) {
+        const uint32_t character = utf8_next(&dots);
+        if (character == '|') {
+            frame++;
+            x = 0;
+            continue;
+        }
+        if (dot_of(character) == DOT_NONE)
+            return glyph_fail(source, line, "this is not a row of dots such as '.*.*.'");
+        if (x == HD_GLYPH_COLS)
+            return glyph_fail(source, line, "this row is wider than five dots");
+        if (dot_of(character) == DOT_ON)
+            frames->glyphs[frame].rows[row] |= (uint8_t)(0x10 >> x);
+        x++;
+        frames->count = frame >= frames->count ? frame + 1 : frames->count;
+    }
+    return true;
+}
+
+bool lcd4linux_parse(const struct glyph_source *source, char *text)
+{
+    struct frames frames = {0};
+    unsigned number = 0;
+    for (const char *line; (line = next_line(&text));) {
+        unsigned row;
+        const char *dots = lcd4linux_row(line, &row);
+        number++;
+        if (!dots)
+            continue;
+        if (row < 1 || row > HD_GLYPH_ROWS)
+            return glyph_fail(source, number, "a glyph has eight rows, Row1 to Row8");
+        if ((frames.rows_seen >> row & 1) && !finish_frames(source, &frames))
+            return false;
+        frames.line = frames.rows_seen ? frames.line : number;
+        frames.rows_seen |= 1u << row;
+        if (!add_frames_row(source, &frames, number, row - 1, dots))
+            return false;
+    }
+    return finish_frames(source, &frames);
+}
