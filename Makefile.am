@@ -25,7 +25,9 @@ liblcdctl_a_SOURCES = \
 	src/screen/terminal.h src/screen/widgets.c src/screen/widgets.h src/glyph/bdf.c \
 	src/glyph/font.c src/glyph/font.h src/glyph/formats.h src/glyph/glyph_file.c \
 	src/glyph/glyph_file.h src/glyph/lexer.c src/glyph/lexer.h src/glyph/list.c \
-	src/glyph/pbm.c src/glyph/picture.c src/glyph/rows.c src/glyph/rows.h src/glyph/xbm.c
+	src/glyph/pbm.c src/glyph/picture.c src/glyph/rows.c src/glyph/rows.h src/glyph/xbm.c \
+	src/text/ansi.c src/text/ansi.h src/text/map.c src/text/map.h src/text/readback.c \
+	src/text/readback.h src/text/reader.c src/text/reader.h src/text/rom.c src/text/rom.h
 
 FONT_PICTURES = $(srcdir)/data/font.txt $(srcdir)/data/icons.txt
 src/glyph/font.inc: $(srcdir)/src/glyph/font.awk $(FONT_PICTURES)

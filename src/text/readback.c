@@ -1,0 +1,52 @@
+#include "text/readback.h"
+
+#include <utf8proc.h>
+
+#include "base/decode.h"
+#include "glyph/font.h"
+#include "text/rom.h"
+
+uint8_t readback_code(const struct screen *screen, struct position position)
+{
+    const struct location at = screen_locate(screen, position);
+    const uint16_t code = screen->images[at.controller].ddram[at.address];
+    return code == IMAGE_UNKNOWN ? ' ' : (uint8_t)code;
+}
+
+struct bitmap readback_picture(enum rom rom, uint8_t code, const struct bitmap *slot)
+{
+    const uint32_t character = rom_character(rom, code);
+    const struct bitmap *picture = hd_code_is_slot(code) ? slot : font_find(character);
+    if (rom == ROM_A00 && character == U'°')
+        picture = font_find(U'ﾟ');
+    return picture ? *picture : (struct bitmap){{0}};
+}
+
+static uint32_t character_at(const struct screen *screen, enum rom rom, struct position position)
+{
+    const struct location at = screen_locate(screen, position);
+    const uint8_t code = readback_code(screen, position);
+    if (screen->notes[at.controller][at.address].character)
+        return screen->notes[at.controller][at.address].character;
+    if (!hd_code_is_slot(code))
+        return rom_character(rom, code);
+    const unsigned slot = code % HD_SLOTS;
+    struct bitmap picture;
+    const uint32_t known =
+        image_slot(&screen->images[at.controller], slot, &picture) ? font_identify(&picture) : 0;
+    return known ? known : slot ? U'①' + slot - 1 : U'⓪';
+}
+
+void readback_row(const struct screen *screen, enum rom rom, unsigned row, struct buffer *text)
+{
+    utf8proc_int32_t characters[MAX_COLS];
+    size_t count = 0;
+    for (uint8_t col = 0; col < screen->geometry.cols; col++) {
+        const uint32_t character = character_at(screen, rom, (struct position){(uint8_t)row, col});
+        characters[count++] = (utf8proc_int32_t)character;
+        if (count > 1 && (character == 0x3099 || character == 0x309a))
+            count -= utf8proc_normalize_utf32(characters + count - 2, 2, UTF8PROC_COMPOSE) == 1;
+    }
+    for (size_t i = 0; i < count; i++)
+        buffer_add_text(text, utf8_of((uint32_t)characters[i]).text);
+}

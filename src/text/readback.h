@@ -1,0 +1,18 @@
+/* From the screen's codes back to characters. */
+#ifndef LCDCTL_TEXT_READBACK_H
+#define LCDCTL_TEXT_READBACK_H
+
+#include "base/buffer.h"
+#include "hd44780/module.h"
+#include "screen/screen.h"
+
+/* A cell that is not known counts as a space. */
+uint8_t readback_code(const struct screen *screen, struct position position);
+
+/* The dots of a code. `slot` is only used for codes below 16. */
+struct bitmap readback_picture(enum rom rom, uint8_t code, const struct bitmap *slot);
+
+/* The whole row in UTF-8. A glyph that resembles no character reads as its circled slot number. */
+void readback_row(const struct screen *screen, enum rom rom, unsigned row, struct buffer *text);
+
+#endif

@@ -1,0 +1,45 @@
+/* Bytes in, tokens out, in constant memory: one cell for each grapheme. */
+#ifndef LCDCTL_TEXT_READER_H
+#define LCDCTL_TEXT_READER_H
+
+#include "base/decode.h"
+#include "text/ansi.h"
+#include "text/map.h"
+
+#define CLUSTER_LIMIT 8
+
+struct text_reader {
+    enum rom rom;
+    bool escapes;
+    struct token_sink sink;
+    uint64_t substituted;
+    uint32_t first_substituted;
+    struct error error; /* a bad escape; nothing after it is read */
+
+    struct decoder decoder;
+    enum ansi_state ansi;
+    char escape[40];
+    size_t escape_size;
+    uint32_t cluster[CLUSTER_LIMIT];
+    size_t cluster_size;
+    uint32_t last;
+    int32_t break_state;
+    bool after_return;
+    struct {
+        uint32_t character;
+        struct mapping mapping;
+    } cache[509]; /* a prime, so that alphabets fall beside each other */
+};
+
+/* With `escapes`, a backslash starts \n, \\, \0 to \7, \xHH or \g{NAME}. */
+void text_init(struct text_reader *reader, enum rom rom, bool escapes, struct token_sink sink);
+
+void text_feed(struct text_reader *reader, const void *bytes, size_t size);
+
+/* The input has paused: gives out the character that was waiting for a possible accent. */
+void text_pause(struct text_reader *reader);
+
+/* Ends one piece of text. Another may follow, in any encoding. */
+void text_end(struct text_reader *reader);
+
+#endif

@@ -1,0 +1,100 @@
+#include "text/rom.h"
+
+#include <uchar.h>
+
+#include "hd44780/instruction.h"
+
+/* Codes from `first` on. A space marks one that the next table, or nothing, describes. */
+struct range {
+    uint8_t first;
+    const char32_t *characters;
+};
+
+struct rom_table {
+    struct range exact[4];  /* what text may use */
+    struct range drawn[3];  /* what only pictures of the panel use */
+    const char32_t *serves; /* pairs: the first is shown with the code of the second */
+};
+
+static const struct rom_table tables[] = {
+    [ROM_A00] = {.exact = {{0x5c, U"¥"},
+                           {0x7e, U"→←"},
+                           {0xe0, U"αäβεμσρ √   ¢ ñö  θ∞ΩüΣπ  千万円÷ █"}},
+                 .drawn = {{0xe7, U"g ⁻jˣ £  pq      ẋy"}},
+                 .serves = U"°ﾟ·･ßβ"},
+    [ROM_A02] = {.exact = {{0x18, U"↑↓→←"},
+                           {0x7f, U"⌂БДЖЗИЙЛПУЦЧШЩЪЫЭα♪ΓπΣσ♬τ🔔ΘΩδ∞♥ε∩‖       ƒ   ЮЯ          ω"}},
+                 .drawn = {{0x10, U"▶◀“”⏫⏬●↵    ≤≥▲▼"}, {0xaf, U"‘    ₧"}},
+                 .serves = U"μµ"},
+};
+
+/* Pairs again. Greek and Cyrillic letters that are Latin ones in 5x7 dots cost no slot. */
+static const char32_t alikes[] = U"µμ\u2126Ω∑Σ∆Δ∏Πẞß˚°∙·⋅·・･\u0387·"
+                                 U"‘'’'‚,‛'′'ʼ'“\"”\"„\"‟\"″\"‹<›>"
+                                 U"‐-‑-‒-–-—-―-−-⁄/∕/∗*∣|│|─-ˆ^˜~∼~"
+                                 U"ΑAΒBΕEΖZΗHΙIΚKΜMΝNΟOΡPΤTΥYΧXοoΪÏ\u037e;"
+                                 U"АAВBЕEКKМMНHОOРPСCТTХXЅSІIЈJЁËЇÏ"
+                                 U"аaеeоoрpсcуyхxѕsіiјjёëїï"
+                                 U"。｡「｢」｣、､ーｰ゛ﾞ゜ﾟ\u3099ﾞ\u309aﾟ❤♥✔✓✘✗►▶◄◀⏎↵";
+
+static uint32_t partner_of(const char32_t *pairs, uint32_t character)
+{
+    for (; *pairs; pairs += 2)
+        if (pairs[0] == character)
+            return pairs[1];
+    return character;
+}
+
+uint32_t look_alike(uint32_t character)
+{
+    return partner_of(alikes, character);
+}
+
+static uint32_t from_ranges(const struct range *ranges, uint8_t code)
+{
+    for (; ranges->characters; ranges++)
+        for (unsigned i = 0; ranges->characters[i]; i++)
+            if (ranges->first + i == code && ranges->characters[i] != ' ')
+                return ranges->characters[i];
+    return 0;
+}
+
+static uint32_t exact_character(enum rom rom, uint8_t code)
+{
+    const uint32_t listed = from_ranges(tables[rom].exact, code);
+    if (listed)
+        return listed;
+    if (code >= ' ' && code <= '~')
+        return code;
+    if (rom == ROM_A00)
+        return code >= 0xa1 && code <= 0xdf ? 0xff61u + code - 0xa1 : 0;
+    return code >= 0xa1 && !from_ranges(tables[rom].drawn, code) ? code : 0;
+}
+
+static int find_exact(enum rom rom, uint32_t character)
+{
+    if (character >= ' ' && character <= '~' &&
+        exact_character(rom, (uint8_t)character) == character)
+        return (int)character;
+    for (int code = 2 * HD_SLOTS; code <= UINT8_MAX && character; code++)
+        if (exact_character(rom, (uint8_t)code) == character)
+            return code;
+    return -1;
+}
+
+int rom_code(enum rom rom, uint32_t character)
+{
+    const int code = find_exact(rom, character);
+    return code >= 0 ? code
+                     : find_exact(rom, partner_of(tables[rom].serves, look_alike(character)));
+}
+
+uint32_t rom_character(enum rom rom, uint8_t code)
+{
+    if (hd_code_is_slot(code))
+        return 0;
+    const uint32_t exact = exact_character(rom, code);
+    const uint32_t character = exact ? exact : from_ranges(tables[rom].drawn, code);
+    /* On its own, this one is nearly always meant as a degree sign. */
+    return character == U'ﾟ' ? U'°' : character ? character : ' ';
+}

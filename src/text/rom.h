@@ -1,0 +1,16 @@
+/* The two character ROMs. */
+#ifndef LCDCTL_TEXT_ROM_H
+#define LCDCTL_TEXT_ROM_H
+
+#include "hd44780/module.h"
+
+/* The code that shows the character, or one that looks the same; or -1. */
+int rom_code(enum rom rom, uint32_t character);
+
+/* What the code shows; a space where it is blank, and 0 for a slot. */
+uint32_t rom_character(enum rom rom, uint8_t code);
+
+/* A more common character that looks the same, or the character itself. */
+uint32_t look_alike(uint32_t character);
+
+#endif
