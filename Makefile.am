@@ -27,7 +27,11 @@ liblcdctl_a_SOURCES = \
 	src/glyph/glyph_file.h src/glyph/lexer.c src/glyph/lexer.h src/glyph/list.c \
 	src/glyph/pbm.c src/glyph/picture.c src/glyph/rows.c src/glyph/rows.h src/glyph/xbm.c \
 	src/text/ansi.c src/text/ansi.h src/text/map.c src/text/map.h src/text/readback.c \
-	src/text/readback.h src/text/reader.c src/text/reader.h src/text/rom.c src/text/rom.h
+	src/text/readback.h src/text/reader.c src/text/reader.h src/text/rom.c src/text/rom.h \
+	src/session/bench.c src/session/bench.h src/session/inspect.c src/session/inspect.h \
+	src/session/internal.h src/session/recover.c src/session/session.c src/session/session.h \
+	src/session/setup.h src/session/state.c src/session/state.h src/session/store.c \
+	src/session/store.h src/session/turn.c src/session/turn.h src/session/update.c
 
 FONT_PICTURES = $(srcdir)/data/font.txt $(srcdir)/data/icons.txt
 src/glyph/font.inc: $(srcdir)/src/glyph/font.awk $(FONT_PICTURES)

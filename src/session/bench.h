@@ -1,0 +1,18 @@
+/* The mock that a setup describes. */
+#ifndef LCDCTL_SESSION_BENCH_H
+#define LCDCTL_SESSION_BENCH_H
+
+#include "mock/mock.h"
+#include "session/setup.h"
+#include "session/store.h"
+
+struct mock_shape bench_shape(const struct setup *setup);
+
+/* The mock's file. A bare "mock" lives in the store; NULL if there is no safe place for it. */
+const char *bench_path(const struct setup *setup, const struct store *store, char path[PATH_MAX]);
+
+/* Loads the mock by itself, outside any run. Waits for exclusive access up to the time-out. */
+struct mock *bench_load(const struct setup *setup, enum mock_access access, bool keep_shape,
+                        struct error *error);
+
+#endif

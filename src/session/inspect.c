@@ -1,0 +1,124 @@
+#include "session/inspect.h"
+
+#include "hd44780/paint.h"
+
+static struct status explain(const struct geometry *geometry, unsigned controller, bool in_ddram,
+                             unsigned shift, uint8_t byte)
+{
+    struct status status = {.busy = byte & HD_BUSY, .address = byte % HD_BUSY};
+    const struct location location = {(uint8_t)controller, status.address};
+    status.on_glass = in_ddram && geometry_find(geometry, location, shift, &status.position);
+    return status;
+}
+
+static bool points_at_ddram(const struct image *image)
+{
+    return !image->address || (image->address & HD_DDRAM);
+}
+
+static bool read_status(struct panel *panel, struct screen *screen, void *context,
+                        struct error *error)
+{
+    struct status_query *query = context;
+    const unsigned controller = screen_locate(screen, screen_cursor_position(screen)).controller;
+    const struct image *image = &screen->images[controller];
+    uint8_t byte;
+    if (query->wait)
+        panel_poll(panel, controller);
+    panel_status(panel, controller, &byte);
+    panel_check_address(panel, controller);
+    if (!panel_finish(panel, error))
+        return false;
+    session_take_found_status(query->session, controller, &byte);
+    query->status =
+        explain(&panel->geometry, controller, points_at_ddram(image), image_shift(image), byte);
+    return true;
+}
+
+struct update inspect_status(struct status_query *query)
+{
+    return (struct update){.inspect = read_status, .context = query};
+}
+
+static bool read_ram(struct panel *panel, struct screen *screen, void *context, struct error *error)
+{
+    struct read_query *query = context;
+    struct cell_set text[MAX_CONTROLLERS] = {0};
+    struct cell_set slots[MAX_CONTROLLERS] = {0};
+    struct image images[MAX_CONTROLLERS];
+    for (unsigned i = 0; i < MAX_CONTROLLERS; i++)
+        image_forget(&images[i]);
+    for (unsigned i = 0; i < geometry_cells(&screen->geometry) && !query->slots; i++) {
+        const struct location at = screen_locate(screen, geometry_position(&screen->geometry, i));
+        text[at.controller].has[ddram_address(at.address)] = true;
+    }
+    if (!panel_fetch(panel, text, images, error))
+        return false;
+    for (unsigned i = 0; i < panel->geometry.controllers; i++)
+        cell_set_add_slots(&slots[i], query->slots | image_shown_slots(&images[i]));
+    if (!panel_fetch(panel, slots, images, error))
+        return false;
+    query->screen = *screen;
+    screen_absorb_ram(&query->screen, images);
+    return true;
+}
+
+struct update inspect_ram(struct read_query *query)
+{
+    return (struct update){.inspect = read_ram, .context = query};
+}
+
+static void follow(struct screen *screen, const struct panel *panel, unsigned last_controller)
+{
+    struct image images[MAX_CONTROLLERS];
+    for (unsigned i = 0; i < screen->geometry.controllers; i++)
+        images[i] = panel->controllers[i].image;
+    screen_absorb_ram(screen, images);
+    for (unsigned i = 0; i < screen->geometry.controllers; i++) {
+        screen->images[i] = images[i];
+        screen->images[i].shift = (uint8_t)image_shift(&images[i]);
+    }
+    const struct image *image = &images[last_controller];
+    screen->display = image->control & HD_CONTROL_DISPLAY;
+    screen->style = (enum cursor_style)(image->control & CURSOR_BOTH);
+    screen_follow_address(screen, last_controller, image->address);
+}
+
+static void take_step(struct panel *panel, struct screen *screen, struct raw_step *step)
+{
+    const struct image *image = &panel->controllers[step->controller].image;
+    if (step->kind == RAW_DATA && !points_at_ddram(image))
+        screen->user_slots |= (uint8_t)(1u << image_status(image) / HD_GLYPH_ROWS);
+    if (step->kind == RAW_COMMAND)
+        panel_raw_command(panel, step->controller, step->value);
+    else if (step->kind == RAW_DATA)
+        panel_write(panel, step->controller, step->value);
+    else if (step->kind == RAW_READ)
+        panel_read(panel, step->controller, &step->value);
+    else
+        panel_sample_status(panel, step->controller, 0, &step->value);
+    step->in_ddram = points_at_ddram(image);
+    step->shift = image_shift(image);
+}
+
+static bool run_raw(struct panel *panel, struct screen *screen, void *context, struct error *error)
+{
+    const struct raw_script *script = context;
+    for (size_t i = 0; i < script->count; i++)
+        take_step(panel, screen, &script->steps[i]);
+    if (!panel_finish(panel, error))
+        return false;
+    for (size_t i = 0; i < script->count; i++) {
+        struct raw_step *step = &script->steps[i];
+        if (step->kind == RAW_STATUS)
+            step->status = explain(&panel->geometry, step->controller, step->in_ddram, step->shift,
+                                   step->value);
+    }
+    follow(screen, panel, script->steps[script->count - 1].controller);
+    return true;
+}
+
+struct update inspect_raw(struct raw_script *script)
+{
+    return (struct update){.inspect = run_raw, .context = script};
+}

@@ -1,0 +1,44 @@
+/* The inside of a session, shared by the files that make it up. */
+#ifndef LCDCTL_SESSION_INTERNAL_H
+#define LCDCTL_SESSION_INTERNAL_H
+
+#include "hd44780/sync.h"
+#include "session/session.h"
+#include "session/state.h"
+#include "session/turn.h"
+
+enum trust {
+    TRUST_DETACHED, /* the pins have not been looked at */
+    TRUST_UNPROVEN, /* the adapter is as it was left; the LCD may not be */
+    TRUST_SOUND,
+    TRUST_LOST,
+};
+
+struct session {
+    const struct setup *setup;
+    struct store store;
+    struct turn turn;
+    struct bus *bus;
+    struct panel panel;
+    struct state state;
+    bool remembered; /* the screen's content is known, from the state file or from this run */
+    enum bus_entry entry;
+    enum trust trust;
+    bool junk_written; /* taking over the pins completed a write */
+    bool found_moved;
+    uint8_t found_status[MAX_CONTROLLERS];
+};
+
+/* What the painter has to make up for. */
+enum damage { DAMAGE_NONE, DAMAGE_VISIBLE, DAMAGE_ALL };
+
+/* Whether every setting that cannot be read back is at its default. */
+bool screen_is_plain(const struct screen *screen);
+
+bool recover_attach(struct session *session, struct update *update, struct error *error);
+
+/* Brings the controllers in step, and learns what they show if that is needed and possible. */
+bool recover(struct session *session, struct update *update, enum damage *damage,
+             struct error *error);
+
+#endif

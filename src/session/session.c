@@ -1,0 +1,101 @@
+#include <stdlib.h>
+
+#include "base/interrupt.h"
+#include "session/internal.h"
+
+static void discard(struct session *session)
+{
+    store_close(&session->store);
+    bus_free(session->bus);
+    free(session);
+    interrupt_allow();
+}
+
+struct session *session_open(const struct setup *setup, struct error *error)
+{
+    struct session *session = allocate(sizeof *session);
+    struct error ignored;
+    session->setup = setup;
+    interrupt_defer();
+    store_open(&session->store);
+    if (turn_take(&session->turn, setup, &session->store, error)) {
+        session->bus = bus_new(session->turn.port, &setup->wiring, setup->mode, error);
+        if (!session->bus)
+            turn_end(&session->turn, &ignored);
+    }
+    if (!session->bus) {
+        discard(session);
+        return NULL;
+    }
+
+    struct state *state = &session->state;
+    session->remembered = state_load(&session->store, session->turn.port, &setup->geometry, state);
+    session->entry = state->unfinished ? BUS_WARY : BUS_TRUSTING;
+    session->bus->backlight = state->screen.backlight;
+    panel_init(&session->panel, session->bus, &setup->geometry, &setup->timing);
+    session->panel.pace = state->slow && setup->pace == PACE_TIMED ? PACE_CHECKED : setup->pace;
+    for (unsigned i = 0; i < setup->geometry.controllers; i++) {
+        struct image *image = &session->panel.controllers[i].image;
+        *image = state->screen.images[i];
+        if (!session->remembered)
+            image->control = image->address = 0;
+    }
+    return session;
+}
+
+bool session_close(struct session *session, struct error *error)
+{
+    const bool clean = turn_end(&session->turn, error);
+    discard(session);
+    return clean;
+}
+
+const struct screen *session_screen(const struct session *session)
+{
+    return &session->state.screen;
+}
+
+bool session_remembers(const struct session *session)
+{
+    return session->remembered;
+}
+
+const char *session_adapter(const struct session *session)
+{
+    return session->turn.port->label;
+}
+
+void session_rest(struct session *session)
+{
+    if (session->trust == TRUST_SOUND)
+        session->trust = TRUST_UNPROVEN;
+}
+
+void session_distrust(struct session *session)
+{
+    if (session->trust != TRUST_DETACHED)
+        session->trust = TRUST_LOST;
+    session->state.unfinished = true;
+    if (session->remembered)
+        state_save(&session->store, session->turn.port, &session->state);
+}
+
+void session_take_found_status(struct session *session, unsigned controller, uint8_t *status)
+{
+    if (session->found_moved)
+        *status = session->found_status[controller];
+    session->found_moved = false;
+}
+
+struct panel *session_panel(struct session *session, struct error *error)
+{
+    struct update update = {0};
+    for (;;) {
+        if (recover_attach(session, &update, error) && bus_flush(session->bus, error))
+            return &session->panel;
+        if (error->kind != ERROR_OUT_OF_STEP || session->entry == BUS_FORCEFUL)
+            return NULL;
+        session->entry = BUS_FORCEFUL;
+        session->trust = TRUST_DETACHED;
+    }
+}

@@ -1,0 +1,95 @@
+#include "session/state.h"
+
+#include <ctype.h>
+#include <stdio.h>
+
+#include "base/codec.h"
+
+static void image_fields(struct codec *codec, struct image *image, struct note *notes)
+{
+    for (size_t i = 0; i < HD_DDRAM_SPAN; i++) {
+        CODEC_FIELD(codec, image->ddram[i], IMAGE_UNKNOWN);
+        CODEC_FIELD(codec, notes[i].character, 0x10ffff);
+        CODEC_FIELD(codec, notes[i].fallback, UINT8_MAX);
+        codec_flag(codec, &notes[i].automatic);
+    }
+    for (size_t i = 0; i < HD_CGRAM_SIZE; i++)
+        CODEC_FIELD(codec, image->cgram[i], IMAGE_UNKNOWN);
+    CODEC_FIELD(codec, image->function, HD_CGRAM - 1);
+    CODEC_FIELD(codec, image->entry, HD_CONTROL - 1);
+    CODEC_FIELD(codec, image->control, HD_SHIFT - 1);
+    CODEC_FIELD(codec, image->address, UINT8_MAX);
+    CODEC_FIELD(codec, image->shift, HD_CELLS - 1);
+}
+
+/* Changing this list means a new version and a migration. */
+static void fields(struct codec *codec, void *value)
+{
+    struct state *state = value;
+    struct screen *screen = &state->screen;
+    CODEC_FIELD(codec, screen->geometry.cols, MAX_COLS);
+    CODEC_FIELD(codec, screen->geometry.rows, MAX_ROWS);
+    CODEC_FIELD(codec, screen->geometry.controllers, MAX_CONTROLLERS);
+    codec_flag(codec, &screen->geometry.split);
+    CODEC_FIELD(codec, state->instance, UINT32_MAX);
+    codec_flag(codec, &state->unfinished);
+    codec_flag(codec, &state->slow);
+    CODEC_FIELD(codec, screen->cursor.row, MAX_ROWS);
+    CODEC_FIELD(codec, screen->cursor.col, MAX_COLS);
+    codec_flag(codec, &screen->cursor.newline);
+    CODEC_FIELD(codec, screen->style, CURSOR_BOTH);
+    codec_flag(codec, &screen->display);
+    codec_flag(codec, &screen->backlight);
+    CODEC_FIELD(codec, screen->user_slots, UINT8_MAX);
+    for (size_t i = 0; i < screen->geometry.controllers; i++)
+        image_fields(codec, &screen->images[i], screen->notes[i]);
+}
+
+static const struct codec_format format = {"state", 1, fields};
+
+struct file_name {
+    char text[sizeof((struct port *)0)->identity + 8];
+};
+
+/* A serial number is whatever the adapter says it is, so it must not become a path. */
+static struct file_name name_for(const struct port *port)
+{
+    struct file_name name;
+    snprintf(name.text, sizeof name.text, "%s.state", port->identity);
+    for (size_t i = 0; port->identity[i]; i++)
+        if (!isalnum((unsigned char)name.text[i]))
+            name.text[i] = '-';
+    return name;
+}
+
+static bool fits(const struct state *state, const struct port *port,
+                 const struct geometry *geometry)
+{
+    const struct screen *screen = &state->screen;
+    return state->instance == port->instance &&
+           memcmp(&screen->geometry, geometry, sizeof *geometry) == 0 &&
+           screen->cursor.row < geometry->rows && screen->cursor.col <= geometry->cols;
+}
+
+bool state_load(const struct store *store, const struct port *port, const struct geometry *geometry,
+                struct state *state)
+{
+    struct buffer content = {0};
+    const bool good = store_read(store, name_for(port).text, &content) &&
+                      codec_read(&format, state, &content) == CODEC_GOOD &&
+                      fits(state, port, geometry);
+    buffer_free(&content);
+    if (!good) {
+        *state = (struct state){.instance = port->instance};
+        screen_init(&state->screen, geometry);
+    }
+    return good;
+}
+
+void state_save(const struct store *store, const struct port *port, struct state *state)
+{
+    struct buffer content = {0};
+    codec_write(&format, state, &content);
+    store_write(store, name_for(port).text, &content);
+    buffer_free(&content);
+}

@@ -1,0 +1,22 @@
+/* What one run remembers for the next. */
+#ifndef LCDCTL_SESSION_STATE_H
+#define LCDCTL_SESSION_STATE_H
+
+#include "port/port.h"
+#include "screen/screen.h"
+#include "session/store.h"
+
+struct state {
+    struct screen screen;
+    uint32_t instance;
+    bool unfinished; /* a run began to draw and did not get to the end */
+    bool slow;       /* the controller is slower than its profile */
+};
+
+/* False, with `state` as new, if there is none that is whole and fits this panel. */
+bool state_load(const struct store *store, const struct port *port, const struct geometry *geometry,
+                struct state *state);
+
+void state_save(const struct store *store, const struct port *port, struct state *state);
+
+#endif

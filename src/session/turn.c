@@ -1,0 +1,68 @@
+#include "session/turn.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include "base/interrupt.h"
+#include "session/bench.h"
+
+bool turn_pause(uint64_t deadline_ns)
+{
+    const uint64_t now_ns = clock_now_ns();
+    /* An uneven pause, so that the waiting runs do not all come back together. */
+    const uint64_t pause_ns = 2 * MS + hash_bytes(&now_ns, sizeof now_ns) % (6 * MS);
+    return now_ns < deadline_ns && interrupt_sleep_until(min_u64(now_ns + pause_ns, deadline_ns));
+}
+
+/*
+ * The USB claim is what keeps two processes apart. This lock only queues the runs that name the
+ * adapter alike, so that they do not all keep scanning the bus.
+ */
+static bool join_queue(struct turn *turn, const struct setup *setup, const struct store *store,
+                       uint64_t deadline_ns)
+{
+    const char *spec = setup->device.spec ? setup->device.spec : "";
+    char name[64];
+    snprintf(name, sizeof name, "%016llx-%c.lock",
+             (unsigned long long)hash_bytes(spec, strlen(spec)), 'a' + setup->channel);
+    turn->lock = store_open_file(store, name, true);
+    while (turn->lock >= 0 && flock(turn->lock, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
+        if (!turn_pause(deadline_ns))
+            return false;
+    return true;
+}
+
+bool turn_take(struct turn *turn, const struct setup *setup, const struct store *store,
+               struct error *error)
+{
+    const uint64_t deadline_ns = clock_now_ns() + setup->timeout_ns;
+    char path[PATH_MAX];
+    struct port_request request = {.device = setup->device, .channel = setup->channel};
+    turn->port = NULL;
+    if (setup->device.kind == DEVICE_MOCK) {
+        request.mock_path = bench_path(setup, store, path);
+        request.shape = bench_shape(setup);
+        request.trace_path = setup->trace_path;
+    }
+    if (!join_queue(turn, setup, store, deadline_ns))
+        error_set(error, ERROR_BUSY,
+                  "timed out: the adapter is held by another lcdctl; raise --timeout");
+    else
+        while (!(turn->port = port_open(&request, error)) && error->kind == ERROR_BUSY &&
+               turn_pause(deadline_ns))
+            continue;
+    if (!turn->port && turn->lock >= 0)
+        close(turn->lock);
+    return turn->port != NULL;
+}
+
+bool turn_end(struct turn *turn, struct error *error)
+{
+    const bool clean = turn->port->ops->close(turn->port, error);
+    if (turn->lock >= 0)
+        close(turn->lock);
+    return clean;
+}
