@@ -31,7 +31,9 @@ liblcdctl_a_SOURCES = \
 	src/session/bench.c src/session/bench.h src/session/inspect.c src/session/inspect.h \
 	src/session/internal.h src/session/recover.c src/session/session.c src/session/session.h \
 	src/session/setup.h src/session/state.c src/session/state.h src/session/store.c \
-	src/session/store.h src/session/turn.c src/session/turn.h src/session/update.c
+	src/session/store.h src/session/turn.c src/session/turn.h src/session/update.c \
+	src/doctor/controller.c src/doctor/diagnosis.c src/doctor/doctor.c src/doctor/doctor.h \
+	src/doctor/lines.c src/doctor/tests.h src/doctor/wires.c
 
 FONT_PICTURES = $(srcdir)/data/font.txt $(srcdir)/data/icons.txt
 src/glyph/font.inc: $(srcdir)/src/glyph/font.awk $(FONT_PICTURES)

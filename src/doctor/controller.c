@@ -1,0 +1,115 @@
+/* Tests of a controller whose lines all work: its RAMs, and how fast it is. */
+#include "doctor/tests.h"
+#include "hd44780/paint.h"
+
+/* From the typical oscillator to the slowest is 270 / 190. */
+#define MARGIN(ns) ((ns)*3 / 2)
+
+/* Both times are counts of one clock. In the five sheets, long is 35.6 to 41 times short. */
+#define LONG_PER_SHORT_LEAST 35
+#define LONG_PER_SHORT_MOST 41
+
+static bool write_all(struct panel *panel, const struct image *images, const struct cell_set *cells,
+                      bool *passed, struct error *error)
+{
+    panel_paint(panel, &(struct paint){images, cells, UINT8_MAX, PROOF_ALL});
+    return finish_test(panel, passed, error);
+}
+
+/* Every bit both ways, and no two cells alike. What was there is written back. */
+static bool test_one_ram(struct panel *panel, uint8_t ram, bool *sound, struct error *error)
+{
+    struct image saved[MAX_CONTROLLERS];
+    struct image pattern[MAX_CONTROLLERS];
+    struct cell_set cells[MAX_CONTROLLERS] = {0};
+    for (unsigned i = 0; i < panel->geometry.controllers; i++) {
+        image_forget(&saved[i]);
+        for (unsigned address = ram; address < 2u * ram; address++)
+            cells[i].has[address] = image_has(&panel->controllers[i].image, (uint8_t)address);
+    }
+    *sound = panel_fetch(panel, cells, saved, error);
+    if (!*sound)
+        return error->kind == ERROR_MISMATCH;
+    bool passed;
+    for (unsigned inverse = 0; inverse <= UINT8_MAX; inverse += UINT8_MAX) {
+        for (unsigned i = 0; i < panel->geometry.controllers; i++) {
+            image_forget(&pattern[i]);
+            for (unsigned address = ram; address < 2u * ram; address++)
+                *image_cell(&pattern[i], (uint8_t)address) =
+                    (uint8_t)((address + address / 32) ^ inverse);
+        }
+        if (!write_all(panel, pattern, cells, &passed, error))
+            return false;
+        *sound = *sound && passed;
+    }
+    return write_all(panel, saved, cells, &passed, error);
+}
+
+bool controller_test_ram(struct panel *panel, struct diagnosis *diagnosis, struct error *error)
+{
+    static const struct {
+        const char *name;
+        uint8_t address;
+    } rams[] = {{"ddram", HD_DDRAM}, {"cgram", HD_CGRAM}};
+    for (size_t i = 0; i < COUNT(rams); i++) {
+        bool sound;
+        if (!test_one_ram(panel, rams[i].address, &sound, error))
+            return false;
+        diagnosis_note(
+            diagnosis, rams[i].name, sound ? VERDICT_OK : VERDICT_FAULT, "%s",
+            sound ? "every bit holds"
+                  : "a cell does not read back: a weak supply, long wires or a bad controller");
+    }
+    return true;
+}
+
+/* The short instruction is a RAM read, since bitbang mode needs no turnaround after one. */
+static bool is_busy_after(struct panel *panel, bool long_one, uint64_t delay_ns,
+                          uint64_t *elapsed_ns, bool *busy, struct error *error)
+{
+    uint8_t ignored;
+    uint8_t status;
+    panel_command(panel, 0, long_one ? HD_HOME : HD_DDRAM);
+    if (!long_one)
+        panel_read(panel, 0, &ignored);
+    const uint64_t start_ns = panel->bus->now_ns;
+    panel_sample_status(panel, 0, start_ns + delay_ns, &status);
+    *elapsed_ns = panel->bus->sample_ns - start_ns;
+    const bool done = panel_finish(panel, error);
+    *busy = status & HD_BUSY;
+    return done;
+}
+
+/* By bisection. 0 if the flag is never caught set. */
+static bool measure(struct panel *panel, bool long_one, uint64_t *time_ns, struct error *error)
+{
+    uint64_t low_ns = 0;
+    uint64_t high_ns = long_one ? panel->timing.long_ns : panel->timing.short_ns;
+    *time_ns = high_ns;
+    while (high_ns - low_ns > max_u64(US, high_ns / 200)) {
+        const uint64_t middle_ns = (low_ns + high_ns) / 2;
+        uint64_t elapsed_ns;
+        bool busy;
+        if (!is_busy_after(panel, long_one, middle_ns, &elapsed_ns, &busy, error))
+            return false;
+        *(busy ? &low_ns : &high_ns) = middle_ns;
+        *time_ns = busy ? *time_ns : elapsed_ns;
+    }
+    *time_ns = low_ns ? *time_ns : 0;
+    return true;
+}
+
+bool controller_measure(struct panel *panel, struct diagnosis *diagnosis, struct error *error)
+{
+    struct timing *measured = &diagnosis->measured;
+    if (!measure(panel, false, &measured->short_ns, error) ||
+        !measure(panel, true, &measured->long_ns, error))
+        return false;
+    diagnosis->timed = measured->short_ns || measured->long_ns;
+    /* USB latency can hide part of either time, so each is also held against the other. */
+    const uint64_t short_ns = max_u64(measured->short_ns, measured->long_ns / LONG_PER_SHORT_LEAST);
+    const uint64_t long_ns = max_u64(measured->long_ns, measured->short_ns * LONG_PER_SHORT_MOST);
+    diagnosis->suggested = (struct timing){divide_up(MARGIN(short_ns), US) * US,
+                                           divide_up(MARGIN(long_ns), 100 * US) * 100 * US};
+    return true;
+}

@@ -1,0 +1,110 @@
+/* Stuck and shorted wires, found by pulling one line low at a time and reading them all. */
+#include "doctor/tests.h"
+
+struct tester {
+    struct bus *bus;
+    struct diagnosis *diagnosis;
+    struct error *error;
+    bool failed;
+};
+
+static line_set look(struct tester *tester, line_set low, line_set raised)
+{
+    line_set levels;
+    bus_sense(tester->bus, low, raised, &levels);
+    tester->failed = tester->failed || !bus_flush(tester->bus, tester->error);
+    return levels;
+}
+
+static line_set look_with_other_light(struct tester *tester, line_set low)
+{
+    tester->bus->backlight = !tester->bus->backlight;
+    const line_set levels = look(tester, low, 0);
+    tester->bus->backlight = !tester->bus->backlight;
+    return levels;
+}
+
+static void blame_short(struct tester *tester, enum line a, enum line b)
+{
+    const struct wiring *wiring = &tester->bus->wiring;
+    const bool switched = !wiring->i2c && wiring_pins(wiring, LINE(a) | LINE(b)) == 0x06;
+    diagnosis_blame_pair(tester->diagnosis, a, b,
+                         switched ? "shorted (is the board's I2C switch on?) to" : "shorted to");
+}
+
+/* The line reads low though nothing should hold it. E and the backlight are the only outputs. */
+static void explain_low(struct tester *tester, enum line line)
+{
+    const struct wiring *wiring = &tester->bus->wiring;
+    if (wiring_has(wiring, LINE_BL) && (look_with_other_light(tester, 0) & LINE(line))) {
+        blame_short(tester, line, LINE_BL);
+        return;
+    }
+    for (enum line enable = LINE_E; enable <= LINE_E2 && wiring_has(wiring, enable); enable++) {
+        const line_set levels = look(tester, 0, LINE(enable));
+        if (!(levels & LINE(enable)) || ((levels & LINE(line)) && line >= LINE_RS)) {
+            blame_short(tester, line, enable);
+            return;
+        }
+        /* With R/W low, the LCD cannot be what lifts a data line. */
+        if (line < LINE_RS && (look(tester, LINES_ADDRESS, LINE(enable)) & LINE(line))) {
+            blame_short(tester, line, enable);
+            return;
+        }
+    }
+    /* A pull-down resistor gives way to an output. */
+    if (!(look(tester, 0, LINE(line)) & LINE(line)))
+        diagnosis_blame(tester->diagnosis, line, "stuck low");
+}
+
+static void pull_low(struct tester *tester, enum line line, line_set resting)
+{
+    const line_set levels = look(tester, LINE(line), 0);
+    if (levels & LINE(line)) {
+        if (look_with_other_light(tester, LINE(line)) & LINE(line))
+            diagnosis_blame(tester->diagnosis, line, "stuck high");
+        else
+            blame_short(tester, line, LINE_BL);
+    }
+    for (enum line other = 0; other < LINE_COUNT; other++)
+        if (other != line && (resting & ~levels & LINE(other)))
+            blame_short(tester, line, other);
+}
+
+bool wires_test(struct bus *bus, struct diagnosis *diagnosis, struct error *error)
+{
+    struct tester tester = {bus, diagnosis, error, false};
+    const line_set resting = look(&tester, 0, 0);
+    for (enum line line = LINE_E; line <= LINE_E2; line++)
+        if (resting & LINE(line))
+            diagnosis_blame(diagnosis, line, "stuck high");
+    /* With E high the LCD drives the data lines, and nothing else can be told. */
+    for (enum line line = 0; line <= LINE_RW && !(resting & LINES_ENABLE); line++) {
+        if (!wiring_has(&bus->wiring, line))
+            continue;
+        if (resting & LINE(line))
+            pull_low(&tester, line, resting);
+        else
+            explain_low(&tester, line);
+    }
+    /* A backpack's backlight pin reads low whenever it feeds a transistor's base. */
+    const bool lit_level = bus->backlight != bus->wiring.backlight_active_low;
+    if (wiring_has(&bus->wiring, LINE_BL) && !bus->wiring.i2c &&
+        lit_level != ((resting & LINE(LINE_BL)) != 0))
+        diagnosis_blame(diagnosis, LINE_BL,
+                        lit_level ? "stuck low, or loaded by an LED" : "stuck high");
+    return !tester.failed;
+}
+
+bool wires_test_enable(struct bus *bus, struct diagnosis *diagnosis, struct error *error)
+{
+    struct tester tester = {bus, diagnosis, error, false};
+    for (enum line line = LINE_E; line <= LINE_E2 && wiring_has(&bus->wiring, line); line++) {
+        /* As a status read, or without R/W as an address set. */
+        const line_set levels = look(&tester, LINE(LINE_RS), LINE(line));
+        if (!(levels & LINE(line)))
+            diagnosis_blame(diagnosis, line, "stuck low, or shorted to an output");
+        bus_wait(bus, bus->now_ns + 25 * MS);
+    }
+    return !tester.failed;
+}
