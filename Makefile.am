@@ -33,7 +33,25 @@ liblcdctl_a_SOURCES = \
 	src/session/setup.h src/session/state.c src/session/state.h src/session/store.c \
 	src/session/store.h src/session/turn.c src/session/turn.h src/session/update.c \
 	src/doctor/controller.c src/doctor/diagnosis.c src/doctor/doctor.c src/doctor/doctor.h \
-	src/doctor/lines.c src/doctor/tests.h src/doctor/wires.c
+	src/doctor/lines.c src/doctor/tests.h src/doctor/wires.c src/cli/amount.c src/cli/amount.h \
+	src/cli/call.c src/cli/child.c src/cli/child.h src/cli/command.c src/cli/command.h \
+	src/cli/commands/bar.c src/cli/commands/batch.c src/cli/commands/big.c \
+	src/cli/commands/charmap.c src/cli/commands/clear.c src/cli/commands/cursor.c \
+	src/cli/commands/doctor.c src/cli/commands/glyph.c src/cli/commands/glyph_load.c \
+	src/cli/commands/init.c src/cli/commands/list.c src/cli/commands/marquee.c \
+	src/cli/commands/mock.c src/cli/commands/print.c src/cli/commands/raw.c \
+	src/cli/commands/read.c src/cli/commands/show.c src/cli/commands/spark.c \
+	src/cli/commands/status.c src/cli/commands/switches.c src/cli/commands/watch.c \
+	src/cli/commands/wiring.c src/cli/config.c src/cli/config.h src/cli/config_save.c \
+	src/cli/context.c src/cli/context.h src/cli/draft.c src/cli/draft.h src/cli/help.c \
+	src/cli/live.c src/cli/live.h src/cli/options.c src/cli/options.h src/cli/output.c \
+	src/cli/output.h src/cli/picture.c src/cli/picture.h src/cli/picture_svg.c \
+	src/cli/picture_terminal.c src/cli/script.c src/cli/script.h src/cli/settings.c \
+	src/cli/settings.h src/cli/setup.c src/cli/typist.c src/cli/typist.h
+
+bin_PROGRAMS = lcdctl
+lcdctl_SOURCES = src/cli/main.c
+LDADD = liblcdctl.a $(FTDI_LIBS) $(TEXT_LIBS)
 
 FONT_PICTURES = $(srcdir)/data/font.txt $(srcdir)/data/icons.txt
 src/glyph/font.inc: $(srcdir)/src/glyph/font.awk $(FONT_PICTURES)

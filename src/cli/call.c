@@ -1,0 +1,170 @@
+/* Takes a command line apart with argp. Options may come before or after the command. */
+#include <ctype.h>
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "cli/command.h"
+
+#define MAX_COMMANDS 64
+
+struct parser {
+    struct call *call;
+    char **arguments;
+    char **shown; /* what argp sees; it counts from 1 */
+    int done;     /* arguments taken so far */
+    struct error *error;
+};
+
+/* "-5°C", "-->" and "- item" are text: an option has a letter after its dashes. */
+static bool is_dashed_text(const char *argument)
+{
+    if (argument[0] != '-' || strcmp(argument, "--") == 0)
+        return false;
+    return !isalpha((unsigned char)argument[argument[1] == '-' ? 2 : 1]);
+}
+
+static bool is_group(const char *word)
+{
+    const size_t length = strlen(word);
+    for (size_t i = 0; command_at(i); i++)
+        if (starts_with(command_at(i)->name, word) && command_at(i)->name[length] == ' ')
+            return true;
+    return false;
+}
+
+/* The names of the commands in `group`, or of the top level. */
+static struct names list_commands(const char *group, const char *names[MAX_COMMANDS])
+{
+    size_t count = 0;
+    for (size_t i = 0; command_at(i); i++)
+        if (!group || starts_with(command_at(i)->name, group))
+            names[count++] = command_at(i)->name + (group ? strlen(group) + 1 : 0);
+    return (struct names){names, count, sizeof names[0]};
+}
+
+static bool take_command(struct call *call, const char *word, struct error *error)
+{
+    const char *names[MAX_COMMANDS];
+    char name[96];
+    if (!call->group && strcmp(word, "help") == 0) {
+        call->options[OPT_HELP] = "";
+        return true;
+    }
+    if (!call->group && is_group(word)) {
+        call->group = word;
+        return true;
+    }
+    snprintf(name, sizeof name, "%s%s%s", call->group ? call->group : "", call->group ? " " : "",
+             word);
+    for (size_t i = 0; command_at(i); i++)
+        if (strcmp(command_at(i)->name, name) == 0)
+            call->command = command_at(i);
+    return call->command || fail(error, ERROR_USAGE, "unknown command '%s'; did you mean '%s'?",
+                                 name, names_nearest(list_commands(NULL, names), name));
+}
+
+static void explain_option(const struct parser *parser)
+{
+    const char *argument = parser->arguments[parser->done];
+    char name[48];
+    snprintf(name, sizeof name, "%.*s", (int)strcspn(argument + 2, "="), argument + 2);
+    const int id = argument[1] == '-' ? names_find(option_names(OPTION_COUNT), name)
+                   : argument[2]      ? -1
+                                      : option_of_key(argument[1]);
+    if (id >= 0 && (argument[1] != '-' || strcmp(name, option_name(id)) == 0))
+        error_set(parser->error, ERROR_USAGE, "--%s %s", option_name(id),
+                  option_takes_value(id) ? "needs a value" : "takes no value");
+    else if (argument[1] == '-')
+        error_set(parser->error, ERROR_USAGE,
+                  "unknown option '%.60s'; did you mean --%s? If it is text, put -- before it",
+                  argument, names_nearest(option_names(OPTION_COUNT), name));
+    else
+        error_set(parser->error, ERROR_USAGE,
+                  "unknown option '%.60s'; if it is text, put -- before it", argument);
+}
+
+static error_t take_word(struct parser *parser, char *word, struct argp_state *state)
+{
+    struct call *call = parser->call;
+    if (!call->command)
+        return take_command(call, word, parser->error) ? 0 : EINVAL;
+    call->words[call->count++] = word;
+    while ((call->command->flags & COMMAND_WRAPS_ANOTHER) && state->next < state->argc)
+        call->words[call->count++] = parser->arguments[state->next++ - 1];
+    return 0;
+}
+
+static error_t on_key(int key, char *value, struct argp_state *state)
+{
+    struct parser *parser = state->input;
+    const int id = option_of_key(key);
+    if (key == ARGP_KEY_ERROR && parser->error->kind == ERROR_NONE)
+        explain_option(parser);
+    if (id < 0 && key != ARGP_KEY_ARG)
+        return ARGP_ERR_UNKNOWN;
+    parser->done = state->next - 1;
+    if (value && parser->done && value == parser->shown[parser->done])
+        value = parser->arguments[parser->done - 1];
+    if (id < 0)
+        return take_word(parser, value, state);
+    parser->call->options[id] = value ? value : "";
+    return 0;
+}
+
+static bool check_call(const struct call *call, struct error *error)
+{
+    const struct command *command = call->command;
+    const char *names[MAX_COMMANDS];
+    if (call->options[OPT_HELP] || call->options[OPT_USAGE] || call->options[OPT_VERSION])
+        return true;
+    if (!command && call->group) {
+        const struct names choices = list_commands(call->group, names);
+        error_set(error, ERROR_USAGE, "'%s' needs one of:", call->group);
+        for (size_t i = 0; i < choices.count; i++)
+            append(error->message, sizeof error->message, " %s", names[i]);
+        return false;
+    }
+    if (!command)
+        return fail(error, ERROR_USAGE, "no command; try 'lcdctl show Hello', or 'lcdctl --help'");
+    for (enum option_id id = FIRST_COMMAND_OPTION; id < OPTION_COUNT; id++)
+        if (call->options[id] && !(command->options & OPTION(id)))
+            return fail(error, ERROR_USAGE, "'%s' does not take --%s", command->name,
+                        option_name(id));
+    if (call->count < command->least || call->count > command->most)
+        return fail(error, ERROR_USAGE, "too %s arguments; usage: lcdctl %s%s%s",
+                    call->count < command->least ? "few" : "many", command->name,
+                    *command->arguments ? " " : "", command->arguments);
+    return true;
+}
+
+bool call_parse(char **arguments, size_t count, struct call *call, struct error *error)
+{
+    static char program[] = "lcdctl";
+    static char stand_in[] = "text";
+    static char help[] = "--help";
+    struct argp_option table[OPTION_COUNT + 1];
+    struct parser parser = {call, arguments, allocate((count + 2) * sizeof(char *)), 0, error};
+    *call = (struct call){.words = allocate((count + 1) * sizeof(char *))};
+    parser.shown[0] = program;
+    for (size_t i = 0; i < count; i++)
+        parser.shown[i + 1] = is_dashed_text(arguments[i]) ? stand_in : arguments[i];
+    if (count == 1 && strcmp(arguments[0], "-?") == 0)
+        parser.shown[1] = help;
+
+    /* argp's own errors take two lines, and it would exit from within a batch. */
+    options_for_argp(~(option_set)0, table);
+    const struct argp argp = {.options = table, .parser = on_key};
+    error->kind = ERROR_NONE;
+    const error_t result =
+        argp_parse(&argp, (int)count + 1, parser.shown,
+                   ARGP_IN_ORDER | ARGP_NO_ERRS | ARGP_NO_HELP | ARGP_NO_EXIT, NULL, &parser);
+    free(parser.shown);
+    return result == 0 && check_call(call, error);
+}
+
+void call_free(struct call *call)
+{
+    free(call->words);
+    call->words = NULL;
+}

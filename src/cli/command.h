@@ -1,0 +1,56 @@
+/* The table of commands, and what each is given. */
+#ifndef LCDCTL_CLI_COMMAND_H
+#define LCDCTL_CLI_COMMAND_H
+
+#include "cli/options.h"
+#include "session/session.h"
+
+#define ANY_NUMBER SIZE_MAX
+
+struct context;
+
+enum command_flag {
+    COMMAND_NOT_IN_BATCH = 1,
+    COMMAND_WRAPS_ANOTHER = 2, /* its first argument ends lcdctl's options */
+    COMMAND_NEEDS_NO_SETUP = 4,
+};
+
+struct command {
+    const char *name; /* one word or two */
+    const char *arguments;
+    const char *summary;
+    const char *example;
+    option_set options;
+    size_t least;
+    size_t most;
+    unsigned flags;
+    bool (*run)(struct context *context, struct error *error);
+    void (*more_help)(void);
+};
+
+/* NULL past the last. */
+const struct command *command_at(size_t index);
+
+/* One command line, taken apart. The strings are the caller's. */
+struct call {
+    const struct command *command;
+    const char *options[OPTION_COUNT]; /* "" for a flag that is set */
+    char **words;
+    size_t count;
+    const char *group; /* the first word of a two-word command */
+};
+
+/* `arguments` does not include the program's name. Free the result with call_free. */
+bool call_parse(char **arguments, size_t count, struct call *call, struct error *error);
+void call_free(struct call *call);
+
+void help_print(const struct call *call);
+
+extern const struct command command_init, command_print, command_show, command_clear,
+    command_cursor, command_glyph_load, command_glyph_dump, command_glyph_free, command_glyph_list,
+    command_status, command_read, command_display, command_backlight, command_shift, command_raw,
+    command_bar, command_big, command_spark, command_marquee, command_watch, command_batch,
+    command_list, command_wiring, command_charmap, command_doctor, command_mock_view,
+    command_mock_fault, command_mock_stats;
+
+#endif

@@ -1,0 +1,108 @@
+#include <stdio.h>
+
+#include "base/decode.h"
+#include "base/file.h"
+#include "base/interrupt.h"
+#include "cli/context.h"
+#include "cli/script.h"
+
+#define SCRIPT_LIMIT MIB
+
+struct batch {
+    struct context *context;
+    const char *label;
+    struct buffer text;
+    bool any_strict;
+};
+
+static bool run_sleep(struct context *context, char **words, size_t count, struct error *error)
+{
+    uint64_t duration_ns;
+    if (count != 2 || !parse_duration(words[1], SECOND, &duration_ns))
+        return fail(error, ERROR_USAGE, "sleep takes one time, such as 2, 0.5 or 100ms");
+    if (context->checking)
+        return true;
+    fflush(stdout);
+    interrupt_sleep_until(clock_now_ns() + duration_ns);
+    session_rest(context->session);
+    return true;
+}
+
+static bool suits_batch(const struct call *call, struct error *error)
+{
+    for (enum option_id id = 0; id < FIRST_COMMAND_OPTION; id++)
+        if (call->options[id] && id != OPT_VERBOSE)
+            return fail(error, ERROR_USAGE,
+                        "--%s is for the whole batch; give it to 'lcdctl batch'", option_name(id));
+    return !(call->command->flags & COMMAND_NOT_IN_BATCH) ||
+           fail(error, ERROR_USAGE, "'%s' cannot be used in a batch", call->command->name);
+}
+
+static bool run_line(struct batch *batch, char **words, size_t count, struct error *error)
+{
+    if (strcmp(words[0], "sleep") == 0)
+        return run_sleep(batch->context, words, count, error);
+    struct call call;
+    struct context context = *batch->context;
+    bool done = call_parse(words, count, &call, error) && suits_batch(&call, error);
+    if (done) {
+        context.call = &call;
+        context.verbose |= call.options[OPT_VERBOSE] != NULL;
+        batch->any_strict |= call.options[OPT_STRICT] != NULL;
+        done = call.command->run(&context, error);
+    }
+    call_free(&call);
+    return done;
+}
+
+static bool run_pass(struct batch *batch, struct error *error)
+{
+    struct buffer copy = {0};
+    struct words words = {0};
+    buffer_add(&copy, batch->text.data, batch->text.size);
+    struct script script = {.rest = buffer_text(&copy)};
+    bool done;
+    while ((done = script_next(&script, &words, error)) && words.count && !interrupt_pending())
+        if (!(done = run_line(batch, words_array(&words), words.count, error)))
+            break;
+    words_free(&words);
+    buffer_free(&copy);
+    return done || fail_in(error, "%s:%u", batch->label, script.line);
+}
+
+static bool check_then_run(struct batch *batch, struct error *error)
+{
+    struct context *context = batch->context;
+    context->in_batch = context->checking = true;
+    if (!run_pass(batch, error) || !context_open(context, error))
+        return false;
+    /* Whether --strict text finds its slots depends on the screen and on the lines before it. */
+    struct screen rehearsal = *session_screen(context->session);
+    context->rehearsal = &rehearsal;
+    const bool fits = !batch->any_strict || run_pass(batch, error);
+    context->rehearsal = NULL;
+    context->checking = false;
+    return fits && run_pass(batch, error);
+}
+
+static bool run(struct context *context, struct error *error)
+{
+    const char *path = context->call->count ? context->call->words[0] : "-";
+    struct batch batch = {.context = context, .label = file_label(path)};
+    if (!file_read(path, SCRIPT_LIMIT, &batch.text, error))
+        return false;
+    decode_file(&batch.text);
+    const bool done = check_then_run(&batch, error);
+    buffer_free(&batch.text);
+    return done;
+}
+
+const struct command command_batch = {
+    .name = "batch",
+    .arguments = "[FILE]",
+    .summary = "Check a script of commands, then run it in one USB session.",
+    .example = "printf 'clear\\nprint Hi\\nsleep 0.1\\nbar --row 2 50\\n' | lcdctl batch",
+    .most = 1,
+    .flags = COMMAND_NOT_IN_BATCH,
+    .run = run,
+};

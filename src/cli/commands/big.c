@@ -1,0 +1,62 @@
+#include <stdlib.h>
+
+#include "cli/draft.h"
+#include "screen/widgets.h"
+
+struct big {
+    struct draft *draft;
+    unsigned height;
+    struct text_line rows[MAX_ROWS];
+};
+
+static void draw(struct screen *screen, void *data)
+{
+    const struct big *big = data;
+    struct field field = big->draft->field;
+    for (unsigned i = 0; i < big->height; i++, field.row++)
+        layout_widget(screen, &field, big->rows[i].cells, big->rows[i].length, big->draft->align);
+}
+
+static bool prepare(struct context *context, struct big *big, struct error *error)
+{
+    const char *text = context->call->words[0];
+    const unsigned room = context->setup.geometry.rows - big->draft->field.row;
+    big->height = room >= 4 ? 4 : 2;
+    if (!context_number(context, OPT_HEIGHT, 2, 4, &big->height, error))
+        return false;
+    if (big->height == 3)
+        return fail(error, ERROR_USAGE, "--height must be 2 or 4");
+    if (big->height > room)
+        return fail(error, ERROR_USAGE,
+                    "big digits need %u rows, and from row %u there is room for %u", big->height,
+                    big->draft->field.row + 1, room);
+    if (!widget_big(text, big->height, map_solid(context->setup.rom), big->rows))
+        return fail(error, ERROR_DATA,
+                    "cannot draw '%.60s' big; there are digits, colon, point, minus and space",
+                    text);
+    for (unsigned i = 0; i < big->height; i++)
+        big->draft->clipped += line_clipped(&big->rows[i], big->draft->field.width);
+    return draft_check(big->draft, error);
+}
+
+static bool run(struct context *context, struct error *error)
+{
+    struct big *big = allocate(sizeof *big);
+    big->draft = draft_new(context, DRAFT_OWN_SINK, error);
+    const bool done =
+        big->draft && prepare(context, big, error) && context_edit(context, draw, big, error);
+    free(big->draft);
+    free(big);
+    return done;
+}
+
+const struct command command_big = {
+    .name = "big",
+    .arguments = "TEXT",
+    .summary = "Draw digits, colon, point and minus, two or four rows high.",
+    .example = "lcdctl big --align center 12:45",
+    .options = OPTIONS_FIELD | OPTION(OPT_ALIGN) | OPTION(OPT_HEIGHT) | OPTION(OPT_STRICT),
+    .least = 1,
+    .most = 1,
+    .run = run,
+};

@@ -1,0 +1,62 @@
+#include <stdio.h>
+
+#include "base/decode.h"
+#include "cli/context.h"
+#include "text/rom.h"
+
+#define FIRST_CODE 0x20
+#define TELLING_CODE 0xe0 /* alpha in one ROM, a-grave in the other */
+
+static void draw(struct screen *screen, void *data)
+{
+    const unsigned first = *(const unsigned *)data;
+    screen_clear(screen);
+    for (unsigned i = 0; i < geometry_cells(&screen->geometry) && first + i <= UINT8_MAX; i++) {
+        const struct position position = geometry_position(&screen->geometry, i);
+        screen_put(screen, position.row, position.col, cell_of_code((uint8_t)(first + i)));
+    }
+}
+
+static void print_expected(const struct geometry *geometry, enum rom rom, unsigned first,
+                           unsigned last)
+{
+    printf("\nWith --rom %s:", rom == ROM_A00 ? "a00" : "a02");
+    for (unsigned code = first; code <= last; code++) {
+        if ((code - first) % geometry->cols == 0)
+            printf("\n  0x%02x  ", code);
+        fputs(utf8_of(rom_character(rom, (uint8_t)code)).text, stdout);
+    }
+    putchar('\n');
+}
+
+static bool run(struct context *context, struct error *error)
+{
+    const struct geometry *geometry = &context->setup.geometry;
+    const unsigned size = geometry_cells(geometry);
+    const unsigned pages = (unsigned)divide_up(UINT8_MAX + 1 - FIRST_CODE, size);
+    unsigned page = (TELLING_CODE - FIRST_CODE) / size + 1;
+    if (context->call->count &&
+        !parse_range("the page", context->call->words[0], 1, pages, &page, error))
+        return false;
+    unsigned first = FIRST_CODE + (page - 1) * size;
+    const unsigned last = (unsigned)min_size(first + size - 1, UINT8_MAX);
+    if (!context_update(context,
+                        &(struct update){.edit = draw, .context = &first, .scope = SCOPE_WHOLE},
+                        error))
+        return false;
+    if (context->checking)
+        return true;
+    printf("The panel shows page %u of %u, codes 0x%02x to 0x%02x.\n", page, pages, first, last);
+    print_expected(geometry, ROM_A00, first, last);
+    print_expected(geometry, ROM_A02, first, last);
+    return true;
+}
+
+const struct command command_charmap = {
+    .name = "charmap",
+    .arguments = "[PAGE]",
+    .summary = "Show a page of the ROM, and print what each ROM has there.",
+    .example = "lcdctl charmap",
+    .most = 1,
+    .run = run,
+};

@@ -1,0 +1,64 @@
+#include <stdio.h>
+
+#include "cli/context.h"
+
+struct change {
+    unsigned row; /* from 1; 0 leaves the cursor where it is */
+    unsigned col;
+    int style;
+};
+
+static void apply(struct screen *screen, void *data)
+{
+    const struct change *change = data;
+    if (change->row)
+        screen->cursor =
+            (struct cursor){(uint8_t)(change->row - 1), (uint8_t)(change->col - 1), false};
+    if (change->style >= 0)
+        screen->style = (enum cursor_style)change->style;
+}
+
+static bool report(struct context *context, struct error *error)
+{
+    if (!context_update(context, &(struct update){0}, error))
+        return false;
+    if (!context->checking) {
+        const struct position position = screen_cursor_position(session_screen(context->session));
+        printf("%u %u\n", position.row + 1u, position.col + 1u);
+    }
+    return true;
+}
+
+static bool run(struct context *context, struct error *error)
+{
+    static const char *const styles[] = {[CURSOR_OFF] = "off",
+                                         [CURSOR_UNDERLINE] = "underline",
+                                         [CURSOR_BLOCK] = "block",
+                                         [CURSOR_BOTH] = "both"};
+    const struct call *call = context->call;
+    const struct geometry *geometry = &context->setup.geometry;
+    const char *style = context_option(context, OPT_STYLE);
+    struct change change = {call->count == 1, 1,
+                            style ? parse_choice("style", style, NAMES(styles), error) : -1};
+    if (!style && !call->count)
+        return report(context, error);
+    if (style && change.style < 0)
+        return false;
+    if (call->count == 1 && strcmp(call->words[0], "home") != 0)
+        return fail(error, ERROR_USAGE, "give ROW and COL, or 'home'");
+    if (call->count == 2 &&
+        (!parse_range("the row", call->words[0], 1, geometry->rows, &change.row, error) ||
+         !parse_range("the column", call->words[1], 1, geometry->cols, &change.col, error)))
+        return false;
+    return context_edit(context, apply, &change, error);
+}
+
+const struct command command_cursor = {
+    .name = "cursor",
+    .arguments = "[ROW COL | home]",
+    .summary = "Move or style the cursor. Bare, print ROW COL.",
+    .example = "lcdctl cursor 2 1 --style block",
+    .options = OPTION(OPT_STYLE),
+    .most = 2,
+    .run = run,
+};

@@ -1,0 +1,82 @@
+#include "doctor/doctor.h"
+#include "cli/context.h"
+#include "cli/output.h"
+
+static const char advice[] =
+    "If the glass is still blank or all blocks, turn the contrast pot on V0, and check the "
+    "supply voltage: a 5 V module may not take 3.3 V signals.";
+
+static const char *const verdicts[] = {
+    [VERDICT_OK] = "ok", [VERDICT_FAULT] = "fault", [VERDICT_SKIPPED] = "skipped"};
+
+static void print_text(const struct wiring *wiring, const struct diagnosis *diagnosis)
+{
+    for (size_t i = 0; i < diagnosis->finding_count; i++) {
+        const struct finding *finding = &diagnosis->findings[i];
+        printf("%-7s  %s: ", verdicts[finding->verdict], finding->check);
+        output_plain(stdout, finding->detail);
+        putchar('\n');
+    }
+    for (size_t i = 0; i < diagnosis->suspect_count; i++) {
+        const struct suspect *suspect = &diagnosis->suspects[i];
+        printf("         %s, ", line_name(suspect->line));
+        if (wiring_lcd_pin(wiring, suspect->line))
+            printf("LCD pin %u, ", wiring_lcd_pin(wiring, suspect->line));
+        printf("to %s: %s\n", wiring_pin_name(wiring, suspect->line).text, suspect->condition);
+    }
+    if (diagnosis_is_sound(diagnosis))
+        printf("\nNo fault found. %s\n", advice);
+}
+
+static void print_json(const struct wiring *wiring, const struct diagnosis *diagnosis)
+{
+    printf("{\"ok\":%s,\"checks\":[", json_truth(diagnosis_is_sound(diagnosis)));
+    for (size_t i = 0; i < diagnosis->finding_count; i++) {
+        const struct finding *finding = &diagnosis->findings[i];
+        printf("%s{\"name\":\"%s\",\"result\":\"%s\",\"detail\":", i ? "," : "", finding->check,
+               verdicts[finding->verdict]);
+        output_json(finding->detail);
+        putchar('}');
+    }
+    fputs("],\"suspects\":[", stdout);
+    for (size_t i = 0; i < diagnosis->suspect_count; i++) {
+        const struct suspect *suspect = &diagnosis->suspects[i];
+        printf("%s{\"line\":\"%s\",\"lcd_pin\":%u,\"pin\":\"%s\",\"fault\":", i ? "," : "",
+               line_name(suspect->line), wiring_lcd_pin(wiring, suspect->line),
+               wiring_pin_name(wiring, suspect->line).text);
+        output_json(suspect->condition);
+        putchar('}');
+    }
+    fputs("],\"timing\":", stdout);
+    if (diagnosis->timed)
+        printf("{\"short_us\":%llu,\"long_us\":%llu,\"exec_time\":\"%lluus,%lluus\"}",
+               (unsigned long long)(diagnosis->measured.short_ns / US),
+               (unsigned long long)(diagnosis->measured.long_ns / US),
+               (unsigned long long)(diagnosis->suggested.short_ns / US),
+               (unsigned long long)(diagnosis->suggested.long_ns / US));
+    else
+        fputs("null", stdout);
+    fputs(",\"advice\":", stdout);
+    output_json(diagnosis_is_sound(diagnosis) ? advice : "");
+    puts("}");
+}
+
+static bool run(struct context *context, struct error *error)
+{
+    struct diagnosis diagnosis;
+    if (!doctor_run(&context->setup, &diagnosis, error))
+        return false;
+    (context_option(context, OPT_JSON) ? print_json : print_text)(&context->setup.wiring,
+                                                                  &diagnosis);
+    return diagnosis_is_sound(&diagnosis) || fail(error, ERROR_FAULT_FOUND, "a fault was found");
+}
+
+const struct command command_doctor = {
+    .name = "doctor",
+    .arguments = "",
+    .summary = "Test the adapter, every wire and the controller, and name what is wrong.",
+    .example = "lcdctl doctor",
+    .options = OPTION(OPT_JSON),
+    .flags = COMMAND_NOT_IN_BATCH,
+    .run = run,
+};

@@ -1,0 +1,28 @@
+#include "cli/context.h"
+#include "cli/output.h"
+
+static bool run(struct context *context, struct error *error)
+{
+    struct status_query query = {.wait = context_option(context, OPT_WAIT)};
+    struct update update = inspect_status(&query);
+    if (!context_require_reads(context, "'lcdctl cursor' gives the remembered position", error))
+        return false;
+    if (context->checking)
+        return true;
+    if (!context_open(context, error))
+        return false;
+    query.session = context->session;
+    if (!context_update(context, &update, error))
+        return false;
+    output_status(&query.status, context_option(context, OPT_JSON));
+    return true;
+}
+
+const struct command command_status = {
+    .name = "status",
+    .arguments = "",
+    .summary = "Read the busy flag and the address counter from the controller.",
+    .example = "lcdctl status --json",
+    .options = OPTION(OPT_WAIT) | OPTION(OPT_JSON),
+    .run = run,
+};

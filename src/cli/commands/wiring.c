@@ -1,0 +1,68 @@
+#include <stdio.h>
+
+#include "cli/context.h"
+
+static void print_row(unsigned pin, const char *name, const char *target, const char *remark)
+{
+    printf("%-8u %-6s %s%s\n", pin, name, target, remark);
+}
+
+static void print_line(const struct wiring *wiring, enum line line)
+{
+    const char *unwired = line == LINE_RW ? "GND" : "not connected";
+    const bool pulled = line >= LINE_E && !wiring->i2c;
+    print_row(wiring_lcd_pin(wiring, line), line_name(line),
+              wiring_has(wiring, line) ? wiring_pin_name(wiring, line).text : unwired,
+              pulled ? ", and 4.7 kOhm to GND" : "");
+}
+
+static void print_backlight(const struct wiring *wiring, unsigned anode)
+{
+    char cathode[80] = "GND";
+    if (wiring_has(wiring, LINE_BL))
+        snprintf(cathode, sizeof cathode, "a transistor, switched by %s (%s is on)",
+                 wiring_pin_name(wiring, LINE_BL).text,
+                 wiring->backlight_active_low ? "low" : "high");
+    print_row(anode, "LED+", "VDD, through the resistor that the module needs", "");
+    print_row(anode + 1, "LED-", cathode, "");
+}
+
+static bool run(struct context *context, struct error *error)
+{
+    static const struct {
+        const char *name;
+        const char *target;
+        unsigned pin[MAX_CONTROLLERS];
+    } supplies[] = {{"VSS", "GND", {1, 13}},
+                    {"VDD", "5 V, or 3.3 V for a 3.3 V module", {2, 14}},
+                    {"V0", "wiper of a 10 kOhm pot between VDD and GND", {3, 12}}};
+    const struct wiring *wiring = &context->setup.wiring;
+    const unsigned header = context->setup.geometry.controllers - 1u;
+    const unsigned anode = header ? 17 : 15;
+    (void)error;
+    if (wiring->i2c)
+        puts("Backpack SCL to D0; SDA to both D1 and D2; GND to GND. On the backpack:\n");
+    printf("LCD pin  Name   %s\n", wiring->i2c ? "PCF8574" : "Adapter");
+    for (unsigned pin = 1; pin < anode; pin++) {
+        for (size_t i = 0; i < COUNT(supplies); i++)
+            if (supplies[i].pin[header] == pin)
+                print_row(pin, supplies[i].name, supplies[i].target, "");
+        for (enum line line = 0; line < LINE_BL; line++)
+            if (wiring_lcd_pin(wiring, line) == pin)
+                print_line(wiring, line);
+    }
+    print_backlight(wiring, anode);
+    if (header)
+        puts("\n40x4 headers differ between makers: check these numbers against the module's "
+             "sheet.");
+    return true;
+}
+
+const struct command command_wiring = {
+    .name = "wiring",
+    .arguments = "",
+    .summary = "Print the pin-to-pin table for the options in force.",
+    .example = "lcdctl wiring --wiring 8bit",
+    .flags = COMMAND_NOT_IN_BATCH,
+    .run = run,
+};

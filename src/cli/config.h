@@ -1,0 +1,41 @@
+/* The config file: INI, with the long option names as keys and a section for each display. */
+#ifndef LCDCTL_CLI_CONFIG_H
+#define LCDCTL_CLI_CONFIG_H
+
+#include "base/buffer.h"
+#include "cli/options.h"
+
+#define CONFIG_LIMIT MIB
+
+/* inih's line buffer holds 200 bytes. */
+#define CONFIG_LINE_LIMIT 196
+
+struct config_value {
+    char text[CONFIG_LINE_LIMIT + 1];
+    unsigned line; /* 0 if it is not set */
+};
+
+struct config {
+    struct config_value common[SETTING_COUNT]; /* before any section, or in [default] */
+    struct config_value profile[SETTING_COUNT];
+    unsigned common_end; /* the last line that a new key may follow; 0 for the top of the file */
+    unsigned profile_end;
+    bool has_profile;
+};
+
+/* `text` is UTF-8. Every section is checked, and the one named `profile`, if any, is kept. */
+bool config_parse(const char *label, const char *text, const char *profile, struct config *config,
+                  struct error *error);
+
+/* The file as UTF-8, in whatever encoding it was saved. A missing one is empty unless `required`.
+ */
+bool config_read(const char *path, bool required, struct buffer *text, struct error *error);
+
+/* Sets these keys, where not NULL, and keeps every other line. */
+bool config_save(const char *path, const char *profile, const char *const values[SETTING_COUNT],
+                 struct error *error);
+
+/* Where a comment begins after the value on this line, or the line's length. */
+size_t config_comment_start(const char *line);
+
+#endif

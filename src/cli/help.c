@@ -1,0 +1,52 @@
+/* --help, from the tables of options and commands. */
+#include <stdio.h>
+
+#include "cli/command.h"
+
+static void print_options(option_set options, const char *name, const char *arguments,
+                          const char *summary, unsigned parts)
+{
+    struct argp_option table[OPTION_COUNT + 1];
+    char program[64];
+    options_for_argp(options, table);
+    snprintf(program, sizeof program, "lcdctl%s%s", *name ? " " : "", name);
+    const struct argp argp = {
+        .options = table, .args_doc = *arguments ? arguments : NULL, .doc = summary};
+    argp_help(&argp, stdout, parts, program);
+}
+
+static void print_commands(const char *group)
+{
+    puts("\nCommands:");
+    for (size_t i = 0; command_at(i); i++) {
+        const struct command *command = command_at(i);
+        if (!group || starts_with(command->name, group))
+            printf("  %s%s%s\n      %s\n      $ %s\n", command->name,
+                   *command->arguments ? " " : "", command->arguments, command->summary,
+                   command->example);
+    }
+    puts("\n'lcdctl COMMAND --help' shows a command's own options. See also lcdctl(1).");
+}
+
+void help_print(const struct call *call)
+{
+    const struct command *command = call->command;
+    const unsigned parts = call->options[OPT_HELP]
+                               ? ARGP_HELP_SHORT_USAGE | ARGP_HELP_PRE_DOC | ARGP_HELP_LONG
+                               : ARGP_HELP_USAGE;
+    if (command)
+        print_options(command->options, command->name, command->arguments, command->summary, parts);
+    else
+        print_options(OPTIONS_GLOBAL, "", "COMMAND [ARG...]",
+                      "Drive an HD44780 character LCD through an FTDI adapter.", parts);
+    if (!call->options[OPT_HELP])
+        return;
+    if (!command) {
+        print_commands(call->group);
+        return;
+    }
+    if (command->more_help)
+        command->more_help();
+    printf("\nExample:\n  $ %s\n\n'lcdctl --help' shows the options that every command takes.\n",
+           command->example);
+}

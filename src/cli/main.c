@@ -1,0 +1,80 @@
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <sysexits.h>
+#include <unistd.h>
+
+#include "cli/context.h"
+#include "cli/output.h"
+#include "cli/script.h"
+
+static const int exit_statuses[] = {
+    [ERROR_NONE] = EX_SOFTWARE,    [ERROR_FAULT_FOUND] = 1,
+    [ERROR_USAGE] = EX_USAGE,      [ERROR_DATA] = EX_DATAERR,
+    [ERROR_NO_INPUT] = EX_NOINPUT, [ERROR_UNAVAILABLE] = EX_UNAVAILABLE,
+    [ERROR_IO] = EX_IOERR,         [ERROR_OUT_OF_STEP] = EX_IOERR,
+    [ERROR_MISMATCH] = EX_IOERR,   [ERROR_SILENT] = EX_IOERR,
+    [ERROR_BUSY] = EX_TEMPFAIL,    [ERROR_PERMISSION] = EX_NOPERM,
+    [ERROR_VIOLATION] = EX_IOERR,  [ERROR_CONFIG] = EX_CONFIG,
+};
+
+static bool run(const struct call *call, struct error *error)
+{
+    static struct settings settings;
+    struct context context = {.call = call, .settings = &settings};
+    if (call->options[OPT_VERSION]) {
+        puts("lcdctl " PACKAGE_VERSION);
+        return true;
+    }
+    if (call->options[OPT_HELP] || call->options[OPT_USAGE]) {
+        help_print(call);
+        return true;
+    }
+    if (!(call->command->flags & COMMAND_NEEDS_NO_SETUP) &&
+        (!settings_gather(call, &settings, error) ||
+         !settings_to_setup(&settings, &context.setup, &context.verbose, error)))
+        return false;
+    context.setup.trace_path = call->options[OPT_TRACE];
+    if (context.setup.trace_path && context.setup.device.kind != DEVICE_MOCK)
+        return fail(error, ERROR_USAGE, "--trace records the mock's pins; add --device mock");
+    return context_close(&context, call->command->run(&context, error), error);
+}
+
+/* Otherwise a lock or a state file could be opened as standard output. */
+static void plug_closed_streams(void)
+{
+    for (int fd = 0; fd <= STDERR_FILENO; fd++)
+        if (fcntl(fd, F_GETFD) < 0 && open("/dev/null", O_RDONLY) < 0)
+            abort();
+}
+
+/* The kernel passes all that follows the interpreter on a #! line as one argument. */
+static bool gather_arguments(char **given, size_t count, struct words *words, struct error *error)
+{
+    const bool joined = count >= 2 && strpbrk(given[0], " \t") && strstr(given[0], "batch") &&
+                        access(given[1], X_OK) == 0;
+    struct script line = {.rest = given[0]};
+    if (joined && !script_next(&line, words, error))
+        return false;
+    for (size_t i = joined; i < count; i++)
+        words_add(words, given[i]);
+    return true;
+}
+
+int main(int argc, char **argv)
+{
+    struct error error = {0};
+    struct words words = {0};
+    struct call call = {0};
+    plug_closed_streams();
+    setvbuf(stderr, NULL, _IOLBF, 0);
+    bool done = gather_arguments(argv + 1, argc > 1 ? (size_t)argc - 1 : 0, &words, &error) &&
+                call_parse(words_array(&words), words.count, &call, &error) && run(&call, &error);
+    if ((fflush(stdout) != 0 || ferror(stdout)) && done)
+        done = fail(&error, ERROR_IO, "cannot write to standard output: %s", strerror(errno));
+    if (!done && error.kind != ERROR_FAULT_FOUND)
+        complain("%s", error.message);
+    call_free(&call);
+    words_free(&words);
+    return done ? EX_OK : exit_statuses[error.kind];
+}

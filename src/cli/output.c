@@ -1,0 +1,61 @@
+#include "cli/output.h"
+
+#include <stdarg.h>
+
+#include "base/decode.h"
+
+static bool is_control(uint32_t character)
+{
+    const bool changes_direction = (character >= 0x2028 && character <= 0x202e) ||
+                                   (character >= 0x2066 && character <= 0x2069);
+    return character < ' ' || (character >= 0x7f && character < 0xa0) || changes_direction;
+}
+
+void output_plain(FILE *stream, const char *text)
+{
+    while (*text) {
+        const char *start = text;
+        const uint32_t character = utf8_next(&text);
+        const bool unsafe =
+            is_control(character) || (character == REPLACEMENT_CHARACTER && text == start + 1);
+        for (; start < text; start++)
+            fprintf(stream, unsafe ? "\\x%02x" : "%c", (unsigned char)*start);
+    }
+}
+
+void output_json(const char *text)
+{
+    putchar('"');
+    while (*text) {
+        const uint32_t character = utf8_next(&text);
+        if (is_control(character))
+            printf("\\u%04x", character);
+        else
+            printf("%s%s", character == '"' || character == '\\' ? "\\" : "",
+                   utf8_of(character).text);
+    }
+    putchar('"');
+}
+
+void complain(const char *format, ...)
+{
+    char message[1024];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    fputs("lcdctl: ", stderr);
+    output_plain(stderr, message);
+    fputc('\n', stderr);
+}
+
+void output_status(const struct status *status, bool json)
+{
+    const unsigned row = status->on_glass ? status->position.row + 1u : 0;
+    const unsigned col = status->on_glass ? status->position.col + 1u : 0;
+    if (json)
+        printf("{\"busy\":%d,\"address\":%u,\"row\":%u,\"col\":%u}\n", status->busy,
+               status->address, row, col);
+    else
+        printf("busy=%d address=0x%02x row=%u col=%u\n", status->busy, status->address, row, col);
+}

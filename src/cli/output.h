@@ -1,0 +1,26 @@
+/* Printing text that came from outside, so that it stays text. */
+#ifndef LCDCTL_CLI_OUTPUT_H
+#define LCDCTL_CLI_OUTPUT_H
+
+#include <stdio.h>
+
+#include "base/error.h"
+#include "session/inspect.h"
+
+/* Control characters and bytes that are not UTF-8 come out as \xHH. */
+void output_plain(FILE *stream, const char *text);
+
+/* A JSON string, with its quotes. */
+void output_json(const char *text);
+
+/* One line on standard error, after the program's name. */
+void complain(const char *format, ...) PRINTF_LIKE(1, 2);
+
+void output_status(const struct status *status, bool json);
+
+static inline const char *json_truth(bool value)
+{
+    return value ? "true" : "false";
+}
+
+#endif

@@ -1,0 +1,87 @@
+#include "cli/script.h"
+
+#include <string.h>
+
+void words_add(struct words *words, char *word)
+{
+    buffer_add(&words->pointers, &word, sizeof word);
+    words->count++;
+}
+
+char **words_array(struct words *words)
+{
+    return (char **)(void *)buffer_text(&words->pointers);
+}
+
+void words_free(struct words *words)
+{
+    buffer_free(&words->pointers);
+    words->count = 0;
+}
+
+/* Any kind of line ending comes out as one newline. */
+static char take(struct script *script)
+{
+    const char character = *script->rest;
+    if (!character)
+        return character;
+    script->rest += character == '\r' && script->rest[1] == '\n' ? 2 : 1;
+    if (character != '\r' && character != '\n')
+        return character;
+    script->lines_read++;
+    return '\n';
+}
+
+static bool take_quoted(struct script *script, char quote, char **out, struct error *error)
+{
+    for (char character; (character = take(script)) != quote;) {
+        if (!character)
+            return fail(error, ERROR_USAGE, "the quote %c is never closed", quote);
+        if (quote == '"' && character == '\\' && *script->rest &&
+            strchr("\"\\$`\r\n", *script->rest)) {
+            character = take(script);
+            if (character == '\n')
+                continue;
+        }
+        *(*out)++ = character;
+    }
+    return true;
+}
+
+/* `ending` is the character that ended the word. */
+static bool take_word(struct script *script, struct words *words, char *ending, struct error *error)
+{
+    char *word = script->rest;
+    char *out = word;
+    bool quoted = false;
+    while ((*ending = take(script)) && !strchr(" \t\n", *ending)) {
+        if (*ending == '"' || *ending == '\'') {
+            quoted = true;
+            if (!take_quoted(script, *ending, &out, error))
+                return false;
+        } else if (*ending != '\\' || !*script->rest) {
+            *out++ = *ending;
+        } else if ((*out = take(script)) != '\n') {
+            out++;
+        }
+    }
+    if (out > word || quoted) {
+        *out = '\0';
+        words_add(words, word);
+    }
+    return true;
+}
+
+bool script_next(struct script *script, struct words *words, struct error *error)
+{
+    words->pointers.size = words->count = 0;
+    for (char ending = ' '; ending && (ending != '\n' || !words->count);) {
+        if (!words->count)
+            script->line = script->lines_read + 1;
+        if (*script->rest == '#')
+            script->rest += strcspn(script->rest, "\r\n");
+        if (!take_word(script, words, &ending, error))
+            return false;
+    }
+    return true;
+}

@@ -1,0 +1,26 @@
+/* Splits a batch script into commands and words. Quoting is the shell's; nothing is expanded. */
+#ifndef LCDCTL_CLI_SCRIPT_H
+#define LCDCTL_CLI_SCRIPT_H
+
+#include "base/buffer.h"
+#include "base/error.h"
+
+struct words {
+    struct buffer pointers;
+    size_t count;
+};
+
+void words_add(struct words *words, char *word);
+char **words_array(struct words *words);
+void words_free(struct words *words);
+
+struct script {
+    char *rest;    /* the words are cut out of it in place */
+    unsigned line; /* where the last command began */
+    unsigned lines_read;
+};
+
+/* Replaces `words` with the next command's. There are none at the end. */
+bool script_next(struct script *script, struct words *words, struct error *error);
+
+#endif

@@ -1,0 +1,124 @@
+#include "cli/settings.h"
+
+#include <ctype.h>
+#include <pwd.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#define SYSTEM_CONFIG SYSCONFDIR "/lcdctl.conf"
+
+struct variable {
+    char name[32];
+};
+
+static struct variable variable_of(enum option_id id)
+{
+    struct variable variable;
+    snprintf(variable.name, sizeof variable.name, "LCDCTL_%s", option_name(id));
+    for (char *at = variable.name; *at; at++)
+        *at = (char)(*at == '-' ? '_' : toupper((unsigned char)*at));
+    return variable;
+}
+
+static const char *nonempty_env(const char *name)
+{
+    const char *value = getenv(name);
+    return value && *value ? value : NULL;
+}
+
+static struct setting given(const struct call *call, enum option_id id)
+{
+    if (call->options[id])
+        return (struct setting){.text = option_takes_value(id) ? call->options[id] : "yes"};
+    const char *value = nonempty_env(variable_of(id).name);
+    return (struct setting){.text = value, .from_environment = value != NULL};
+}
+
+static void find_user_config(char path[PATH_MAX])
+{
+    const char *base = nonempty_env("XDG_CONFIG_HOME");
+    const char *home = nonempty_env("HOME");
+    if (base && *base == '/') {
+        snprintf(path, PATH_MAX, "%s/lcdctl/config", base);
+        return;
+    }
+    const struct passwd *user = home ? NULL : getpwuid(geteuid());
+    if (home || user)
+        snprintf(path, PATH_MAX, "%s/.config/lcdctl/config", home ? home : user->pw_dir);
+}
+
+static void fill_gaps(struct settings *settings, const struct config_value *values,
+                      const char *file)
+{
+    for (size_t id = 0; id < SETTING_COUNT; id++)
+        if (!settings->values[id].text && values[id].line && values[id].text[0])
+            settings->values[id] = (struct setting){values[id].text, file, values[id].line, false};
+}
+
+static bool parse_all(struct settings *settings, const char *const paths[2], struct buffer texts[2],
+                      const char *profile, struct error *error)
+{
+    for (size_t i = 0; i < 2; i++)
+        if (texts[i].size &&
+            !config_parse(paths[i], buffer_text(&texts[i]), profile, &settings->configs[i], error))
+            return false;
+    return true;
+}
+
+static bool apply_files(struct settings *settings, const char *const paths[2],
+                        struct buffer texts[2], bool saving, struct error *error)
+{
+    const char *profile = settings->values[OPT_PROFILE].text;
+    if (!parse_all(settings, paths, texts, profile, error))
+        return false;
+    for (size_t i = 0; i < 2 && !profile; i++) {
+        snprintf(settings->profile, sizeof settings->profile, "%s",
+                 settings->configs[i].common[OPT_PROFILE].text);
+        profile = settings->profile[0] ? settings->profile : NULL;
+        if (profile && !parse_all(settings, paths, texts, profile, error))
+            return false;
+    }
+    if (profile && !saving && !settings->configs[0].has_profile &&
+        !settings->configs[1].has_profile)
+        return fail(error, ERROR_CONFIG, "no profile [%.80s] in %s", profile, paths[0]);
+    for (size_t i = 0; i < 2; i++) {
+        fill_gaps(settings, settings->configs[i].profile, paths[i]);
+        fill_gaps(settings, settings->configs[i].common, paths[i]);
+    }
+    return true;
+}
+
+bool settings_gather(const struct call *call, struct settings *settings, struct error *error)
+{
+    const char *chosen = given(call, OPT_CONFIG).text;
+    const bool saving = call->options[OPT_SAVE] != NULL;
+    const char *const paths[2] = {settings->user_path, SYSTEM_CONFIG};
+    struct buffer texts[2] = {{0}, {0}};
+    *settings = (struct settings){0};
+    for (enum option_id id = 0; id < SETTING_COUNT; id++)
+        settings->values[id] = given(call, id);
+    if (chosen)
+        snprintf(settings->user_path, sizeof settings->user_path, "%s", chosen);
+    else
+        find_user_config(settings->user_path);
+
+    const bool gathered = config_read(paths[0], chosen && !saving, &texts[0], error) &&
+                          (chosen || config_read(paths[1], false, &texts[1], error)) &&
+                          apply_files(settings, paths, texts, saving, error);
+    buffer_free(&texts[0]);
+    buffer_free(&texts[1]);
+    return gathered;
+}
+
+bool settings_blame(const struct settings *settings, enum option_id id, struct error *error)
+{
+    const struct setting *setting = &settings->values[id];
+    if (setting->file)
+        error_prefix(error, "%s:%u", setting->file, setting->line);
+    else if (setting->from_environment)
+        error_prefix(error, "%s", variable_of(id).name);
+    if (setting->file || setting->from_environment)
+        error->kind = ERROR_CONFIG;
+    return false;
+}

@@ -1,0 +1,33 @@
+/* Gathers each setting from the first place that has it: option, environment, user, system. */
+#ifndef LCDCTL_CLI_SETTINGS_H
+#define LCDCTL_CLI_SETTINGS_H
+
+#include <limits.h>
+
+#include "cli/command.h"
+#include "cli/config.h"
+
+struct setting {
+    const char *text; /* NULL if it is set nowhere */
+    const char *file; /* NULL for an option or a variable */
+    unsigned line;
+    bool from_environment;
+};
+
+struct settings {
+    struct setting values[SETTING_COUNT];
+    char user_path[PATH_MAX]; /* what init --save writes; empty if there is no home directory */
+    char profile[CONFIG_LINE_LIMIT + 1];
+    struct config configs[2];
+};
+
+bool settings_gather(const struct call *call, struct settings *settings, struct error *error);
+
+/* Turns a usage error about this setting into one that names where it was set. Returns false. */
+bool settings_blame(const struct settings *settings, enum option_id id, struct error *error);
+
+/* Checks the settings, each and together. They must outlive `setup`. */
+bool settings_to_setup(const struct settings *settings, struct setup *setup, bool *verbose,
+                       struct error *error);
+
+#endif

@@ -1,0 +1,140 @@
+/* From the text of the settings to a checked description of the display. */
+#include <stdio.h>
+
+#include "cli/settings.h"
+
+#define DEFAULT_TIMEOUT_NS (10 * SECOND)
+#define LONGEST_SHORT_NS (10 * MS)
+#define LONGEST_LONG_NS (200 * MS)
+
+static bool parse_exec_time(const char *text, struct timing *timing, struct error *error)
+{
+    char copy[64];
+    snprintf(copy, sizeof copy, "%s", text);
+    /* The comma that follows a unit, since one inside a number is a decimal point. */
+    char *comma = strchr(copy + strcspn(copy, "s"), ',');
+    if (comma)
+        *comma = '\0';
+    if (!comma || !parse_duration(trim(copy), 0, &timing->short_ns) ||
+        !parse_duration(trim(comma + 1), 0, &timing->long_ns))
+        return fail(error, ERROR_USAGE,
+                    "bad exec-time '%.60s'; give two times with units, as in 50us,2ms", text);
+    if (timing->short_ns < US || timing->short_ns > LONGEST_SHORT_NS ||
+        timing->long_ns < timing->short_ns || timing->long_ns > LONGEST_LONG_NS)
+        return fail(error, ERROR_USAGE,
+                    "bad exec-time '%.60s'; SHORT is 1us to 10ms, and LONG from SHORT to 200ms",
+                    text);
+    return true;
+}
+
+static int choose(enum option_id id, const char *text, struct error *error)
+{
+    static const char *const channels[] = {"A", "B"};
+    static const char *const modes[] = {[MODE_MPSSE] = "mpsse", [MODE_BITBANG] = "bitbang"};
+    static const char *const roms[] = {[ROM_A00] = "a00", [ROM_A02] = "a02"};
+    static const char *const paces[] = {[PACE_TIMED] = "timed", [PACE_BUSY] = "busy"};
+    static const char *const truths[] = {"no", "yes", "false", "true", "off", "on", "0", "1"};
+    const struct names choices[SETTING_COUNT] = {
+        [OPT_CHANNEL] = NAMES(channels), [OPT_MODULE] = module_names(),
+        [OPT_MODE] = NAMES(modes),       [OPT_ROM] = NAMES(roms),
+        [OPT_PACE] = NAMES(paces),       [OPT_VERBOSE] = NAMES(truths)};
+    return choices[id].count ? parse_choice(option_name(id), text, choices[id], error) : 0;
+}
+
+static void use_module(struct setup *setup, const struct module *module)
+{
+    setup->module = module;
+    setup->geometry = module->geometry;
+    setup->rom = module->rom;
+    setup->timing = module->timing;
+}
+
+/* The module comes before the settings that override its figures. */
+static bool apply(enum option_id id, const char *text, struct setup *setup, bool *verbose,
+                  struct error *error)
+{
+    const int choice = choose(id, text, error);
+    if (choice < 0)
+        return false;
+    switch (id) {
+    case OPT_DEVICE:
+        return device_parse(text, &setup->device, error);
+    case OPT_GEOMETRY:
+        return geometry_parse(text, &setup->geometry, error);
+    case OPT_WIRING:
+        return wiring_parse(text, &setup->wiring, error);
+    case OPT_EXEC_TIME:
+        return parse_exec_time(text, &setup->timing, error);
+    case OPT_TIMEOUT:
+        return parse_duration(text, SECOND, &setup->timeout_ns) ||
+               fail(error, ERROR_USAGE, "bad timeout '%.60s'; give a time such as 10s or 500ms",
+                    text);
+    case OPT_CHANNEL:
+        setup->channel = (unsigned)choice;
+        break;
+    case OPT_MODULE:
+        use_module(setup, module_at((size_t)choice));
+        break;
+    case OPT_MODE:
+        setup->mode = (enum mode)choice;
+        break;
+    case OPT_ROM:
+        setup->rom = (enum rom)choice;
+        break;
+    case OPT_PACE:
+        setup->pace = (enum pace)choice;
+        break;
+    case OPT_VERBOSE:
+        *verbose = choice % 2;
+        break;
+    default:
+        break;
+    }
+    return true;
+}
+
+static bool match_controllers(struct setup *setup, struct error *error)
+{
+    struct geometry *geometry = &setup->geometry;
+    const bool second = wiring_has(&setup->wiring, LINE_E2);
+    if (geometry->controllers == 2 && !second)
+        return fail(
+            error, ERROR_USAGE,
+            "a %ux%u panel has two controllers; say where the second E is, as in --wiring e2=C4",
+            geometry->cols, geometry->rows);
+    if (second && geometry->rows < 3)
+        return fail(error, ERROR_USAGE,
+                    "e2 is for a panel with two controllers; add --geometry 40x4");
+    geometry->controllers = second ? 2 : 1;
+    return true;
+}
+
+/* A clash is the user's, unless both sides of it come from the configuration. */
+static bool blame_clash(const struct settings *settings, enum option_id one, enum option_id other,
+                        struct error *error)
+{
+    const struct setting *setting = &settings->values[one];
+    const bool typed = setting->text && !setting->file && !setting->from_environment;
+    return settings_blame(settings, typed || !settings->values[other].text ? one : other, error);
+}
+
+bool settings_to_setup(const struct settings *settings, struct setup *setup, bool *verbose,
+                       struct error *error)
+{
+    *setup = (struct setup){.timeout_ns = DEFAULT_TIMEOUT_NS};
+    use_module(setup, module_at(0));
+    wiring_parse("4bit", &setup->wiring, error);
+    for (enum option_id id = 0; id < SETTING_COUNT; id++)
+        if (settings->values[id].text &&
+            !apply(id, settings->values[id].text, setup, verbose, error))
+            return settings_blame(settings, id, error);
+
+    if (!wiring_check_mode(&setup->wiring, setup->mode, error))
+        return blame_clash(settings, OPT_MODE, OPT_WIRING, error);
+    if (!match_controllers(setup, error))
+        return blame_clash(settings, OPT_GEOMETRY, OPT_WIRING, error);
+    if (setup->pace == PACE_BUSY && !wiring_has(&setup->wiring, LINE_RW))
+        return fail(error, ERROR_UNAVAILABLE,
+                    "--pace busy reads the busy flag, but the wiring is write-only (rw=none)");
+    return true;
+}
