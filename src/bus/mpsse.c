@@ -166,6 +166,12 @@ static void hand_over(struct bus *bus, line_set levels)
         bus_set_mode(bus, PORT_BITBANG, wiring_pins(&bus->wiring, LINES_ENABLE));
 }
 
+/* Sets the parked pins as they are, which is the only way to know the registers behind them. */
+static void resume(struct bus *bus, line_set levels, line_set seen)
+{
+    drive(bus, LINES_ALL, (levels & seen) | (bus_backlight_level(bus) & (line_set)~seen));
+}
+
 static void attach(struct bus *bus, enum bus_entry entry, uint64_t power_up_ns,
                    struct bus_found *found)
 {
@@ -176,9 +182,12 @@ static void attach(struct bus *bus, enum bus_entry entry, uint64_t power_up_ns,
 
     /* Parked pins prove the mode, so nothing rests on what setting it again would do to them. */
     line_set levels = bus_read_pins(bus);
-    bus_recognise(bus, levels, wiring_lines(&bus->wiring, 0xff), found);
-    if (found->parked && entry == BUS_TRUSTING)
+    const line_set low_bank = wiring_lines(&bus->wiring, 0xff);
+    bus_recognise(bus, levels, low_bank, found);
+    if (found->parked && entry == BUS_TRUSTING) {
+        resume(bus, levels, low_bank);
         return;
+    }
 
     if (entry == BUS_FORCEFUL || !(found->parked || uses_high_bank(bus, LINES_PARKED)))
         hand_over(bus, levels);
@@ -192,7 +201,9 @@ static void attach(struct bus *bus, enum bus_entry entry, uint64_t power_up_ns,
 
     bus_recognise(bus, levels, LINES_ALL, found);
     found->parked = found->parked && entry == BUS_TRUSTING;
-    if (!found->parked)
+    if (found->parked)
+        resume(bus, levels, LINES_ALL);
+    else
         take_over(self, levels, power_up_ns);
 }
 

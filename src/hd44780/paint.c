@@ -8,7 +8,7 @@ enum action { DO_COMMAND, DO_WRITE, DO_CHECK_ADDRESS, DO_CHECK_CELL };
 
 /* Each of the 144 cells may be written twice and read once, each time with an address and a check.
  */
-#define MAX_STEPS (144 * 9 + 64)
+#define MAX_STEPS (144 * 9 + 128)
 
 /* One controller's instructions, worked out on a copy of its image. */
 struct plan {
@@ -49,12 +49,16 @@ static void end_run(struct plan *plan)
     plan->in_run = false;
 }
 
-/* Registers cannot be read, but on four wires a lost nibble derails the instruction after. */
+/*
+ * Registers cannot be read. But a lost nibble derails the instruction after it, and a
+ * controller that is too slow cannot carry out two in a row.
+ */
 static void confirm(struct plan *plan)
 {
-    if (plan->panel->blind || !panel_is_4bit(plan->panel))
+    if (plan->panel->blind)
         return;
     add(plan, DO_COMMAND, sync_witness_address(&plan->image));
+    add(plan, DO_COMMAND, HD_SHIFT | HD_SHIFT_RIGHT);
     add(plan, DO_CHECK_ADDRESS, 0);
 }
 
@@ -87,9 +91,17 @@ static void set_shift(struct plan *plan)
     }
     const unsigned left = (wanted + period - plan->image.shift % period) % period;
     const bool go_right = left > period / 2;
-    for (unsigned i = go_right ? period - left : left; i; i--)
+    if (!left)
+        return;
+    /* The address counter counts the shifts, by a step of the cursor after each. */
+    if (!plan->panel->blind)
+        add(plan, DO_COMMAND, HD_DDRAM);
+    for (unsigned i = go_right ? period - left : left; i; i--) {
         add(plan, DO_COMMAND, HD_SHIFT | HD_SHIFT_DISPLAY | (go_right ? HD_SHIFT_RIGHT : 0));
-    confirm(plan);
+        if (!plan->panel->blind)
+            add(plan, DO_COMMAND, HD_SHIFT | HD_SHIFT_RIGHT);
+    }
+    add(plan, DO_CHECK_ADDRESS, 0);
 }
 
 static void write_cell(struct plan *plan, uint8_t address, uint8_t value)

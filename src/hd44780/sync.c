@@ -5,6 +5,10 @@
 #define RESET_SECOND_WAIT_NS (100 * US)
 #define SLOW_CLONE_FACTOR 5
 
+/* Their nibbles differ, and are address sets even when each is taken as a whole byte. */
+#define HIGH_WITNESS 0x49
+#define LOW_WITNESS 0x1c
+
 void sync_reset(struct panel *panel, enum patience patience)
 {
     const uint64_t factor = patience == PATIENCE_SLOW_CLONE ? SLOW_CLONE_FACTOR : 1;
@@ -35,9 +39,7 @@ void sync_reset(struct panel *panel, enum patience patience)
 
 uint8_t sync_witness_address(const struct image *image)
 {
-    /* Their nibbles differ, and are address sets even when each is taken as a whole byte. */
-    const uint8_t first = ddram_address(0x49);
-    return image->address == first ? ddram_address(0x1c) : first;
+    return ddram_address(image_status(image) & HD_LINE_2 ? LOW_WITNESS : HIGH_WITNESS);
 }
 
 bool sync_prove(struct panel *panel, struct error *error)
@@ -96,7 +98,7 @@ static bool queue_challenge(struct panel *panel, uint8_t answer[MAX_CONTROLLERS]
 {
     const uint8_t function = panel->controllers[0].image.function;
     if (panel_is_4bit(panel))
-        send_witness_gently(panel, ddram_address(0x49));
+        send_witness_gently(panel, ddram_address(HIGH_WITNESS));
     else if (function & HD_FUNCTION_2LINES)
         step_over_line_end(panel);
     else

@@ -106,6 +106,11 @@ static bool other_mode(const struct injection *job)
     job->mock->now_ns += 20 * MS;
     /* Both I2C lines were left low, and no mode change lets go of one before the other. */
     job->mock->faults.excused |= 1u << VIOLATION_SDA_SETUP;
+    /* Nor can bitbang mode hold an ACBUS pin while it lets go of the others. */
+    for (size_t line = MOCK_RS; line <= MOCK_E2; line++)
+        if (job->mock->shape.pin[line] != MOCK_UNWIRED && job->mock->shape.pin[line] >= 8)
+            job->mock->faults.excused |=
+                1u << VIOLATION_ADDRESS_SETUP | 1u << VIOLATION_ADDRESS_HOLD;
     return true;
 }
 

@@ -60,7 +60,7 @@ void ftdi_set_mode(struct mock *mock, enum mock_mode mode, uint8_t directions)
         ftdi->value = 0xffff;
         ftdi->direction = UART_OUTPUTS;
         ftdi->command_size = 0;
-        ftdi->payload_left = 0;
+        ftdi->payload_left = ftdi->idle_left = 0;
     } else if (mode == MOCK_MPSSE) {
         ftdi->value = 0;
         ftdi->direction = 0;

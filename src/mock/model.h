@@ -108,9 +108,10 @@ struct ftdi {
     uint8_t command_size;
     uint32_t payload_left; /* bytes that a shift command has yet to move */
 
-    /* Opening the device empties these, so they are not stored. */
+    /* Work under way, which the end of a run drops, so it is not stored. */
     struct fifo out;
     struct fifo in;
+    uint32_t idle_left;
     bool send_now;
     uint64_t packet_ns;
     uint64_t host_ns;

@@ -7,6 +7,7 @@ enum { CLOCK_PIN = 1, OUT_PIN = 2, IN_PIN = 4 };
 enum { BY_BITS = 0x02, READ_FALLING = 0x04, LSB_FIRST = 0x08, WRITES = 0x10, READS = 0x20 };
 
 #define DIRECTION_LAG_NS 5
+#define IDLE_SLICE 1024
 
 static uint64_t half_period_ns(const struct ftdi *ftdi, uint64_t halves)
 {
@@ -147,7 +148,7 @@ static void execute(struct mock *mock)
         idle(mock, (ftdi->command[1] & 7u) + 1);
         break;
     case 0x8f:
-        idle(mock, 8 * (word + 1u));
+        ftdi->idle_left = 8 * (word + 1u);
         break;
     case 0x97:
         break;
@@ -165,9 +166,15 @@ static void execute(struct mock *mock)
     }
 }
 
-/* A shift that only reads goes on without further bytes from the host. */
+/* Work that needs no further bytes. A long idle goes in slices, so that a reset can end it. */
 bool mpsse_continue(struct mock *mock)
 {
+    const uint32_t slice = (uint32_t)min_u64(mock->ftdi.idle_left, IDLE_SLICE);
+    if (slice) {
+        mock->ftdi.idle_left -= slice;
+        idle(mock, slice);
+        return true;
+    }
     if (!mock->ftdi.payload_left || (mock->ftdi.command[0] & WRITES))
         return false;
     mock->ftdi.payload_left--;

@@ -61,7 +61,9 @@ static bool fetch_ram(struct session *session, struct image *images, struct erro
     if (!panel_fetch(&session->panel, text, images, error))
         return false;
     for (unsigned i = 0; i < screen->geometry.controllers; i++) {
-        cell_set_add_slots(&slots[i], image_shown_slots(&images[i]));
+        cell_set_add_slots(&slots[i],
+                           image_shown_slots(&images[0]) |
+                               image_shown_slots(&images[screen->geometry.controllers - 1]));
         cell_set_add_known_slots(&slots[i], &screen->images[i]);
     }
     return panel_fetch(&session->panel, slots, images, error);
