@@ -1,4 +1,4 @@
-AM_CPPFLAGS = -D_GNU_SOURCE -DSYSCONFDIR='"$(sysconfdir)"' -I$(srcdir)/src -Isrc \
+AM_CPPFLAGS = -D_GNU_SOURCE -DSYSCONFDIR='"$(sysconfdir)"' -I$(srcdir)/src -Isrc -I$(srcdir) \
 	$(FTDI_CFLAGS) $(TEXT_CFLAGS)
 AM_CFLAGS = -std=gnu11 -Wall -Wextra
 ARFLAGS = cr
@@ -61,3 +61,19 @@ src/glyph/font.$(OBJEXT): src/glyph/font.inc
 
 CLEANFILES = src/glyph/font.inc
 EXTRA_DIST = LICENSE src/glyph/font.awk data/font.txt data/icons.txt
+
+## Tests
+
+check_PROGRAMS = tests/bin/lcdctl-usb tests/bin/glass tests/bin/play tests/bin/property \
+	tests/bin/soak
+TEST_BENCH = tests/support/bench.c tests/support/bench.h
+FUZZ_TARGETS = tests/fuzz/targets.c tests/fuzz/targets.h
+
+# The same program, with libusb's functions defined in it, so that libftdi1 calls those.
+tests_bin_lcdctl_usb_SOURCES = src/cli/main.c tests/support/fake_libusb.c $(TEST_BENCH)
+tests_bin_lcdctl_usb_LDFLAGS = -rdynamic
+tests_bin_glass_SOURCES = tests/support/glass.c $(TEST_BENCH)
+tests_bin_play_SOURCES = tests/support/play.c $(TEST_BENCH)
+tests_bin_property_SOURCES = tests/fuzz/property.c tests/support/dice.h $(FUZZ_TARGETS)
+tests_bin_soak_SOURCES = tests/soak/soak.c tests/soak/model.c tests/soak/model.h \
+	tests/soak/moves.c tests/soak/moves.h $(TEST_BENCH)

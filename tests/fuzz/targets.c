@@ -1,0 +1,266 @@
+#include "tests/fuzz/targets.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "cli/amount.h"
+#include "cli/command.h"
+#include "cli/config.h"
+#include "cli/script.h"
+#include "glyph/glyph_file.h"
+#include "mock/model.h"
+#include "screen/layout.h"
+#include "screen/terminal.h"
+#include "text/readback.h"
+#include "text/reader.h"
+
+#define REQUIRE(condition)                                                                         \
+    ((condition) ? (void)0 : (fprintf(stderr, "broken: %s\n", #condition), abort()))
+
+static struct buffer copy_of(const uint8_t *data, size_t size)
+{
+    struct buffer copy = {0};
+    buffer_add(&copy, data, size);
+    return copy;
+}
+
+struct sinks {
+    struct screen terminal;
+    struct page page;
+    uint64_t hash;
+};
+
+static void put_everywhere(void *context, const struct token *token)
+{
+    struct sinks *sinks = context;
+    const uint64_t seen[] = {sinks->hash, token->kind, token->cell.code, token->cell.character};
+    sinks->hash = hash_bytes(seen, sizeof seen);
+    terminal_put(&sinks->terminal, token);
+    page_put(&sinks->page, token);
+}
+
+static void read_text(struct sinks *sinks, const uint8_t *data, size_t size, size_t piece,
+                      unsigned options)
+{
+    static const struct geometry geometry = {20, 4, false, 1};
+    static struct text_reader reader;
+    sinks->hash = 0;
+    screen_init(&sinks->terminal, &geometry);
+    screen_begin(&sinks->terminal);
+    screen_clear(&sinks->terminal);
+    page_init(&sinks->page, &geometry, options & 1);
+    text_init(&reader, options & 2 ? ROM_A02 : ROM_A00, options & 4,
+              (struct token_sink){put_everywhere, sinks});
+    for (size_t at = 0; at < size; at += piece)
+        text_feed(&reader, data + at, min_size(piece, size - at));
+    text_end(&reader);
+    page_end(&sinks->page);
+}
+
+/* A slot reaches the glass only with the cell's own picture in it, and no control code does. */
+static void require_clean_glass(struct screen *screen, enum rom rom)
+{
+    struct commit commit;
+    screen_commit(screen, &commit);
+    for (unsigned i = 0; i < geometry_cells(&screen->geometry); i++) {
+        const struct cell *cell = &screen->cells[i];
+        const uint8_t code = readback_code(screen, geometry_position(&screen->geometry, i));
+        struct bitmap slot;
+        if (code < HD_SLOTS)
+            REQUIRE(cell->kind == CELL_PICTURE && image_slot(&screen->images[0], code, &slot) &&
+                    bitmap_equal(&slot, &cell->picture));
+        else
+            REQUIRE(code >= ' ' ||
+                    (rom == ROM_A02 && code >= 0x18 && code <= 0x1b && cell->character != code));
+    }
+    struct buffer text = {0};
+    readback_row(screen, rom, 0, &text);
+    for (size_t i = 0; i < text.size; i++)
+        REQUIRE(text.data[i] >= ' ' && text.data[i] != 0x7f);
+    buffer_free(&text);
+}
+
+static void require_field_kept(const struct page *page, const struct field *field, enum align align)
+{
+    static struct screen screen;
+    screen_init(&screen, &page->geometry);
+    screen_begin(&screen);
+    layout_field(&screen, field, page->rows[0], page->row_count ? page->lengths[0] : 0, align);
+    for (unsigned i = 0; i < geometry_cells(&page->geometry); i++) {
+        const struct position at = geometry_position(&page->geometry, i);
+        REQUIRE(screen.cells[i].touched == (at.row == field->row && at.col >= field->col &&
+                                            at.col < field->col + field->width));
+    }
+}
+
+static void fuzz_text(const uint8_t *data, size_t size)
+{
+    static struct sinks sinks;
+    const unsigned options = (unsigned)(size % 8);
+    read_text(&sinks, data, size, 1, options);
+    const uint64_t bytewise = sinks.hash;
+    read_text(&sinks, data, size, size, options);
+    REQUIRE(sinks.hash == bytewise);
+    require_field_kept(&sinks.page, &(struct field){1, 3, 1 + (unsigned)(size % 17), true},
+                       (enum align)(size % 3));
+    /* With -e, the user may ask for any code. */
+    if (options & 4)
+        return;
+    const enum rom rom = options & 2 ? ROM_A02 : ROM_A00;
+    require_clean_glass(&sinks.terminal, rom);
+    screen_begin(&sinks.terminal);
+    layout_page(&sinks.terminal, &sinks.page, ALIGN_CENTER);
+    require_clean_glass(&sinks.terminal, rom);
+}
+
+static void parse_glyphs(const char *prefix, const char *characters, const uint8_t *data,
+                         size_t size)
+{
+    struct glyph_set set = {.room = 1 + (unsigned)(size % HD_SLOTS)};
+    struct error error = {0};
+    struct buffer content = {0};
+    buffer_add_text(&content, prefix);
+    buffer_add(&content, data, size);
+    if (glyph_file_parse(&(struct glyph_source){"input", characters, &set, &error}, &content))
+        REQUIRE(set.count >= 1 && set.count <= set.room);
+    else
+        REQUIRE(error.kind == ERROR_DATA && starts_with(error.message, "input:"));
+    for (unsigned i = 0; i < set.count * HD_GLYPH_ROWS; i++)
+        REQUIRE(set.glyphs[i / HD_GLYPH_ROWS].rows[i % HD_GLYPH_ROWS] <= HD_GLYPH_MASK);
+    buffer_free(&content);
+}
+
+static void fuzz_glyph(const uint8_t *data, size_t size)
+{
+    parse_glyphs("", NULL, data, size);
+}
+
+static void fuzz_pbm(const uint8_t *data, size_t size)
+{
+    parse_glyphs(size % 2 ? "P1 " : "P4 ", NULL, data, size);
+}
+
+static void fuzz_xbm(const uint8_t *data, size_t size)
+{
+    parse_glyphs("/* _bits */ #define a_width 5\n#define a_height ", NULL, data, size);
+}
+
+static void fuzz_bdf(const uint8_t *data, size_t size)
+{
+    parse_glyphs("STARTFONT 2.1\nENCODING 65\n", "A", data, size);
+}
+
+static void fuzz_config(const uint8_t *data, size_t size)
+{
+    struct buffer text = copy_of(data, size);
+    struct config config;
+    struct error error;
+    decode_file(&text);
+    if (!config_parse("input", buffer_text(&text), "a", &config, &error))
+        REQUIRE(error.kind == ERROR_CONFIG && starts_with(error.message, "input:"));
+    buffer_free(&text);
+}
+
+static void fuzz_batch(const uint8_t *data, size_t size)
+{
+    struct buffer text = copy_of(data, size);
+    struct words words = {0};
+    struct error error;
+    decode_file(&text);
+    struct script script = {.rest = buffer_text(&text)};
+    while (script_next(&script, &words, &error) && words.count) {
+        struct call call;
+        REQUIRE(script.line >= 1 && script.line <= size);
+        REQUIRE(call_parse(words_array(&words), words.count, &call, &error) ||
+                error.kind == ERROR_USAGE);
+        call_free(&call);
+    }
+    words_free(&words);
+    buffer_free(&text);
+}
+
+static void fuzz_values(const uint8_t *data, size_t size)
+{
+    struct buffer copy = copy_of(data, size);
+    const char *text = buffer_text(&copy);
+    struct error error;
+    struct wiring wiring;
+    struct geometry geometry;
+    struct device device;
+    struct amount amount;
+    uint64_t duration_ns;
+    if (wiring_parse(text, &wiring, &error))
+        REQUIRE(__builtin_popcount(wiring_pins(&wiring, LINES_ALL)) ==
+                __builtin_popcount(wiring_lines(&wiring, UINT16_MAX)));
+    if (geometry_parse(text, &geometry, &error))
+        REQUIRE(geometry_cells(&geometry) >= 1 &&
+                geometry_cells(&geometry) <= HD_CELLS * geometry.controllers);
+    if (device_parse(text, &device, &error))
+        REQUIRE(device.kind != DEVICE_BY_SERIAL || *device.name);
+    if (amount_parse(text, &amount, &error))
+        REQUIRE(!__builtin_isnan(amount.value));
+    if (parse_duration(text, SECOND, &duration_ns))
+        REQUIRE(duration_ns < UINT64_MAX / 2);
+    buffer_free(&copy);
+}
+
+/* The input overwrites part of a good file. The fields must be in range even before the checksum.
+ */
+static void fuzz_stored(const uint8_t *data, size_t size)
+{
+    static struct mock mock;
+    struct buffer file = {0};
+    struct mock_glass glass;
+    mock = (struct mock){.shape = {.cols = 16, .rows = 2}, .ftdi = {.baud = 1, .latency_ms = 1}};
+    codec_write(&mock_format, &mock, &file);
+    for (size_t i = 0; i + 2 < size; i += 3)
+        file.data[(data[i] + 256u * data[i + 1]) % file.size] = data[i + 2];
+    const uint64_t checksum = hash_bytes(file.data, file.size - 8);
+    for (size_t i = 0; i < 8; i++)
+        file.data[file.size - 8 + i] = (uint8_t)(checksum >> 8 * i);
+    if (codec_read(&mock_format, &mock, &file) == CODEC_GOOD) {
+        board_settle(&mock);
+        mock_look(&mock, &glass);
+        REQUIRE(glass.shape.cols * glass.shape.rows <= MOCK_MAX_CELLS);
+    }
+    buffer_free(&file);
+}
+
+#define FRAGMENTS(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+static const struct target targets[] = {
+    {"text", fuzz_text,
+     FRAGMENTS("word ", "\n", "\r\n", "\t", "\b", "\f", "\033[1;31m", "\033]0;", "\a", "é",
+               "e\u0301", "Жщ", "ガ", "€↑", "ČŘŽĄĘŁ", "\xff\xfe", "\\g{bell}", "\\x", "\U0001F1E9",
+               "\u200d")},
+    {"glyph", fuzz_glyph,
+     FRAGMENTS(".#.#.\n", "#####\n", "\n", "0x1f,", "B01010,", "10, ", "{", "}", "(", ")",
+               "byte a[8] = ", "createChar(0, a);", "Row1 '*.|*'\n", "/*", "*/", "//", "b'\\x00",
+               "'", "000a1f1f0e040000 ", "1,2,3,4,5,6,7,8")},
+    {"pbm", fuzz_pbm, FRAGMENTS("5 8\n", "1 1 ", "0", "1", "10101\n", "# note\n", "P1 ", "P4 ")},
+    {"xbm", fuzz_xbm, FRAGMENTS("2\n", "8\n", "{", "}", "0x1f,", "/* */", "_width 3", "_height 1")},
+    {"bdf", fuzz_bdf,
+     FRAGMENTS("BBX 5 8 0 -1\n", "BBX 3 2 -1 9\n", "FONTBOUNDINGBOX 5 7 0 -1\n", "BITMAP\n", "F8\n",
+               "20\n", "ENCODING 65\n")},
+    {"config", fuzz_config,
+     FRAGMENTS("[a]\n", "[default]\n", "[", "geometry", "wiring", " = ", "\"", "20x4", "\n", "\r\n",
+               " # ", ";", "profile")},
+    {"batch", fuzz_batch,
+     FRAGMENTS("print ", "glyph ", "load ", "watch ", "--row ", "-e", "-5 ", "-- ", "--", "'", "\"",
+               "\\", "#", "\n", " ", "=")},
+    {"values", fuzz_values,
+     FRAGMENTS("8bit", "i2c", ",", "rw=", "e2=", "bl=D4:low", "C4", "none", "20", "x", "4",
+               "-linear", "s:0x403:", "d:1/", "%", "/", "e9", "ms", ".")},
+    {"stored", fuzz_stored, FRAGMENTS("\x1d\x01\x7f", "\x1e\x01\x04")},
+};
+
+const struct target *target_find(const char *name)
+{
+    struct error error;
+    const int index = parse_choice("target", name ? name : "", NAMES(targets), &error);
+    if (index < 0) {
+        fprintf(stderr, "%s\n", error.message);
+        exit(EXIT_FAILURE);
+    }
+    return &targets[index];
+}

@@ -1,0 +1,19 @@
+/*
+ * Each parser with the properties that must hold for any input. A target aborts if one does not.
+ * libFuzzer drives them in `make fuzz`, and seeded random input in the tests.
+ */
+#ifndef LCDCTL_TESTS_FUZZ_TARGETS_H
+#define LCDCTL_TESTS_FUZZ_TARGETS_H
+
+#include "base/parse.h"
+
+struct target {
+    const char *name;
+    void (*run)(const uint8_t *data, size_t size);
+    const char *const *fragments; /* for the seeded driver to build input from; ends with NULL */
+};
+
+/* Ends the program if there is none. */
+const struct target *target_find(const char *name);
+
+#endif

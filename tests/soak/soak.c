@@ -1,0 +1,229 @@
+/*
+ * soak LCDCTL DIRECTORY STEPS SEED
+ *
+ * Runs random commands with random faults between them. After every command that exits 0, the
+ * mock's glass must agree with a plain model. Only a kill or an unplug may make a command fail.
+ */
+#include <fcntl.h>
+#include <glob.h>
+#include <spawn.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "tests/soak/moves.h"
+#include "tests/support/bench.h"
+
+#define STEPS_PER_RIG 125
+#define MOCK_FILE "soak.mock"
+
+static const struct rig {
+    const char *wiring;
+    const char *mode;
+    unsigned cols;
+    unsigned rows;
+} rigs[] = {
+    {"4bit", "mpsse", 16, 2},         {"rw=none", "mpsse", 16, 2},
+    {"4bit", "bitbang", 16, 2},       {"rw=none", "bitbang", 20, 4},
+    {"8bit", "mpsse", 16, 2},         {"i2c", "mpsse", 16, 2},
+    {"lcdproc", "mpsse", 20, 4},      {"e2=C4", "mpsse", 40, 4},
+    {"8bit,rw=none", "mpsse", 20, 2}, {"lcdproc", "bitbang", 20, 4},
+    {"i2c,rw=none", "mpsse", 16, 2},  {"4bit", "mpsse", 16, 1},
+    {"rs=C1,e=C2", "mpsse", 40, 2},   {"rw=none", "mpsse", 40, 2},
+    {"8bit", "mpsse", 20, 1},         {"i2c-mjkdz", "mpsse", 20, 4},
+};
+
+enum effect { HARMLESS, INTERRUPTS, LOSES_STROBE, NEEDS_READS, LOSES_STATE };
+
+static const struct hazard {
+    const char *name;
+    const char *argument;
+    unsigned most; /* a random argument from 1 to this */
+    enum effect effect;
+} hazards[] = {
+    {"replug", NULL, 0, HARMLESS},           {"power-loss", NULL, 0, HARMLESS},
+    {"stray-strobe", NULL, 0, HARMLESS},     {"lost-strobe", NULL, 90, LOSES_STROBE},
+    {"lost-strobe", NULL, 20, LOSES_STROBE}, {"kill", NULL, 8, INTERRUPTS},
+    {"unplug", NULL, 12, INTERRUPTS},        {"half-command", "0x80", 0, HARMLESS},
+    {"half-command", "0x8f", 0, HARMLESS},   {"half-command", "0x11", 0, HARMLESS},
+    {"mode", "uart", 0, HARMLESS},           {"mode", "bitbang", 0, HARMLESS},
+    {"mode", "mpsse", 0, HARMLESS},          {"slow", "3", 0, NEEDS_READS},
+    {"pull-down", NULL, 0, HARMLESS},        {"set-bits", "5us", 0, HARMLESS},
+    {"set-bits", "50ns", 0, HARMLESS},       {"state", NULL, 3, LOSES_STATE},
+};
+
+struct soak {
+    const char *program;
+    const struct rig *rig;
+    struct dice dice;
+    struct model model;
+    unsigned faults;
+    unsigned compared;
+    char log[64][320];
+    size_t logged;
+};
+
+static char *log_line(struct soak *soak)
+{
+    char *line = soak->log[soak->logged++ % COUNT(soak->log)];
+    *line = '\0';
+    return line;
+}
+
+static void damage_state(unsigned how)
+{
+    glob_t found;
+    if (glob("*.state", 0, NULL, &found) != 0)
+        return;
+    const int fd = open(found.gl_pathv[0], O_WRONLY);
+    if (how == 1   ? unlink(found.gl_pathv[0])
+        : how == 2 ? ftruncate(fd, 100)
+                   : pwrite(fd, "junk", 4, 300) != 4)
+        abort();
+    close(fd);
+    globfree(&found);
+}
+
+static void inject(const char *name, const char *argument)
+{
+    struct error error;
+    struct mock *mock = bench_open(MOCK_FILE, MOCK_EXCLUSIVE);
+    if (!mock_inject(mock, (const char *[]){name, argument}, argument ? 2 : 1, &error) ||
+        !mock_release(mock, &error))
+        abort();
+}
+
+static enum effect strike(struct soak *soak, bool blind)
+{
+    const struct hazard *hazard = &hazards[roll(&soak->dice, COUNT(hazards))];
+    const unsigned number = hazard->most ? 1 + roll(&soak->dice, hazard->most) : 0;
+    char digits[16];
+    snprintf(digits, sizeof digits, "%u", number);
+    const char *argument = number ? digits : hazard->argument;
+    /* Nothing can tell a write-only driver that the controller is too slow for it. */
+    if (blind && hazard->effect == NEEDS_READS)
+        return HARMLESS;
+    soak->faults++;
+    append(log_line(soak), sizeof soak->log[0], "mock fault %s %s", hazard->name,
+           argument ? argument : "");
+    if (hazard->effect != LOSES_STATE) {
+        inject(hazard->name, argument);
+        return hazard->effect;
+    }
+    damage_state(number);
+    model_forget(&soak->model);
+    return LOSES_STATE;
+}
+
+static int run(struct soak *soak, struct move *move)
+{
+    char *arguments[COUNT(move->words) + 2] = {(char *)soak->program};
+    char *line = log_line(soak);
+    for (size_t i = 0; i < move->count; i++) {
+        arguments[i + 1] = move->words[i];
+        append(line, sizeof soak->log[0], "'%s' ", move->words[i]);
+    }
+    posix_spawn_file_actions_t actions;
+    pid_t pid;
+    int status;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "output",
+                                     O_WRONLY | O_CREAT | O_TRUNC, 0600);
+    posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
+    if (posix_spawn(&pid, soak->program, &actions, NULL, arguments, environ) != 0 ||
+        waitpid(pid, &status, 0) != pid)
+        abort();
+    posix_spawn_file_actions_destroy(&actions);
+    append(line, sizeof soak->log[0], "-> 0x%x", (unsigned)status);
+    return status;
+}
+
+static void set_up(struct soak *soak, const struct rig *rig)
+{
+    char geometry[16];
+    snprintf(geometry, sizeof geometry, "%ux%u", rig->cols, rig->rows);
+    setenv("LCDCTL_GEOMETRY", geometry, 1);
+    setenv("LCDCTL_WIRING", rig->wiring, 1);
+    setenv("LCDCTL_MODE", rig->mode, 1);
+    unlink(MOCK_FILE);
+    soak->rig = rig;
+    soak->logged = 0;
+    soak->model = (struct model){.cols = rig->cols, .rows = rig->rows};
+    model_forget(&soak->model);
+    run(soak, &(struct move){{"mock", "fault", "replug"}, 3, false, false});
+}
+
+/* Returns what went wrong, or NULL. */
+static const char *take_step(struct soak *soak)
+{
+    const bool blind = strstr(soak->rig->wiring, "rw=none");
+    const enum effect effect = roll(&soak->dice, 3) ? HARMLESS : strike(soak, blind);
+    struct model next;
+    struct move move;
+    /* On eight wires nothing shows that a shift instruction was lost. */
+    const bool unverifiable = effect == LOSES_STROBE && strstr(soak->rig->wiring, "8bit");
+    do {
+        next = soak->model;
+        move_choose(&soak->dice, &next, &move);
+    } while ((blind && move.reads) || (unverifiable && (move.shifts || next.shift)));
+
+    const int status = run(soak, &move);
+    if (effect == NEEDS_READS)
+        inject("clear", NULL);
+    if (status != 0) {
+        const bool expected =
+            WIFSIGNALED(status) ? WTERMSIG(status) == SIGKILL : WEXITSTATUS(status) == 74;
+        return effect == INTERRUPTS && expected ? NULL
+                                                : "the command failed; see the file 'output'";
+    }
+    soak->model = next;
+    /* A write-only run cannot know that it lost a strobe; the one after it must be right. */
+    if (blind && effect == LOSES_STROBE)
+        return NULL;
+
+    struct mock_glass glass;
+    struct error error;
+    struct mock *mock = bench_open(MOCK_FILE, MOCK_SNAPSHOT);
+    mock_look(mock, &glass);
+    const bool violated = mock_stats(mock)->total[MOCK_VIOLATIONS];
+    mock_release(mock, &error);
+    soak->compared++;
+    return violated ? "the mock counted a violation" : model_compare(&soak->model, &glass);
+}
+
+static void report(const struct soak *soak, unsigned long step, const char *complaint)
+{
+    for (size_t i = soak->logged - min_size(soak->logged, COUNT(soak->log)); i < soak->logged; i++)
+        puts(soak->log[i % COUNT(soak->log)]);
+    printf("step %lu on %s %s %ux%u: %s\n", step, soak->rig->wiring, soak->rig->mode,
+           soak->rig->cols, soak->rig->rows, complaint);
+}
+
+int main(int argc, char **argv)
+{
+    static struct soak soak;
+    if (argc != 5 || chdir(argv[2]) != 0) {
+        fputs("usage: soak LCDCTL DIRECTORY STEPS SEED\n", stderr);
+        return EXIT_FAILURE;
+    }
+    const unsigned long steps = strtoul(argv[3], NULL, 10);
+    soak.program = argv[1];
+    soak.dice.state = strtoull(argv[4], NULL, 10);
+    setenv("LCDCTL_DEVICE", "mock:" MOCK_FILE, 1);
+    setenv("LCDCTL_STATE_DIR", ".", 1);
+    setenv("LCDCTL_CONFIG", "/dev/null", 1);
+    for (unsigned long step = 0; step < steps; step++) {
+        if (step % STEPS_PER_RIG == 0)
+            set_up(&soak, &rigs[step / STEPS_PER_RIG % COUNT(rigs)]);
+        const char *complaint = take_step(&soak);
+        if (complaint) {
+            report(&soak, step, complaint);
+            return EXIT_FAILURE;
+        }
+    }
+    printf("%lu steps, %u faults, %u screens compared, none wrong\n", steps, soak.faults,
+           soak.compared);
+    return EXIT_SUCCESS;
+}
