@@ -2,7 +2,7 @@
 
 void image_forget_registers(struct image *image)
 {
-    image->function = image->entry = image->control = image->address = 0;
+    image->function = image->entry = image->control = image->address = image->beyond = 0;
     image->shift = SHIFT_UNKNOWN;
 }
 
@@ -40,8 +40,7 @@ bool image_has(const struct image *image, uint8_t address)
 
 uint8_t image_status(const struct image *image)
 {
-    return image->address & HD_DDRAM ? image->address % HD_DDRAM_SPAN
-                                     : image->address % HD_CGRAM_SIZE;
+    return address_offset(image->address);
 }
 
 unsigned image_shown_slots(const struct image *image)
@@ -84,6 +83,8 @@ static void step_shift(struct image *image, bool left)
 
 void image_command(struct image *image, uint8_t command)
 {
+    if (command >= HD_CGRAM || hd_is_long(command))
+        image->beyond = 0;
     if (command >= HD_CGRAM) {
         image->address = command;
     } else if (command >= HD_FUNCTION) {
@@ -110,7 +111,10 @@ void image_command(struct image *image, uint8_t command)
 
 void image_read(struct image *image)
 {
-    step_address(image, image->entry & HD_ENTRY_INCREMENT);
+    const bool up = image->entry & HD_ENTRY_INCREMENT;
+    const uint8_t next = (uint8_t)(image_status(image) + 1);
+    step_address(image, up);
+    image->beyond = up && image->address && image_status(image) != next ? next : 0;
 }
 
 void image_write(struct image *image, uint8_t value)

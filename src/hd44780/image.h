@@ -16,6 +16,8 @@ struct image {
     uint8_t entry;
     uint8_t control;
     uint8_t address;
+    uint8_t
+        beyond; /* if the counter has just wrapped: where a clone might have let it run; else 0 */
     uint8_t shift; /* steps to the left, below 80 */
 };
 
@@ -45,6 +47,11 @@ unsigned image_shift(const struct image *image);
 
 /* How many steps of shift bring the display back to where it was. */
 unsigned image_shift_period(const struct image *image);
+
+static inline uint8_t address_offset(uint8_t address)
+{
+    return address & HD_DDRAM ? address % HD_DDRAM_SPAN : address % HD_CGRAM_SIZE;
+}
 
 static inline uint8_t ddram_address(unsigned offset)
 {

@@ -6,9 +6,10 @@
 
 enum action { DO_COMMAND, DO_WRITE, DO_CHECK_ADDRESS, DO_CHECK_CELL };
 
-/* Each of the 144 cells may be written twice and read once, each time with an address and a check.
+/* Each of the 144 cells may be written twice and read once, each time with two addresses and a
+ * check.
  */
-#define MAX_STEPS (144 * 9 + 128)
+#define MAX_STEPS (144 * 12 + 128)
 
 /* One controller's instructions, worked out on a copy of its image. */
 struct plan {
@@ -62,6 +63,24 @@ static void confirm(struct plan *plan)
     add(plan, DO_CHECK_ADDRESS, 0);
 }
 
+/* The address counter can only vouch for an address set that changes it. */
+static bool needs_detour(const struct panel *panel, const struct image *image, uint8_t address)
+{
+    return !panel->blind && image->address && image_status(image) == address_offset(address);
+}
+
+static void seek(struct plan *plan, uint8_t address)
+{
+    if (needs_detour(plan->panel, &plan->image, address))
+        add(plan, DO_COMMAND, sync_witness_address(&plan->image));
+    add(plan, DO_COMMAND, address);
+}
+
+static bool points_at(const struct plan *plan, uint8_t address)
+{
+    return plan->image.address == address && !plan->image.beyond;
+}
+
 static void set_register(struct plan *plan, uint8_t present, uint8_t wanted)
 {
     if (!wanted || wanted == present)
@@ -94,8 +113,8 @@ static void set_shift(struct plan *plan)
     if (!left)
         return;
     /* The address counter counts the shifts, by a step of the cursor after each. */
-    if (!plan->panel->blind)
-        add(plan, DO_COMMAND, HD_DDRAM);
+    if (!plan->panel->blind && !points_at(plan, HD_DDRAM))
+        seek(plan, HD_DDRAM);
     for (unsigned i = go_right ? period - left : left; i; i--) {
         add(plan, DO_COMMAND, HD_SHIFT | HD_SHIFT_DISPLAY | (go_right ? HD_SHIFT_RIGHT : 0));
         if (!plan->panel->blind)
@@ -107,12 +126,10 @@ static void set_shift(struct plan *plan)
 static void write_cell(struct plan *plan, uint8_t address, uint8_t value)
 {
     set_register(plan, plan->image.entry, HD_ENTRY_NORMAL);
-    /* Not from one line into the next, where clones disagree about the address counter. */
-    if (plan->image.address != address || address == HD_DDRAM ||
-        address == ddram_address(HD_LINE_2)) {
+    if (!points_at(plan, address)) {
         if (!plan->panel->bus->ops->slow_turnaround)
             end_run(plan);
-        add(plan, DO_COMMAND, address);
+        seek(plan, address);
         plan->runs++;
     }
     plan->runs += !plan->runs;
@@ -199,7 +216,7 @@ static void read_back(struct plan *plan, enum proof proof)
             proof == PROOF_ALL ? plan->written.has[address] : address == plan->last_written;
         /* A read is valid only after an address set or another read. */
         if (wanted && (!reading || address == HD_DDRAM))
-            add(plan, DO_COMMAND, (uint8_t)address);
+            seek(plan, (uint8_t)address);
         if (wanted)
             add(plan, DO_CHECK_CELL, 0);
         reading = wanted;
@@ -215,8 +232,8 @@ static void make_plan(struct plan *plan, const struct paint *paint)
     read_back(plan, paint->proof);
     set_register(plan, plan->image.entry, target->entry);
     set_register(plan, plan->image.control, target->control);
-    if (target->address && target->address != plan->image.address)
-        add(plan, DO_COMMAND, target->address);
+    if (target->address && !points_at(plan, target->address))
+        seek(plan, target->address);
     if (plan->count && plan->steps[plan->count - 1].action != DO_CHECK_ADDRESS)
         add(plan, DO_CHECK_ADDRESS, 0);
 }
@@ -260,27 +277,34 @@ void panel_paint(struct panel *panel, const struct paint *paint)
     free(plans);
 }
 
+static void queue_reads(struct panel *panel, unsigned controller, const struct cell_set *wanted,
+                        uint8_t values[256])
+{
+    const struct image *image = &panel->controllers[controller].image;
+    bool reading = false;
+    if (image->entry != HD_ENTRY_NORMAL)
+        panel_command(panel, controller, HD_ENTRY_NORMAL);
+    for (unsigned address = HD_CGRAM; address <= UINT8_MAX + 1; address++) {
+        const bool due = address <= UINT8_MAX && wanted->has[address];
+        const bool follows = reading && due && image->address == address;
+        if (reading && !follows)
+            panel_check_address(panel, controller);
+        if (due && !follows && needs_detour(panel, image, (uint8_t)address))
+            panel_command(panel, controller, sync_witness_address(image));
+        if (due && !follows)
+            panel_command(panel, controller, (uint8_t)address);
+        if (due)
+            panel_read(panel, controller, &values[address]);
+        reading = due;
+    }
+}
+
 bool panel_fetch(struct panel *panel, const struct cell_set *wanted, struct image *images,
                  struct error *error)
 {
     uint8_t values[MAX_CONTROLLERS][256] = {{0}};
-    for (unsigned i = 0; i < panel->geometry.controllers; i++) {
-        bool reading = false;
-        if (panel->controllers[i].image.entry != HD_ENTRY_NORMAL)
-            panel_command(panel, i, HD_ENTRY_NORMAL);
-        for (unsigned address = HD_CGRAM; address <= UINT8_MAX + 1; address++) {
-            const bool due = address <= UINT8_MAX && wanted[i].has[address];
-            const bool follows = reading && due && address != HD_DDRAM &&
-                                 panel->controllers[i].image.address == address;
-            if (reading && !follows)
-                panel_check_address(panel, i);
-            if (due && !follows)
-                panel_command(panel, i, (uint8_t)address);
-            if (due)
-                panel_read(panel, i, &values[i][address]);
-            reading = due;
-        }
-    }
+    for (unsigned i = 0; i < panel->geometry.controllers; i++)
+        queue_reads(panel, i, &wanted[i], values[i]);
     if (!panel_finish(panel, error))
         return false;
     for (unsigned i = 0; i < panel->geometry.controllers; i++)

@@ -151,7 +151,7 @@ static void compare(struct panel *panel)
         bus_flush(panel->bus, &panel->error);
     for (size_t i = 0; i < panel->check_count && !has_failed(panel); i++) {
         const struct check *check = &panel->checks[i];
-        if ((check->got ^ check->wanted) & check->mask)
+        if (((check->got ^ check->wanted) & check->mask) && check->got != check->also)
             error_set(&panel->error, ERROR_MISMATCH, "read 0x%02x where 0x%02x was due", check->got,
                       check->wanted);
     }
@@ -159,26 +159,30 @@ static void compare(struct panel *panel)
     panel->check_count = 0;
 }
 
-static uint8_t *expect(struct panel *panel, uint8_t wanted, uint8_t mask)
+static uint8_t *expect(struct panel *panel, struct check check)
 {
     if (panel->check_count == COUNT(panel->checks))
         compare(panel);
-    panel->checks[panel->check_count] = (struct check){.wanted = wanted, .mask = mask};
+    panel->checks[panel->check_count] = check;
     return &panel->checks[panel->check_count++].got;
 }
 
 void panel_check_address(struct panel *panel, unsigned controller)
 {
     const struct image *image = &panel->controllers[controller].image;
-    panel_status(panel, controller,
-                 expect(panel, image_status(image), image->address ? 0xff : HD_BUSY));
+    const struct check check = {.wanted = image_status(image),
+                                .also = image->beyond ? image->beyond : image_status(image),
+                                .mask = image->address ? 0xff : HD_BUSY};
+    panel_status(panel, controller, expect(panel, check));
 }
 
 void panel_check_cell(struct panel *panel, unsigned controller)
 {
     const struct image *image = &panel->controllers[controller].image;
     const uint8_t mask = image->address & HD_DDRAM ? 0xff : HD_GLYPH_MASK;
-    panel_read(panel, controller, expect(panel, (uint8_t)image_value(image, image->address), mask));
+    const uint8_t value = (uint8_t)image_value(image, image->address);
+    panel_read(panel, controller,
+               expect(panel, (struct check){.wanted = value, .also = value, .mask = mask}));
 }
 
 void panel_lone_strobe(struct panel *panel, uint8_t value, uint64_t wait_ns)

@@ -32,6 +32,7 @@ struct controller {
 struct check {
     uint8_t got;
     uint8_t wanted;
+    uint8_t also; /* just as good */
     uint8_t mask;
 };
 

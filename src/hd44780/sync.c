@@ -57,7 +57,7 @@ static void send_witness_gently(struct panel *panel, uint8_t witness)
     panel_lone_strobe(panel, witness, panel->timing.short_ns);
     panel_lone_strobe(panel, (uint8_t)(witness << 4), panel->timing.short_ns);
     for (unsigned i = 0; i < panel->geometry.controllers; i++) {
-        panel->controllers[i].image.address = witness;
+        image_command(&panel->controllers[i].image, witness);
         panel->controllers[i].idle = false;
     }
 }
