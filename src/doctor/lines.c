@@ -186,14 +186,17 @@ static bool judge(struct panel *panel, const struct hearing *hearing, struct dia
     /* A fault can put the controller in 4-bit mode, where DB0 to DB3 are silent. */
     if (!(levels.low & 0x0f))
         wired &= 0xf0;
+    const unsigned never_low = wired & ~levels.low;
     if (varies(hearing->resting, ROUNDS) || !varies(hearing->counting, ROUNDS))
         diagnosis_blame(diagnosis, LINE_RS, "open or stuck");
-    else if (wired & ~levels.low)
-        blame_each(diagnosis, wired & ~levels.low, "open or stuck high");
+    else if (__builtin_popcount(never_low) == 1)
+        blame_each(diagnosis, never_low, "open or stuck high");
     else if (!varies(hearing->written, COUNT(hearing->written)))
         diagnosis_blame(diagnosis, LINE_RW, "open or stuck high");
     else if (!try_orders(panel, diagnosis, error))
         return false;
+    if (!diagnosis->suspect_count)
+        blame_each(diagnosis, never_low, "open or stuck high");
     if (!diagnosis->suspect_count)
         blame_quiet_lines(diagnosis, &levels, wired);
     return true;

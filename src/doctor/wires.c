@@ -87,24 +87,27 @@ bool wires_test(struct bus *bus, struct diagnosis *diagnosis, struct error *erro
         else
             explain_low(&tester, line);
     }
-    /* A backpack's backlight pin reads low whenever it feeds a transistor's base. */
-    const bool lit_level = bus->backlight != bus->wiring.backlight_active_low;
-    if (wiring_has(&bus->wiring, LINE_BL) && !bus->wiring.i2c &&
-        lit_level != ((resting & LINE(LINE_BL)) != 0))
-        diagnosis_blame(diagnosis, LINE_BL,
-                        lit_level ? "stuck low, or loaded by an LED" : "stuck high");
     return !tester.failed;
 }
 
 bool wires_test_enable(struct bus *bus, struct diagnosis *diagnosis, struct error *error)
 {
     struct tester tester = {bus, diagnosis, error, false};
+    const line_set resting = look(&tester, 0, 0);
     for (enum line line = LINE_E; line <= LINE_E2 && wiring_has(&bus->wiring, line); line++) {
         /* As a status read, or without R/W as an address set. */
         const line_set levels = look(&tester, LINE(LINE_RS), LINE(line));
         if (!(levels & LINE(line)))
             diagnosis_blame(diagnosis, line, "stuck low, or shorted to an output");
+        else if (levels & ~resting & LINE(LINE_BL))
+            blame_short(&tester, line, LINE_BL);
         bus_wait(bus, bus->now_ns + 25 * MS);
     }
+    /* A backpack's backlight pin reads low whenever it feeds a transistor's base. */
+    const bool driven_high = bus->backlight != bus->wiring.backlight_active_low;
+    if (wiring_has(&bus->wiring, LINE_BL) && !bus->wiring.i2c &&
+        driven_high != ((resting & LINE(LINE_BL)) != 0))
+        diagnosis_blame(diagnosis, LINE_BL,
+                        driven_high ? "stuck low, or loaded by an LED" : "stuck high");
     return !tester.failed;
 }
