@@ -104,22 +104,26 @@ int names_find(struct names names, const char *text)
     return -1;
 }
 
+/* Two letters the wrong way round count as one slip. */
 static size_t edit_distance(const char *name, const char *text)
 {
-    enum { LONGEST = 40 };
-    const size_t length = strnlen(text, LONGEST);
-    size_t row[LONGEST + 1];
-    for (size_t j = 0; j <= length; j++)
-        row[j] = j;
-    for (; *name; name++) {
-        size_t diagonal = row[0]++;
-        for (size_t j = 1; j <= length; j++) {
-            const size_t changed = diagonal + (*name != tolower((unsigned char)text[j - 1]));
-            diagonal = row[j];
-            row[j] = min_size(changed, min_size(row[j], row[j - 1]) + 1);
+    enum { LONGEST = 32 };
+    const size_t rows = strnlen(name, LONGEST);
+    const size_t cols = strnlen(text, LONGEST);
+    size_t cost[LONGEST + 1][LONGEST + 1] = {{0}};
+    for (size_t i = 0; i <= rows; i++) {
+        for (size_t j = 0; j <= cols; j++) {
+            cost[i][j] = i + j;
+            if (!i || !j)
+                continue;
+            const size_t changed =
+                cost[i - 1][j - 1] + (name[i - 1] != tolower((unsigned char)text[j - 1]));
+            cost[i][j] = min_size(changed, min_size(cost[i - 1][j], cost[i][j - 1]) + 1);
+            if (i > 1 && j > 1 && name[i - 1] == text[j - 2] && name[i - 2] == text[j - 1])
+                cost[i][j] = min_size(cost[i][j], cost[i - 2][j - 2] + 1);
         }
     }
-    return row[length];
+    return cost[rows][cols];
 }
 
 const char *names_nearest(struct names names, const char *text)

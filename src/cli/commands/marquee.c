@@ -51,7 +51,7 @@ static bool take_pace(const struct context *context, uint64_t *step_ns, unsigned
 static bool scroll(struct context *context, struct marquee *marquee, struct error *error)
 {
     struct live live = {.context = context};
-    struct update update = {.edit = draw, .context = marquee};
+    struct update update = {.edit = draw, .context = marquee, .loose_cursor = true};
     uint64_t step_ns;
     unsigned rounds = 0;
     if (!take_pace(context, &step_ns, &rounds, error))
@@ -63,7 +63,6 @@ static bool scroll(struct context *context, struct marquee *marquee, struct erro
     for (uint64_t step = 0; !live.last && interrupt_sleep_until(next_ns); step++) {
         marquee->offset = (unsigned)(step % marquee->period);
         live.last = step == last;
-        update.loose_cursor = !live.last;
         if (!live_frame(&live, &update, error))
             return false;
         next_ns = live_next_frame(next_ns, step_ns);

@@ -36,7 +36,7 @@ static bool take_turn(struct watch *watch, struct error *error)
         complain("%s", trouble.message);
     const bool shown = readable && (ran || !is_empty(watch->draft));
     struct update update = shown ? draft_update(watch->draft) : (struct update){0};
-    update.loose_cursor = !watch->live.last;
+    update.loose_cursor = true;
     return live_frame(&watch->live, &update, error);
 }
 
