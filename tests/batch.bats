@@ -1,0 +1,97 @@
+#!/usr/bin/env bats
+# Scripts.
+
+load helper
+
+@test "a script runs in one USB session, with comments, sleep and output" {
+    cat >script.lcd <<'END'
+# a comment
+glyph load 0 heart   # another
+
+show -e 'a \0' \
+    "b"
+sleep 10ms
+status
+print c#d
+END
+    prints "busy=0 address=0x41 row=2 col=2" lcdctl batch script.lcd
+    assert_glass "a $HEART" "bc#d"
+    assert_counter runs 1
+}
+
+@test "quoting is the shell's, and nothing is expanded or executed" {
+    lcdctl -g 40x2 batch <<'END'
+show '$HOME "a"'\ b" \"c\" \$ 'd'" "$(touch x);`id`|*>y"
+END
+    assert_glass "\$HOME \"a\" b \"c\" \$ 'd'" "\$(touch x);\`id\`|*>y"
+    [[ ! -e x && ! -e y ]]
+}
+
+@test "the whole script is checked first, and errors give the line" {
+    lcdctl show kept
+    strobes=$(counter total_strobes)
+    rejects() {
+        printf 'clear\n# comment\nstatus\n%s\n' "$3" >script.lcd
+        refuses "$1" "script.lcd:$2" lcdctl batch script.lcd
+    }
+    rejects 64 "4: unknown command 'prnt'" "prnt x"
+    rejects 64 "4: --row must be" "print --row 9 x"
+    rejects 64 "6: the quote" $'print "a\nb"\nprint \'open'
+    rejects 64 "4: sleep takes" "sleep long"
+    rejects 64 "4: --geometry is for the whole batch" "print -g 20x4 x"
+    rejects 64 "4: 'watch' cannot" "watch date"
+    rejects 64 "4: 'show' cannot read standard input" "show"
+    rejects 64 "4: in a batch, marquee needs --count" "marquee x"
+    rejects 65 "4: 'x' is not a number" "bar x"
+    rejects 66 "4: missing.txt" "glyph load 0 missing.txt"
+    rejects 65 "5: --strict: no glyph slot" $'glyph load 1 sun sun sun sun sun sun sun\nshow --strict éà'
+    assert_counter total_strobes "$strobes"
+}
+
+@test "it works as a #! interpreter, with options too" {
+    printf '#!%s batch\nshow one\n' "$BUILD/lcdctl" >plain
+    printf '#!%s -g 20x4 batch\nprint --row 4 two\n' "$BUILD/lcdctl" >options
+    printf '#!/usr/bin/env -S lcdctl batch -g 20x4\nprint --row 3 three\n' >env
+    chmod +x plain options env
+    ./plain
+    assert_glass one
+    ./options
+    ./env
+    assert_glass "" "" three two
+}
+
+@test "CRLF, a BOM and UTF-16 make no difference" {
+    for encoding in UTF-8 UTF-16LE; do
+        printf '\xef\xbb\xbfshow "5 €" \\\r\n two\r\nprint !\r\n' | iconv -f UTF-8 -t "$encoding" | lcdctl batch
+        assert_glass "5 $EURO" "two!"
+    done
+}
+
+@test "every command that may be in a script works there" {
+    run -0 lcdctl batch <<'END'
+init
+big 1
+spark 1 2
+marquee --speed 9999 --count 1 x
+charmap 1
+glyph list
+glyph dump 0
+raw cmd:0x01 data:0x41
+backlight flash
+read --format hex
+cursor
+END
+    assert_equal "$(grep -c '^heart ' <<<"$output")" 1
+    assert_line --regexp "^41 20 "
+    assert_equal "${lines[-1]}" "1 2"
+    assert_counter runs 1
+}
+
+@test "the limit is 1 MiB" {
+    head -c $((1024 * 1024)) /dev/zero | tr '\0' '#' >script.lcd
+    lcdctl batch script.lcd
+    echo >>script.lcd
+    refuses 65 "limit of 1 MiB" lcdctl batch script.lcd
+    refuses 65 "limit of 1 MiB" lcdctl batch </dev/zero
+    refuses 66 "No such file" lcdctl batch missing.lcd
+}

@@ -1,0 +1,107 @@
+#!/usr/bin/env bats
+# Config files, the environment, profiles and init --save.
+
+load helper
+
+config() {
+    unset LCDCTL_CONFIG
+    CONFIG=$HOME/.config/lcdctl/config
+    mkdir -p "${CONFIG%/*}"
+    printf '%b' "$1" >"$CONFIG"
+}
+
+size() {
+    lcdctl "$@" read --format json | jq -r '"\(.cols)x\(.rows)"'
+}
+
+@test "option, then environment, then profile, then the top of the file" {
+    config 'geometry = 8x2\n[desk]\ngeometry = 20x2\n[empty]\n'
+    prints 8x2 size
+    prints 8x2 size -p empty
+    prints 20x2 size -p desk
+    LCDCTL_PROFILE=desk prints 20x2 size
+    LCDCTL_GEOMETRY=24x2 prints 24x2 size -p desk
+    LCDCTL_GEOMETRY=24x2 prints 20x4 size -p desk -g 20x4
+}
+
+@test "XDG_CONFIG_HOME, --config, [default] and a default profile" {
+    config 'geometry = 8x2\n'
+    mkdir -p xdg/lcdctl
+    printf '[default]\ngeometry = 20x2\n' >xdg/lcdctl/config
+    printf 'profile = b\n[a]\nmodule = pc1602\n[b]\nmodule = tsm4002b\n' >other.ini
+    XDG_CONFIG_HOME=$PWD/xdg prints 20x2 size
+    prints 40x2 size -c other.ini
+    prints 16x2 size -c other.ini -p a
+    refuses 78 "missing.ini: No such file" lcdctl -c missing.ini clear
+    refuses 78 "no profile [c]" lcdctl -c other.ini -p c clear
+}
+
+@test "however it is typed or saved, it means the same" {
+    for text in 'GEOMETRY=20X4' '   geometry :  20 x 4  ' 'geometry = "20×4"' "geometry = '20x4' # big" \
+        '\xef\xbb\xbfgeometry = 20x4\r\n' 'geometry = 20\xd74' 'rom = A00\n  geometry = 20x4 ; indented' \
+        'mode = MPSSE\rgeometry = 20x4\r' 'Exec_Time = 100 µs, 4,1 ms\n--geometry = \xe2\x80\x9c20x4\xe2\x80\x9d' \
+        "# $(printf 'long %.0s' {1..99})\nwiring = 4BIT, RS = d0\ngeometry = 20x4"; do
+        config "$text"
+        prints 20x4 size
+    done
+    for encoding in UTF-16 UTF-16BE; do
+        printf '[ Desk ]\r\ngeometry = 20×4\r\n' | iconv -f UTF-8 -t "$encoding" >"$CONFIG"
+        prints 20x4 size -p desk
+    done
+}
+
+@test "mistakes name the file, the line and the cure" {
+    config '# mine\n[other]\ngeomtry = 20x4\n'
+    refuses 78 "$CONFIG:3: unknown key 'geomtry'; did you mean 'geometry'?" lcdctl clear
+    config '\nmodule = hd44780\n'
+    refuses 78 "$CONFIG:2: unknown module 'hd44780'" lcdctl clear
+    lcdctl -m generic clear
+    config 'rom = a00\njust words\n'
+    refuses 78 "$CONFIG:2: expected KEY = VALUE" lcdctl clear
+    config 'wiring = 8bit\nmode = bitbang\n'
+    refuses 78 "$CONFIG:1: db0 is on C0" lcdctl clear
+    config "device = $(printf 'x%.0s' {1..300})"
+    refuses 78 "$CONFIG:1: the line is longer" lcdctl clear
+    refuses 78 "limit of 1 MiB" lcdctl -c /dev/zero clear
+    LCDCTL_EXEC_TIME=fast refuses 78 "LCDCTL_EXEC_TIME: bad exec-time" lcdctl -c /dev/null clear
+}
+
+@test "init --save makes the file, and later runs need no options" {
+    unset LCDCTL_CONFIG LCDCTL_DEVICE
+    lcdctl init --save -v -d mock:panel.mock -g 20x4 2>/dev/null
+    prints "device = mock:$MOCK"$'\ngeometry = 20x4' cat "$HOME/.config/lcdctl/config"
+    (cd / && lcdctl print --row 4 saved)
+    assert_glass "" "" "" saved
+}
+
+@test "init --save keeps comments, other sections, line ends, permissions and links" {
+    config ''
+    printf '# top\r\nrom = a02\r\n\r\n; desk\r\n[desk]\r\n  Geometry=8x2 # why\r\n\r\n# hall\r\n[hall]\r\ngeometry = 24x2' >real.ini
+    chmod 600 real.ini
+    ln -sf "$PWD/real.ini" "$CONFIG"
+    lcdctl init --save -p desk -g 20x4 -w rw=none
+    lcdctl init --save --timeout 3s
+    lcdctl init --save -p new -m tsm4002b
+    assert_equal "$(cat real.ini)" "$(printf '%s\r\n' '# top' 'rom = a02' 'timeout = 3s' '' '; desk' '[desk]' \
+        '  geometry = 20x4 # why' 'wiring = rw=none' '' '# hall' '[hall]' 'geometry = 24x2' '' '[new]' 'module = tsm4002b')"
+    [[ -L $CONFIG && $(stat -c %a real.ini) == 600 ]]
+}
+
+@test "init --save replaces the file, rather than writing into it" {
+    config 'rom = a00\n'
+    ln "$CONFIG" reader
+    lcdctl init --save --rom a02
+    prints "rom = a00" cat reader
+    prints "rom = a02" cat "$CONFIG"
+}
+
+@test "init --save leaves the file alone when anything is wrong" {
+    config 'rom = a00\n'
+    refuses 64 geometry lcdctl init --save -g 99x9
+    refuses 78 "cannot hold" lcdctl init --save -p $'a]\n[b' -g 20x4
+    refuses 78 "not a regular file" lcdctl init --save -c /dev/null -g 20x4
+    prints "rom = a00" cat "$CONFIG"
+    config 'nonsense\n'
+    refuses 78 "$CONFIG:1" lcdctl init --save -g 20x4
+    prints nonsense cat "$CONFIG"
+}

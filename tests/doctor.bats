@@ -1,0 +1,167 @@
+#!/usr/bin/env bats
+# The true line is always among those named, and a sound panel is never blamed.
+
+load helper
+
+# blames "FAULT WORDS" LINE...: these lines are named, and at most one other.
+blames() {
+    local words named line
+    read -ra words <<<"$1"
+    echo "fault: $1"
+    fault "${words[@]}"
+    run -1 lcdctl doctor --json
+    named=$(jq -r '.suspects[].line | ascii_downcase | sub("/"; "") | sub("backlight"; "bl")' <<<"$output")
+    for line in "${@:2}"; do
+        grep -qx "$line" <<<"$named" || fail "$line is not among: $named"
+    done
+    [[ $(wc -l <<<"$named") -le $# ]] || fail "too many suspects: $named"
+    fault clear
+}
+
+every_single_fault() {
+    local line before
+    rig "$1" "$2"
+    for line in rs rw e db4 db5 db6 db7 "${@:3}"; do
+        # From power-up, and from a panel that was in use.
+        for before in "fault replug" "lcdctl show one two"; do
+            $before && blames "open $line" "$line"
+            $before && blames "stuck $line low" "$line"
+            $before && blames "stuck $line high" "$line"
+            $before && blames "dead $line" "$line"
+        done
+    done
+}
+
+pairs() {
+    local pair
+    for pair in "${@:2}"; do
+        lcdctl show one two
+        blames "$1 $pair" "${pair% *}" "${pair#* }"
+    done
+}
+
+@test "every single-line fault: MPSSE" {
+    every_single_fault 4bit mpsse
+}
+
+@test "every single-line fault: bitbang" {
+    every_single_fault 4bit bitbang
+}
+
+@test "every single-line fault: 8-bit" {
+    every_single_fault 8bit mpsse db0 db1 db2 db3
+}
+
+@test "every single-line fault: I2C" {
+    every_single_fault i2c mpsse
+}
+
+@test "every single-line fault: through the real libftdi1" {
+    use_libftdi
+    every_single_fault lcdproc mpsse
+}
+
+@test "either enable of a 40x4" {
+    rig e2=C4 mpsse 40x4
+    for line in e e2; do
+        blames "open $line" "$line"
+        blames "stuck $line high" "$line"
+    done
+}
+
+@test "shorted neighbours, at the adapter or at the LCD" {
+    for bus in "4bit mpsse" "4bit bitbang" "i2c mpsse"; do
+        rig "${bus% *}" "${bus#* }"
+        pairs short "rs db4" "db4 rw" "rw e" "e bl" "bl db5" "db5 db6" "db6 db7" "rs rw" "db4 db5" "db7 e"
+        pairs bridge "db4 db5" "db5 db6" "db6 db7"
+    done
+}
+
+@test "swapped data lines" {
+    for bus in "4bit mpsse" "4bit bitbang" "i2c mpsse" "8bit mpsse"; do
+        rig "${bus% *}" "${bus#* }"
+        pairs swap "db4 db5" "db4 db6" "db4 db7" "db5 db6" "db5 db7" "db6 db7"
+    done
+    pairs swap "db0 db1" "db1 db2" "db2 db3" "db3 db4" "db0 db7"
+}
+
+@test "it gives both names of the pin, and knows the I2C switch" {
+    fault stuck db5 low
+    run -1 lcdctl doctor
+    assert_line --partial "DB5, LCD pin 12, to D5: stuck low"
+    fault clear
+    fault short db4 rw
+    run -1 lcdctl doctor
+    assert_line --partial "I2C switch"
+}
+
+@test "no LCD looks like a loose E or a grounded R/W, so all are listed" {
+    fault no-lcd
+    run -1 lcdctl doctor
+    assert_line --partial "there is no LCD"
+    assert_line --partial "E, LCD pin 6, to D3"
+    assert_line --partial "--wiring rw=none"
+}
+
+@test "a sound panel is never blamed, and gets its screen back" {
+    for bus in "4bit mpsse" "4bit bitbang" "8bit mpsse" "lcdproc mpsse" "ftdi-hd44780 bitbang" "rw=none mpsse" "i2c mpsse"; do
+        for condition in replug pull-down "set-bits 5us" stray-strobe; do
+            rig "${bus% *}" "${bus#* }" 20x4
+            lcdctl doctor >/dev/null
+            lcdctl glyph load 0 heart
+            lcdctl show -e '\0 €' "" "" last
+            lcdctl cursor 2 2 --style block
+            read -ra words <<<"$condition"
+            fault "${words[@]}"
+            run -0 lcdctl doctor
+            assert_line --regexp "No fault found.*contrast.*voltage"
+            assert_glass "$HEART $EURO" "" "" last
+            assert_lights "backlight on, block at 2 2"
+        done
+    done
+}
+
+@test "it puts the screen back even without remembered state" {
+    lcdctl glyph load 0 heart bell
+    lcdctl show -e 'kept \0'
+    rm state/*.state
+    lcdctl doctor
+    lcdctl print -e '\1'
+    assert_glass "kept $HEART$BELL"
+}
+
+@test "it tests both RAMs" {
+    fault bad-ram
+    run -1 lcdctl doctor
+    assert_line --regexp "^fault +ddram"
+    assert_line --regexp "^fault +cgram"
+}
+
+@test "it measures the instruction times, and its suggestion works" {
+    rig 4bit mpsse "" tcb1602aa
+    lcdctl doctor --json >report.json
+    # The mock's are 52.6 us and 2160 us.
+    jq -e '.ok and (.timing.short_us | . >= 52 and . <= 56) and (.timing.long_us | . >= 2160 and . <= 2180)' report.json
+    for bus in "4bit mpsse" "4bit bitbang" "i2c mpsse"; do
+        rig "${bus% *}" "${bus#* }"
+        fault slow 3
+        run -0 lcdctl doctor
+        assert_line --partial "slower than the profile"
+        times=$(lcdctl doctor --json | jq -r .timing.exec_time)
+        rm state/*.state
+        lcdctl --exec-time "$times" init
+        assert_counter lost_strobes 0
+    done
+}
+
+@test "it checks the adapter and the permissions" {
+    for problem in "absent adapter" "denied permissions" "held adapter"; do
+        fault adapter "${problem% *}"
+        run -1 lcdctl --timeout 0 doctor
+        assert_line --regexp "^fault +${problem#* }: "
+    done
+    fault clear
+    fault half-command
+    run -0 lcdctl doctor
+    assert_line "ok       mode: MPSSE answers"
+}

@@ -1,0 +1,144 @@
+# Each test gets a directory, a mock and remembered state of its own.
+
+bats_require_minimum_version 1.7.0
+bats_load_library bats-support
+bats_load_library bats-assert
+
+ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+BUILD=${TEST_BUILD:-$ROOT/build}
+FIXTURES=$ROOT/tests/fixtures
+
+# Glyphs as `glass` prints them.
+HEART='{000a1f1f0e040000}'
+BELL='{040e0e0e1f000400}'
+EURO='{07081e081e080700}'
+export FIXTURES HEART BELL EURO
+
+setup() {
+    unset "${!LCDCTL_@}" XDG_CONFIG_HOME NO_COLOR
+    cd "$BATS_TEST_TMPDIR" || return
+    export HOME=$PWD/home MOCK=$PWD/panel.mock LC_ALL=C
+    export LCDCTL_DEVICE=mock:$MOCK LCDCTL_STATE_DIR=$PWD/state LCDCTL_CONFIG=/dev/null
+    export PATH=$BUILD:$BUILD/tests/bin:$PATH
+}
+
+teardown() {
+    stop_background
+    if [[ -S $BATS_TEST_TMPDIR/tmux ]]; then
+        term kill-server 2>/dev/null || true
+    fi
+}
+
+# rig WIRING [MODE [GEOMETRY [MODULE]]]: a new, freshly powered panel.
+rig() {
+    echo "rig: $*"
+    export LCDCTL_WIRING=$1 LCDCTL_MODE=${2:-mpsse} LCDCTL_GEOMETRY=${3:-} LCDCTL_MODULE=${4:-}
+    rm -f "$MOCK" "$LCDCTL_STATE_DIR"/*.state
+    fault replug
+}
+
+# From here on, `lcdctl` reaches the mock through the real libftdi1.
+use_libftdi() {
+    mkdir -p usb
+    ln -sf "$BUILD/tests/bin/lcdctl-usb" usb/lcdctl
+    export PATH=$PWD/usb:$PATH FAKE_USB=$MOCK=FT1ABC LCDCTL_DEVICE=
+}
+
+fault() {
+    "$BUILD/lcdctl" -d "mock:$MOCK" mock fault "$@"
+}
+
+counter() {
+    "$BUILD/lcdctl" -d "mock:$MOCK" mock stats | sed -n "s/^$1=//p"
+}
+
+can_read() {
+    [[ ${LCDCTL_WIRING:-} != *rw=none* ]]
+}
+
+# The glass shows these rows, and nothing below them.
+assert_glass() {
+    assert_equal "$(glass "$MOCK")" "$(printf '%s\n' "$@")"
+}
+
+assert_lights() {
+    assert_equal "$(glass "$MOCK" lights)" "$1"
+}
+
+assert_counter() {
+    assert_equal "$1=$(counter "$1")" "$1=$2"
+}
+
+assert_counter_at_most() {
+    local value
+    value=$(counter "$1")
+    [[ $value -le $2 ]] || fail "$1 is $value; the most is $2"
+}
+
+# prints EXPECTED COMMAND...: it succeeds and prints just that, on either stream.
+prints() {
+    run -0 "${@:2}"
+    assert_output -- "$1"
+}
+
+# The text that `read` gives, without its padding.
+assert_read() {
+    assert_equal "$(lcdctl read | sed 's/ *$//')" "$(printf '%s\n' "$@")"
+}
+
+# refuses STATUS TEXT COMMAND...: it fails with one line on standard error that holds TEXT.
+refuses() {
+    local code=0 complaint
+    complaint=$("${@:3}" 2>&1 >refused.out) || code=$?
+    [[ $code == "$1" && $complaint == "lcdctl: "*"$2"* && $complaint != *$'\n'* && ! -s refused.out ]] ||
+        fail "$(printf '%s\nwanted %s and: %s\ngot %s and: %s' "${*:3}" "$1" "$2" "$code" "$complaint")"
+}
+
+# Waits for a condition. The bound only keeps a broken build from hanging the suite.
+eventually() {
+    local tries
+    for ((tries = 0; tries < 600; tries++)); do
+        "$@" >/dev/null 2>&1 && return
+        sleep 0.05
+    done
+    "$@"
+}
+
+in_background() {
+    "$@" 3>&- &
+    BACKGROUND=$!
+}
+
+stop_background() {
+    if [[ ${BACKGROUND:-} ]]; then
+        kill "$BACKGROUND" 2>/dev/null || true
+        wait "$BACKGROUND" 2>/dev/null || true
+    fi
+    BACKGROUND=
+}
+
+# A real terminal.
+term() {
+    LC_ALL=C.UTF-8 tmux -S "$BATS_TEST_TMPDIR/tmux" -f /dev/null "$@" 3>&-
+}
+
+term_shows() {
+    local screen
+    screen=$(term capture-pane -p -J -S -)
+    [[ $screen == *"$1"* ]] || fail "no '$1' in: $screen"
+}
+
+# Every command's name, one a line.
+command_names() {
+    lcdctl --help | sed -n '/^Commands:/,$p' | grep -oE '^  (glyph |mock )?[a-z]+' | cut -c3-
+}
+
+# The long options in the help of a command, or of the program.
+option_names() {
+    lcdctl "$@" --help | grep -E '^  (-., |    )--' | cut -c7- | grep -oE '^--[a-z-]+'
+}
+
+# The choices that an error message lists.
+choices() {
+    { lcdctl "$@" 2>&1 || true; } | sed 's/.*; use //; s/,//g; s/ or / /'
+}

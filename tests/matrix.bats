@@ -1,0 +1,185 @@
+#!/usr/bin/env bats
+# Every command over module, wiring and mode, and every geometry.
+
+load helper
+
+every_command() {
+    lcdctl show "Hello" "world"
+    assert_glass "Hello" "world"
+    lcdctl init
+    assert_glass
+    lcdctl print one
+    lcdctl cursor 2 1
+    lcdctl glyph load 0 heart
+    lcdctl print -e 'hi\0'
+    assert_glass "one" "hi$HEART"
+    prints "2 4" lcdctl cursor
+    if can_read; then
+        prints "busy=0 address=0x43 row=2 col=4" lcdctl status
+        assert_read "one" "hi♥"
+        assert_equal "$(lcdctl glyph dump 0 | sed -n 3p)" ".#.#."
+        prints "0x6f 0x6e" lcdctl raw cmd:0x80 read:2
+    fi
+    if [[ $LCDCTL_WIRING != ftdi-hd44780* ]]; then
+        lcdctl backlight off
+        lcdctl print --row 1 one
+        assert_lights "backlight off"
+    fi
+    lcdctl display off
+    assert_glass
+    lcdctl display on
+    lcdctl shift right 2
+    assert_glass "  one" "  hi$HEART"
+    lcdctl clear
+    lcdctl glyph free
+    lcdctl raw cmd:0xc1 data:0x41
+    lcdctl bar --width 2 100
+    assert_glass "<FF><FF>" " A"
+    lcdctl wiring >/dev/null
+    lcdctl mock view -d "mock:$MOCK" >/dev/null
+    assert_counter total_violations 0
+}
+
+over_modules() {
+    local module
+    for module in generic tc1602a lt1602i tcb1602aa pc1602 tsm4002b; do
+        rig "$1" "$2" "" "$module"
+        every_command
+    done
+}
+
+@test "every module: 4bit" {
+    over_modules 4bit mpsse
+    over_modules 4bit bitbang
+}
+
+@test "every module: 8bit" {
+    over_modules 8bit mpsse
+}
+
+@test "every module: lcdproc" {
+    over_modules lcdproc mpsse
+    over_modules lcdproc bitbang
+}
+
+@test "every module: ftdi-hd44780" {
+    over_modules ftdi-hd44780 mpsse
+    over_modules ftdi-hd44780 bitbang
+}
+
+@test "every module: write-only" {
+    over_modules rw=none mpsse
+    over_modules rw=none bitbang
+}
+
+@test "every module: I2C backpacks" {
+    over_modules i2c mpsse
+    over_modules i2c-mjkdz mpsse
+}
+
+@test "pins can go anywhere" {
+    for wiring in 8bit,rw=none "rs=C7,rw=C6,e=C5,bl=C4:low" "rw=D0,rs=D2" "rs=C0" \
+        "db4=C0,db5=C1,db6=D0,db7=C3,rs=D1" "8bit,db0=D0,rs=C0"; do
+        rig "$wiring"
+        every_command
+    done
+    rig "e=D0,rs=D3" bitbang
+    every_command
+}
+
+@test "every command, paced by the busy flag" {
+    export LCDCTL_PACE=busy
+    for bus in "4bit mpsse" "4bit bitbang" "8bit mpsse" "i2c mpsse"; do
+        rig "${bus% *}" "${bus#* }"
+        every_command
+    done
+}
+
+@test "every command through the real libftdi1" {
+    use_libftdi
+    for bus in "4bit mpsse" "4bit bitbang" "8bit mpsse" "rw=none mpsse" "lcdproc bitbang" "i2c mpsse"; do
+        rig "${bus% *}" "${bus#* }"
+        every_command
+    done
+}
+
+@test "show needs no init on any module, through the real libftdi1" {
+    use_libftdi
+    for module in $(choices -m none wiring); do
+        rig 4bit mpsse "" "$module"
+        prints "" lcdctl show "Hello" "world"
+        assert_glass "Hello" "world"
+        assert_counter total_violations 0
+    done
+}
+
+@test "the envelope holds for any set-bits time, with or without the pull-down" {
+    for wiring in 4bit 8bit rw=none lcdproc ftdi-hd44780 lcdproc,rw=none i2c; do
+        for time in 50ns 150ns 5us; do
+            for resistor in replug pull-down; do
+                rig "$wiring"
+                fault set-bits "$time"
+                fault "$resistor"
+                lcdctl print --row 2 "cold"
+                lcdctl print --row 1 "warm"
+                assert_glass "warm" "cold"
+            done
+        done
+    done
+}
+
+@test "the envelope holds from power-up in bitbang mode, and across changes of mode" {
+    for wiring in 4bit rw=none lcdproc ftdi-hd44780; do
+        for resistor in replug pull-down; do
+            rig "$wiring" bitbang
+            fault "$resistor"
+            lcdctl print a
+            lcdctl --mode mpsse print b
+            lcdctl print c
+            assert_glass "abc"
+        done
+    done
+}
+
+@test "nothing rests on MPSSE keeping its pins when it is entered again" {
+    rig 4bit
+    fault forgetful
+    lcdctl print a
+    prints "" lcdctl -v print b
+    assert_glass "ab"
+}
+
+@test "every geometry fills in reading order" {
+    text=$(printf '%s' {A..Z} {a..z} {0..9} {A..Z} {a..z} {0..9} {A..Z} {a..z})
+    for geometry in 8x1 8x2 16x1 16x1-linear 16x2 16x4 20x2 20x4 24x2 40x2 80x1 40x4; do
+        for wiring in 4bit rw=none; do
+            [[ $geometry != 40x4 ]] || wiring+=,e2=C4
+            rig "$wiring" mpsse "$geometry"
+            cols=${geometry%x*} rows=${geometry#*x}
+            lcdctl print "${text:0:cols*${rows%-*}}"
+            assert_glass "$(fold -w "$cols" <<<"${text:0:cols*${rows%-*}}")"
+        done
+    done
+}
+
+@test "rows start at the addresses of the sheets" {
+    for place in "16x4 3 1 0x10" "16x4 4 1 0x50" "20x4 3 1 0x14" "20x4 4 20 0x67" "16x1 1 9 0x40" \
+        "16x1-linear 1 9 0x08" "40x2 1 21 0x14" "40x2 2 40 0x67"; do
+        read -r geometry row col address <<<"$place"
+        lcdctl -g "$geometry" cursor "$row" "$col"
+        prints "busy=0 address=$address row=$row col=$col" lcdctl -g "$geometry" status
+    done
+}
+
+@test "40x4: one cursor, and glyphs in both controllers" {
+    for bus in "e2=C4 mpsse" "e2=D4,bl=none bitbang" "i2c,rw=none,e2=P1 mpsse"; do
+        rig "${bus% *}" "${bus#* }" 40x4
+        lcdctl glyph load 0 heart
+        lcdctl show -e '\0' two three '\0€'
+        assert_glass "$HEART" two three "$HEART$EURO"
+        lcdctl cursor 4 40 --style underline
+        assert_lights "backlight on, underline at 4 40"
+        lcdctl cursor home
+        assert_lights "backlight on, underline at 1 1"
+    done
+}

@@ -1,0 +1,219 @@
+#!/usr/bin/env bats
+# After each fault the next command is right, with no init.
+
+load helper
+
+BUSES=("4bit mpsse" "4bit bitbang" "rw=none mpsse" "rw=none bitbang" "8bit mpsse" "lcdproc mpsse" "i2c mpsse")
+
+furnish() {
+    rig "${1% *}" "${1#* }"
+    lcdctl glyph load 0 heart
+    lcdctl show -e 'kept \0 €' old
+    lcdctl cursor --style underline
+    lcdctl backlight off
+}
+
+assert_heals() {
+    prints "" lcdctl print --row 2 -e 'new \g{bell}'
+    assert_glass "kept $HEART $EURO" "new $BELL"
+    assert_lights "backlight off, underline at 2 6"
+}
+
+heals_from() {
+    local bus
+    for bus in "${BUSES[@]}"; do
+        furnish "$bus"
+        fault "$@"
+        assert_heals
+        lcdctl clear --row 2
+        lcdctl cursor home
+        fault "$@"
+        assert_heals
+    done
+}
+
+@test "the adapter was replugged" {
+    heals_from replug
+}
+
+@test "the LCD alone lost power" {
+    heals_from power-loss
+}
+
+@test "a stray strobe" {
+    heals_from stray-strobe
+}
+
+@test "a half-sent MPSSE command" {
+    heals_from half-command 0x80
+    heals_from half-command 0x8f
+    heals_from half-command 0x11
+}
+
+@test "another program left another mode" {
+    for mode in uart bitbang syncbb mpsse; do
+        heals_from mode "$mode"
+    done
+}
+
+@test "any one strobe is lost" {
+    for bus in "${BUSES[@]:0:5}"; do
+        furnish "$bus"
+        for ((strobe = 1; strobe <= 70; strobe++)); do
+            fault lost-strobe "$strobe"
+            # These letters are the ones whose nibbles can pair up into a display shift.
+            lcdctl print --row 2 "Squa1 wa$((strobe % 10))aaaaaaa"
+            can_read || lcdctl print --row 2 "Squa1 wa$((strobe % 10))aaaaaaa"
+            assert_glass "kept $HEART $EURO" "Squa1 wa$((strobe % 10))aaaaaaa"
+        done
+    done
+}
+
+@test "a lost strobe is caught where the address counter would be right by chance" {
+    for mode in mpsse bitbang; do
+        rig 4bit "$mode" 40x2
+        for ((strobe = 1; strobe <= 36; strobe++)); do
+            # The counter is at 0 already, or wraps there from the end of slot 7.
+            lcdctl clear
+            fault lost-strobe "$strobe"
+            assert_read
+            fault lost-strobe "$strobe"
+            lcdctl print "€ $strobe"
+            assert_glass "$EURO $strobe"
+        done
+    done
+}
+
+@test "the last run was killed at any USB packet" {
+    for bus in "${BUSES[@]}"; do
+        furnish "$bus"
+        for ((packet = 1; ; packet++)); do
+            fault kill "$packet"
+            run lcdctl print --row 2 "àáâ killed"
+            [[ $status == 0 ]] || assert_failure 137
+            finished=$((!status))
+            assert_heals
+            ((!finished)) || break
+        done
+        ((packet > 2))
+    done
+}
+
+@test "the state is missing, truncated, corrupt, from the future or stale" {
+    for bus in "${BUSES[@]}"; do
+        for damage in missing truncated corrupt future stale; do
+            furnish "$bus"
+            state=$(echo state/*.state)
+            cp "$state" earlier
+            lcdctl show "àáâãåçè" other
+            lcdctl shift left 3
+            case $damage in
+            missing) rm "$state" ;;
+            truncated) truncate -s 700 "$state" ;;
+            corrupt) printf junk | dd of="$state" bs=1 seek=90 conv=notrunc status=none ;;
+            future) printf 'lcdctl state 99\n' >"$state" ;;
+            stale) cp earlier "$state" ;;
+            esac
+            prints "" lcdctl print --row 2 "5 €"
+            assert_equal "$(glass "$MOCK" | sed -n 2p)" "5 $EURO"
+        done
+    done
+}
+
+@test "without state, a readable panel keeps its text, glyphs, cursor and backlight" {
+    for bus in "4bit mpsse" "4bit bitbang" "8bit mpsse"; do
+        furnish "$bus"
+        rm state/*.state
+        lcdctl print " é"
+        assert_read "kept ♥ €" "old é"
+        assert_lights "backlight off"
+    done
+}
+
+@test "without state, a write-only panel keeps the rows that were not touched" {
+    furnish "rw=none mpsse"
+    rm state/*.state
+    lcdctl print --row 2 new
+    assert_glass "kept $HEART $EURO" new
+}
+
+@test "a healthy run never clears, blanks or recovers" {
+    for bus in "${BUSES[@]}"; do
+        furnish "$bus"
+        for command in "show one €" "show two é" clear "print x" "cursor home" "glyph load 1 bell" "bar 51"; do
+            read -ra words <<<"$command"
+            prints "" lcdctl -v "${words[@]}"
+            assert_counter backlight_changes 0
+        done
+        assert_counter total_blankings 0
+    done
+}
+
+@test "a warm show is one stream" {
+    for wiring in 4bit rw=none; do
+        rig "$wiring"
+        lcdctl init
+        lcdctl show 0123456789abcdef fedcba9876543210
+        assert_counter_at_most transfers 10
+    done
+}
+
+@test "a clone three times slower still gets the text, and is not raced again" {
+    for bus in "4bit mpsse" "4bit bitbang" "8bit mpsse" "i2c mpsse"; do
+        furnish "$bus"
+        fault slow 3
+        assert_heals
+        lcdctl show second run
+        assert_counter lost_strobes 0
+        rig "${bus% *}" "${bus#* }"
+        fault slow 3
+        lcdctl print "cold €"
+        assert_glass "cold $EURO"
+    done
+}
+
+@test "-v says what was recovered" {
+    lcdctl show x
+    fault power-loss
+    prints "lcdctl: recovered: the LCD had lost power or was out of step" lcdctl -v show y
+}
+
+@test "with R/W tied to ground, it draws blind and says what to do" {
+    for mode in mpsse bitbang; do
+        for pace in timed busy; do
+            rig 4bit "$mode"
+            fault rw-grounded
+            refuses 74 "--wiring rw=none, otherwise run 'lcdctl doctor'" lcdctl --pace "$pace" print --row 2 "5 €"
+            refuses 74 "no answer" lcdctl --pace "$pace" print --row 1 blind
+            refuses 74 "no answer" lcdctl read
+            assert_glass blind "5 $EURO"
+        done
+    done
+}
+
+@test "with no LCD, or a busy flag that never clears, every wait ends" {
+    for problem in no-lcd "stuck db7 high"; do
+        rig 4bit
+        read -ra words <<<"$problem"
+        fault "${words[@]}"
+        refuses 74 "no answer" lcdctl show x
+        refuses 74 "no answer" lcdctl status --wait
+    done
+}
+
+@test "SIGINT and SIGTERM leave E low and no half byte" {
+    yes "print --row 1 busy" | head -n 20000 >long.lcd
+    for signal in INT TERM; do
+        for bus in "4bit mpsse" "4bit bitbang" "rw=none mpsse" "rw=none bitbang"; do
+            furnish "$bus"
+            run timeout --preserve-status -s "$signal" 0.3 lcdctl batch long.lcd
+            assert_failure $((128 + $(kill -l "$signal")))
+            prints "" lcdctl -v print --row 2 calm
+        done
+    done
+}
+
+@test "soak: 2,000 random commands and faults" {
+    run -0 soak "$BUILD/lcdctl" . 2000 1
+    assert_output --regexp "^2000 steps, [0-9]{3} faults, 1[89][0-9]{2} screens compared, none wrong$"
+}
