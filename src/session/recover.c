@@ -133,8 +133,11 @@ static bool examine(struct session *session, struct update *update, enum damage 
     if (!sync_probe(&session->panel, &health, session->found_status, error))
         return false;
     session->found_moved = health == HEALTH_MOVED;
-    if (health == HEALTH_LOST)
+    if (health == HEALTH_LOST) {
         lose_trust(session, update, "the LCD had lost power or was out of step");
+        /* The power may have come back only just now. */
+        bus_wait(session->bus, session->bus->now_ns + PANEL_POWER_UP_NS);
+    }
     if (health != HEALTH_MOVED || (!session->remembered && update->scope != SCOPE_PART))
         return true;
     update->recovered = session->remembered ? "the address counter had moved" : NULL;
