@@ -176,10 +176,7 @@ static void take_escape(struct text_reader *reader, uint32_t character)
 static void take(void *context, uint32_t character)
 {
     struct text_reader *reader = context;
-    if (reader->error.kind != ERROR_NONE)
-        return;
-    const bool ordinary = character >= ' ' && character <= '~' && reader->ansi == ANSI_TEXT;
-    if (!ordinary && ansi_swallows(&reader->ansi, character))
+    if (reader->error.kind != ERROR_NONE || ansi_swallows(&reader->ansi, character))
         return;
     if (reader->escape_size || (reader->escapes && character == '\\'))
         take_escape(reader, character);
@@ -193,9 +190,36 @@ void text_init(struct text_reader *reader, enum rom rom, bool escapes, struct to
         .rom = rom, .escapes = escapes, .sink = sink, .decoder = {.emit = take, .context = reader}};
 }
 
-void text_feed(struct text_reader *reader, const void *bytes, size_t size)
+/* ASCII that both ROMs have, and that starts no escape. */
+static bool is_simple(uint8_t byte)
 {
-    decoder_feed(&reader->decoder, bytes, size);
+    return byte >= ' ' && byte <= '}' && byte != '\\';
+}
+
+/* Whether `byte`, just read, went through as nothing but a character, and awaits an accent. */
+static bool is_waiting(const struct text_reader *reader, uint8_t byte)
+{
+    return reader->cluster_size == 1 && reader->cluster[0] == byte && !reader->escape_size &&
+           reader->ansi == ANSI_TEXT && reader->decoder.encoding == ENCODING_UTF8 &&
+           reader->error.kind == ERROR_NONE;
+}
+
+/* Within a run of simple bytes, each but the last is a whole cell. Most of any flood is such runs.
+ */
+void text_feed(struct text_reader *reader, const void *data, size_t size)
+{
+    const uint8_t *bytes = data;
+    struct token token = {TOKEN_CELL, cell_of_code(0)};
+    for (size_t i = 0; i < size; i++) {
+        decoder_feed(&reader->decoder, &bytes[i], 1);
+        if (!is_simple(bytes[i]) || !is_waiting(reader, bytes[i]))
+            continue;
+        for (; i + 1 < size && is_simple(bytes[i + 1]); i++) {
+            token.cell.character = token.cell.code = bytes[i];
+            reader->sink.put(reader->sink.context, &token);
+        }
+        reader->last = reader->cluster[0] = bytes[i];
+    }
 }
 
 void text_pause(struct text_reader *reader)
