@@ -56,6 +56,7 @@ rejects() {
         spaced=${picture//#/$on}
         loads "${spaced//./ }" "$ELL"
     done
+    loads '\n X X\nXXXXX\nXXXXX\n XXX\n  X\n\n\n' "$HEART"
     ones=${picture//#/1}
     loads "${ones//./0}" "$ELL"
     spread=${picture//./. }
@@ -70,7 +71,7 @@ rejects() {
     loads 'bytes([0x10, 0x10, 0x10, 0x10, 0x10, 0x18, 0x1C, 0x00])' "$ELL"
     loads 'bytearray(b"\\x00\\n\\x1f\\x1f\\x0e\\x04\\x00\\x00")' "$HEART"
     loads '10 10 10 10 10 18 1C 00' "$ELL"
-    loads '1010101010181c00\n000a1f1f0e040000\n' "$ELL" "$HEART"
+    loads '1010101010181c00\n0x000a1f1f0e040000\n' "$ELL" "$HEART"
     loads '\\e[LG01010101010181c00;' "$ELL"
     loads '[[1,0,0,0,0],[1,0,0,0,0],[1,0,0,0,0],[1,0,0,0,0],[1,0,0,0,0],[1,1,0,0,0],[1,1,1,0,0]]' "$ELL"
 }
@@ -78,6 +79,7 @@ rejects() {
 @test "banks, nested and flat" {
     loads 'byte b[2][8] = {{0,10,31,31,14,4,0,0}, {4,14,14,14,31,0,4}};' "$HEART" "$BELL"
     loads 'uint8_t b[] = {0,10,31,31,14,4,0,0,\n4,14,14,14,31,0,4,0};' "$HEART" "$BELL"
+    loads '(0,10,31,31,14,4,0)\n(4,14,14,14,31,0,4,0)\n' "$HEART" "$BELL"
     loads '0,10,31,31,14,4,0\n4,14,14,14,31,0,4,0\n' "$HEART" "$BELL"
 }
 
@@ -133,6 +135,15 @@ rejects() {
     refuses 66 "missing.txt: No such file" lcdctl glyph load 0 missing.txt
     refuses 66 "did you mean heart" lcdctl glyph load 0 haert
     assert_counter total_strobes "$strobes"
+}
+
+@test "a damaged array is an error, and never lets the next glyph take its slot" {
+    good='byte b[] = {0x0,0xa,0x1f,0x1f,0xe,0x4,0x0,0x0};\n'
+    rejects "2: this list is not closed, or holds" "byte a[] = {B00001,B00001,\nB0000l,B00001,B00001,B00001,B00001,B00001};\n$good"
+    rejects "2: this list is not closed" "${good}byte c[] = {0x1,0x1,0x1,0x1,0x1"
+    rejects "1: 6 row values" "byte a[] = {0x1,0x1,0x1,0x1,0x1,0x1};\n$good"
+    rejects "1: 3 row values" "byte a[] = {1,2,3};\n${good}createChar(0, a); createChar(1, b);"
+    loads "byte a[8] = {0};\n${good}createChar(0, a); createChar(1, b);" "{0000000000000000}" "$HEART"
 }
 
 @test "a file that can be read two ways is not guessed at" {

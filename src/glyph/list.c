@@ -10,15 +10,17 @@
 struct array {
     struct rows rows;
     struct lexeme name;
-    bool wide;    /* declared int or the like, or named for pins */
-    bool created; /* handed to createChar */
+    bool wide;          /* declared int or the like, or named for pins */
+    bool created;       /* handed to createChar */
+    unsigned flaw_line; /* where something other than a number is in it; or 0 */
 };
 
 struct group {
     struct rows rows;
     struct rows dots; /* rows made of inner groups of five noughts and ones */
-    bool pure;        /* nothing but numbers so far */
-    bool call;
+    unsigned flaw_line;
+    bool nested;
+    bool listing; /* not a call, a subscript or a block */
     bool creating;
 };
 
@@ -32,6 +34,7 @@ struct program {
     struct lexeme previous;
     struct lexeme word; /* the last one outside square brackets */
     struct lexeme name; /* what is being assigned to */
+    size_t name_depth;
     bool wide;
     unsigned overflow_line;
 };
@@ -52,34 +55,48 @@ static bool names_pins(const struct lexeme *name)
             memmem(text, name->length, "_pin", 4) || starts_with(text, "pins"));
 }
 
-static void keep_array(struct program *program, const struct rows *rows, bool created)
+static bool is_prefixed(const struct rows *rows)
 {
-    const bool binary = rows->notations == 1u << NOTATION_PREFIXED;
-    if (rows->count < (binary ? 4 : HD_GLYPH_ROWS - 1))
+    return rows->notations >> NOTATION_PREFIXED & 1;
+}
+
+static void keep_array(struct program *program, const struct rows *rows, const struct group *group)
+{
+    const bool small = rows->count < HD_GLYPH_ROWS - 1;
+    if (!rows->count || (small && program->array_count >= MAX_ARRAYS / 2))
         return;
     if (program->array_count == MAX_ARRAYS) {
         program->overflow_line = rows->items[0].line;
         return;
     }
     program->arrays[program->array_count++] = (struct array){
-        *rows, program->name, (program->wide && !binary) || names_pins(&program->name), created};
+        *rows, program->name, (program->wide && !is_prefixed(rows)) || names_pins(&program->name),
+        group->creating, rows == &group->rows ? group->flaw_line : 0};
+}
+
+static void note_flaw(struct group *group, unsigned line)
+{
+    if (!group->flaw_line)
+        group->flaw_line = line;
 }
 
 static void open_group(struct program *program, const struct lexeme *bracket)
 {
     static const char *const creators[] = {"createChar", "create_char", "custom_char",
                                            "createchar", "lcdCharDef",  "load_custom_character"};
+    const struct lexeme *previous = &program->previous;
     if (program->depth++ >= MAX_DEPTH - 1)
         return;
     struct group *group = &program->groups[program->depth];
-    group[-1].pure = false;
+    const bool attached = (previous->kind == LEX_WORD || previous->kind == LEX_CLOSE) &&
+                          previous->line == bracket->line && *bracket->text != '{';
+    group[-1].nested = true;
+    note_flaw(&group[-1], bracket->line);
     group->rows.count = group->dots.count = 0;
-    group->rows.notations = group->dots.notations = 0;
-    group->pure = true;
-    group->call = *bracket->text == '(' && program->previous.kind == LEX_WORD &&
-                  program->previous.line == bracket->line;
-    group->creating =
-        group[-1].creating || is_one_of(&program->previous, creators, COUNT(creators));
+    group->rows.notations = group->dots.notations = group->flaw_line = 0;
+    group->nested = false;
+    group->listing = !attached && !(*previous->text == ')' && *bracket->text == '{');
+    group->creating = group[-1].creating || is_one_of(previous, creators, COUNT(creators));
 }
 
 static void close_group(struct program *program)
@@ -87,13 +104,15 @@ static void close_group(struct program *program)
     if (!program->depth || program->depth-- >= MAX_DEPTH)
         return;
     struct group *group = &program->groups[program->depth + 1];
-    const int row = rows_as_dots(&group->rows);
+    const int row = group->flaw_line ? -1 : rows_as_dots(&group->rows);
     if (group->dots.count)
-        keep_array(program, &group->dots, group->creating);
-    else if (group->pure && !group->call && row >= 0)
+        keep_array(program, &group->dots, group);
+    else if (group->listing && row >= 0)
         rows_add(&group[-1].dots, (unsigned)row, group->rows.items[0].line);
-    else if (group->pure && !group->call)
-        keep_array(program, &group->rows, group->creating);
+    else if (group->listing && (!group->nested || group->rows.count >= HD_GLYPH_ROWS / 2))
+        keep_array(program, &group->rows, group);
+    if (program->depth <= program->name_depth)
+        program->name = (struct lexeme){0};
 }
 
 static void take_word(struct program *program, struct group *group, const struct lexeme *word)
@@ -103,10 +122,10 @@ static void take_word(struct program *program, struct group *group, const struct
     struct rows alone;
     alone.count = alone.notations = 0;
     if (rows_add_charlcd(&alone, word) || rows_add_bytes(&alone, word))
-        keep_array(program, &alone, group->creating);
+        keep_array(program, &alone, group);
     if (!alone.count && rows_add_number(&group->rows, word))
         return;
-    group->pure = false;
+    note_flaw(group, word->line);
     program->wide |= is_one_of(word, wide_types, COUNT(wide_types));
     if (word->kind == LEX_WORD && *program->previous.text != '[')
         program->word = lexeme_is(word, "PROGMEM") ? program->word : *word;
@@ -128,10 +147,19 @@ static void scan(struct program *program, const char *text)
         } else if (next.kind == LEX_WORD || next.kind == LEX_STRING) {
             take_word(program, group, &next);
         } else if (next.kind == LEX_OTHER) {
-            group->pure = false;
-            program->name = *next.text == '=' ? program->word : program->name;
+            note_flaw(group, next.line);
             program->wide = program->wide && *next.text != ';';
+            if (*next.text == '=') {
+                program->name = program->word;
+                program->name_depth = program->depth;
+            }
         }
+    }
+    /* A paste that was cut short. */
+    while (program->depth) {
+        note_flaw(&program->groups[min_size(program->depth, MAX_DEPTH - 1)],
+                  program->previous.line);
+        close_group(program);
     }
 }
 
@@ -144,22 +172,37 @@ static bool is_created(const struct program *program, const struct array *array)
     return array->created;
 }
 
-/* How sure it is that an array is a glyph. Only the surest in a file are taken. */
-static unsigned rank_of(const struct program *program, const struct array *array)
+/* How sure it is that an array is meant as a glyph. Only the surest in a file are taken. */
+enum rank { RANK_UNLIKELY, RANK_DOUBTFUL, RANK_LIKELY, RANK_CREATED };
+
+static enum rank rank_of(const struct program *program, const struct array *array)
 {
+    const bool prefixed = is_prefixed(&array->rows);
     if (is_created(program, array))
-        return 3;
-    if (array->rows.count < HD_GLYPH_ROWS - 1)
-        return array->name.length ? 0 : 2;
-    return array->wide ? 1 : 2;
+        return RANK_CREATED;
+    if (array->rows.count < (prefixed ? HD_GLYPH_ROWS / 2 : HD_GLYPH_ROWS - 1))
+        return RANK_UNLIKELY;
+    return array->wide ? RANK_DOUBTFUL : RANK_LIKELY;
+}
+
+static bool take_array(const struct glyph_source *source, const struct array *array)
+{
+    const struct rows *rows = &array->rows;
+    if (array->flaw_line)
+        return glyph_fail(source, array->flaw_line,
+                          "this list is not closed, or holds something other than row values");
+    /* C's way to write an empty one. */
+    if (rows->count == 1 && !rows->items[0].value && array->name.length)
+        return glyph_add(source, rows->items[0].line, &(struct bitmap){{0}});
+    return rows_to_glyphs(source, rows);
 }
 
 static bool take_arrays(const struct glyph_source *source, const struct program *program)
 {
-    unsigned best = 0;
+    enum rank best = RANK_UNLIKELY;
     const struct array *first = NULL;
     for (size_t i = 0; i < program->array_count; i++)
-        best = (unsigned)max_u64(best, rank_of(program, &program->arrays[i]));
+        best = (enum rank)max_u64(best, rank_of(program, &program->arrays[i]));
     if (program->overflow_line)
         return glyph_fail(source, program->overflow_line, "more glyphs than fit: over %d arrays",
                           MAX_ARRAYS);
@@ -168,14 +211,13 @@ static bool take_arrays(const struct glyph_source *source, const struct program 
         if (rank_of(program, array) != best)
             continue;
         first = first ? first : array;
-        const bool decimal = !(array->rows.notations >> NOTATION_PREFIXED & 1);
-        if (best < 3 && array->name.text != first->name.text &&
-            decimal == (first->rows.notations >> NOTATION_PREFIXED & 1) &&
-            !program->created_count && array->name.length && first->name.length)
-            return glyph_fail(source, (decimal ? array : first)->rows.items[0].line,
+        if (best != RANK_CREATED && array->name.text != first->name.text &&
+            is_prefixed(&array->rows) != is_prefixed(&first->rows))
+            return glyph_fail(source,
+                              (is_prefixed(&array->rows) ? first : array)->rows.items[0].line,
                               "ambiguous: this list may be a glyph or other numbers; remove it, or "
                               "name the glyphs in createChar calls");
-        if (!rows_to_glyphs(source, &array->rows))
+        if (!take_array(source, array))
             return false;
     }
     return true;

@@ -157,11 +157,13 @@ static bool uses_spaces(const char *text)
 bool picture_parse(const struct glyph_source *source, char *text)
 {
     struct drawing drawing = {.source = source, .spaces_are_dots = uses_spaces(text)};
+    /* Editors trim a row of spaces to nothing. In a file of one glyph, that cannot be a gap. */
+    const bool alone = glyph_line_of(text, text + strlen(text)) <= HD_GLYPH_ROWS + 1;
     unsigned number = 0;
     for (const char *line; (line = next_line(&text));) {
         const struct row row = scan_row(line);
-        const bool blank_row =
-            drawing.spaces_are_dots && row.length && drawing.rows < HD_GLYPH_ROWS;
+        const bool blank_row = drawing.spaces_are_dots && row.is_dots && (row.length || alone) &&
+                               drawing.rows < HD_GLYPH_ROWS;
         number++;
         if (!row.is_dots && !is_label(line))
             return glyph_fail(source, number, "this is not a row of dots such as .#.#.");

@@ -35,7 +35,9 @@ static unsigned hex_pair(const char *text)
 bool rows_add_charlcd(struct rows *rows, const struct lexeme *lexeme)
 {
     enum { DIGITS = 2 * HD_GLYPH_ROWS };
-    const size_t skip = starts_with(lexeme->text, "LG") && lexeme->length > 3 ? 3 : 0;
+    const size_t skip = starts_with(lexeme->text, "LG")   ? 3
+                        : starts_with(lexeme->text, "0x") ? 2
+                                                          : 0;
     if (lexeme->length != skip + DIGITS ||
         strspn(lexeme->text + skip, "0123456789abcdefABCDEF") != DIGITS)
         return false;

@@ -23,7 +23,7 @@ void rows_add(struct rows *rows, unsigned value, unsigned line);
 /* False if the lexeme is not a number. */
 bool rows_add_number(struct rows *rows, const struct lexeme *lexeme);
 
-/* Takes Linux charlcd's 16 hexadecimal digits, bare or after "LG" and the slot. */
+/* Takes Linux charlcd's 16 hexadecimal digits, bare, after 0x, or after "LG" and the slot. */
 bool rows_add_charlcd(struct rows *rows, const struct lexeme *lexeme);
 
 /* Takes a string of escapes, such as '\x00\x0a'. */
