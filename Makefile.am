@@ -59,8 +59,38 @@ src/glyph/font.inc: $(srcdir)/src/glyph/font.awk $(FONT_PICTURES)
 	$(AWK) -f $(srcdir)/src/glyph/font.awk $(FONT_PICTURES) >$@.tmp && mv $@.tmp $@
 src/glyph/font.$(OBJEXT): src/glyph/font.inc
 
-CLEANFILES = src/glyph/font.inc
-EXTRA_DIST = LICENSE src/glyph/font.awk data/font.txt data/icons.txt
+## What is installed beside the program
+
+man_MANS = man/lcdctl.1 man/lcdctl.conf.5
+FILL_IN = $(MKDIR_P) man && \
+	$(SED) -e 's|@sysconfdir[@]|$(sysconfdir)|g' -e 's|@docdir[@]|$(docdir)|g' $(srcdir)/$@.in >$@
+man/lcdctl.1: $(srcdir)/man/lcdctl.1.in Makefile
+	$(AM_V_GEN)$(FILL_IN)
+man/lcdctl.conf.5: $(srcdir)/man/lcdctl.conf.5.in Makefile
+	$(AM_V_GEN)$(FILL_IN)
+
+dist_udevrules_DATA = data/60-lcdctl.rules
+tmpfilesdir = $(prefix)/lib/tmpfiles.d
+dist_tmpfiles_DATA = data/tmpfiles/lcdctl.conf
+
+dist_zshcompletion_DATA = completions/_lcdctl
+fishcompletiondir = $(datadir)/fish/vendor_completions.d
+dist_fishcompletion_DATA = completions/lcdctl.fish
+
+# bash finds a completion by the command's name.
+bashcompletiondir = $(datadir)/bash-completion/completions
+install-data-local:
+	$(MKDIR_P) "$(DESTDIR)$(bashcompletiondir)"
+	$(INSTALL_DATA) $(srcdir)/completions/lcdctl.bash "$(DESTDIR)$(bashcompletiondir)/lcdctl"
+uninstall-local:
+	rm -f "$(DESTDIR)$(bashcompletiondir)/lcdctl"
+
+nobase_dist_doc_DATA = README.md docs/architecture.md docs/panel.svg docs/performance.md \
+	docs/recovery.md docs/testing.md docs/troubleshooting.md docs/wiring.md
+examplesdir = $(docdir)/examples
+dist_examples_DATA = data/examples/crontab data/examples/lcd-clock.service \
+	data/examples/weather.txt
+dist_examples_SCRIPTS = data/examples/big-clock data/examples/lcd-status data/examples/load-weather
 
 ## Tests
 
@@ -77,3 +107,42 @@ tests_bin_play_SOURCES = tests/support/play.c $(TEST_BENCH)
 tests_bin_property_SOURCES = tests/fuzz/property.c tests/support/dice.h $(FUZZ_TARGETS)
 tests_bin_soak_SOURCES = tests/soak/soak.c tests/soak/model.c tests/soak/model.h \
 	tests/soak/moves.c tests/soak/moves.h $(TEST_BENCH)
+
+test-programs: $(check_PROGRAMS)
+
+check-local: all test-programs
+	@TEST_BUILD="$(abs_builddir)" "$(abs_srcdir)/tests/run"
+
+SOAK_STEPS = 100000
+SOAK_SEED = 1
+soak: lcdctl$(EXEEXT) tests/bin/soak$(EXEEXT)
+	$(MKDIR_P) soak.d
+	tests/bin/soak "$(abs_builddir)/lcdctl" soak.d $(SOAK_STEPS) $(SOAK_SEED)
+
+FUZZ_SECONDS = 120
+tests/bin/fuzzer: liblcdctl.a tests/bin/property$(EXEEXT)
+	$(AM_V_CCLD)clang -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
+		$(DEFS) $(AM_CPPFLAGS) -o $@ $(srcdir)/tests/fuzz/libfuzzer.c \
+		$(srcdir)/tests/fuzz/targets.c \
+		$$(for file in $(liblcdctl_a_SOURCES); do echo $(srcdir)/$$file; done | grep 'c$$') \
+		$(FTDI_LIBS) $(TEXT_LIBS)
+fuzz: tests/bin/fuzzer
+	$(srcdir)/tests/fuzz/run tests/bin/fuzzer tests/bin/property $(FUZZ_SECONDS)
+
+bench: lcdctl$(EXEEXT)
+	@$(srcdir)/bench/bus ./lcdctl && echo && $(srcdir)/bench/host ./lcdctl
+
+.PHONY: test-programs soak fuzz bench
+
+CLEANFILES = src/glyph/font.inc $(man_MANS) tests/bin/fuzzer
+clean-local:
+	rm -rf soak.d fuzz
+
+EXTRA_DIST = LICENSE bootstrap bench/bus bench/host completions/lcdctl.bash data/font.txt \
+	data/icons.txt docs/panel.lcd man/lcdctl.1.in man/lcdctl.conf.5.in src/glyph/font.awk \
+	debian/changelog debian/control debian/copyright debian/rules debian/source/format \
+	tests/run tests/helper.bash tests/fixtures tests/release tests/fuzz/libfuzzer.c tests/fuzz/run \
+	tests/batch.bats tests/commands.bats tests/config.bats tests/datasheet.bats tests/doctor.bats \
+	tests/errors.bats tests/glyph.bats tests/i2c.bats tests/live.bats tests/manual.bats \
+	tests/matrix.bats tests/mock.bats tests/recovery.bats tests/sharing.bats tests/text.bats \
+	tests/usb.bats tests/widgets.bats

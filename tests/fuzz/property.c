@@ -1,6 +1,7 @@
 /*
  * property TARGET COUNT SEED  runs a target on seeded input, made of its fragments and random bytes
  * property TARGET             prints the fragments as a libFuzzer dictionary
+ * property                    lists the targets
  */
 #include <stdio.h>
 #include <stdlib.h>
@@ -21,6 +22,11 @@ static void print_dictionary(const struct target *target)
 
 int main(int argc, char **argv)
 {
+    if (argc < 2) {
+        for (size_t i = 0; i < target_names().count; i++)
+            puts(names_at(target_names(), i));
+        return EXIT_SUCCESS;
+    }
     const struct target *target = target_find(argv[1]);
     if (argc < 4) {
         print_dictionary(target);

@@ -254,10 +254,15 @@ static const struct target targets[] = {
     {"stored", fuzz_stored, FRAGMENTS("\x1d\x01\x7f", "\x1e\x01\x04")},
 };
 
+struct names target_names(void)
+{
+    return NAMES(targets);
+}
+
 const struct target *target_find(const char *name)
 {
     struct error error;
-    const int index = parse_choice("target", name ? name : "", NAMES(targets), &error);
+    const int index = parse_choice("target", name ? name : "", target_names(), &error);
     if (index < 0) {
         fprintf(stderr, "%s\n", error.message);
         exit(EXIT_FAILURE);

@@ -13,6 +13,8 @@ struct target {
     const char *const *fragments; /* for the seeded driver to build input from; ends with NULL */
 };
 
+struct names target_names(void);
+
 /* Ends the program if there is none. */
 const struct target *target_find(const char *name);
 
