@@ -1,0 +1,185 @@
+#!/usr/bin/env bats
+# The help, the man pages, the completions, the README and the examples say what the program does.
+
+load helper
+
+sorted() {
+    tr -s ' \t' '\n' | sed '/^$/d' | sort -u | xargs
+}
+
+complete_bash() {
+    # shellcheck disable=SC2016 # for the inner shell
+    bash --norc -c 'source "$1"; read -ra COMP_WORDS <<<"$2"; [[ $2 != *" " ]] || COMP_WORDS+=("")
+        COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _lcdctl; echo "${COMPREPLY[@]}"' - "$ROOT/completions/lcdctl.bash" "$1"
+}
+
+complete_fish() {
+    # shellcheck disable=SC2016 # for the inner shell
+    fish --no-config -c 'source $argv[1]; complete -C $argv[2]' "$ROOT/completions/lcdctl.fish" "$1" | cut -f 1
+}
+
+# zsh completes only in a terminal. Ctrl-X puts every match on the line, and runs it.
+complete_zsh() {
+    if [[ ! -S tmux ]]; then
+        cat >.zshrc <<END
+fpath=('$ROOT/completions' \$fpath)
+autoload -U compinit && compinit -u -D
+zle -C all-matches complete-word _generic
+zstyle ':completion:all-matches:*' completer _all_matches _complete
+zstyle ':completion:all-matches:*' insert true
+report() { zle all-matches -w; print -r -- \$BUFFER >.draft; mv .draft .matches; BUFFER= }
+zle -N report && bindkey '^X' report
+PS1='ready '
+END
+        term new-session -d -x 200 -y 50 env ZDOTDIR="$PWD" zsh -d -i
+        eventually term_shows ready
+    fi
+    rm -f .matches
+    term send-keys -l "$1"
+    term send-keys C-x
+    eventually test -e .matches
+    local line
+    line=$(<.matches)
+    line=${line#"${1% *}"}
+    echo "${line//=/ }"
+}
+
+completes_in() {
+    offers() {
+        assert_equal "$1: $("complete_$shell" "lcdctl $1" | sorted)" "$1: $(sorted <<<"$2")"
+    }
+    local shell=$1 command words
+    offers "" "$(command_names | cut -d ' ' -f 1)"
+    offers "glyph " "load dump free list"
+    offers "-m " "$(choices -m none clear)"
+    offers "-g 20x4 print --wiring " "$(choices -w none clear)"
+    offers "read --format " "$(choices read --format none)"
+    offers "-d mock backlight " "on off flash"
+    offers "mock fault " "$(choices mock fault none)"
+    offers "glyph load 0 b" "$(lcdctl glyph list | grep -o '^b[^ ]*')"
+    while read -r command; do
+        read -ra words <<<"$command"
+        offers "$command --" "$(option_names && option_names "${words[@]}")"
+    done < <(command_names)
+}
+
+@test "bash completes every command, option, module, preset and glyph" {
+    completes_in bash
+}
+
+@test "zsh completes every command, option, module, preset and glyph" {
+    completes_in zsh
+}
+
+@test "fish completes every command, option, module, preset and glyph" {
+    completes_in fish
+}
+
+@test "--help has an example for each command, and each example runs" {
+    use_libftdi
+    export LCDCTL_CONFIG=$PWD/config LCDCTL_DEVICE=mock
+    assert_equal "$(command_names | wc -l)" 28
+    while read -r command; do
+        read -ra words <<<"$command"
+        example=$(lcdctl "${words[@]}" --help | sed -n 's/^  \$ //p')
+        [[ $example == *"$command"* ]] || fail "no example for $command"
+        lcdctl --help | grep -qF -- "$example"
+        : >config
+        run -0 bash -c "$example" </dev/null
+    done < <(command_names)
+}
+
+@test "--version, --usage and help" {
+    run -0 lcdctl --version
+    assert_output "lcdctl $(sed -n '1s/.*(\(.*\)).*/\1/p' "$ROOT/debian/changelog")"
+    run -0 lcdctl --usage
+    assert_output --partial "[--wiring=SPEC]"
+    prints "$(lcdctl glyph load --help)" lcdctl help glyph load
+}
+
+@test "the man pages pass mandoc's lint" {
+    prints "" mandoc -T lint "$BUILD/man/lcdctl.1" "$BUILD/man/lcdctl.conf.5"
+}
+
+@test "lcdctl(1) has every command, option, module, preset and fault, and no other option" {
+    mandoc -T ascii -O width=1000 "$BUILD/man/lcdctl.1" | sed 's/.\x08//g' >page.txt
+    while read -r command; do
+        read -ra words <<<"$command"
+        grep -qE "^ +$command( |$)" page.txt || fail "no command $command"
+        for option in $(option_names "${words[@]}"); do
+            grep -E "^ +$command( |$)" page.txt | grep -qe "$option" || fail "no $option for $command"
+        done
+        option_names "${words[@]}" >>known.txt || true
+    done < <(command_names)
+    option_names >>known.txt
+    assert_equal "$(grep -oE -- '--[a-z][a-z-]+' page.txt | sorted)" "$(sorted <known.txt)"
+    for word in $(choices -m none clear) $(choices -w none clear) $(choices mock fault none); do
+        grep -qw -- "$word" page.txt || fail "no $word"
+    done
+}
+
+@test "lcdctl.conf(5) has the keys that a config file takes" {
+    for option in $(option_names); do
+        echo "${option#--} =" >config
+        taken=0 listed=0
+        ! lcdctl -c config wiring >/dev/null 2>&1 || taken=1
+        ! grep -q "^.It Ic ${option#--} " "$BUILD/man/lcdctl.conf.5" || listed=1
+        assert_equal "$option $listed" "$option $taken"
+    done
+}
+
+@test "the README's examples run" {
+    export LCDCTL_CONFIG=$PWD/config
+    : >config
+    echo "a line" >app.log
+    # The ones that run for ever are given an end.
+    awk '/^```/ { inside = $0 == "```sh"; next } inside' "$ROOT/README.md" |
+        sed 's/tail -f/tail/; s/lcdctl watch/& --count 1/' >examples.sh
+    [[ $(grep -c lcdctl examples.sh) -ge 6 ]]
+    run -0 bash -e -o pipefail examples.sh </dev/null
+}
+
+@test "the README's picture is what its script makes" {
+    lcdctl -g 20x4 batch "$ROOT/docs/panel.lcd" | cmp - "$ROOT/docs/panel.svg"
+}
+
+@test "the README's wiring table is the default wiring" {
+    rows=$(sed -n 's/^| \([0-9]*\) \([A-Z/0-9]*\) | \(D[0-7]\).*/\1 \2 \3/p' "$ROOT/README.md")
+    assert_equal "$rows" "$(lcdctl wiring | awk '$3 ~ /^D[0-7]/ { print $1, $2, substr($3, 1, 2) }')"
+}
+
+@test "example: the crontab line, as cron runs it" {
+    command=$(sed -n 's/^\* \* \* \* \* //p' "$ROOT/data/examples/crontab")
+    prints "" env -i PATH="$BUILD:$ROOT/data/examples:/usr/bin:/bin" LCDCTL_DEVICE="$LCDCTL_DEVICE" \
+        LCDCTL_STATE_DIR=state sh -c "$command"
+    run -0 lcdctl read
+    assert_line -n 0 --regexp '^([0-9a-f.:]+|no address)'
+    assert_line -n 1 --regexp '^[0-9]+\.[0-9]+ 💾'
+}
+
+@test "example: the systemd service's command" {
+    command=$(sed -n 's/^ExecStart=//; T; s/%%/%/g; s/watch/& --count 1/p' "$ROOT/data/examples/lcd-clock.service")
+    prints "" sh -c "$command"
+    run -0 lcdctl read
+    assert_line -n 1 --regexp '^    [0-9:]{8}    $'
+}
+
+@test "example: the big clock" {
+    prints "" "$ROOT/data/examples/big-clock" 1
+    [[ $(lcdctl read) == *█*▪*▪* ]]
+}
+
+@test "example: the glyph set" {
+    prints "" "$ROOT/data/examples/load-weather"
+    assert_read "⓪ rain  ① snow" "② wind  ☀ 21°C"
+    [[ $(glass "$MOCK") == "{0c1e1f0009120408} rain"* ]]
+}
+
+@test "each layer includes only those below it, and only cli/ prints" {
+    below=
+    for layer in base mock port bus hd44780 screen glyph text session doctor cli; do
+        below+="|$layer"
+        prints "" bash -c "grep -r '^#include \"' '$ROOT/src/$layer' | grep -vE '\"(${below#|})/' || true"
+    done
+    run -1 grep -rnE '\<(printf|puts|putchar|exit)\(|\<(stdout|stderr)\>' "$ROOT/src" --include='*.c' --exclude-dir=cli
+}
