@@ -184,6 +184,7 @@ heals_from() {
             rig 4bit "$mode"
             fault rw-grounded
             refuses 74 "--wiring rw=none, otherwise run 'lcdctl doctor'" lcdctl --pace "$pace" print --row 2 "5 €"
+            assert_glass "" "5 $EURO"
             refuses 74 "no answer" lcdctl --pace "$pace" print --row 1 blind
             refuses 74 "no answer" lcdctl read
             assert_glass blind "5 $EURO"

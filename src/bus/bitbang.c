@@ -96,6 +96,8 @@ static void set_direction(struct bitbang *self, unsigned direction)
     flush(&self->bus);
     self->direction = (uint8_t)direction;
     bus_set_mode(&self->bus, PORT_BITBANG, direction);
+    /* Said again, so that the next strobe does not rest on the latch having kept its value. */
+    step(self, self->value);
 }
 
 static void drive(struct bus *bus, line_set driven, line_set high)

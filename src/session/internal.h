@@ -24,7 +24,7 @@ struct session {
     bool remembered; /* the screen's content is known, from the state file or from this run */
     enum bus_entry entry;
     enum trust trust;
-    bool junk_written; /* taking over the pins completed a write */
+    bool junk_written; /* taking over finished a strobe, which with R/W grounded is a write */
     bool found_moved;
     uint8_t found_status[MAX_CONTROLLERS];
 };

@@ -36,7 +36,7 @@ bool recover_attach(struct session *session, struct update *update, struct error
         return false;
     if (!session->remembered && found.backlight_known)
         screen->backlight = session->bus->backlight = found.backlight;
-    session->junk_written |= found.strobed && session->panel.blind;
+    session->junk_written |= found.strobed;
     session->trust = TRUST_UNPROVEN;
     if (session->entry == BUS_WARY)
         lose_trust(session, update, "the last run did not finish");
@@ -179,7 +179,7 @@ bool recover(struct session *session, struct update *update, enum damage *damage
         return false;
     if (update->scope == SCOPE_RESET)
         session->trust = TRUST_LOST;
-    if (session->junk_written)
+    if (session->junk_written && session->panel.blind)
         blank_unknown_cells(&session->state.screen);
     if (session->trust == TRUST_UNPROVEN && !examine(session, update, damage, error))
         return false;
