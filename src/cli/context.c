@@ -1,6 +1,7 @@
 #include "cli/context.h"
 
 #include "cli/output.h"
+#include "session/bench.h"
 
 bool context_number(const struct context *context, enum option_id id, unsigned least, unsigned most,
                     unsigned *value, struct error *error)
@@ -33,6 +34,16 @@ bool context_field(const struct context *context, struct field *field, struct er
     *field =
         (struct field){row - 1, col - 1, (unsigned)min_size(width, geometry->cols - col + 1),
                        !context_option(context, OPT_COL) || context_option(context, OPT_WIDTH)};
+    return true;
+}
+
+bool context_slots(const struct context *context, uint8_t *slots, struct error *error)
+{
+    const struct call *call = context->call;
+    unsigned slot = 0;
+    if (call->count && !parse_range("the slot", call->words[0], 0, HD_SLOTS - 1, &slot, error))
+        return false;
+    *slots = call->count ? (uint8_t)(1u << slot) : UINT8_MAX;
     return true;
 }
 
@@ -70,6 +81,23 @@ bool context_close(struct context *context, bool done, struct error *error)
     struct session *session = context->session;
     context->session = NULL;
     return (!session || session_close(session, error)) && done;
+}
+
+struct mock *context_mock(const struct context *context, enum mock_access access,
+                          struct error *error)
+{
+    const struct setting *values = context->settings->values;
+    struct setup setup = context->setup;
+    if (setup.device.kind == DEVICE_ONLY_FT232H)
+        device_parse("mock", &setup.device, error);
+    if (setup.device.kind != DEVICE_MOCK) {
+        error_set(error, ERROR_USAGE, "'%s' is for --device mock[:FILE]",
+                  context->call->command->name);
+        return NULL;
+    }
+    const bool shaped = values[OPT_MODULE].text || values[OPT_GEOMETRY].text ||
+                        values[OPT_WIRING].text || values[OPT_ROM].text;
+    return bench_load(&setup, access, !shaped || context_option(context, OPT_FOLLOW), error);
 }
 
 bool context_require_reads(const struct context *context, const char *cure, struct error *error)

@@ -33,6 +33,9 @@ bool context_duration(const struct context *context, enum option_id id, uint64_t
 /* --row, --col and --width. The default is the whole first row. */
 bool context_field(const struct context *context, struct field *field, struct error *error);
 
+/* The slot that the first argument names, as a bit; without one, all of them. */
+bool context_slots(const struct context *context, uint8_t *slots, struct error *error);
+
 bool context_open(struct context *context, struct error *error);
 bool context_update(struct context *context, struct update *update, struct error *error);
 
@@ -42,6 +45,10 @@ bool context_edit(struct context *context, void (*edit)(struct screen *screen, v
 
 /* Frees the adapter. `done` is how the work went; a violation in the mock overrides its error. */
 bool context_close(struct context *context, bool done, struct error *error);
+
+/* With no word on its shape the mock is taken as it is, so that a second terminal needs none. */
+struct mock *context_mock(const struct context *context, enum mock_access access,
+                          struct error *error);
 
 bool context_require_reads(const struct context *context, const char *cure, struct error *error);
 bool context_require_input(const struct context *context, struct error *error);

@@ -1,5 +1,6 @@
 /* Tests of a controller whose lines all work: its RAMs, and how fast it is. */
 #include "doctor/tests.h"
+#include "hd44780/fetch.h"
 #include "hd44780/paint.h"
 
 /* From the typical oscillator to the slowest is 270 / 190. */

@@ -17,6 +17,14 @@ bool glyph_check_size(const struct glyph_source *source, unsigned line, unsigned
 /* The line on which `at` lies. */
 unsigned glyph_line_of(const char *text, const char *at);
 
+/* The start of the next line that is not empty. */
+const char *skip_line(const char *text);
+
+enum dot { DOT_NONE, DOT_OFF, DOT_ON, DOT_SPACE };
+
+/* What a character means in a picture. */
+enum dot dot_of(uint32_t character);
+
 bool picture_recognise(const char *text);
 bool picture_parse(const struct glyph_source *source, char *text);
 bool lcd4linux_recognise(const char *text);
@@ -26,6 +34,7 @@ bool pbm_parse(const struct glyph_source *source, const char *data, size_t size)
 bool xbm_recognise(const char *text);
 bool xbm_parse(const struct glyph_source *source, const char *text);
 bool bdf_parse(const struct glyph_source *source, char *text);
+bool program_parse(const struct glyph_source *source, const char *text);
 bool list_parse(const struct glyph_source *source, const char *text);
 
 #endif

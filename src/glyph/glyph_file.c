@@ -46,6 +46,12 @@ unsigned glyph_line_of(const char *text, const char *at)
     return line;
 }
 
+const char *skip_line(const char *text)
+{
+    text += strcspn(text, "\r\n");
+    return text + strspn(text, "\r\n");
+}
+
 static bool parse_text(const struct glyph_source *source, char *text)
 {
     if (starts_with(text + strspn(text, " \t\r\n"), "STARTFONT"))

@@ -1,13 +1,10 @@
-/* Glyphs drawn in text, plain or in lcd4linux's Row lines. */
+/* Glyphs drawn in text. */
 #include <ctype.h>
-#include <strings.h>
 
 #include "base/decode.h"
 #include "glyph/formats.h"
 
-enum dot { DOT_NONE, DOT_OFF, DOT_ON, DOT_SPACE };
-
-static enum dot dot_of(uint32_t character)
+enum dot dot_of(uint32_t character)
 {
     static const uint32_t on[] = {'#', '*', 'X', 'x', '@', '1', 0x2588, 0x25a0, 0x25cf};
     static const uint32_t off[] = {'.', '_', '-', '0', 0xb7, 0x2591, 0x25a1, 0x25cb};
@@ -69,12 +66,6 @@ static bool is_label(const char *text)
         return text[strspn(text, "#")] == ' ' || strspn(text + 1, "abcdefghijklmnopqrstuvwxyz") > 2;
     return isalpha((unsigned char)*text) && strcspn(text, "#*.=,;({\r\n") >= length &&
            (isalpha((unsigned char)text[1]) || text[1] == ':');
-}
-
-static const char *skip_line(const char *text)
-{
-    text += strcspn(text, "\r\n");
-    return text + strspn(text, "\r\n");
 }
 
 /* Judged by the first line that is not a label. Short runs of 0 and 1 are numbers. */
@@ -171,89 +162,4 @@ bool picture_parse(const struct glyph_source *source, char *text)
             return false;
     }
     return finish_glyph(&drawing);
-}
-
-/* The quoted text of a line such as "Row3 '*...*'", or NULL. */
-static const char *lcd4linux_row(const char *line, unsigned *number)
-{
-    line += strspn(line, " \t");
-    if (strncasecmp(line, "row", 3) != 0 || !isdigit((unsigned char)line[3]))
-        return NULL;
-    const size_t digits = strspn(line + 3, "0123456789");
-    *number = digits == 1 ? (unsigned)(line[3] - '0') : HD_GLYPH_ROWS + 1;
-    line += 3 + digits;
-    line += strspn(line, " \t");
-    return *line == '\'' || *line == '"' ? line + 1 : NULL;
-}
-
-bool lcd4linux_recognise(const char *text)
-{
-    unsigned number;
-    for (; *text; text = skip_line(text))
-        if (lcd4linux_row(text, &number))
-            return true;
-    return false;
-}
-
-/* An icon's animation frames stand side by side, with | between them; each becomes a glyph. */
-struct frames {
-    struct bitmap glyphs[HD_SLOTS + 1];
-    unsigned count;
-    unsigned rows_seen;
-    unsigned line;
-};
-
-static bool finish_frames(const struct glyph_source *source, struct frames *frames)
-{
-    for (unsigned i = 0; i < frames->count; i++)
-        if (!glyph_add(source, frames->line, &frames->glyphs[i]))
-            return false;
-    *frames = (struct frames){0};
-    return true;
-}
-
-static bool add_frames_row(const struct glyph_source *source, struct frames *frames, unsigned line,
-                           unsigned row, const char *dots)
-{
-    unsigned frame = 0;
-    unsigned x = 0;
-    while (*dots && *dots != '\'' && *dots != '"' && frame < COUNT(frames->glyphs)) {
-        const uint32_t character = utf8_next(&dots);
-        if (character == '|') {
-            frame++;
-            x = 0;
-            continue;
-        }
-        if (dot_of(character) == DOT_NONE)
-            return glyph_fail(source, line, "this is not a row of dots such as '.*.*.'");
-        if (x == HD_GLYPH_COLS)
-            return glyph_fail(source, line, "this row is wider than five dots");
-        if (dot_of(character) == DOT_ON)
-            frames->glyphs[frame].rows[row] |= (uint8_t)(0x10 >> x);
-        x++;
-        frames->count = frame >= frames->count ? frame + 1 : frames->count;
-    }
-    return true;
-}
-
-bool lcd4linux_parse(const struct glyph_source *source, char *text)
-{
-    struct frames frames = {0};
-    unsigned number = 0;
-    for (const char *line; (line = next_line(&text));) {
-        unsigned row;
-        const char *dots = lcd4linux_row(line, &row);
-        number++;
-        if (!dots)
-            continue;
-        if (row < 1 || row > HD_GLYPH_ROWS)
-            return glyph_fail(source, number, "a glyph has eight rows, Row1 to Row8");
-        if ((frames.rows_seen >> row & 1) && !finish_frames(source, &frames))
-            return false;
-        frames.line = frames.rows_seen ? frames.line : number;
-        frames.rows_seen |= 1u << row;
-        if (!add_frames_row(source, &frames, number, row - 1, dots))
-            return false;
-    }
-    return finish_frames(source, &frames);
 }

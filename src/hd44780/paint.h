@@ -20,8 +20,4 @@ struct paint {
 /* Queues the instructions and their checks. */
 void panel_paint(struct panel *panel, const struct paint *paint);
 
-/* Reads these cells of each controller into `images`. It moves the address counter. */
-bool panel_fetch(struct panel *panel, const struct cell_set *wanted, struct image *images,
-                 struct error *error);
-
 #endif

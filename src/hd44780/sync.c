@@ -42,6 +42,11 @@ uint8_t sync_witness_address(const struct image *image)
     return ddram_address(image_status(image) & HD_LINE_2 ? LOW_WITNESS : HIGH_WITNESS);
 }
 
+bool sync_needs_detour(const struct panel *panel, const struct image *image, uint8_t address)
+{
+    return !panel->blind && image->address && image_status(image) == address_offset(address);
+}
+
 bool sync_prove(struct panel *panel, struct error *error)
 {
     for (unsigned i = 0; i < panel->geometry.controllers; i++) {

@@ -16,6 +16,9 @@ void sync_reset(struct panel *panel, enum patience patience);
  */
 uint8_t sync_witness_address(const struct image *image);
 
+/* The counter vouches only for an address set that changes it; any other goes by a witness. */
+bool sync_needs_detour(const struct panel *panel, const struct image *image, uint8_t address);
+
 /* After a reset: proves that the controllers answer, before anything is read from RAM. */
 bool sync_prove(struct panel *panel, struct error *error);
 

@@ -1,6 +1,6 @@
 #include "session/inspect.h"
 
-#include "hd44780/paint.h"
+#include "hd44780/fetch.h"
 
 static struct status explain(const struct geometry *geometry, unsigned controller, bool in_ddram,
                              unsigned shift, uint8_t byte)

@@ -1,5 +1,5 @@
 /* From whatever state the hardware is in to one that can be painted from. */
-#include "hd44780/paint.h"
+#include "hd44780/fetch.h"
 #include "session/internal.h"
 
 static bool is_shifted(const struct image *image)

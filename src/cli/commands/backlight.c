@@ -1,0 +1,43 @@
+#include "cli/context.h"
+
+#define FLASHES 3
+#define FLASH_NS (150 * MS)
+
+enum action { ACTION_OFF, ACTION_ON, ACTION_FLASH };
+
+static const char *const actions[] = {"off", "on", "flash"};
+
+static void apply(struct screen *screen, void *data)
+{
+    screen->backlight = *(const int *)data == ACTION_ON;
+}
+
+static bool flash(struct panel *panel, struct screen *screen, void *data, struct error *error)
+{
+    (void)screen;
+    (void)data;
+    panel_flash(panel, FLASHES, FLASH_NS);
+    return panel_finish(panel, error);
+}
+
+static bool run(struct context *context, struct error *error)
+{
+    int action = parse_choice("setting", context->call->words[0], NAMES(actions), error);
+    if (action < 0)
+        return false;
+    if (!wiring_has(&context->setup.wiring, LINE_BL))
+        return fail(error, ERROR_USAGE, "this wiring has no backlight pin; add one, as in bl=D7");
+    return action == ACTION_FLASH
+               ? context_update(context, &(struct update){.inspect = flash}, error)
+               : context_edit(context, apply, &action, error);
+}
+
+const struct command command_backlight = {
+    .name = "backlight",
+    .arguments = "on|off|flash",
+    .summary = "Switch the backlight, or flash it three times.",
+    .example = "lcdctl backlight flash",
+    .least = 1,
+    .most = 1,
+    .run = run,
+};

@@ -1,0 +1,30 @@
+#include <stdio.h>
+
+#include "cli/context.h"
+
+static bool run(struct context *context, struct error *error)
+{
+    const bool json = context_option(context, OPT_JSON);
+    struct mock *mock = context_mock(context, MOCK_SNAPSHOT, error);
+    if (!mock)
+        return false;
+    const struct mock_stats *stats = mock_stats(mock);
+    printf(json ? "{\"runs\":%llu" : "runs=%llu", (unsigned long long)stats->runs);
+    for (int total = 0; total <= 1; total++)
+        for (size_t i = 0; i < MOCK_COUNTERS; i++)
+            printf(json ? ",\"%s%s\":%llu" : "\n%s%s=%llu", total ? "total_" : "",
+                   mock_counter_names[i],
+                   (unsigned long long)(total ? stats->total : stats->last)[i]);
+    puts(json ? "}" : "");
+    return mock_release(mock, error);
+}
+
+const struct command command_mock_stats = {
+    .name = "mock stats",
+    .arguments = "",
+    .summary = "Print the bus counters of the last run, and their totals.",
+    .example = "lcdctl --device mock mock stats",
+    .options = OPTION(OPT_JSON),
+    .flags = COMMAND_NOT_IN_BATCH,
+    .run = run,
+};

@@ -1,0 +1,29 @@
+#include "cli/context.h"
+
+static void shift(struct screen *screen, void *data)
+{
+    screen_shift(screen, *(const int *)data);
+}
+
+static bool run(struct context *context, struct error *error)
+{
+    static const char *const directions[] = {"left", "right"};
+    const struct call *call = context->call;
+    const int right = parse_choice("direction", call->words[0], NAMES(directions), error);
+    unsigned steps = 1;
+    if (right < 0 ||
+        (call->count > 1 && !parse_range("N", call->words[1], 0, 1000000, &steps, error)))
+        return false;
+    int left = right ? -(int)steps : (int)steps;
+    return context_edit(context, shift, &left, error);
+}
+
+const struct command command_shift = {
+    .name = "shift",
+    .arguments = "left|right [N]",
+    .summary = "Shift the whole display by N columns, until show, clear or init.",
+    .example = "lcdctl shift left 2",
+    .least = 1,
+    .most = 2,
+    .run = run,
+};

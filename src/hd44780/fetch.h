@@ -1,0 +1,11 @@
+/* Reading the controllers' RAM. */
+#ifndef LCDCTL_HD44780_FETCH_H
+#define LCDCTL_HD44780_FETCH_H
+
+#include "hd44780/panel.h"
+
+/* Reads these cells of each controller into `images`. It moves the address counter. */
+bool panel_fetch(struct panel *panel, const struct cell_set *wanted, struct image *images,
+                 struct error *error);
+
+#endif
