@@ -190,6 +190,18 @@ catches() {
     refuses 74 "cannot write the trace" lcdctl --trace missing/run.vcd clear
 }
 
+@test "mock fault damages the remembered state" {
+    for damage in missing truncated corrupt; do
+        lcdctl show one
+        fault state "$damage"
+        refuses 69 "nothing is remembered" lcdctl read --remembered
+    done
+    lcdctl -g 4x1 show one
+    fault state stale
+    prints "    " lcdctl -g 4x1 read --remembered
+    prints "one " lcdctl -g 4x1 read
+}
+
 @test "mock stats as JSON, and bad faults" {
     lcdctl show one
     assert_equal "$(lcdctl mock stats --json | jq .strobes)" "$(counter strobes)"

@@ -101,18 +101,16 @@ heals_from() {
 
 @test "the state is missing, truncated, corrupt, from the future or stale" {
     for bus in "${BUSES[@]}"; do
-        for damage in missing truncated corrupt future stale; do
+        for damage in missing truncated corrupt future stale earlier; do
             furnish "$bus"
             state=$(echo state/*.state)
             cp "$state" earlier
             lcdctl show "àáâãåçè" other
             lcdctl shift left 3
             case $damage in
-            missing) rm "$state" ;;
-            truncated) truncate -s 700 "$state" ;;
-            corrupt) printf junk | dd of="$state" bs=1 seek=90 conv=notrunc status=none ;;
             future) printf 'lcdctl state 99\n' >"$state" ;;
-            stale) cp earlier "$state" ;;
+            earlier) cp earlier "$state" ;;
+            *) fault state "$damage" ;;
             esac
             prints "" lcdctl print --row 2 "5 €"
             assert_equal "$(glass "$MOCK" | sed -n 2p)" "5 $EURO"

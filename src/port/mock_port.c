@@ -83,20 +83,25 @@ static bool close_port(struct port *port, struct error *error)
 static const struct port_ops ops = {set_mode,    set_baud,   set_latency, flush,     read_pins,
                                     write_bytes, read_bytes, now_ns,      close_port};
 
+void port_identify_mock(struct port *port, const char *path)
+{
+    char real[PATH_MAX];
+    if (!path || !realpath(path, real))
+        real[0] = '\0';
+    snprintf(port->identity, sizeof port->identity, "mock-%016llx",
+             (unsigned long long)hash_bytes(real, strlen(real)));
+}
+
 static void identify(struct port *port, const char *path)
 {
     static const struct chip *const chips[] = {
         [MOCK_FT232H] = &chip_ft232h, [MOCK_FT2232H] = &chip_ft2232h, [MOCK_FT232R] = &chip_ft232r};
     const struct mock *mock = mock_of(port);
-    char real[PATH_MAX];
-    if (!path || !realpath(path, real))
-        real[0] = '\0';
     port->chip = chips[mock_chip(mock)];
     port->packet_bytes = mock_packet_bytes(mock);
     port->instance = mock_instance(mock);
     snprintf(port->label, sizeof port->label, "the mock %s", port->chip->name);
-    snprintf(port->identity, sizeof port->identity, "mock-%016llx",
-             (unsigned long long)hash_bytes(real, strlen(real)));
+    port_identify_mock(port, path);
 }
 
 struct port *mock_port_open(const struct port_request *request, struct error *error)

@@ -76,6 +76,9 @@ struct adapter {
 
 bool port_list(struct adapter adapters[PORT_MAX_ADAPTERS], size_t *count, struct error *error);
 
+/* Fills in the identity that a mock kept at `path` has. */
+void port_identify_mock(struct port *port, const char *path);
+
 /* For the back ends. */
 struct port *libftdi_port_open(const struct port_request *request, struct error *error);
 struct port *mock_port_open(const struct port_request *request, struct error *error);

@@ -65,3 +65,14 @@ struct mock *bench_load(const struct setup *setup, enum mock_access access, bool
         continue;
     return mock;
 }
+
+void bench_damage_state(const struct setup *setup, enum state_fault fault)
+{
+    char path[PATH_MAX];
+    struct port port;
+    struct store store;
+    store_open(&store);
+    port_identify_mock(&port, bench_path(setup, &store, path));
+    state_damage(&store, &port, fault);
+    store_close(&store);
+}

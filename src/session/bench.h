@@ -4,7 +4,7 @@
 
 #include "mock/mock.h"
 #include "session/setup.h"
-#include "session/store.h"
+#include "session/state.h"
 
 struct mock_shape bench_shape(const struct setup *setup);
 
@@ -14,5 +14,8 @@ const char *bench_path(const struct setup *setup, const struct store *store, cha
 /* Loads the mock by itself, outside any run. Waits for exclusive access up to the time-out. */
 struct mock *bench_load(const struct setup *setup, enum mock_access access, bool keep_shape,
                         struct error *error);
+
+/* Damages what is remembered of the mock. */
+void bench_damage_state(const struct setup *setup, enum state_fault fault);
 
 #endif

@@ -93,3 +93,35 @@ void state_save(const struct store *store, const struct port *port, struct state
     store_write(store, name_for(port).text, &content);
     buffer_free(&content);
 }
+
+static void make_stale(struct buffer *content)
+{
+    struct state state = {0};
+    struct commit commit;
+    if (codec_read(&format, &state, content) != CODEC_GOOD ||
+        !geometry_cells(&state.screen.geometry) ||
+        geometry_cells(&state.screen.geometry) > MAX_CELLS)
+        return;
+    screen_clear(&state.screen);
+    screen_commit(&state.screen, &commit);
+    content->size = 0;
+    codec_write(&format, &state, content);
+}
+
+void state_damage(const struct store *store, const struct port *port, enum state_fault fault)
+{
+    const struct file_name name = name_for(port);
+    struct buffer content = {0};
+    if (fault == STATE_MISSING) {
+        store_remove(store, name.text);
+    } else if (store_read(store, name.text, &content) && content.size) {
+        if (fault == STATE_STALE)
+            make_stale(&content);
+        else if (fault == STATE_TRUNCATED)
+            content.size /= 2;
+        else
+            content.data[content.size / 2] ^= 1;
+        store_write(store, name.text, &content);
+    }
+    buffer_free(&content);
+}

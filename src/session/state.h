@@ -19,4 +19,9 @@ bool state_load(const struct store *store, const struct port *port, const struct
 
 void state_save(const struct store *store, const struct port *port, struct state *state);
 
+enum state_fault { STATE_MISSING, STATE_STALE, STATE_TRUNCATED, STATE_CORRUPT };
+
+/* For `mock fault`. Stale state is whole, but from when the screen was blank. */
+void state_damage(const struct store *store, const struct port *port, enum state_fault fault);
+
 #endif

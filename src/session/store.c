@@ -110,6 +110,12 @@ bool store_read(const struct store *store, const char *name, struct buffer *cont
     return whole;
 }
 
+void store_remove(const struct store *store, const char *name)
+{
+    if (store->directory >= 0)
+        unlinkat(store->directory, name, 0);
+}
+
 bool store_write(const struct store *store, const char *name, const struct buffer *content)
 {
     if (store->directory < 0)
@@ -117,6 +123,6 @@ bool store_write(const struct store *store, const char *name, const struct buffe
     if (file_replace(store->directory, name, content, 0644, FILE_CACHED))
         return true;
     /* On a full disk, no state is better than state that no longer holds. */
-    unlinkat(store->directory, name, 0);
+    store_remove(store, name);
     return false;
 }

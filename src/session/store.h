@@ -23,4 +23,6 @@ int store_open_file(const struct store *store, const char *name, bool create);
 bool store_read(const struct store *store, const char *name, struct buffer *content);
 bool store_write(const struct store *store, const char *name, const struct buffer *content);
 
+void store_remove(const struct store *store, const char *name);
+
 #endif
