@@ -51,12 +51,12 @@ END
 @test "it works as a #! interpreter, with options too" {
     printf '#!%s batch\nshow one\n' "$BUILD/lcdctl" >plain
     printf '#!%s -g 20x4 batch\nprint --row 4 two\n' "$BUILD/lcdctl" >options
-    printf '#!/usr/bin/env -S lcdctl batch -g 20x4\nprint --row 3 three\n' >env
-    chmod +x plain options env
+    printf '#!/usr/bin/env -S lcdctl batch -g 20x4\nprint --row 3 three\n' >portable
+    chmod +x plain options portable
     ./plain
     assert_glass one
     ./options
-    ./env
+    ./portable
     assert_glass "" "" three two
 }
 

@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # The help, the man pages, the completions, the README and the examples say what the program does.
+# shellcheck disable=SC2030,SC2031 # each test sets its own environment
 
 load helper
 

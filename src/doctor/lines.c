@@ -61,7 +61,6 @@ static bool listen(struct panel *panel, unsigned controller, struct hearing *hea
 {
     static const uint8_t probes[COUNT(hearing->written)] = {0xc5, 0x9a, 0xa3, 0xff, 0xdc};
     uint8_t ignored = 0;
-    *hearing = (struct hearing){0};
     bus_wait(panel->bus, panel->bus->now_ns + panel->timing.long_ns);
     for (size_t i = 0; i < ROUNDS; i++)
         read_twice(panel, controller, false, hearing->resting[i]);
@@ -204,7 +203,7 @@ static bool judge(struct panel *panel, const struct hearing *hearing, struct dia
 
 bool lines_diagnose(struct panel *panel, struct diagnosis *diagnosis, struct error *error)
 {
-    struct hearing hearings[MAX_CONTROLLERS];
+    struct hearing hearings[MAX_CONTROLLERS] = {0};
     const unsigned controllers = panel->geometry.controllers;
     unsigned silent = 0;
     for (unsigned c = 0; c < controllers; c++) {

@@ -23,7 +23,7 @@ has_what_debian_looks_for() {
         "share/man/man1/lcdctl.1$2" "share/man/man5/lcdctl.conf.5$2" share/doc/lcdctl/examples/crontab; do
         [[ -f $1/usr/$file ]] || fail "no $file"
     done
-    find "$1" -path '*/lib/udev/rules.d/60-lcdctl.rules' | xargs grep -q 'GROUP="plugdev"'
+    grep -q 'GROUP="plugdev"' "$(find "$1" -path '*/lib/udev/rules.d/60-lcdctl.rules')"
 }
 
 @test "the tarball, with prefix and DESTDIR, and uninstall" {

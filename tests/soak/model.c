@@ -46,7 +46,8 @@ void model_type(struct model *model, int cell)
                 *model_cell(model, row, col) =
                     row == model->row ? ' ' : *model_cell(model, row + 1, col);
     }
-    model->col %= model->cols;
+    if (model->col == model->cols)
+        model->col = 0;
     *model_cell(model, model->row, model->col++) = cell;
 }
 
