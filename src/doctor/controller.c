@@ -107,9 +107,12 @@ bool controller_measure(struct panel *panel, struct diagnosis *diagnosis, struct
         !measure(panel, true, &measured->long_ns, error))
         return false;
     diagnosis->timed = measured->short_ns || measured->long_ns;
-    /* USB latency can hide part of either time, so each is also held against the other. */
-    const uint64_t short_ns = max_u64(measured->short_ns, measured->long_ns / LONG_PER_SHORT_LEAST);
-    const uint64_t long_ns = max_u64(measured->long_ns, measured->short_ns * LONG_PER_SHORT_MOST);
+    /* I2C is too slow to see the short time, and a USB turnaround hides part of the long one. */
+    const bool hidden = panel->bus->ops->slow_turnaround;
+    const uint64_t short_ns =
+        measured->short_ns ? measured->short_ns : measured->long_ns / LONG_PER_SHORT_LEAST;
+    const uint64_t long_ns = max_u64(
+        measured->long_ns, hidden || !measured->long_ns ? short_ns * LONG_PER_SHORT_MOST : 0);
     diagnosis->suggested = (struct timing){divide_up(MARGIN(short_ns), US) * US,
                                            divide_up(MARGIN(long_ns), 100 * US) * 100 * US};
     return true;

@@ -26,7 +26,7 @@ static void list_faults(void)
     for (size_t i = 0; i < count; i++) {
         char usage[64];
         snprintf(usage, sizeof usage, "%s %s", faults[i].name, faults[i].arguments);
-        printf("  %-31s %s\n", usage, faults[i].summary);
+        printf("  %s\n      %s\n", usage, faults[i].summary);
     }
 }
 
