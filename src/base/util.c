@@ -32,6 +32,12 @@ uint64_t hash_bytes(const void *data, size_t size)
     return hash;
 }
 
+const char *nonempty_env(const char *name)
+{
+    const char *value = getenv(name);
+    return value && *value ? value : NULL;
+}
+
 uint64_t clock_now_ns(void)
 {
     struct timespec now;

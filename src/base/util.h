@@ -43,6 +43,9 @@ void append(char *text, size_t capacity, const char *format, ...) PRINTF_LIKE(3,
 /* FNV-1a: a checksum against accidents, not against attackers. */
 uint64_t hash_bytes(const void *data, size_t size);
 
+/* An environment variable; NULL if it is unset or empty. */
+const char *nonempty_env(const char *name);
+
 uint64_t clock_now_ns(void);
 
 /* Returns early when a signal is caught. */

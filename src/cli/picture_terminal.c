@@ -1,6 +1,5 @@
 /* The panel in a terminal: half blocks where they fit, and braille where they do not. */
 #include <stdio.h>
-#include <stdlib.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -9,15 +8,12 @@
 
 #define CELL_WIDTH (HD_GLYPH_COLS + 1)
 
-static bool is_set(const char *name)
-{
-    return getenv(name) && *getenv(name);
-}
-
 static bool locale_is_utf8(void)
 {
-    const char *name = is_set("LC_ALL") ? "LC_ALL" : is_set("LC_CTYPE") ? "LC_CTYPE" : "LANG";
-    const char *locale = getenv(name);
+    static const char *const names[] = {"LC_ALL", "LC_CTYPE", "LANG"};
+    const char *locale = NULL;
+    for (size_t i = 0; i < COUNT(names) && !locale; i++)
+        locale = nonempty_env(names[i]);
     return locale && (strcasestr(locale, "utf-8") || strcasestr(locale, "utf8"));
 }
 
@@ -70,8 +66,8 @@ void picture_print_terminal(const struct picture *picture)
         picture_print_dots(picture);
         return;
     }
-    const bool colour =
-        !is_set("NO_COLOR") && is_set("TERM") && strcmp(getenv("TERM"), "dumb") != 0;
+    const char *terminal = nonempty_env("TERM");
+    const bool colour = !nonempty_env("NO_COLOR") && terminal && strcmp(terminal, "dumb") != 0;
     const unsigned step = picture->cols * CELL_WIDTH + 3 <= size.ws_col ? 1 : 2;
     const unsigned width = picture->cols * CELL_WIDTH / step;
     const unsigned lines = HD_GLYPH_ROWS / (2 * step) + 1;

@@ -21,12 +21,6 @@ static struct variable variable_of(enum option_id id)
     return variable;
 }
 
-static const char *nonempty_env(const char *name)
-{
-    const char *value = getenv(name);
-    return value && *value ? value : NULL;
-}
-
 static struct setting given(const struct call *call, enum option_id id)
 {
     if (call->options[id])

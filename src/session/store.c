@@ -46,8 +46,8 @@ static bool create_shared(void)
 
 void store_open(struct store *store)
 {
-    const char *chosen = getenv("LCDCTL_STATE_DIR");
-    if (chosen && *chosen) {
+    const char *chosen = nonempty_env("LCDCTL_STATE_DIR");
+    if (chosen) {
         snprintf(store->path, sizeof store->path, "%s", chosen);
         if (!try_directory(store, 0) && file_make_parents(chosen)) {
             mkdir(chosen, 0700);
