@@ -125,6 +125,7 @@ rejects() {
     rejects "2: 8 dots wide" 'P1\n8 8\n'
     rejects "3: the PBM ends" 'P1\n5 8\n10101'
     rejects "1: 9 rows" '#define a_width 5\n#define a_height 9\nchar a_bits[] = {};'
+    rejects "1: the XBM has no bits" '#define a_width 5\n#define a_height 8\nchar a_bits[]'
     rejects "1: a glyph has eight rows" "Row9 '.....'"
     rejects "1: no glyph found" ''
     rejects "1: 'hello'" 'hello, world'

@@ -35,8 +35,9 @@ bool xbm_parse(const struct glyph_source *source, const char *text)
         if (!glyph_check_size(source, line, width, height))
             return false;
         at = strchr(at, '{');
-        if (!at++)
+        if (!at)
             return glyph_fail(source, line, "the XBM has no bits");
+        at++;
 
         struct bitmap glyph = {{0}};
         for (unsigned y = 0; y < height; y++) {
