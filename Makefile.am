@@ -133,7 +133,7 @@ fuzz: tests/bin/fuzzer
 	$(srcdir)/tests/fuzz/run tests/bin/fuzzer tests/bin/property $(FUZZ_SECONDS)
 
 bench: lcdctl$(EXEEXT)
-	@$(srcdir)/bench/bus ./lcdctl && echo && $(srcdir)/bench/host ./lcdctl
+	@$(srcdir)/tests/bench/bus ./lcdctl && echo && $(srcdir)/tests/bench/host ./lcdctl
 
 .PHONY: test-programs soak fuzz bench
 
@@ -141,7 +141,7 @@ CLEANFILES = src/glyph/font.inc $(man_MANS) tests/bin/fuzzer
 clean-local:
 	rm -rf soak.d fuzz
 
-EXTRA_DIST = LICENSE bootstrap bench/bus bench/host completions/lcdctl.bash data/font.txt \
+EXTRA_DIST = LICENSE bootstrap tests/bench/bus tests/bench/host completions/lcdctl.bash data/font.txt \
 	data/icons.txt docs/panel.lcd man/lcdctl.1.in man/lcdctl.conf.5.in src/glyph/font.awk \
 	debian/changelog debian/control debian/copyright debian/rules debian/source/format \
 	tests/run tests/helper.bash tests/fixtures tests/release tests/fuzz/libfuzzer.c tests/fuzz/run \
