@@ -152,8 +152,18 @@ static void add_character(void *text, uint32_t character)
         buffer_add_text(text, utf8_of(character ? character : REPLACEMENT_CHARACTER).text);
 }
 
+static bool is_plain_ascii(const struct buffer *content)
+{
+    for (size_t i = 0; i < content->size; i++)
+        if (!content->data[i] || content->data[i] >= 0x80)
+            return false;
+    return true;
+}
+
 void decode_file(struct buffer *content)
 {
+    if (is_plain_ascii(content))
+        return;
     struct buffer text = {0};
     struct decoder decoder = {.emit = add_character, .context = &text};
     decoder_feed(&decoder, content->data, content->size);

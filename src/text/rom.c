@@ -4,6 +4,9 @@
 
 #include "hd44780/instruction.h"
 
+/* A00 has U+FF61 to U+FF9F from 0xa1 on. */
+#define HALFWIDTH_OFFSET (0xff61u - 0xa1)
+
 /* Codes from `first` on. A space marks one that the next table, or nothing, describes. */
 struct range {
     uint8_t first;
@@ -67,18 +70,20 @@ static uint32_t exact_character(enum rom rom, uint8_t code)
     if (code >= ' ' && code <= '~')
         return code;
     if (rom == ROM_A00)
-        return code >= 0xa1 && code <= 0xdf ? 0xff61u + code - 0xa1 : 0;
+        return code >= 0xa1 && code <= 0xdf ? code + HALFWIDTH_OFFSET : 0;
     return code >= 0xa1 && !from_ranges(tables[rom].drawn, code) ? code : 0;
 }
 
 static int find_exact(enum rom rom, uint32_t character)
 {
-    if (character >= ' ' && character <= '~' &&
-        exact_character(rom, (uint8_t)character) == character)
-        return (int)character;
-    for (int code = 2 * HD_SLOTS; code <= UINT8_MAX && character; code++)
-        if (exact_character(rom, (uint8_t)code) == character)
-            return code;
+    /* Where the code follows from the code point, if the ROM has the character there. */
+    const uint32_t guess = character > UINT8_MAX ? character - HALFWIDTH_OFFSET : character;
+    if (character && guess <= UINT8_MAX && exact_character(rom, (uint8_t)guess) == character)
+        return (int)guess;
+    for (const struct range *range = tables[rom].exact; range->characters; range++)
+        for (int i = 0; range->characters[i]; i++)
+            if (range->characters[i] == character)
+                return range->first + i;
     return -1;
 }
 
