@@ -84,6 +84,20 @@ heals_from() {
     done
 }
 
+@test "a write-only run that fails to undo a shift is made up for by the next" {
+    rig rw=none
+    for setting in on off; do
+        for strobe in {1..12}; do
+            lcdctl shift left 3
+            lcdctl display "$setting"
+            fault lost-strobe "$strobe"
+            lcdctl show undone
+            lcdctl display on
+            assert_glass undone
+        done
+    done
+}
+
 @test "the last run was killed at any USB packet" {
     for bus in "${BUSES[@]}"; do
         furnish "$bus"

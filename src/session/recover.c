@@ -111,11 +111,11 @@ static bool adopt(struct session *session, struct error *error)
 static void resynchronise_blind(struct session *session)
 {
     sync_reset(&session->panel, PATIENCE_DATASHEET);
-    for (unsigned i = 0; i < session->panel.geometry.controllers; i++) {
-        struct image *shadow = &session->panel.controllers[i].image;
-        if (is_shifted(shadow))
-            shadow->shift = SHIFT_UNKNOWN;
-    }
+    /* Otherwise a shift is in force, or the mark on the pins may be hiding that one was undone. */
+    if (screen_is_plain(&session->state.screen))
+        return;
+    for (unsigned i = 0; i < session->panel.geometry.controllers; i++)
+        session->panel.controllers[i].image.shift = SHIFT_UNKNOWN;
 }
 
 static bool examine(struct session *session, struct update *update, enum damage *damage,
