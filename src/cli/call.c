@@ -101,7 +101,7 @@ static error_t on_key(int key, char *value, struct argp_state *state)
     const int id = option_of_key(key);
     if (key == ARGP_KEY_ERROR && parser->error->kind == ERROR_NONE)
         explain_option(parser);
-    if (id < 0 && key != ARGP_KEY_ARG)
+    if (id < 0 && (key != ARGP_KEY_ARG || !value))
         return ARGP_ERR_UNKNOWN;
     parser->done = state->next - 1;
     if (value && parser->done && value == parser->shown[parser->done])
