@@ -84,6 +84,22 @@ heals_from() {
     done
 }
 
+@test "a strobe that is lost within a shift is caught" {
+    for mode in mpsse bitbang; do
+        rig 4bit "$mode"
+        lcdctl show abcdef
+        for strobe in {1..16}; do
+            fault lost-strobe "$strobe"
+            lcdctl shift left 2
+            assert_glass cdef
+            fault lost-strobe "$strobe"
+            lcdctl shift right 4
+            assert_glass "  abcdef"
+            lcdctl shift left 2
+        done
+    done
+}
+
 @test "a write-only run that fails to undo a shift is made up for by the next" {
     rig rw=none
     for setting in on off; do

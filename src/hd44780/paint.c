@@ -11,6 +11,9 @@ enum action { DO_COMMAND, DO_WRITE, DO_CHECK_ADDRESS, DO_CHECK_CELL };
  */
 #define MAX_STEPS (144 * 12 + 128)
 
+/* Not 0: a lost nibble there makes "set address 1", which is what the first step gives too. */
+#define SHIFT_COUNT_START 4
+
 /* One controller's instructions, worked out on a copy of its image. */
 struct plan {
     const struct panel *panel;
@@ -107,8 +110,8 @@ static void set_shift(struct plan *plan)
     if (!left)
         return;
     /* The address counter counts the shifts, by a step of the cursor after each. */
-    if (!plan->panel->blind && !points_at(plan, HD_DDRAM))
-        seek(plan, HD_DDRAM);
+    if (!plan->panel->blind && !points_at(plan, ddram_address(SHIFT_COUNT_START)))
+        seek(plan, ddram_address(SHIFT_COUNT_START));
     for (unsigned i = go_right ? period - left : left; i; i--) {
         add(plan, DO_COMMAND, HD_SHIFT | HD_SHIFT_DISPLAY | (go_right ? HD_SHIFT_RIGHT : 0));
         if (!plan->panel->blind)
