@@ -84,6 +84,15 @@ heals_from() {
     done
 }
 
+@test "a lost strobe is caught where the pull-ups give the right nibble" {
+    for strobe in {1..16}; do
+        lcdctl cursor 2 16 --style underline
+        fault lost-strobe "$strobe"
+        lcdctl cursor --style block
+        assert_lights "backlight on, block at 2 16"
+    done
+}
+
 @test "a strobe that is lost within a shift is caught" {
     for mode in mpsse bitbang; do
         rig 4bit "$mode"

@@ -174,6 +174,8 @@ void panel_check_address(struct panel *panel, unsigned controller)
                                 .also = image->beyond ? image->beyond : image_status(image),
                                 .mask = image->address ? 0xff : HD_BUSY};
     panel_status(panel, controller, expect(panel, check));
+    if (panel_may_hide_slip(panel, check.wanted))
+        panel_status(panel, controller, expect(panel, check));
 }
 
 void panel_check_cell(struct panel *panel, unsigned controller)

@@ -59,6 +59,12 @@ static inline bool panel_is_4bit(const struct panel *panel)
     return !wiring_has(&panel->bus->wiring, LINE_DB0);
 }
 
+/* If a status read loses its second strobe, the pull-ups answer 0xf, which may be what was due. */
+static inline bool panel_may_hide_slip(const struct panel *panel, uint8_t status)
+{
+    return panel_is_4bit(panel) && (status & 0x0f) == 0x0f;
+}
+
 /* Sends exactly this byte. */
 void panel_raw_command(struct panel *panel, unsigned controller, uint8_t command);
 

@@ -79,7 +79,9 @@ static void step_over_line_end(struct panel *panel)
 /* Whether a controller that had lost its power, or a nibble, would give this status too. */
 static bool is_ambiguous(const struct panel *panel, uint8_t status)
 {
-    return panel_is_4bit(panel) ? status >> 4 == (status & 0x0f) : status == 0;
+    if (!panel_is_4bit(panel))
+        return status == 0;
+    return status >> 4 == (status & 0x0f) || panel_may_hide_slip(panel, status);
 }
 
 static bool all_as_imaged(const struct panel *panel, const uint8_t status[MAX_CONTROLLERS])
