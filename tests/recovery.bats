@@ -93,6 +93,35 @@ heals_from() {
     done
 }
 
+@test "a lost strobe is caught where reading back would find nothing amiss" {
+    for bus in "4bit mpsse" "4bit bitbang"; do
+        rig "${bus% *}" "${bus#* }"
+        lcdctl glyph load 3 heart
+        lcdctl show "é € ~" kept
+        for strobe in {1..32}; do
+            # The same glyphs again, and then the counter going from 0x20 back to 0x02.
+            lcdctl cursor 2 1
+            fault lost-strobe "$strobe"
+            lcdctl print --row 1 --col 1 "é € ~"
+            lcdctl cursor 1 3 --style underline
+            fault lost-strobe "$strobe"
+            lcdctl glyph load 3 heart
+            assert_lights "backlight on, underline at 1 3"
+            assert_read "é € ~" kept
+        done
+    done
+}
+
+@test "a strobe that is lost at the end of a line is caught in bitbang mode" {
+    rig 4bit bitbang 20x4
+    for strobe in {79..90}; do
+        lcdctl show one two
+        fault lost-strobe "$strobe"
+        lcdctl show uno dos
+        assert_glass uno dos
+    done
+}
+
 @test "a strobe that is lost within a shift is caught" {
     for mode in mpsse bitbang; do
         rig 4bit "$mode"

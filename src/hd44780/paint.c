@@ -24,6 +24,8 @@ struct plan {
     uint8_t last_written;
     unsigned runs;
     bool in_run;
+    bool run_changed; /* it changed some cell, so reading its cells back shows where it went */
+    bool whole_frame;
     struct {
         enum action action;
         uint8_t value;
@@ -124,12 +126,20 @@ static void write_cell(struct plan *plan, uint8_t address, uint8_t value)
 {
     set_register(plan, plan->image.entry, HD_ENTRY_NORMAL);
     if (!points_at(plan, address)) {
-        if (!plan->panel->bus->ops->slow_turnaround)
+        /* Where turning round is slow, reading back later stands in for the check if it can. */
+        const bool later = plan->run_changed || (plan->whole_frame && (address & HD_DDRAM));
+        if (plan->in_run && later && plan->panel->bus->ops->slow_turnaround) {
+            /* With no detour, which would hide a slip at the end of the run before. */
+            add(plan, DO_COMMAND, address);
+        } else {
             end_run(plan);
-        seek(plan, address);
+            seek(plan, address);
+        }
+        plan->run_changed = false;
         plan->runs++;
     }
     plan->runs += !plan->runs;
+    plan->run_changed |= image_value(&plan->image, address) != value;
     add(plan, DO_WRITE, value);
     plan->in_run = true;
     plan->stale.has[address] = false;
@@ -207,22 +217,29 @@ static void read_back(struct plan *plan, enum proof proof)
         proof = PROOF_ALL;
     if (proof == PROOF_ADDRESS || plan->panel->blind)
         return;
-    bool reading = false;
     for (unsigned address = HD_CGRAM; address <= UINT8_MAX; address++) {
         const bool wanted =
             proof == PROOF_ALL ? plan->written.has[address] : address == plan->last_written;
         /* A read is valid only after an address set or another read. */
-        if (wanted && (!reading || address == HD_DDRAM))
+        if (!wanted || address == HD_DDRAM)
+            end_run(plan);
+        if (wanted && !plan->in_run)
             seek(plan, (uint8_t)address);
         if (wanted)
             add(plan, DO_CHECK_CELL, 0);
-        reading = wanted;
+        plan->in_run = wanted;
     }
 }
 
 static void make_plan(struct plan *plan, const struct paint *paint)
 {
     const struct image *target = plan->target;
+    const struct geometry *geometry = &plan->panel->geometry;
+    unsigned due = 0;
+    for (unsigned i = 0; i < HD_DDRAM_SPAN; i++)
+        due += is_due(plan, ddram_address(i));
+    plan->whole_frame = due * geometry->controllers >= geometry_cells(geometry);
+
     set_register(plan, plan->image.function, target->function);
     set_shift(plan);
     write_ram(plan, paint->animated_slots);

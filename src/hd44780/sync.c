@@ -44,7 +44,11 @@ uint8_t sync_witness_address(const struct image *image)
 
 bool sync_needs_detour(const struct panel *panel, const struct image *image, uint8_t address)
 {
-    return !panel->blind && image->address && image_status(image) == address_offset(address);
+    const uint8_t status = image_status(image);
+    /* One nibble out of step, the old status reads with its halves exchanged. */
+    const uint8_t slipped = panel_is_4bit(panel) ? (uint8_t)(status << 4 | status >> 4) : status;
+    return !panel->blind && image->address &&
+           (status == address_offset(address) || slipped == address_offset(address));
 }
 
 bool sync_prove(struct panel *panel, struct error *error)
