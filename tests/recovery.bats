@@ -196,6 +196,14 @@ heals_from() {
     done
 }
 
+@test "without state, pins that only look parked do not hide a shift" {
+    lcdctl shift left 3
+    play "$MOCK" 8092ff 81 87 read
+    fault state missing
+    lcdctl print --row 1 whole
+    assert_glass whole
+}
+
 @test "without state, a write-only panel keeps the rows that were not touched" {
     furnish "rw=none mpsse"
     rm state/*.state

@@ -37,8 +37,11 @@ struct session *session_open(const struct setup *setup, struct error *error)
     for (unsigned i = 0; i < setup->geometry.controllers; i++) {
         struct image *image = &session->panel.controllers[i].image;
         *image = state->screen.images[i];
-        if (!session->remembered)
-            image->control = image->address = 0;
+        if (session->remembered)
+            continue;
+        /* A killed run can leave pins that look parked, so they alone do not rule out a shift. */
+        image->entry = image->control = image->address = 0;
+        image->shift = SHIFT_UNKNOWN;
     }
     return session;
 }
