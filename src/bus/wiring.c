@@ -28,11 +28,6 @@ enum { KEY_ADDRESS = LINE_COUNT };
 static const char *const keys[] = {"db0", "db1", "db2", "db3", "db4", "db5", "db6",
                                    "db7", "rs",  "rw",  "e",   "e2",  "bl",  "address"};
 
-struct names wiring_presets(void)
-{
-    return NAMES(presets);
-}
-
 const char *line_name(enum line line)
 {
     static const char *const names[LINE_COUNT] = {"DB0", "DB1", "DB2",      "DB3", "DB4",

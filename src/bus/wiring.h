@@ -39,8 +39,6 @@ struct wiring {
     uint8_t address; /* 0: find it */
 };
 
-struct names wiring_presets(void);
-
 /* A preset, changes to one, or both, as in "4bit,e2=C4,bl=D4:low". */
 bool wiring_parse(const char *spec, struct wiring *wiring, struct error *error);
 
