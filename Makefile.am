@@ -144,7 +144,7 @@ clean-local:
 EXTRA_DIST = LICENSE bootstrap tests/bench/bus tests/bench/host completions/lcdctl.bash data/font.txt \
 	data/icons.txt docs/panel.lcd man/lcdctl.1.in man/lcdctl.conf.5.in src/glyph/font.awk \
 	debian/changelog debian/control debian/copyright debian/rules debian/source/format \
-	tests/run tests/helper.bash tests/fixtures tests/release tests/fuzz/libfuzzer.c tests/fuzz/run \
+	tests/run tests/helper.bash tests/support/replay tests/released.bats tests/fixtures tests/release tests/fuzz/libfuzzer.c tests/fuzz/run \
 	tests/batch.bats tests/commands.bats tests/config.bats tests/datasheet.bats tests/doctor.bats \
 	tests/errors.bats tests/glyph.bats tests/i2c.bats tests/live.bats tests/manual.bats \
 	tests/matrix.bats tests/mock.bats tests/recovery.bats tests/sharing.bats tests/text.bats \
