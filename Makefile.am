@@ -97,7 +97,7 @@ dist_examples_SCRIPTS = data/examples/big-clock data/examples/lcd-status data/ex
 
 ## Tests
 
-check_PROGRAMS = tests/bin/lcdctl-usb tests/bin/glass tests/bin/play tests/bin/property \
+check_PROGRAMS = tests/bin/lcdctl-usb tests/bin/capture tests/bin/glass tests/bin/play tests/bin/property \
 	tests/bin/soak
 TEST_BENCH = tests/support/bench.c tests/support/bench.h
 FUZZ_TARGETS = tests/fuzz/targets.c tests/fuzz/targets.h
@@ -105,6 +105,7 @@ FUZZ_TARGETS = tests/fuzz/targets.c tests/fuzz/targets.h
 # The same program, with libusb's functions defined in it, so that libftdi1 calls those.
 tests_bin_lcdctl_usb_SOURCES = src/cli/main.c tests/support/fake_libusb.c $(TEST_BENCH)
 tests_bin_lcdctl_usb_LDFLAGS = -rdynamic
+tests_bin_capture_SOURCES = tests/support/capture.c $(TEST_BENCH)
 tests_bin_glass_SOURCES = tests/support/glass.c $(TEST_BENCH)
 tests_bin_play_SOURCES = tests/support/play.c $(TEST_BENCH)
 tests_bin_property_SOURCES = tests/fuzz/property.c tests/support/dice.h $(FUZZ_TARGETS)
@@ -145,7 +146,7 @@ EXTRA_DIST = LICENSE bootstrap tests/bench/bus tests/bench/host completions/lcdc
 	data/icons.txt docs/panel.lcd man/lcdctl.1.in man/lcdctl.conf.5.in src/glyph/font.awk \
 	debian/changelog debian/control debian/copyright debian/rules debian/source/format \
 	tests/run tests/helper.bash tests/support/replay tests/released.bats tests/fixtures tests/release tests/fuzz/libfuzzer.c tests/fuzz/run \
-	tests/batch.bats tests/commands.bats tests/config.bats tests/datasheet.bats tests/doctor.bats \
+	tests/batch.bats tests/captures.bats tests/controllers.bats tests/commands.bats tests/config.bats tests/datasheet.bats tests/doctor.bats \
 	tests/errors.bats tests/glyph.bats tests/i2c.bats tests/live.bats tests/manual.bats \
 	tests/matrix.bats tests/mock.bats tests/recovery.bats tests/sharing.bats tests/text.bats \
 	tests/usb.bats tests/widgets.bats

@@ -93,3 +93,9 @@ data() {
     lcdctl raw cmd:0x04 cmd:0x80 data:0x42
     prints "busy=0 address=0x67 row=0 col=0" lcdctl status
 }
+
+@test "a RAM read after Return Home gives address 0" {
+    lcdctl show AB
+    prints "0x41 0x42" lcdctl raw cmd:0x02 read:2
+    prints 0x20 lcdctl raw cmd:0x80 data:0x58 cmd:0x01 cmd:0x02 read
+}

@@ -127,6 +127,13 @@ catches() {
     assert_lights "backlight on"
 }
 
+@test "the busy flag changes while E stays high" {
+    lcdctl init
+    # Set address 0x40, then sample one status strobe twice, 130 us apart.
+    prints 9c5c play "$MOCK" "${START[@]}" 80d0ff*2 80d8ff*10 80d0ff*14 8018ff*10 8010ff \
+        80f61d*14 80fe1d*10 81 80fe1d*2600 81 80f61d 87 read
+}
+
 @test "CGRAM is random at power-up" {
     first=$(lcdctl glyph dump)
     fault replug
@@ -154,7 +161,7 @@ catches() {
     echo "my notes" >"$MOCK"
     refuses 65 "not a mock file" lcdctl show x
     prints "my notes" cat "$MOCK"
-    printf 'lcdctl mock 2\nfuture' >"$MOCK"
+    printf 'lcdctl mock 99\nfuture' >"$MOCK"
     refuses 65 "later lcdctl" lcdctl show x
     head -c 500 "$FIXTURES/v1/panel.mock" >"$MOCK"
     refuses 65 damaged lcdctl show x

@@ -47,7 +47,7 @@ void codec_write(const struct codec_format *format, void *value, struct buffer *
     char header[64];
     snprintf(header, sizeof header, "lcdctl %s %u\n", format->kind, format->version);
     buffer_add_text(file, header);
-    struct codec codec = {.file = file};
+    struct codec codec = {.file = file, .version = format->version};
     format->fields(&codec, value);
     codec_number(&codec, hash_bytes(file->data, file->size), UINT64_MAX);
 }
@@ -66,7 +66,10 @@ enum codec_verdict codec_read(const struct codec_format *format, void *value, st
     if (version > format->version)
         return CODEC_NEWER;
 
-    struct codec codec = {.file = file, .reading = true, .offset = (size_t)(end + 1 - text)};
+    struct codec codec = {.file = file,
+                          .version = (unsigned)version,
+                          .reading = true,
+                          .offset = (size_t)(end + 1 - text)};
     format->fields(&codec, value);
     if (codec.damaged)
         return CODEC_DAMAGED;

@@ -11,6 +11,7 @@
 
 struct codec {
     struct buffer *file;
+    unsigned version; /* of the file; fields that it lacks keep the value that they have */
     bool reading;
     bool damaged;
     size_t offset;

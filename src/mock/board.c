@@ -121,10 +121,8 @@ static void settle_i2c(struct mock *mock)
         violate(mock, VIOLATION_CONTENTION, "SDA was driven high against the backpack");
 }
 
-void board_settle(struct mock *mock)
+static void settle_lines(struct mock *mock)
 {
-    if (mock->shape.backpack)
-        settle_i2c(mock);
     const struct drive host = host_lines(mock);
     const unsigned before = mock->levels;
     /* Twice, since a controller answers an edge of E on the data lines. */
@@ -136,6 +134,13 @@ void board_settle(struct mock *mock)
     check_contention(mock, host, lcd_lines(mock));
     mock->run.count[MOCK_BACKLIGHT_CHANGES] += (before ^ mock->levels) >> MOCK_BL & 1;
     vcd_record(mock);
+}
+
+void board_settle(struct mock *mock)
+{
+    if (mock->shape.backpack)
+        settle_i2c(mock);
+    settle_lines(mock);
 }
 
 void board_power_lcd(struct mock *mock)
@@ -175,6 +180,9 @@ void board_glitch(struct mock *mock)
 unsigned board_sample_lines(struct mock *mock, unsigned bank, bool complain)
 {
     const unsigned in_bank = lines_on(mock, 0xffu << (8 * bank));
+    for (unsigned i = 0; i < controller_count(mock); i++)
+        if (lcd_pins_refresh(mock, i))
+            settle_lines(mock);
     unsigned levels = mock->levels;
     for (unsigned i = 0; i < controller_count(mock) && (in_bank & DATA_LINES); i++)
         if (!lcd_pins_valid(mock, i, complain))

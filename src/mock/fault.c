@@ -63,6 +63,12 @@ static bool lost_strobe(const struct injection *job)
     return take_number(job, 20, 1000000, &job->mock->faults.lose_strobe);
 }
 
+static bool spike(const struct injection *job)
+{
+    job->mock->faults.excused |= 1u << VIOLATION_BUSY;
+    return take_number(job, 21, 1000000, &job->mock->faults.double_strobe);
+}
+
 static bool kill_at(const struct injection *job)
 {
     return take_number(job, 2, 1000000, &job->mock->faults.kill_packet);
@@ -224,10 +230,24 @@ static bool other_chip(const struct injection *job)
     return replug(job);
 }
 
+static bool add_quirk(const struct injection *job)
+{
+    static const char *const quirks[] = {
+        [QUIRK_BIT6_SET] = "bit6-set",           [QUIRK_BIT6_KEPT] = "bit6-kept",
+        [QUIRK_FUNCTION_BITS] = "function-bits", [QUIRK_SLOW_STATUS] = "slow-status",
+        [QUIRK_NEVER_BUSY] = "never-busy",       [QUIRKS] = "none"};
+    uint8_t *present = &job->mock->faults.quirks;
+    const int quirk = parse_choice("quirk", job->words[0], NAMES(quirks), job->error);
+    if (quirk >= 0)
+        *present = quirk == QUIRKS ? 0 : (uint8_t)(*present | 1u << quirk);
+    return quirk >= 0;
+}
+
 static bool repair(const struct injection *job)
 {
     struct mock *mock = job->mock;
     mock->faults = (struct faults){.slowness = 1,
+                                   .quirks = mock->faults.quirks,
                                    .pull_down = mock->faults.pull_down,
                                    .set_bits_ns = mock->faults.set_bits_ns};
     mock->backpack.address = mock->shape.address;
@@ -244,6 +264,7 @@ static const struct fault {
     {{"power-loss", "", "the LCD alone loses power and comes back"}, 0, 0, power_loss},
     {{"stray-strobe", "", "a spike on E, now"}, 0, 0, stray_strobe},
     {{"lost-strobe", "[N]", "the LCD misses strobe N of the next run"}, 0, 1, lost_strobe},
+    {{"spike", "[N]", "E bounces, so strobe N of the next run counts twice"}, 0, 1, spike},
     {{"kill", "[N]", "the next run is killed after USB packet N"}, 0, 1, kill_at},
     {{"unplug", "[N]", "the adapter vanishes at transfer N of the next run"}, 0, 1, unplug_at},
     {{"half-command", "[OPCODE]", "an MPSSE command awaits its operands"}, 0, 1, half_command},
@@ -265,6 +286,11 @@ static const struct fault {
     {{"pull-down", "", "fit the pull-down on E, and replug"}, 0, 0, pull_down},
     {{"set-bits", "TIME", "how long a set-bits command takes (50ns)"}, 1, 1, set_bits},
     {{"chip", "ft232h|ft2232h|ft232r", "plug in this adapter instead"}, 1, 1, other_chip},
+    {{"quirk", "bit6-set|bit6-kept|function-bits|slow-status|never-busy|none",
+      "the controller differs in this way too"},
+     1,
+     1,
+     add_quirk},
 };
 
 const struct mock_fault_help *mock_fault_at(size_t index)

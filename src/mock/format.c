@@ -53,6 +53,10 @@ static void controller_fields(struct codec *codec, struct hd44780 *lcd, struct l
     FLAG(lcd->in_cgram), FLAG(lcd->eight_bit), FLAG(lcd->two_lines), FLAG(lcd->display);
     FLAG(lcd->cursor), FLAG(lcd->blink), FLAG(lcd->increment), FLAG(lcd->shift_on_write);
     TIME(lcd->powered_ns), TIME(lcd->busy_until_ns);
+    if (codec->version >= 2) {
+        BYTE(lcd->function_bits), FLAG(lcd->after_function), FLAG(lcd->kept_bit6);
+        TIME(lcd->executed_ns);
+    }
 
     WORD(pins->levels), BYTE(pins->first_nibble), BYTE(pins->output);
     FLAG(pins->second_nibble), FLAG(pins->ignoring), FLAG(pins->wrote), FLAG(pins->driving);
@@ -67,6 +71,8 @@ static void fault_fields(struct codec *codec, struct faults *faults)
     WORD(faults->open), WORD(faults->stuck_low), WORD(faults->stuck_high), WORD(faults->dead);
     WORD(faults->shorted), WORD(faults->bridged), WORD(faults->swapped), WORD(faults->excused);
     LONG(faults->lose_strobe), LONG(faults->kill_packet), LONG(faults->unplug_transfer);
+    if (codec->version >= 2)
+        BYTE(faults->quirks), LONG(faults->double_strobe);
 }
 
 static void fields(struct codec *codec, void *value)
@@ -84,4 +90,4 @@ static void fields(struct codec *codec, void *value)
         TIME(mock->stats.last[i]), TIME(mock->stats.total[i]);
 }
 
-const struct codec_format mock_format = {"mock", 1, fields};
+const struct codec_format mock_format = {"mock", 2, fields};

@@ -45,7 +45,8 @@ void mock_look(const struct mock *mock, struct mock_glass *glass)
     for (unsigned i = 0; i < shape->rows * shape->cols; i++) {
         const struct hd44780 *lcd = controller_of(mock, i / shape->cols);
         const int address = address_at(shape, lcd, i / shape->cols, i % shape->cols);
-        if (address < 0 || mock->faults.no_lcd)
+        const bool dimmed = lcd->function_bits && has_quirk(mock, QUIRK_FUNCTION_BITS);
+        if (address < 0 || mock->faults.no_lcd || dimmed)
             continue;
         struct mock_cell *cell = &glass->cells[i];
         const bool here = !lcd->in_cgram && lcd->counter == address;

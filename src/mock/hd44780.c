@@ -29,6 +29,9 @@ static const struct speed *speed_of(const struct mock *mock)
 
 static void occupy(const struct mock *mock, struct hd44780 *lcd, uint64_t duration_ns)
 {
+    lcd->counter_before = lcd->counter;
+    lcd->after_function = false;
+    lcd->executed_ns = mock->now_ns;
     lcd->busy_until_ns = mock->now_ns + duration_ns * mock->faults.slowness;
 }
 
@@ -73,6 +76,8 @@ static void shift_display(struct hd44780 *lcd, bool left)
 
 static void point(struct hd44780 *lcd, bool in_cgram, uint8_t address)
 {
+    if (!lcd->in_cgram)
+        lcd->kept_bit6 = lcd->counter & 0x40;
     lcd->in_cgram = in_cgram;
     lcd->counter = address;
     lcd->data_register = *addressed(lcd);
@@ -83,6 +88,8 @@ static void function_set(const struct mock *mock, struct hd44780 *lcd, uint8_t b
     static const uint64_t reset_waits_ns[] = {4100 * US, 100 * US};
     lcd->eight_bit = byte & 0x10;
     lcd->two_lines = byte & 0x08;
+    lcd->function_bits = byte & 0x03;
+    lcd->after_function = true;
     if (lcd->function_sets < COUNT(reset_waits_ns))
         lcd->busy_until_ns =
             max_u64(lcd->busy_until_ns, mock->now_ns + reset_waits_ns[lcd->function_sets++]);
@@ -90,7 +97,6 @@ static void function_set(const struct mock *mock, struct hd44780 *lcd, uint8_t b
 
 void hd44780_command(struct mock *mock, struct hd44780 *lcd, uint8_t byte)
 {
-    lcd->counter_before = lcd->counter;
     occupy(mock, lcd, byte && byte < 4 ? speed_of(mock)->long_ns : speed_of(mock)->command_ns);
     if (byte & 0x80) {
         point(lcd, false, byte & 0x7f);
@@ -120,13 +126,19 @@ void hd44780_command(struct mock *mock, struct hd44780 *lcd, uint8_t byte)
         lcd->in_cgram = false;
         lcd->counter = 0;
         lcd->shift = 0;
+        if (byte != 0x01)
+            lcd->data_register = *addressed(lcd);
     }
 }
 
 void hd44780_write(struct mock *mock, struct hd44780 *lcd, uint8_t byte)
 {
-    lcd->counter_before = lcd->counter;
+    const bool is_brightness = lcd->after_function && has_quirk(mock, QUIRK_FUNCTION_BITS);
     occupy(mock, lcd, speed_of(mock)->ram_ns);
+    if (is_brightness) {
+        lcd->function_bits = byte & 0x03;
+        return;
+    }
     if (lcd->in_cgram && ((*addressed(lcd) ^ byte) & 0x1f) &&
         glass_shows_slot(mock, lcd, lcd->counter / 8))
         mock->run.count[MOCK_VISIBLE_REDEFINITIONS]++;
@@ -140,15 +152,25 @@ void hd44780_write(struct mock *mock, struct hd44780 *lcd, uint8_t byte)
 
 void hd44780_finish_read(struct mock *mock, struct hd44780 *lcd)
 {
-    lcd->counter_before = lcd->counter;
     occupy(mock, lcd, speed_of(mock)->ram_ns);
     move_counter(lcd, lcd->increment);
     lcd->data_register = *addressed(lcd);
 }
 
+bool hd44780_status_is_early(const struct mock *mock, const struct hd44780 *lcd)
+{
+    return has_quirk(mock, QUIRK_SLOW_STATUS) && mock->now_ns < lcd->executed_ns + 80 * US;
+}
+
 uint8_t hd44780_status(const struct mock *mock, const struct hd44780 *lcd)
 {
+    /* The worst that it could say: ready, and nothing has happened. */
+    if (hd44780_status_is_early(mock, lcd))
+        return lcd->counter_before;
+    const bool busy = mock->now_ns < lcd->busy_until_ns && !has_quirk(mock, QUIRK_NEVER_BUSY);
     const bool settled = mock->now_ns >= lcd->busy_until_ns + 8 * US;
-    return (uint8_t)((mock->now_ns < lcd->busy_until_ns ? 0x80 : 0) |
+    const bool bit6 = lcd->in_cgram && (has_quirk(mock, QUIRK_BIT6_SET) ||
+                                        (has_quirk(mock, QUIRK_BIT6_KEPT) && lcd->kept_bit6));
+    return (uint8_t)((busy ? 0x80 : 0) | (bit6 ? 0x40 : 0) |
                      (settled ? lcd->counter : lcd->counter_before));
 }

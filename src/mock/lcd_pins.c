@@ -56,6 +56,14 @@ static void execute(struct mock *mock, struct hd44780 *lcd, unsigned levels, uin
     }
 }
 
+static void put_out(const struct mock *mock, const struct hd44780 *lcd, struct lcd_pins *pins)
+{
+    const bool from_ram = pins->levels & LINE_BIT(MOCK_RS);
+    const uint8_t byte = from_ram ? lcd->data_register : hd44780_status(mock, lcd);
+    pins->output =
+        lcd->eight_bit ? byte : (uint8_t)((pins->second_nibble ? byte << 4 : byte) | 0xf);
+}
+
 static void rise(struct mock *mock, struct hd44780 *lcd, struct lcd_pins *pins)
 {
     require_time(mock, VIOLATION_E_CYCLE, pins->rose_ns, E_CYCLE_NS);
@@ -74,11 +82,25 @@ static void rise(struct mock *mock, struct hd44780 *lcd, struct lcd_pins *pins)
     }
     mock->run.count[MOCK_LOST_STROBES] += pins->ignoring;
 
-    const bool from_ram = pins->levels & LINE_BIT(MOCK_RS);
-    const uint8_t byte = from_ram ? lcd->data_register : hd44780_status(mock, lcd);
+    /* Counted, and no failure: only the reader knows whether it relies on the answer. */
+    mock->run.count[MOCK_EXCUSED_VIOLATIONS] +=
+        is_status_read(pins->levels) && hd44780_status_is_early(mock, lcd);
     pins->driving = !pins->ignoring && (pins->levels & LINE_BIT(MOCK_RW));
-    pins->output =
-        lcd->eight_bit ? byte : (uint8_t)((pins->second_nibble ? byte << 4 : byte) | 0xf);
+    put_out(mock, lcd, pins);
+}
+
+static void latch(struct mock *mock, struct hd44780 *lcd, struct lcd_pins *pins, unsigned levels)
+{
+    uint8_t byte = (uint8_t)levels;
+    if (!lcd->eight_bit) {
+        pins->second_nibble = !pins->second_nibble;
+        if (pins->second_nibble) {
+            pins->first_nibble = byte & 0xf0;
+            return;
+        }
+        byte = pins->first_nibble | byte >> 4;
+    }
+    execute(mock, lcd, levels, byte);
 }
 
 static void fall(struct mock *mock, struct hd44780 *lcd, struct lcd_pins *pins, unsigned latched)
@@ -95,19 +117,12 @@ static void fall(struct mock *mock, struct hd44780 *lcd, struct lcd_pins *pins, 
             require_time(mock, VIOLATION_POWER_UP, lcd->powered_ns, POWER_UP_NS);
         return;
     }
+    const bool doubled = mock->faults.double_strobe && --mock->faults.double_strobe == 0;
     if (pins->ignoring)
         return;
-
-    uint8_t byte = (uint8_t)latched;
-    if (!lcd->eight_bit) {
-        pins->second_nibble = !pins->second_nibble;
-        if (pins->second_nibble) {
-            pins->first_nibble = byte & 0xf0;
-            return;
-        }
-        byte = pins->first_nibble | byte >> 4;
-    }
-    execute(mock, lcd, latched, byte);
+    latch(mock, lcd, pins, latched);
+    if (doubled && mock->now_ns >= lcd->busy_until_ns)
+        latch(mock, lcd, pins, latched);
 }
 
 void lcd_pins_change(struct mock *mock, unsigned controller, unsigned levels)
@@ -136,6 +151,16 @@ void lcd_pins_change(struct mock *mock, unsigned controller, unsigned levels)
     }
     if (!was_high && is_high)
         rise(mock, lcd, pins);
+}
+
+/* The status is not latched: it changes while E stays high. */
+bool lcd_pins_refresh(struct mock *mock, unsigned controller)
+{
+    struct lcd_pins *pins = &mock->pins[controller];
+    const uint8_t before = pins->output;
+    if (pins->driving && is_status_read(pins->levels))
+        put_out(mock, &mock->lcd[controller], pins);
+    return pins->output != before;
 }
 
 bool lcd_pins_valid(struct mock *mock, unsigned controller, bool complain)

@@ -48,6 +48,10 @@ struct hd44780 {
     bool blink;
     bool increment;
     bool shift_on_write;
+    uint8_t function_bits; /* the two low bits of the last Function Set */
+    bool after_function;   /* which was the last instruction */
+    bool kept_bit6;        /* of the counter, when it was last in DDRAM */
+    uint64_t executed_ns;  /* when the last instruction began */
     uint64_t powered_ns;
     uint64_t busy_until_ns;
 };
@@ -119,7 +123,18 @@ struct ftdi {
 
 enum presence { PRESENT, ABSENT, DENIED, HELD };
 
+/* Ways in which real controllers differ, within what the sheets promise. */
+enum quirk {
+    QUIRK_BIT6_SET,      /* of the status, while the counter is in CGRAM */
+    QUIRK_BIT6_KEPT,     /* the same bit stays as it was in DDRAM */
+    QUIRK_FUNCTION_BITS, /* a VFD: Function Set's low bits, or data after it, dim the glass */
+    QUIRK_SLOW_STATUS,   /* an ST7066U: the status is valid 80 us after an instruction */
+    QUIRK_NEVER_BUSY,    /* a PT6314: the busy flag always reads 0 */
+    QUIRKS
+};
+
 struct faults {
+    uint8_t quirks; /* a bit for each */
     enum presence presence;
     bool no_lcd;
     bool bad_ram;
@@ -136,6 +151,7 @@ struct faults {
     uint16_t swapped;
     /* Countdowns for the next run; 0 is off. */
     uint32_t lose_strobe;
+    uint32_t double_strobe;
     uint32_t kill_packet;
     uint32_t unplug_transfer;
     uint16_t excused; /* violations that an injected fault may cause in the next run */
@@ -183,11 +199,17 @@ static inline unsigned controller_count(const struct mock *mock)
     return mock->shape.pin[MOCK_E2] == MOCK_UNWIRED ? 1 : 2;
 }
 
+static inline bool has_quirk(const struct mock *mock, enum quirk quirk)
+{
+    return mock->faults.quirks >> quirk & 1;
+}
+
 /* hd44780.c */
 void hd44780_power_on(struct mock *mock, struct hd44780 *lcd);
 void hd44780_command(struct mock *mock, struct hd44780 *lcd, uint8_t byte);
 void hd44780_write(struct mock *mock, struct hd44780 *lcd, uint8_t byte);
 void hd44780_finish_read(struct mock *mock, struct hd44780 *lcd);
+bool hd44780_status_is_early(const struct mock *mock, const struct hd44780 *lcd);
 uint8_t hd44780_status(const struct mock *mock, const struct hd44780 *lcd);
 
 /* glass.c */
@@ -195,6 +217,7 @@ bool glass_shows_slot(const struct mock *mock, const struct hd44780 *lcd, unsign
 
 /* lcd_pins.c */
 void lcd_pins_change(struct mock *mock, unsigned controller, unsigned levels);
+bool lcd_pins_refresh(struct mock *mock, unsigned controller);
 bool lcd_pins_valid(struct mock *mock, unsigned controller, bool complain);
 
 /* board.c */

@@ -111,7 +111,8 @@ bool mock_end_run(struct mock *mock, struct error *error)
     run->trace = NULL;
 
     struct faults *faults = &mock->faults;
-    faults->lose_strobe = faults->kill_packet = faults->unplug_transfer = faults->excused = 0;
+    faults->lose_strobe = faults->double_strobe = 0;
+    faults->kill_packet = faults->unplug_transfer = faults->excused = 0;
     if (run->count[MOCK_VIOLATIONS])
         *error = run->violation;
     else if (!traced)

@@ -23,11 +23,8 @@ static void list_faults(void)
     struct mock_fault_help faults[MAX_FAULTS];
     const size_t count = gather_faults(faults);
     puts("\nFaults:");
-    for (size_t i = 0; i < count; i++) {
-        char usage[64];
-        snprintf(usage, sizeof usage, "%s %s", faults[i].name, faults[i].arguments);
-        printf("  %s\n      %s\n", usage, faults[i].summary);
-    }
+    for (size_t i = 0; i < count; i++)
+        printf("  %s %s\n      %s\n", faults[i].name, faults[i].arguments, faults[i].summary);
 }
 
 static bool damage_state(const struct context *context, struct error *error)
