@@ -75,6 +75,8 @@ man/lcdctl.conf.5: $(srcdir)/man/lcdctl.conf.5.in Makefile
 dist_udevrules_DATA = data/60-lcdctl.rules
 tmpfilesdir = $(prefix)/lib/tmpfiles.d
 dist_tmpfiles_DATA = data/tmpfiles/lcdctl.conf
+sysusersdir = $(prefix)/lib/sysusers.d
+dist_sysusers_DATA = data/sysusers/lcdctl.conf
 
 dist_zshcompletion_DATA = completions/_lcdctl
 fishcompletiondir = $(datadir)/fish/vendor_completions.d
@@ -121,7 +123,7 @@ SOAK_STEPS = 100000
 SOAK_SEED = 1
 soak: lcdctl$(EXEEXT) tests/bin/soak$(EXEEXT)
 	$(MKDIR_P) soak.d
-	tests/bin/soak "$(abs_builddir)/lcdctl" soak.d $(SOAK_STEPS) $(SOAK_SEED)
+	tests/bin/soak "$(abs_builddir)/lcdctl" soak.d $(SOAK_STEPS) $(SOAK_SEED) $(SOAK_STORM)
 
 FUZZ_SECONDS = 120
 tests/bin/fuzzer: liblcdctl.a tests/bin/property$(EXEEXT)

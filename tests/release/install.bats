@@ -19,7 +19,7 @@ does_its_job() {
 has_what_debian_looks_for() {
     local file
     for file in share/bash-completion/completions/lcdctl share/zsh/vendor-completions/_lcdctl \
-        share/fish/vendor_completions.d/lcdctl.fish lib/tmpfiles.d/lcdctl.conf \
+        share/fish/vendor_completions.d/lcdctl.fish lib/{tmpfiles,sysusers}.d/lcdctl.conf \
         "share/man/man1/lcdctl.1$2" "share/man/man5/lcdctl.conf.5$2" share/doc/lcdctl/examples/crontab; do
         [[ -f $1/usr/$file ]] || fail "no $file"
     done
