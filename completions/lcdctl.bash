@@ -2,7 +2,7 @@
 
 _lcdctl_options() {
     local field="--row --col --width" text="--align --escapes --strict"
-    echo --device --channel --module --geometry --wiring --mode --rom --exec-time --pace \
+    echo --device --channel --module --geometry --wiring --mode --rom --exec-time --pace --verify \
         --timeout --verbose --profile --config --trace --help --usage --version
     case $1 in
     init) echo --save ;;
@@ -34,6 +34,7 @@ _lcdctl_values() {
     --mode) echo mpsse bitbang ;;
     --rom) echo a00 a02 ;;
     --pace) echo timed busy ;;
+    --verify) echo sample full off ;;
     --align) echo left center right ;;
     --style) echo off underline block both ;;
     --format) echo text hex json dots svg ;;

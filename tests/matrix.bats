@@ -77,6 +77,16 @@ over_modules() {
     over_modules i2c-mjkdz mpsse
 }
 
+@test "every controller that differs" {
+    for quirk in bit6-set bit6-kept function-bits slow-status never-busy; do
+        for bus in "4bit mpsse" "lcdproc bitbang" "8bit mpsse" "rw=none mpsse" "i2c mpsse"; do
+            rig "${bus% *}" "${bus#* }" "" tcb1602aa
+            fault quirk "$quirk"
+            every_command
+        done
+    done
+}
+
 @test "pins can go anywhere" {
     for wiring in 8bit,rw=none "rs=C7,rw=C6,e=C5,bl=C4:low" "rw=D0,rs=D2" "rs=C0" \
         "db4=C0,db5=C1,db6=D0,db7=C3,rs=D1" "8bit,db0=D0,rs=C0"; do

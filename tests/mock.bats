@@ -131,7 +131,7 @@ catches() {
     lcdctl init
     # Set address 0x40, then sample one status strobe twice, 130 us apart.
     prints 9c5c play "$MOCK" "${START[@]}" 80d0ff*2 80d8ff*10 80d0ff*14 8018ff*10 8010ff \
-        80f61d*14 80fe1d*10 81 80fe1d*2600 81 80f61d 87 read
+        80f61d*14 80fe1d*11 81 80fe1d*2600 81 80f61d 87 read
 }
 
 @test "CGRAM is random at power-up" {

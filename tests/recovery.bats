@@ -84,6 +84,27 @@ heals_from() {
     done
 }
 
+@test "a lost address set is caught where the count would wrap to the same place" {
+    rig 4bit mpsse 20x4
+    for strobe in {1..10}; do
+        lcdctl clear
+        lcdctl cursor 4 13
+        fault lost-strobe "$strobe"
+        lcdctl print --row 1 "€"
+        assert_glass "$EURO"
+    done
+}
+
+@test "a strobe that is lost in the reset leaves no wrong Function Set" {
+    for strobe in {1..12}; do
+        rig 4bit
+        fault quirk function-bits
+        fault lost-strobe "$strobe"
+        lcdctl show lit
+        assert_glass lit
+    done
+}
+
 @test "a lost strobe is caught where the pull-ups give the right nibble" {
     for strobe in {1..16}; do
         lcdctl cursor 2 16 --style underline

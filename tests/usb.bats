@@ -144,3 +144,13 @@ load helper
     FAKE_USB_FLAW=other-chip refuses 69 "is not an FT232H" lcdctl show x
     refuses 64 "no channel B" lcdctl --channel B show x
 }
+
+@test "list names the chip, not its product ID" {
+    use_libftdi
+    for chip in ft2232h:FT2232H:FT2232D "ft232r:FT232R :FT232BM"; do
+        IFS=: read -r name ours older <<<"$chip"
+        fault chip "$name"
+        prints "d:001/002  $ours  FT1ABC" lcdctl list
+        FAKE_USB_FLAW=other-chip prints "d:001/002  $older  FT1ABC  (not supported)" lcdctl list
+    done
+}

@@ -2,90 +2,142 @@
  * The parallel bus in synchronous bitbang mode: one byte is one state of the pins, and waits are
  * padding. The chip answers each byte with the pins as they were just before it.
  */
+#include "base/buffer.h"
 #include "bus/backend.h"
 
 #define STATUS_BYTES 2
-#define LARGEST_PACKET 512
-#define MAX_SAMPLES 256
+#define MAX_LEVELS 1024
+#define LONGEST_QUEUE_NS (100 * MS)
+#define LATENCY_MS 2 /* longer than the slowest packet of the H series takes to fill */
+#define TRANSFER_NS (125 * US)
+#define BYTE_STEP_NS 100 /* the H series has a divisor for each multiple of this */
+
+/* A state of the pins, and how long it must last at least. */
+struct level {
+    uint8_t value;
+    uint64_t duration_ns;
+    struct sample sample;
+};
 
 struct bitbang {
     struct bus bus;
     uint8_t value;
     uint8_t direction;
-    uint8_t bytes[32 * KIB + LARGEST_PACKET];
-    size_t size;
-    struct {
-        size_t index;
-        struct sample sample;
-    } samples[MAX_SAMPLES];
-    size_t sample_count;
+    uint64_t byte_ns; /* as the chip is set; 0 before it is */
+    uint64_t sent_ns; /* bus.now_ns at the last flush */
+    struct level levels[MAX_LEVELS];
+    size_t count;
 };
 
-static uint64_t byte_ns(const struct bus *bus)
+static size_t payload_bytes(const struct bitbang *self)
 {
-    return SECOND / ((uint64_t)bus->port->chip->bitbang_baud * bus->port->chip->bytes_per_baud);
+    return self->bus.port->packet_bytes - STATUS_BYTES;
+}
+
+/* There is no "send now" in this mode, but a full packet does not wait for the latency timer. */
+static size_t count_packets(const struct bitbang *self, uint64_t byte_ns)
+{
+    size_t bytes = 0;
+    for (size_t i = 0; i < self->count; i++)
+        bytes += divide_up(self->levels[i].duration_ns, byte_ns);
+    return divide_up(bytes, payload_bytes(self));
+}
+
+/* Fast bytes make many packets, slow ones a long last packet, and a change of rate a request. */
+static void choose_rate(struct bitbang *self)
+{
+    struct bus *bus = &self->bus;
+    const struct chip *chip = bus->port->chip;
+    uint64_t best_ns = chip->fastest_byte_ns;
+    uint64_t least_ns = UINT64_MAX;
+    for (uint64_t ns = chip->fastest_byte_ns; ns <= chip->slowest_byte_ns; ns += BYTE_STEP_NS) {
+        const uint64_t packet_ns = payload_bytes(self) * ns + 2 * TRANSFER_NS;
+        const uint64_t cost_ns =
+            count_packets(self, ns) * packet_ns + (ns == self->byte_ns ? 0 : 4 * TRANSFER_NS);
+        best_ns = cost_ns < least_ns ? ns : best_ns;
+        least_ns = min_u64(least_ns, cost_ns);
+    }
+    if (best_ns != self->byte_ns && !bus_failed(bus))
+        bus->port->ops->set_baud(bus->port, (unsigned)(SECOND / best_ns / chip->bytes_per_baud),
+                                 &bus->error);
+    self->byte_ns = best_ns;
 }
 
 /* Keeps the chip fed, with never more replies outstanding than its FIFO holds. */
-static void exchange(struct bitbang *self, size_t packet)
+static void exchange(struct bitbang *self, struct buffer *bytes)
 {
     struct bus *bus = &self->bus;
+    const size_t packet = payload_bytes(self);
     const size_t window = bus->port->chip->fifo_bytes / packet * packet;
-    size_t sent = 0;
-    for (size_t received = 0; received < self->size && !bus_failed(bus);) {
-        const size_t more = min_size(self->size - sent, window - (sent - received));
-        if (more && !bus->port->ops->write(bus->port, self->bytes + sent, more, &bus->error))
+    for (size_t sent = 0, received = 0; received < bytes->size && !bus_failed(bus);) {
+        const size_t more = min_size(bytes->size - sent, window - (sent - received));
+        if (more && !bus->port->ops->write(bus->port, bytes->data + sent, more, &bus->error))
             return;
         sent += more;
         /* Replies replace the bytes that caused them. */
-        const size_t due = min_size(packet, sent - received);
-        port_receive(bus->port, self->bytes + received, due, 0, &bus->error);
-        received += due;
+        const size_t got = port_receive_some(bus->port, bytes->data + received,
+                                             min_size(packet, sent - received), 0, &bus->error);
+        /* The timer may have run out while nobody was reading. The last packet must be full again.
+         */
+        if (!received && got < packet)
+            buffer_fill(bytes, self->value, got);
+        received += got;
     }
+}
+
+static void extend_level(struct bitbang *self, uint64_t duration_ns)
+{
+    self->levels[self->count - 1].duration_ns += duration_ns;
+    self->bus.now_ns += duration_ns;
+}
+
+/* A level lasts 1 us or more: longer than any part of the bus envelope, and half an E cycle. */
+static void end_level(struct bitbang *self)
+{
+    const uint64_t least_ns = self->bus.port->chip->level_ns;
+    if (self->count && self->levels[self->count - 1].duration_ns < least_ns)
+        extend_level(self, least_ns - self->levels[self->count - 1].duration_ns);
 }
 
 static void flush(struct bus *bus)
 {
     struct bitbang *self = (struct bitbang *)bus;
-    const size_t packet = min_size(bus->port->packet_bytes, LARGEST_PACKET) - STATUS_BYTES;
-    /* There is no "send now" in this mode, but a full packet does not wait for the timer. */
-    for (; self->size % packet; bus->now_ns += byte_ns(bus))
-        self->bytes[self->size++] = self->value;
-    exchange(self, packet);
-    for (size_t i = 0; i < self->sample_count && !bus_failed(bus); i++)
-        sample_deliver(bus, &self->samples[i].sample, self->bytes[self->samples[i].index], 0xff);
-    self->size = self->sample_count = 0;
+    struct buffer bytes = {0};
+    if (!self->count)
+        return;
+    end_level(self);
+    choose_rate(self);
+    for (size_t i = 0; i < self->count; i++)
+        buffer_fill(&bytes, self->levels[i].value,
+                    divide_up(self->levels[i].duration_ns, self->byte_ns));
+    const size_t padding = count_packets(self, self->byte_ns) * payload_bytes(self) - bytes.size;
+    buffer_fill(&bytes, self->value, padding);
+    exchange(self, &bytes);
+    for (size_t i = 0, end = 0; i < self->count && !bus_failed(bus); i++) {
+        end += divide_up(self->levels[i].duration_ns, self->byte_ns);
+        sample_deliver(bus, &self->levels[i].sample, bytes.data[end - 1], 0xff);
+    }
+    buffer_free(&bytes);
+    self->sent_ns = bus->now_ns += padding * self->byte_ns;
+    self->count = 0;
 }
 
-static void put(struct bitbang *self)
-{
-    self->bytes[self->size++] = self->value;
-    self->bus.now_ns += byte_ns(&self->bus);
-}
-
-static void make_room(struct bitbang *self)
-{
-    enum { SPARE_BYTES = 16 };
-    if (self->size + SPARE_BYTES + LARGEST_PACKET > sizeof self->bytes ||
-        self->sample_count == MAX_SAMPLES)
-        flush(&self->bus);
-}
-
-/* A step lasts 1 us or more: longer than any part of the bus envelope, and half an E cycle. */
 static void step(struct bitbang *self, unsigned value)
 {
-    make_room(self);
+    end_level(self);
+    if (self->count == MAX_LEVELS || self->bus.now_ns - self->sent_ns > LONGEST_QUEUE_NS)
+        flush(&self->bus);
     self->value = (uint8_t)value;
-    for (unsigned i = 0; i < self->bus.port->chip->step_bytes; i++)
-        put(self);
+    self->levels[self->count++] = (struct level){.value = self->value};
 }
 
 static void wait_until(struct bus *bus, uint64_t until_ns)
 {
-    while (bus->now_ns < until_ns) {
-        make_room((struct bitbang *)bus);
-        put((struct bitbang *)bus);
-    }
+    struct bitbang *self = (struct bitbang *)bus;
+    if (!self->count && bus->now_ns < until_ns)
+        step(self, self->value);
+    if (bus->now_ns < until_ns)
+        extend_level(self, until_ns - bus->now_ns);
 }
 
 /* A control request overtakes queued bytes, so the stream has to finish first. */
@@ -104,18 +156,22 @@ static void drive(struct bus *bus, line_set driven, line_set high)
 {
     struct bitbang *self = (struct bitbang *)bus;
     const unsigned value = wiring_pins(&bus->wiring, high | (line_set)~driven);
+    const unsigned direction = wiring_pins(&bus->wiring, driven);
+    /* With E low the data lines may turn at any level, which saves a round trip. No other may. */
+    if (!(wiring_lines(&bus->wiring, direction ^ self->direction) & ~LINES_DATA) &&
+        !(wiring_lines(&bus->wiring, self->value) & LINES_ENABLE))
+        set_direction(self, direction);
     if (value != self->value)
         step(self, value);
-    set_direction(self, wiring_pins(&bus->wiring, driven));
+    set_direction(self, direction);
 }
 
 static void sense(struct bus *bus, struct sample sample)
 {
     struct bitbang *self = (struct bitbang *)bus;
     step(self, self->value);
+    self->levels[self->count - 1].sample = sample;
     bus->sample_ns = bus->now_ns;
-    self->samples[self->sample_count].index = self->size - 1;
-    self->samples[self->sample_count++].sample = sample;
 }
 
 static void strobe(struct bus *bus, const struct strobe *strobe)
@@ -143,8 +199,8 @@ static void enter(struct bitbang *self, line_set driven)
     self->direction = (uint8_t)wiring_pins(&bus->wiring, driven);
     bus_set_mode(bus, PORT_BITBANG, self->direction);
     bus_empty_fifos(bus);
-    if (!bus_failed(bus) && port->ops->set_baud(port, port->chip->bitbang_baud, &bus->error))
-        port->ops->set_latency(port, 1, &bus->error);
+    if (!bus_failed(bus))
+        port->ops->set_latency(port, LATENCY_MS, &bus->error);
 }
 
 /*
@@ -155,14 +211,19 @@ static void attach(struct bus *bus, enum bus_entry entry, uint64_t power_up_ns,
                    struct bus_found *found)
 {
     struct bitbang *self = (struct bitbang *)bus;
-    self->size = self->sample_count = 0;
+    self->count = 0;
+    self->byte_ns = 0;
     const line_set levels = bus_read_pins(bus);
     self->value = (uint8_t)wiring_pins(&bus->wiring, levels);
     bus_recognise(bus, levels, LINES_ALL, found);
+    /* Parked pins prove the mode, the directions and the latency timer. */
+    self->direction = (uint8_t)wiring_pins(&bus->wiring, LINES_ALL);
+    if (found->parked && entry == BUS_TRUSTING)
+        return;
     if (found->parked) {
+        found->parked = false;
         enter(self, LINES_ALL);
-        found->parked = entry == BUS_TRUSTING;
-        wait_until(bus, bus->now_ns + (found->parked ? 0 : power_up_ns));
+        wait_until(bus, bus->now_ns + power_up_ns);
         return;
     }
 
@@ -186,4 +247,12 @@ static void attach(struct bus *bus, enum bus_entry entry, uint64_t power_up_ns,
 }
 
 const struct bus_ops bus_bitbang = {
-    sizeof(struct bitbang), true, attach, strobe, wait_until, drive, sense, flush};
+    .size = sizeof(struct bitbang),
+    .read_cost = READ_TURNAROUND,
+    .attach = attach,
+    .strobe = strobe,
+    .wait = wait_until,
+    .drive = drive,
+    .sense = sense,
+    .flush = flush,
+};

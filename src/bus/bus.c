@@ -54,13 +54,13 @@ line_set bus_backlight_level(const struct bus *bus)
 
 line_set strobe_driven(const struct strobe *strobe)
 {
-    return strobe->reply ? LINES_ALL & ~LINES_DATA : LINES_ALL;
+    return strobe->read ? LINES_ALL & ~LINES_DATA : LINES_ALL;
 }
 
 line_set strobe_levels(const struct bus *bus, const struct strobe *strobe)
 {
     const uint8_t data = (uint8_t)(strobe->value << (strobe->part == BUS_LOW_NIBBLE ? 4 : 0));
-    return (line_set)((strobe->reply ? LINES_DATA | LINE(LINE_RW) : data) |
+    return (line_set)((strobe->read ? LINES_DATA | LINE(LINE_RW) : data) |
                       (strobe->ram ? LINE(LINE_RS) : 0) | bus_backlight_level(bus));
 }
 

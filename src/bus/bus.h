@@ -24,7 +24,8 @@ struct strobe {
     bool ram; /* RS */
     enum bus_part part;
     uint8_t value;
-    uint8_t *reply;         /* makes it a read; the bits are ORed in */
+    bool read;              /* R/W */
+    uint8_t *reply;         /* of a read, if it matters; the bits are ORed in */
     uint64_t not_before_ns; /* when E may rise, on the clock of `now_ns` */
 };
 
@@ -49,11 +50,18 @@ struct sample {
     enum bus_part part;
 };
 
+/* What it takes to read from the LCD between two writes. */
+enum read_cost {
+    READ_CHEAP,      /* a few microseconds */
+    READ_SLOW,       /* as long as several writes */
+    READ_TURNAROUND, /* USB round trips, to turn the data lines round and back */
+};
+
 struct bus;
 
 struct bus_ops {
     size_t size;
-    bool slow_turnaround; /* changing between writing and reading costs USB round trips */
+    enum read_cost read_cost;
     void (*attach)(struct bus *bus, enum bus_entry entry, uint64_t power_up_ns,
                    struct bus_found *found);
     void (*strobe)(struct bus *bus, const struct strobe *strobe);

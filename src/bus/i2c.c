@@ -61,15 +61,20 @@ static void wait_until(struct bus *bus, uint64_t until_ns)
         stream_idle(&self->stream, until_ns - bus->now_ns);
 }
 
+static void read_port(struct backpack *self, struct reply ack, struct sample sample)
+{
+    stop_writing(self);
+    i2c_start(&self->stream);
+    i2c_write(&self->stream, (uint8_t)(self->address << 1 | 1), ack);
+    self->stream.bus.sample_ns = self->stream.bus.now_ns;
+    i2c_read_last(&self->stream, (struct reply){.kind = REPLY_LOW_BANK, .sample = sample});
+    i2c_stop(&self->stream);
+}
+
 static void sense(struct bus *bus, struct sample sample)
 {
     struct backpack *self = (struct backpack *)bus;
-    stop_writing(self);
-    i2c_start(&self->stream);
-    i2c_write(&self->stream, (uint8_t)(self->address << 1 | 1), must_ack(self));
-    bus->sample_ns = bus->now_ns;
-    i2c_read_last(&self->stream, (struct reply){.kind = REPLY_LOW_BANK, .sample = sample});
-    i2c_stop(&self->stream);
+    read_port(self, must_ack(self), sample);
 }
 
 static void strobe(struct bus *bus, const struct strobe *strobe)
@@ -134,21 +139,40 @@ static void find_address(struct backpack *self)
                   list);
 }
 
+static line_set look(struct backpack *self, struct reply ack, struct bus_found *found)
+{
+    struct bus *bus = &self->stream.bus;
+    line_set levels = 0;
+    read_port(self, ack, (struct sample){.lines = &levels});
+    flush(bus);
+    /* The backlight's pin reads low whenever it feeds a transistor's base. */
+    bus_recognise(bus, levels, LINES_ALL & (line_set)~LINE(LINE_BL), found);
+    return levels;
+}
+
+/* Parked pins at one of the two factory addresses spare the search. */
+static line_set find_and_look(struct backpack *self, struct bus_found *found)
+{
+    static const uint8_t usual[] = {0x27, 0x3f};
+    for (size_t i = 0; i < COUNT(usual) && !self->stream.bus.wiring.address; i++) {
+        self->address = usual[i];
+        const line_set levels = look(self, (struct reply){.kind = REPLY_LOW_BANK}, found);
+        if (found->parked)
+            return levels;
+    }
+    self->address = self->stream.bus.wiring.address;
+    if (!self->address)
+        find_address(self);
+    return look(self, must_ack(self), found);
+}
+
 static void attach(struct bus *bus, enum bus_entry entry, uint64_t power_up_ns,
                    struct bus_found *found)
 {
     struct backpack *self = (struct backpack *)bus;
     self->writing = false;
-    self->address = bus->wiring.address;
     i2c_begin(&self->stream, entry);
-    if (!self->address)
-        find_address(self);
-    line_set levels = 0;
-    sense(bus, (struct sample){.lines = &levels});
-    flush(bus);
-
-    /* The backlight's pin reads low whenever it feeds a transistor's base. */
-    bus_recognise(bus, levels, LINES_ALL & (line_set)~LINE(LINE_BL), found);
+    line_set levels = find_and_look(self, found);
     found->parked = found->parked && entry == BUS_TRUSTING;
     if ((levels & LINES_ENABLE) && (levels & LINE(LINE_RW)))
         levels |= LINES_DATA;
@@ -163,4 +187,12 @@ static void attach(struct bus *bus, enum bus_entry entry, uint64_t power_up_ns,
 }
 
 const struct bus_ops bus_i2c = {
-    sizeof(struct backpack), false, attach, strobe, wait_until, drive, sense, flush};
+    .size = sizeof(struct backpack),
+    .read_cost = READ_SLOW,
+    .attach = attach,
+    .strobe = strobe,
+    .wait = wait_until,
+    .drive = drive,
+    .sense = sense,
+    .flush = flush,
+};

@@ -2,12 +2,10 @@
 
 enum { SCL = 0x01, SDA_OUT = 0x02, SDA_IN = 0x04 };
 
-/*
- * Each of the three phases of a bit lasts 4.73 us. SCL is high for one (4 us needed), and one alone
- * covers the 4.7 us that it must be low before a STOP.
- */
-#define CLOCK_DIVISOR 283
-#define SDA_SETUP_NS 250
+/* Each of the three phases of a bit lasts 4 us: SCL is high for one, and low for two. */
+#define CLOCK_DIVISOR 239
+#define PHASE_NS 4000
+#define SCL_LOW_NS 4700
 #define BUS_FREE_NS 4700
 
 /* Pulls these lines low and releases the others. An input does not see the idle clock. */
@@ -21,18 +19,23 @@ uint64_t i2c_byte_ns(const struct stream *stream)
     return 9 * stream->clock_ns * 3 / 2;
 }
 
+/* Before a first bit or after a last, SCL is low for one phase only. No idle clock can run then. */
+static void stretch_low(struct stream *stream, uint8_t pins)
+{
+    for (unsigned ns = PHASE_NS; ns <= SCL_LOW_NS; ns += SET_BITS_NS)
+        pull(stream, pins | SCL);
+}
+
 void i2c_start(struct stream *stream)
 {
     pull(stream, SDA_OUT);
     stream_idle(stream, BUS_FREE_NS);
-    pull(stream, SDA_OUT | SCL);
+    stretch_low(stream, SDA_OUT);
 }
 
 void i2c_stop(struct stream *stream)
 {
-    /* SCL is low, so no idle clock can time this. */
-    for (unsigned ns = 0; ns <= SDA_SETUP_NS; ns += SET_BITS_NS)
-        pull(stream, SDA_OUT | SCL);
+    stretch_low(stream, SDA_OUT);
     pull(stream, SDA_OUT);
     stream_idle(stream, BUS_FREE_NS);
     pull(stream, 0);
@@ -85,8 +88,9 @@ static void free_bus(struct stream *stream, uint8_t pins)
 {
     for (unsigned clocks = 0; clocks <= 9; clocks++) {
         if (!(pins & SCL) || !(pins & SDA_IN)) {
-            pull(stream, SCL);
+            stretch_low(stream, 0);
             STREAM_PUT(stream, OP_WRITE_BITS, 0, 0);
+            stretch_low(stream, 0);
         }
         pull(stream, 0);
         stream_idle(stream, BUS_FREE_NS);

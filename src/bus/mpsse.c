@@ -207,5 +207,13 @@ static void attach(struct bus *bus, enum bus_entry entry, uint64_t power_up_ns,
         take_over(self, levels, power_up_ns);
 }
 
-const struct bus_ops bus_mpsse = {sizeof(struct mpsse), false, attach, strobe,
-                                  wait_until,           drive, sense,  flush};
+const struct bus_ops bus_mpsse = {
+    .size = sizeof(struct mpsse),
+    .read_cost = READ_CHEAP,
+    .attach = attach,
+    .strobe = strobe,
+    .wait = wait_until,
+    .drive = drive,
+    .sense = sense,
+    .flush = flush,
+};

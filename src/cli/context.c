@@ -102,9 +102,9 @@ struct mock *context_mock(const struct context *context, enum mock_access access
 
 bool context_require_reads(const struct context *context, const char *cure, struct error *error)
 {
-    return wiring_has(&context->setup.wiring, LINE_RW) ||
-           fail(error, ERROR_UNAVAILABLE,
-                "cannot read from the LCD: the wiring is write-only (rw=none); %s", cure);
+    return setup_can_read(&context->setup) ||
+           fail(error, ERROR_UNAVAILABLE, "cannot read from the LCD: %s; %s",
+                setup_why_unread(&context->setup), cure);
 }
 
 bool context_require_input(const struct context *context, struct error *error)

@@ -24,6 +24,8 @@ static const struct {
     [OPT_EXEC_TIME] = {"exec-time", 0, "SHORT,LONG", "Instruction times, such as 50us,2ms"},
     [OPT_PACE] = {"pace", 0, "PACE",
                   "timed (default) waits inside the stream; busy polls the flag"},
+    [OPT_VERIFY] = {"verify", 0, "HOW",
+                    "Read back a sample (default), the full frame, or nothing: off"},
     [OPT_TIMEOUT] = {"timeout", 0, "DURATION",
                      "How long to wait for an adapter in use (default 10s)"},
     [OPT_VERBOSE] = {"verbose", 'v', NULL, "Say what was clipped, substituted or recovered"},

@@ -18,6 +18,7 @@ enum option_id {
     OPT_ROM,
     OPT_EXEC_TIME,
     OPT_PACE,
+    OPT_VERIFY,
     OPT_TIMEOUT,
     OPT_VERBOSE,
     OPT_PROFILE,

@@ -33,11 +33,14 @@ static int choose(enum option_id id, const char *text, struct error *error)
     static const char *const modes[] = {[MODE_MPSSE] = "mpsse", [MODE_BITBANG] = "bitbang"};
     static const char *const roms[] = {[ROM_A00] = "a00", [ROM_A02] = "a02"};
     static const char *const paces[] = {[PACE_TIMED] = "timed", [PACE_BUSY] = "busy"};
+    static const char *const verifies[] = {
+        [VERIFY_SAMPLE] = "sample", [VERIFY_FULL] = "full", [VERIFY_OFF] = "off"};
     static const char *const truths[] = {"no", "yes", "false", "true", "off", "on", "0", "1"};
     const struct names choices[SETTING_COUNT] = {
         [OPT_CHANNEL] = NAMES(channels), [OPT_MODULE] = module_names(),
         [OPT_MODE] = NAMES(modes),       [OPT_ROM] = NAMES(roms),
-        [OPT_PACE] = NAMES(paces),       [OPT_VERBOSE] = NAMES(truths)};
+        [OPT_PACE] = NAMES(paces),       [OPT_VERIFY] = NAMES(verifies),
+        [OPT_VERBOSE] = NAMES(truths)};
     return choices[id].count ? parse_choice(option_name(id), text, choices[id], error) : 0;
 }
 
@@ -83,6 +86,9 @@ static bool apply(enum option_id id, const char *text, struct setup *setup, bool
         break;
     case OPT_PACE:
         setup->pace = (enum pace)choice;
+        break;
+    case OPT_VERIFY:
+        setup->verify = (enum verify)choice;
         break;
     case OPT_VERBOSE:
         *verbose = choice % 2;
@@ -133,8 +139,8 @@ bool settings_to_setup(const struct settings *settings, struct setup *setup, boo
         return blame_clash(settings, OPT_MODE, OPT_WIRING, error);
     if (!match_controllers(setup, error))
         return blame_clash(settings, OPT_GEOMETRY, OPT_WIRING, error);
-    if (setup->pace == PACE_BUSY && !wiring_has(&setup->wiring, LINE_RW))
-        return fail(error, ERROR_UNAVAILABLE,
-                    "--pace busy reads the busy flag, but the wiring is write-only (rw=none)");
+    if (setup->pace == PACE_BUSY && !setup_can_read(setup))
+        return fail(error, ERROR_UNAVAILABLE, "--pace busy reads the busy flag, but %s",
+                    setup_why_unread(setup));
     return true;
 }

@@ -13,7 +13,10 @@
 static bool write_all(struct panel *panel, const struct image *images, const struct cell_set *cells,
                       bool *passed, struct error *error)
 {
-    panel_paint(panel, &(struct paint){images, cells, UINT8_MAX, PROOF_ALL});
+    panel_paint(panel, &(struct paint){.targets = images,
+                                       .stale = cells,
+                                       .animated_slots = UINT8_MAX,
+                                       .proof = PROOF_ALL});
     return finish_test(panel, passed, error);
 }
 
@@ -108,7 +111,7 @@ bool controller_measure(struct panel *panel, struct diagnosis *diagnosis, struct
         return false;
     diagnosis->timed = measured->short_ns || measured->long_ns;
     /* I2C is too slow to see the short time, and a USB turnaround hides part of the long one. */
-    const bool hidden = panel->bus->ops->slow_turnaround;
+    const bool hidden = panel->bus->ops->read_cost == READ_TURNAROUND;
     const uint64_t short_ns =
         measured->short_ns ? measured->short_ns : measured->long_ns / LONG_PER_SHORT_LEAST;
     const uint64_t long_ns = max_u64(

@@ -81,7 +81,7 @@ static bool examine(const struct setup *setup, struct session *session, struct d
         return true;
     }
     diagnosis_note(diagnosis, "mode", VERDICT_OK, "%s answers", mode);
-    if (!wires_test(panel->bus, diagnosis, error))
+    if (!wires_test(panel, diagnosis, error))
         return false;
     if (has_suspects(diagnosis)) {
         session_distrust(session);
@@ -91,14 +91,16 @@ static bool examine(const struct setup *setup, struct session *session, struct d
     if (!restore(session, error))
         return false;
     session_distrust(session);
-    if (!wires_test_enable(panel->bus, diagnosis, error))
+    if (!wires_test_enable(panel, diagnosis, error))
         return false;
     if (has_suspects(diagnosis))
         return true;
     diagnosis_note(diagnosis, "wires", VERDICT_OK, "none is stuck or shorted at the adapter's end");
     if (panel->blind)
-        diagnosis_note(diagnosis, "lines", VERDICT_SKIPPED,
-                       "with rw=none the LCD cannot be read; wire R/W to test it");
+        diagnosis_note(diagnosis, "lines", VERDICT_SKIPPED, "%s",
+                       wiring_has(&setup->wiring, LINE_RW)
+                           ? "with --verify off the LCD is not read"
+                           : "with rw=none the LCD cannot be read; wire R/W to test it");
     else if (!test_patiently(setup, panel, diagnosis, error))
         return false;
     return restore(session, error);

@@ -53,14 +53,14 @@ static void read_twice(struct panel *panel, unsigned controller, bool ram, uint8
 {
     for (size_t i = 0; i < 2; i++)
         strobe_once(panel,
-                    (struct strobe){.controller = controller, .ram = ram, .reply = &replies[i]});
+                    (struct strobe){
+                        .controller = controller, .ram = ram, .read = true, .reply = &replies[i]});
 }
 
 static bool listen(struct panel *panel, unsigned controller, struct hearing *hearing,
                    struct error *error)
 {
     static const uint8_t probes[COUNT(hearing->written)] = {0xc5, 0x9a, 0xa3, 0xff, 0xdc};
-    uint8_t ignored = 0;
     bus_wait(panel->bus, panel->bus->now_ns + panel->timing.long_ns);
     for (size_t i = 0; i < ROUNDS; i++)
         read_twice(panel, controller, false, hearing->resting[i]);
@@ -71,8 +71,9 @@ static bool listen(struct panel *panel, unsigned controller, struct hearing *hea
         if (!panel_is_4bit(panel) && i % 2) {
             strobe_once(panel, (struct strobe){.controller = controller,
                                                .ram = true,
+                                               .read = true,
                                                .reply = &hearing->ram[i][2]});
-            strobe_once(panel, (struct strobe){.controller = controller, .reply = &ignored});
+            strobe_once(panel, (struct strobe){.controller = controller, .read = true});
         }
     }
     for (size_t i = 0; i < COUNT(probes); i++) {

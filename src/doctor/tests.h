@@ -13,8 +13,8 @@ void diagnosis_blame_pair(struct diagnosis *diagnosis, enum line a, enum line b,
                           const char *relation);
 
 /* What the adapter's own end of each wire shows. Only the second strobes the LCD. */
-bool wires_test(struct bus *bus, struct diagnosis *diagnosis, struct error *error);
-bool wires_test_enable(struct bus *bus, struct diagnosis *diagnosis, struct error *error);
+bool wires_test(struct panel *panel, struct diagnosis *diagnosis, struct error *error);
+bool wires_test_enable(struct panel *panel, struct diagnosis *diagnosis, struct error *error);
 
 /* Resets the controllers, and tells whether every line does its job. */
 bool lines_work(struct panel *panel, bool *working, struct error *error);

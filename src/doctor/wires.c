@@ -3,6 +3,7 @@
 
 struct tester {
     struct bus *bus;
+    line_set held_low;
     struct diagnosis *diagnosis;
     struct error *error;
     bool failed;
@@ -11,7 +12,7 @@ struct tester {
 static line_set look(struct tester *tester, line_set low, line_set raised)
 {
     line_set levels;
-    bus_sense(tester->bus, low, raised, &levels);
+    bus_sense(tester->bus, low | tester->held_low, raised, &levels);
     tester->failed = tester->failed || !bus_flush(tester->bus, tester->error);
     return levels;
 }
@@ -71,16 +72,25 @@ static void pull_low(struct tester *tester, enum line line, line_set resting)
             blame_short(tester, line, other);
 }
 
-bool wires_test(struct bus *bus, struct diagnosis *diagnosis, struct error *error)
+static struct tester tester_of(struct panel *panel, struct diagnosis *diagnosis,
+                               struct error *error)
 {
-    struct tester tester = {bus, diagnosis, error, false};
+    return (struct tester){.bus = panel->bus,
+                           .held_low = panel->blind ? LINE(LINE_RW) : 0,
+                           .diagnosis = diagnosis,
+                           .error = error};
+}
+
+bool wires_test(struct panel *panel, struct diagnosis *diagnosis, struct error *error)
+{
+    struct tester tester = tester_of(panel, diagnosis, error);
     const line_set resting = look(&tester, 0, 0);
     for (enum line line = LINE_E; line <= LINE_E2; line++)
         if (resting & LINE(line))
             diagnosis_blame(diagnosis, line, "stuck high");
     /* With E high the LCD drives the data lines, and nothing else can be told. */
     for (enum line line = 0; line <= LINE_RW && !(resting & LINES_ENABLE); line++) {
-        if (!wiring_has(&bus->wiring, line))
+        if (!wiring_has(&tester.bus->wiring, line) || (tester.held_low & LINE(line)))
             continue;
         if (resting & LINE(line))
             pull_low(&tester, line, resting);
@@ -90,9 +100,10 @@ bool wires_test(struct bus *bus, struct diagnosis *diagnosis, struct error *erro
     return !tester.failed;
 }
 
-bool wires_test_enable(struct bus *bus, struct diagnosis *diagnosis, struct error *error)
+bool wires_test_enable(struct panel *panel, struct diagnosis *diagnosis, struct error *error)
 {
-    struct tester tester = {bus, diagnosis, error, false};
+    struct tester tester = tester_of(panel, diagnosis, error);
+    struct bus *bus = tester.bus;
     const line_set resting = look(&tester, 0, 0);
     for (enum line line = LINE_E; line <= LINE_E2 && wiring_has(&bus->wiring, line); line++) {
         /* As a status read, or without R/W as an address set. */

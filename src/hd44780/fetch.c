@@ -14,8 +14,8 @@ static void queue_reads(struct panel *panel, unsigned controller, const struct c
         const bool follows = reading && due && image->address == address;
         if (reading && !follows)
             panel_check_address(panel, controller);
-        if (due && !follows && sync_needs_detour(panel, image, (uint8_t)address))
-            panel_command(panel, controller, sync_witness_address(image));
+        if (due && !follows && sync_needs_marker(panel, image, (uint8_t)address))
+            panel_command(panel, controller, sync_marker((uint8_t)address));
         if (due && !follows)
             panel_command(panel, controller, (uint8_t)address);
         if (due)

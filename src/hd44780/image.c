@@ -43,6 +43,13 @@ uint8_t image_status(const struct image *image)
     return address_offset(image->address);
 }
 
+uint8_t image_status_mask(const struct image *image)
+{
+    if (!image_has(image, image->address))
+        return HD_BUSY;
+    return image->address & HD_DDRAM ? 0xff : HD_BUSY | (HD_CGRAM_SIZE - 1);
+}
+
 unsigned image_shown_slots(const struct image *image)
 {
     unsigned slots = 0;

@@ -39,6 +39,9 @@ bool image_has(const struct image *image, uint8_t address);
 /* What a status read gives once the controller is idle. */
 uint8_t image_status(const struct image *image);
 
+/* The bits of it that the sheets promise. In CGRAM, bit 6 is not among them. */
+uint8_t image_status_mask(const struct image *image);
+
 /* A bit for each slot that some DDRAM cell refers to. */
 unsigned image_shown_slots(const struct image *image);
 

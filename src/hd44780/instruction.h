@@ -43,6 +43,11 @@ static inline bool hd_code_is_slot(unsigned code)
     return code < 2 * HD_SLOTS;
 }
 
+static inline bool hd_is_function_set(uint8_t command)
+{
+    return (command & 0xe0) == HD_FUNCTION;
+}
+
 static inline bool hd_is_long(uint8_t command)
 {
     return command && command < HD_ENTRY;

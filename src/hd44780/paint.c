@@ -6,26 +6,32 @@
 
 enum action { DO_COMMAND, DO_WRITE, DO_CHECK_ADDRESS, DO_CHECK_CELL };
 
-/* Each of the 144 cells may be written twice and read once, each time with two addresses and a
- * check.
- */
+/* Each of the 144 cells may be written twice and read once, each with two addresses and a check. */
 #define MAX_STEPS (144 * 12 + 128)
 
 /* Not 0: a lost nibble there makes "set address 1", which is what the first step gives too. */
 #define SHIFT_COUNT_START 4
 
+/* Writes to one address after another. */
+struct stretch {
+    uint8_t last; /* its last address; 0 if none is open */
+    bool has_value[UINT8_MAX + 1];
+    bool last_is_unique; /* neither that cell nor any before it in the stretch had this value */
+};
+
 /* One controller's instructions, worked out on a copy of its image. */
 struct plan {
     const struct panel *panel;
     const struct image *target;
+    enum proof proof;
     struct image image;
     struct cell_set stale;
-    struct cell_set written;
+    struct cell_set to_read;
+    struct stretch stretch;
+    unsigned stretches;
     uint8_t last_written;
-    unsigned runs;
-    bool in_run;
-    bool run_changed; /* it changed some cell, so reading its cells back shows where it went */
-    bool whole_frame;
+    bool in_doubt;  /* as in struct controller */
+    bool rewriting; /* some cells are written twice */
     struct {
         enum action action;
         uint8_t value;
@@ -33,26 +39,41 @@ struct plan {
     size_t count;
 };
 
-static void add(struct plan *plan, enum action action, uint8_t value)
+static void add_step(struct plan *plan, enum action action, uint8_t value)
 {
+    struct image *image = &plan->image;
     if (action == DO_COMMAND)
-        image_command(&plan->image, value);
+        image_command(image, value);
     else if (action == DO_WRITE)
-        image_write(&plan->image, value);
+        image_write(image, value);
     else if (plan->panel->blind)
         return;
-    else if (action == DO_CHECK_CELL)
-        image_read(&plan->image);
+    else
+        plan->in_doubt = panel_leaves_doubt(
+            plan->panel, action == DO_CHECK_CELL ? (uint8_t)image_value(image, image->address)
+                                                 : image_status(image));
+    if (action == DO_CHECK_CELL)
+        image_read(image);
     plan->steps[plan->count].action = action;
     plan->steps[plan->count++].value = value;
 }
 
-/* A lost strobe leaves the address counter short, until the next address set hides that. */
-static void end_run(struct plan *plan)
+/* Half a byte may be pending after a doubtful check, so a sure one precedes the next command. */
+static void add(struct plan *plan, enum action action, uint8_t value)
 {
-    if (plan->in_run)
+    if (plan->in_doubt && action == DO_COMMAND) {
+        if (panel_leaves_doubt(plan->panel, image_status(&plan->image)))
+            add_step(plan, DO_COMMAND, sync_marker(plan->image.address));
+        add_step(plan, DO_CHECK_ADDRESS, 0);
+    }
+    add_step(plan, action, value);
+}
+
+static void end_stretch(struct plan *plan)
+{
+    if (plan->stretch.last)
         add(plan, DO_CHECK_ADDRESS, 0);
-    plan->in_run = false;
+    plan->stretch = (struct stretch){0};
 }
 
 /*
@@ -63,15 +84,15 @@ static void confirm(struct plan *plan)
 {
     if (plan->panel->blind)
         return;
-    add(plan, DO_COMMAND, sync_witness_address(&plan->image));
+    add(plan, DO_COMMAND, sync_marker(plan->image.address));
     add(plan, DO_COMMAND, HD_SHIFT | HD_SHIFT_RIGHT);
     add(plan, DO_CHECK_ADDRESS, 0);
 }
 
 static void seek(struct plan *plan, uint8_t address)
 {
-    if (sync_needs_detour(plan->panel, &plan->image, address))
-        add(plan, DO_COMMAND, sync_witness_address(&plan->image));
+    if (sync_needs_marker(plan->panel, &plan->image, address))
+        add(plan, DO_COMMAND, sync_marker(address));
     add(plan, DO_COMMAND, address);
 }
 
@@ -84,7 +105,7 @@ static void set_register(struct plan *plan, uint8_t present, uint8_t wanted)
 {
     if (!wanted || wanted == present)
         return;
-    end_run(plan);
+    end_stretch(plan);
     add(plan, DO_COMMAND, wanted);
     /* On eight wires nothing shows that an instruction was lost, so it goes twice. */
     if (!panel_is_4bit(plan->panel) && !plan->panel->blind)
@@ -103,7 +124,7 @@ static void set_shift(struct plan *plan)
     if (plan->image.shift == SHIFT_UNKNOWN || !wanted) {
         /* From an address other than 0, so that the check proves that it happened. */
         if (!plan->panel->blind && !image_status(&plan->image))
-            add(plan, DO_COMMAND, sync_witness_address(&plan->image));
+            add(plan, DO_COMMAND, sync_marker(plan->image.address));
         add(plan, DO_COMMAND, HD_HOME);
         add(plan, DO_CHECK_ADDRESS, 0);
     }
@@ -122,29 +143,35 @@ static void set_shift(struct plan *plan)
     add(plan, DO_CHECK_ADDRESS, 0);
 }
 
+/* A turnaround would tear the frame, and reading a unique last cell later proves just as much. */
+static void break_stretch(struct plan *plan)
+{
+    if (panel_read_cost(plan->panel) == READ_TURNAROUND && plan->stretch.last_is_unique &&
+        !plan->rewriting) {
+        plan->to_read.has[plan->stretch.last] = true;
+        plan->stretch.last = 0;
+    }
+    end_stretch(plan);
+}
+
 static void write_cell(struct plan *plan, uint8_t address, uint8_t value)
 {
+    struct stretch *stretch = &plan->stretch;
+    const uint16_t old = image_value(&plan->image, address);
     set_register(plan, plan->image.entry, HD_ENTRY_NORMAL);
-    if (!points_at(plan, address)) {
-        /* Where turning round is slow, reading back later stands in for the check if it can. */
-        const bool later = plan->run_changed || (plan->whole_frame && (address & HD_DDRAM));
-        if (plan->in_run && later && plan->panel->bus->ops->slow_turnaround) {
-            /* With no detour, which would hide a slip at the end of the run before. */
-            add(plan, DO_COMMAND, address);
-        } else {
-            end_run(plan);
-            seek(plan, address);
-        }
-        plan->run_changed = false;
-        plan->runs++;
+    if (!points_at(plan, address) || plan->in_doubt) {
+        break_stretch(plan);
+        /* The proof of the new stretch settles any doubt. */
+        plan->in_doubt = false;
+        seek(plan, address);
     }
-    plan->runs += !plan->runs;
-    plan->run_changed |= image_value(&plan->image, address) != value;
     add(plan, DO_WRITE, value);
-    plan->in_run = true;
+    plan->stretches += !stretch->last;
+    stretch->last = plan->last_written = address;
+    stretch->last_is_unique = old != IMAGE_UNKNOWN && old != value && !stretch->has_value[value];
+    stretch->has_value[value] = true;
     plan->stale.has[address] = false;
-    plan->written.has[address] = true;
-    plan->last_written = address;
+    plan->to_read.has[address] |= plan->proof == PROOF_ALL;
 }
 
 static bool is_due(const struct plan *plan, uint8_t address)
@@ -161,11 +188,9 @@ static unsigned slot_bit(uint16_t code)
 
 static void write_slots(struct plan *plan, unsigned slots)
 {
-    end_run(plan);
     for (uint8_t i = 0; i < HD_CGRAM_SIZE; i++)
         if ((slots >> i / HD_GLYPH_ROWS & 1) && is_due(plan, HD_CGRAM | i))
             write_cell(plan, HD_CGRAM | i, (uint8_t)plan->target->cgram[i]);
-    end_run(plan);
 }
 
 /* Cells that are to show one of `waiting` go blank instead, if they show one of them now. */
@@ -201,54 +226,51 @@ static unsigned slots_to_recycle(const struct plan *plan)
 static void write_ram(struct plan *plan, unsigned animated)
 {
     const unsigned recycled = slots_to_recycle(plan);
+    plan->rewriting = recycled;
     write_slots(plan, ~recycled);
     write_text(plan, recycled & ~animated);
     if (recycled) {
         write_slots(plan, recycled);
         write_text(plan, 0);
     }
-    end_run(plan);
+    end_stretch(plan);
 }
 
-static void read_back(struct plan *plan, enum proof proof)
+static void read_back(struct plan *plan)
 {
-    /* Where the runs could not be checked one by one. */
-    if (plan->panel->bus->ops->slow_turnaround && plan->runs > 1)
-        proof = PROOF_ALL;
-    if (proof == PROOF_ADDRESS || plan->panel->blind)
-        return;
-    for (unsigned address = HD_CGRAM; address <= UINT8_MAX; address++) {
-        const bool wanted =
-            proof == PROOF_ALL ? plan->written.has[address] : address == plan->last_written;
+    /* With several stretches, the sample would cost more turnarounds than it is worth. */
+    if (plan->proof == PROOF_SAMPLE && plan->stretches &&
+        (plan->stretches == 1 || panel_read_cost(plan->panel) != READ_TURNAROUND))
+        plan->to_read.has[plan->last_written] = true;
+    bool reading = false;
+    for (unsigned at = HD_CGRAM; at <= UINT8_MAX && !plan->panel->blind; at++) {
+        const uint8_t address = (uint8_t)at;
+        if (!plan->to_read.has[address])
+            continue;
         /* A read is valid only after an address set or another read. */
-        if (!wanted || address == HD_DDRAM)
-            end_run(plan);
-        if (wanted && !plan->in_run)
-            seek(plan, (uint8_t)address);
-        if (wanted)
-            add(plan, DO_CHECK_CELL, 0);
-        plan->in_run = wanted;
+        if (!reading || !points_at(plan, address))
+            seek(plan, address);
+        add(plan, DO_CHECK_CELL, 0);
+        reading = true;
     }
 }
 
 static void make_plan(struct plan *plan, const struct paint *paint)
 {
     const struct image *target = plan->target;
-    const struct geometry *geometry = &plan->panel->geometry;
-    unsigned due = 0;
-    for (unsigned i = 0; i < HD_DDRAM_SPAN; i++)
-        due += is_due(plan, ddram_address(i));
-    plan->whole_frame = due * geometry->controllers >= geometry_cells(geometry);
-
     set_register(plan, plan->image.function, target->function);
     set_shift(plan);
     write_ram(plan, paint->animated_slots);
-    read_back(plan, paint->proof);
+    read_back(plan);
     set_register(plan, plan->image.entry, target->entry);
     set_register(plan, plan->image.control, target->control);
     if (target->address && !points_at(plan, target->address))
         seek(plan, target->address);
-    if (plan->count && plan->steps[plan->count - 1].action != DO_CHECK_ADDRESS)
+    /* Where reads are dear, the place of a hidden cursor is left for the next probe to check. */
+    const bool can_wait = paint->probe_follows && plan->stretches &&
+                          panel_read_cost(plan->panel) != READ_CHEAP &&
+                          !(target->control & (HD_CONTROL_UNDERLINE | HD_CONTROL_BLINK));
+    if (plan->count && plan->steps[plan->count - 1].action != DO_CHECK_ADDRESS && !can_wait)
         add(plan, DO_CHECK_ADDRESS, 0);
 }
 
@@ -279,6 +301,8 @@ void panel_paint(struct panel *panel, const struct paint *paint)
         plans[i].panel = panel;
         plans[i].target = &paint->targets[i];
         plans[i].image = panel->controllers[i].image;
+        plans[i].in_doubt = panel->controllers[i].in_doubt;
+        plans[i].proof = paint->proof;
         plans[i].stale = paint->stale[i];
         make_plan(&plans[i], paint);
         longest = plans[i].count > longest ? plans[i].count : longest;

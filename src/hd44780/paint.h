@@ -5,7 +5,7 @@
 #include "hd44780/panel.h"
 
 enum proof {
-    PROOF_ADDRESS, /* the address counter after each run of writes */
+    PROOF_ADDRESS, /* the address counter after each stretch of writes */
     PROOF_SAMPLE,  /* also the last cell written */
     PROOF_ALL,     /* also every cell written */
 };
@@ -15,6 +15,7 @@ struct paint {
     const struct cell_set *stale; /* likewise: to be written even if they seem to be right */
     uint8_t animated_slots;       /* may be redefined while cells show them */
     enum proof proof;
+    bool probe_follows; /* nothing else is sent until the controllers have been probed again */
 };
 
 /* Queues the instructions and their checks. */

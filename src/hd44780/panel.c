@@ -5,10 +5,7 @@
 void panel_init(struct panel *panel, struct bus *bus, const struct geometry *geometry,
                 const struct timing *timing)
 {
-    *panel = (struct panel){.bus = bus,
-                            .geometry = *geometry,
-                            .timing = *timing,
-                            .blind = !wiring_has(&bus->wiring, LINE_RW)};
+    *panel = (struct panel){.bus = bus, .geometry = *geometry, .timing = *timing};
     for (unsigned i = 0; i < MAX_CONTROLLERS; i++)
         image_forget(&panel->controllers[i].image);
 }
@@ -35,8 +32,10 @@ static void transfer(struct panel *panel, struct strobe strobe)
 void panel_sample_status(struct panel *panel, unsigned controller, uint64_t when_ns,
                          uint8_t *status)
 {
-    transfer(panel,
-             (struct strobe){.controller = controller, .reply = status, .not_before_ns = when_ns});
+    transfer(panel, (struct strobe){.controller = controller,
+                                    .read = true,
+                                    .reply = status,
+                                    .not_before_ns = when_ns});
     /* If R/W is really tied to ground, that was an instruction. */
     struct controller *chip = &panel->controllers[controller];
     if (!panel->answered)
@@ -50,15 +49,16 @@ void panel_poll(struct panel *panel, unsigned controller)
     const uint64_t deadline_ns =
         bus->now_ns + max_u64(POLL_DEADLINE_NS, 16 * panel->timing.long_ns);
     const bool waited = panel->pace == PACE_CHECKED || !panel->answered;
-    uint64_t when_ns = waited ? chip->ready_ns : 0;
+    uint64_t when_ns = max_u64(waited ? chip->ready_ns : 0, chip->readable_ns);
     for (uint64_t pause_ns = 25 * US; !chip->idle && !has_failed(panel); pause_ns += pause_ns / 2) {
         uint8_t status;
         panel_sample_status(panel, controller, when_ns, &status);
         if (!bus_flush(bus, &panel->error))
             return;
         chip->idle = !(status & HD_BUSY);
+        panel->flag_works |= !chip->idle;
         if (chip->idle) {
-            chip->ready_ns = bus->now_ns;
+            chip->ready_ns = max_u64(bus->now_ns, panel->flag_works ? 0 : chip->ready_ns);
         } else if (bus->now_ns > deadline_ns) {
             error_set(&panel->error, ERROR_SILENT, "the busy flag never clears");
         } else {
@@ -75,15 +75,21 @@ static uint64_t await(struct panel *panel, unsigned controller)
     return panel->controllers[controller].ready_ns;
 }
 
+static void note_sent(struct panel *panel, const struct strobe *strobe, uint64_t duration_ns)
+{
+    struct controller *chip = &panel->controllers[strobe->controller];
+    chip->readable_ns = panel->bus->now_ns + PANEL_STATUS_DELAY_NS;
+    chip->ready_ns = panel->bus->now_ns + duration_ns;
+    chip->last_byte = strobe->value;
+    chip->last_was_function_set = !strobe->ram && hd_is_function_set(strobe->value);
+}
+
 static void instruct(struct panel *panel, struct strobe strobe, uint64_t duration_ns)
 {
-    struct controller *chip = &panel->controllers[strobe.controller];
     strobe.not_before_ns = await(panel, strobe.controller);
     transfer(panel, strobe);
-    chip->ready_ns = panel->bus->now_ns + duration_ns;
-    chip->idle = false;
-    chip->last_byte = strobe.value;
-    chip->last_was_command = !strobe.ram;
+    note_sent(panel, &strobe, duration_ns);
+    panel->controllers[strobe.controller].idle = false;
 }
 
 void panel_raw_command(struct panel *panel, unsigned controller, uint8_t command)
@@ -91,7 +97,7 @@ void panel_raw_command(struct panel *panel, unsigned controller, uint8_t command
     instruct(panel, (struct strobe){.controller = controller, .value = command},
              hd_is_long(command) ? panel->timing.long_ns : panel->timing.short_ns);
     image_command(&panel->controllers[controller].image, command);
-    if ((command & 0xe0) == HD_FUNCTION)
+    if (hd_is_function_set(command))
         panel->derailed |= panel_is_4bit(panel) == ((command & HD_FUNCTION_8BIT) != 0);
 }
 
@@ -102,32 +108,33 @@ static bool shifts_display(unsigned command)
 }
 
 /*
- * After a lost or stray strobe, a nibble of one byte and the first of the next run as one
- * instruction. A blind run mends all that this can do, except a display shift, whose cure would
- * cost every run a second long wait. So bytes that could make one are kept apart.
+ * After a lost strobe, a nibble of one byte and the first of the next run as one instruction. The
+ * next blind run mends all that this can do except a display shift, whose cure would cost every run
+ * a second long wait. So a harmless instruction goes between bytes that could make one.
  */
-static void keep_apart(struct panel *panel, unsigned controller, uint8_t next, bool is_command)
+static void keep_apart(struct panel *panel, unsigned controller, uint8_t next)
 {
     const struct controller *chip = &panel->controllers[controller];
-    const unsigned last = chip->last_byte;
-    if (panel->blind && panel_is_4bit(panel) && (is_command || chip->last_was_command) &&
-        chip->image.function &&
-        (shifts_display((last & 0xf0) | next >> 4) ||
-         shifts_display((last & 0x0f) << 4 | next >> 4)))
-        panel_raw_command(panel, controller, chip->image.function | 0x02); /* a don't-care bit */
+    const uint8_t spacers[] = {chip->image.entry ? chip->image.entry : HD_ENTRY_NORMAL,
+                               ddram_address(0x49)};
+    /* Only an address set begins with a nibble that matters, and it undoes the second spacer. */
+    for (size_t i = 0; i < COUNT(spacers); i++)
+        if (shifts_display((chip->last_byte & 0xf0u) | next >> 4) ||
+            shifts_display((chip->last_byte & 0x0fu) << 4 | next >> 4))
+            panel_raw_command(panel, controller, spacers[i]);
 }
 
 void panel_command(struct panel *panel, unsigned controller, uint8_t command)
 {
-    if ((command & 0xe0) == HD_FUNCTION && !panel_is_4bit(panel))
+    if (hd_is_function_set(command) && !panel_is_4bit(panel))
         command |= HD_FUNCTION_8BIT;
-    keep_apart(panel, controller, command, true);
+    if (panel->blind && panel_is_4bit(panel))
+        keep_apart(panel, controller, command);
     panel_raw_command(panel, controller, command);
 }
 
 void panel_write(struct panel *panel, unsigned controller, uint8_t value)
 {
-    keep_apart(panel, controller, value, false);
     instruct(panel, (struct strobe){.controller = controller, .ram = true, .value = value},
              panel->timing.short_ns);
     image_write(&panel->controllers[controller].image, value);
@@ -135,14 +142,22 @@ void panel_write(struct panel *panel, unsigned controller, uint8_t value)
 
 void panel_read(struct panel *panel, unsigned controller, uint8_t *value)
 {
-    instruct(panel, (struct strobe){.controller = controller, .ram = true, .reply = value},
+    instruct(panel,
+             (struct strobe){.controller = controller, .ram = true, .read = true, .reply = value},
              panel->timing.short_ns);
     image_read(&panel->controllers[controller].image);
 }
 
+uint64_t panel_status_time(const struct panel *panel, unsigned controller)
+{
+    const struct controller *chip = &panel->controllers[controller];
+    return max_u64(chip->ready_ns + PANEL_SETTLE_NS, chip->readable_ns);
+}
+
 void panel_status(struct panel *panel, unsigned controller, uint8_t *status)
 {
-    panel_sample_status(panel, controller, await(panel, controller) + PANEL_SETTLE_NS, status);
+    await(panel, controller);
+    panel_sample_status(panel, controller, panel_status_time(panel, controller), status);
 }
 
 static void compare(struct panel *panel)
@@ -151,7 +166,8 @@ static void compare(struct panel *panel)
         bus_flush(panel->bus, &panel->error);
     for (size_t i = 0; i < panel->check_count && !has_failed(panel); i++) {
         const struct check *check = &panel->checks[i];
-        if (((check->got ^ check->wanted) & check->mask) && check->got != check->also)
+        const bool wrapped = check->past_line_end && (check->got & ~HD_LINE_2) == 0;
+        if (((check->got ^ check->wanted) & check->mask) && !wrapped)
             error_set(&panel->error, ERROR_MISMATCH, "read 0x%02x where 0x%02x was due", check->got,
                       check->wanted);
     }
@@ -159,8 +175,9 @@ static void compare(struct panel *panel)
     panel->check_count = 0;
 }
 
-static uint8_t *expect(struct panel *panel, struct check check)
+static uint8_t *expect(struct panel *panel, unsigned controller, struct check check)
 {
+    panel->controllers[controller].in_doubt = panel_leaves_doubt(panel, check.wanted);
     if (panel->check_count == COUNT(panel->checks))
         compare(panel);
     panel->checks[panel->check_count] = check;
@@ -170,12 +187,10 @@ static uint8_t *expect(struct panel *panel, struct check check)
 void panel_check_address(struct panel *panel, unsigned controller)
 {
     const struct image *image = &panel->controllers[controller].image;
-    const struct check check = {.wanted = image_status(image),
-                                .also = image->beyond ? image->beyond : image_status(image),
-                                .mask = image->address ? 0xff : HD_BUSY};
-    panel_status(panel, controller, expect(panel, check));
-    if (panel_may_hide_slip(panel, check.wanted))
-        panel_status(panel, controller, expect(panel, check));
+    const struct check check = {.wanted = image->beyond ? image->beyond : image_status(image),
+                                .mask = image_status_mask(image),
+                                .past_line_end = image->beyond != 0};
+    panel_status(panel, controller, expect(panel, controller, check));
 }
 
 void panel_check_cell(struct panel *panel, unsigned controller)
@@ -184,20 +199,18 @@ void panel_check_cell(struct panel *panel, unsigned controller)
     const uint8_t mask = image->address & HD_DDRAM ? 0xff : HD_GLYPH_MASK;
     const uint8_t value = (uint8_t)image_value(image, image->address);
     panel_read(panel, controller,
-               expect(panel, (struct check){.wanted = value, .also = value, .mask = mask}));
+               expect(panel, controller, (struct check){.wanted = value, .mask = mask}));
 }
 
-void panel_lone_strobe(struct panel *panel, uint8_t value, uint64_t wait_ns)
+void panel_lone_strobe(struct panel *panel, struct strobe strobe, uint64_t wait_ns)
 {
     for (unsigned i = 0; i < panel->geometry.controllers && !has_failed(panel); i++) {
-        struct controller *chip = &panel->controllers[i];
-        bus_strobe(
-            panel->bus,
-            &(struct strobe){.controller = i, .value = value, .not_before_ns = chip->ready_ns});
-        chip->ready_ns = panel->bus->now_ns + wait_ns;
-        chip->idle = true; /* its time is waited out, since the busy flag cannot be read yet */
-        chip->last_byte = value;
-        chip->last_was_command = true;
+        strobe.controller = i;
+        strobe.not_before_ns = panel->controllers[i].ready_ns;
+        bus_strobe(panel->bus, &strobe);
+        note_sent(panel, &strobe, wait_ns);
+        /* Its time is waited out, since the busy flag may not be readable yet. */
+        panel->controllers[i].idle = true;
     }
 }
 

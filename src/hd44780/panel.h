@@ -15,6 +15,9 @@
 /* The address counter follows this long after the busy flag clears. */
 #define PANEL_SETTLE_NS (8 * US)
 
+/* An ST7066U wants this long between an instruction and a status read. */
+#define PANEL_STATUS_DELAY_NS (80 * US)
+
 enum pace {
     PACE_TIMED,
     PACE_BUSY,
@@ -24,16 +27,18 @@ enum pace {
 struct controller {
     struct image image; /* follows every instruction */
     uint64_t ready_ns;
+    uint64_t readable_ns; /* from when its status can be trusted, busy or not */
     uint8_t last_byte;
-    bool last_was_command;
-    bool idle; /* seen not busy since the last instruction */
+    bool last_was_function_set;
+    bool in_doubt; /* the last check would have passed with its second strobe lost */
+    bool idle;     /* seen not busy since the last instruction */
 };
 
 struct check {
     uint8_t got;
     uint8_t wanted;
-    uint8_t also; /* just as good */
     uint8_t mask;
+    bool past_line_end; /* the start of either line is just as good */
 };
 
 struct panel {
@@ -41,10 +46,11 @@ struct panel {
     struct geometry geometry;
     struct timing timing;
     enum pace pace;
-    bool blind;    /* never reads */
-    bool answered; /* a read has given what it should */
-    bool slow;     /* was still busy after the profile's time */
-    bool derailed; /* was set to an interface width that the wiring does not have */
+    bool blind;      /* never reads */
+    bool answered;   /* a read has given what it should */
+    bool flag_works; /* the busy flag has been seen set; on some controllers it never is */
+    bool slow;       /* was still busy after the profile's time */
+    bool derailed;   /* was set to an interface width that the wiring does not have */
     struct controller controllers[MAX_CONTROLLERS];
     struct check checks[256];
     size_t check_count;
@@ -59,10 +65,15 @@ static inline bool panel_is_4bit(const struct panel *panel)
     return !wiring_has(&panel->bus->wiring, LINE_DB0);
 }
 
-/* If a status read loses its second strobe, the pull-ups answer 0xf, which may be what was due. */
-static inline bool panel_may_hide_slip(const struct panel *panel, uint8_t status)
+/* If a read loses its second strobe, the pull-ups answer 0xf, which may be what was due. */
+static inline bool panel_leaves_doubt(const struct panel *panel, uint8_t wanted)
 {
-    return panel_is_4bit(panel) && (status & 0x0f) == 0x0f;
+    return panel_is_4bit(panel) && (wanted & 0x0f) == 0x0f;
+}
+
+static inline enum read_cost panel_read_cost(const struct panel *panel)
+{
+    return panel->bus->ops->read_cost;
 }
 
 /* Sends exactly this byte. */
@@ -78,6 +89,9 @@ void panel_read(struct panel *panel, unsigned controller, uint8_t *value);
 void panel_sample_status(struct panel *panel, unsigned controller, uint64_t when_ns,
                          uint8_t *status);
 
+/* The soonest that a status read can be trusted, by the profile's times. */
+uint64_t panel_status_time(const struct panel *panel, unsigned controller);
+
 /* Reads the status once the last instruction has finished. */
 void panel_status(struct panel *panel, unsigned controller, uint8_t *status);
 
@@ -86,7 +100,7 @@ void panel_check_address(struct panel *panel, unsigned controller);
 void panel_check_cell(struct panel *panel, unsigned controller);
 
 /* One strobe that every controller gets, and that none may follow for `wait_ns`. */
-void panel_lone_strobe(struct panel *panel, uint8_t value, uint64_t wait_ns);
+void panel_lone_strobe(struct panel *panel, struct strobe strobe, uint64_t wait_ns);
 
 /* Polls the busy flag, to a deadline. */
 void panel_poll(struct panel *panel, unsigned controller);

@@ -5,9 +5,15 @@
 #define RESET_SECOND_WAIT_NS (100 * US)
 #define SLOW_CLONE_FACTOR 5
 
-/* Their nibbles differ, and are address sets even when each is taken as a whole byte. */
-#define HIGH_WITNESS 0x49
-#define LOW_WITNESS 0x1c
+/* Each nibble of the instructions that set these is an address set by itself, and the two differ.
+ */
+#define MARKER 0x49
+#define OTHER_MARKER 0x1c
+
+static void send_nibble(struct panel *panel, unsigned high_nibble, uint64_t wait_ns)
+{
+    panel_lone_strobe(panel, (struct strobe){.value = (uint8_t)high_nibble}, wait_ns);
+}
 
 void sync_reset(struct panel *panel, enum patience patience)
 {
@@ -21,138 +27,162 @@ void sync_reset(struct panel *panel, enum patience patience)
     if (patience == PATIENCE_SLOW_CLONE)
         bus_wait(panel->bus, panel->bus->now_ns + long_ns);
     /* If the controller holds half a byte, the first strobe may complete Return Home. */
-    panel_lone_strobe(panel, function | HD_FUNCTION_8BIT, max_u64(long_ns, RESET_FIRST_WAIT_NS));
-    panel_lone_strobe(panel, function | HD_FUNCTION_8BIT, max_u64(short_ns, RESET_SECOND_WAIT_NS));
-    panel_lone_strobe(panel, function | HD_FUNCTION_8BIT, short_ns);
+    send_nibble(panel, function | HD_FUNCTION_8BIT, max_u64(long_ns, RESET_FIRST_WAIT_NS));
+    send_nibble(panel, function | HD_FUNCTION_8BIT, max_u64(short_ns, RESET_SECOND_WAIT_NS));
+    send_nibble(panel, function | HD_FUNCTION_8BIT, short_ns);
     if (panel_is_4bit(panel))
-        panel_lone_strobe(panel, function, short_ns);
+        send_nibble(panel, function, short_ns);
     for (unsigned i = 0; i < panel->geometry.controllers; i++) {
         struct controller *chip = &panel->controllers[i];
         chip->image.entry = chip->image.control = chip->image.address = 0;
         chip->image.function = function;
-        if (panel_is_4bit(panel)) {
-            panel_command(panel, i, function);
+        chip->in_doubt = false;
+        if (!panel_is_4bit(panel))
+            continue;
+        /*
+         * A lost strobe can leave it in step with a wrong Function Set, which no check would show.
+         * So that goes twice, too far apart to be fused.
+         */
+        const uint8_t commands[] = {function, ddram_address(OTHER_MARKER), function};
+        for (size_t at = 0; at < (panel->blind ? 1 : COUNT(commands)); at++) {
+            panel_command(panel, i, commands[at]);
             chip->ready_ns = panel->bus->now_ns + short_ns;
         }
+        chip->image.address = 0;
     }
 }
 
-uint8_t sync_witness_address(const struct image *image)
+uint8_t sync_marker(uint8_t address)
 {
-    return ddram_address(image_status(image) & HD_LINE_2 ? LOW_WITNESS : HIGH_WITNESS);
+    return ddram_address(address % 8 == MARKER % 8 ? OTHER_MARKER : MARKER);
 }
 
-bool sync_needs_detour(const struct panel *panel, const struct image *image, uint8_t address)
+static uint8_t swap_nibbles(uint8_t byte)
+{
+    return (uint8_t)(byte << 4 | byte >> 4);
+}
+
+bool sync_needs_marker(const struct panel *panel, const struct image *image, uint8_t address)
 {
     const uint8_t status = image_status(image);
-    /* One nibble out of step, the old status reads with its halves exchanged. */
-    const uint8_t slipped = panel_is_4bit(panel) ? (uint8_t)(status << 4 | status >> 4) : status;
-    return !panel->blind && image->address &&
-           (status == address_offset(address) || slipped == address_offset(address));
+    /* Counts in the two lines can end alike, and in the two RAMs if they are a multiple of 8 apart.
+     */
+    const unsigned telling = address & image->address & HD_DDRAM ? 0x3f : 0x07;
+    const bool mimicked = panel_is_4bit(panel) && swap_nibbles(status) == address_offset(address);
+    return !panel->blind && image->address && (!((status ^ address) & telling) || mimicked);
 }
 
 bool sync_prove(struct panel *panel, struct error *error)
 {
     for (unsigned i = 0; i < panel->geometry.controllers; i++) {
-        panel_command(panel, i, sync_witness_address(&panel->controllers[i].image));
+        panel_command(panel, i, sync_marker(panel->controllers[i].image.address));
         panel_check_address(panel, i);
     }
     return panel_finish(panel, error);
 }
 
-/* With a wait after each nibble, since the controller may take either as the end of a byte. */
-static void send_witness_gently(struct panel *panel, uint8_t witness)
+static void read_counters(struct panel *panel, uint8_t status[MAX_CONTROLLERS])
 {
-    panel_lone_strobe(panel, witness, panel->timing.short_ns);
-    panel_lone_strobe(panel, (uint8_t)(witness << 4), panel->timing.short_ns);
     for (unsigned i = 0; i < panel->geometry.controllers; i++) {
-        image_command(&panel->controllers[i].image, witness);
-        panel->controllers[i].idle = false;
+        struct controller *chip = &panel->controllers[i];
+        panel_sample_status(panel, i, panel_status_time(panel, i), &status[i]);
+        chip->in_doubt = panel_leaves_doubt(panel, image_status(&chip->image));
     }
 }
 
-/* On an 8-bit bus a power cut shows only in the line mode: is 0x27 followed by 0x40? */
-static void step_over_line_end(struct panel *panel)
-{
-    for (unsigned i = 0; i < panel->geometry.controllers; i++) {
-        panel_command(panel, i, ddram_address(HD_CELLS / 2 - 1));
-        panel_command(panel, i, HD_SHIFT | HD_SHIFT_RIGHT);
-    }
-}
-
-/* Whether a controller that had lost its power, or a nibble, would give this status too. */
-static bool is_ambiguous(const struct panel *panel, uint8_t status)
-{
-    if (!panel_is_4bit(panel))
-        return status == 0;
-    return status >> 4 == (status & 0x0f) || panel_may_hide_slip(panel, status);
-}
-
-static bool all_as_imaged(const struct panel *panel, const uint8_t status[MAX_CONTROLLERS])
-{
-    for (unsigned i = 0; i < panel->geometry.controllers; i++) {
-        const struct image *image = &panel->controllers[i].image;
-        if (!image->address || status[i] != image_status(image))
-            return false;
-    }
-    return true;
-}
-
-static void queue_status(struct panel *panel, uint8_t status[MAX_CONTROLLERS])
+static bool counters_match(const struct panel *panel, const struct image *images,
+                           const uint8_t status[MAX_CONTROLLERS])
 {
     for (unsigned i = 0; i < panel->geometry.controllers; i++)
-        panel_sample_status(panel, i, panel->controllers[i].ready_ns + PANEL_SETTLE_NS, &status[i]);
-}
-
-/* Queues an instruction whose effect tells. False if there is none that does. */
-static bool queue_challenge(struct panel *panel, uint8_t answer[MAX_CONTROLLERS])
-{
-    const uint8_t function = panel->controllers[0].image.function;
-    if (panel_is_4bit(panel))
-        send_witness_gently(panel, ddram_address(HIGH_WITNESS));
-    else if (function & HD_FUNCTION_2LINES)
-        step_over_line_end(panel);
-    else
-        return false;
-    if (panel->pace != PACE_TIMED)
-        for (unsigned i = 0; i < panel->geometry.controllers; i++)
-            panel->controllers[i].ready_ns += SLOW_CLONE_FACTOR * panel->timing.short_ns;
-    queue_status(panel, answer);
+        if (!images[i].address ||
+            ((status[i] ^ image_status(&images[i])) & image_status_mask(&images[i])))
+            return false;
     return true;
 }
 
-bool sync_probe(struct panel *panel, enum health *health, uint8_t status[MAX_CONTROLLERS],
-                struct error *error)
+static void copy_images(const struct panel *panel, struct image images[MAX_CONTROLLERS])
 {
-    uint8_t expected[MAX_CONTROLLERS] = {0};
-    uint8_t answer[MAX_CONTROLLERS] = {0};
-    bool ambiguous = false;
-    bool known = true;
+    for (unsigned i = 0; i < MAX_CONTROLLERS; i++)
+        images[i] = panel->controllers[i].image;
+}
+
+enum move {
+    MOVE_BY_READ,   /* one step, which needs no turnaround and no write */
+    MOVE_TO_MARKER, /* from anywhere */
+};
+
+/*
+ * Moves the counters to where only controllers that are in step would take them, and reads them.
+ * Each strobe gets a wait, since a controller may take either as the end of a byte.
+ */
+static void move_counters(struct panel *panel, enum move move, uint8_t status[MAX_CONTROLLERS])
+{
+    const uint8_t marker = ddram_address(MARKER);
+    const uint64_t wait_ns =
+        panel->timing.short_ns * (panel->pace == PACE_TIMED ? 1 : SLOW_CLONE_FACTOR);
+    const bool reading = move == MOVE_BY_READ;
+    for (unsigned half = 0; half < 2 && panel_is_4bit(panel); half++)
+        panel_lone_strobe(panel,
+                          (struct strobe){.ram = reading,
+                                          .read = reading,
+                                          .value = (uint8_t)(marker << 4 * half)},
+                          wait_ns);
+    for (unsigned i = 0; i < panel->geometry.controllers; i++) {
+        struct controller *chip = &panel->controllers[i];
+        if (!panel_is_4bit(panel)) {
+            /* On eight wires a power cut shows only in the line mode: is 0x27 followed by 0x40? */
+            panel_command(panel, i, ddram_address(HD_CELLS / 2 - 1));
+            panel_command(panel, i, HD_SHIFT | HD_SHIFT_RIGHT);
+            chip->ready_ns = panel->bus->now_ns + wait_ns;
+        } else if (reading) {
+            image_read(&chip->image);
+        } else {
+            image_command(&chip->image, marker);
+        }
+    }
+    read_counters(panel, status);
+}
+
+/* Whether a controller that had lost its power, or a nibble, could give the right status too. */
+static bool is_ambiguous(const struct panel *panel)
+{
     for (unsigned i = 0; i < panel->geometry.controllers; i++) {
         const struct image *image = &panel->controllers[i].image;
-        expected[i] = image_status(image);
-        known = known && image->address;
-        ambiguous = ambiguous || is_ambiguous(panel, expected[i]);
+        const uint8_t status = image_status(image);
+        if (image->address && (!(image->address & HD_DDRAM) || panel_leaves_doubt(panel, status) ||
+                               status == (panel_is_4bit(panel) ? swap_nibbles(status) : 0)))
+            return true;
     }
+    return false;
+}
 
-    /* Where the status alone cannot tell, the challenge shares its round trip. */
-    queue_status(panel, status);
-    bool challenged = ambiguous && queue_challenge(panel, answer);
+bool sync_probe(struct panel *panel, enum health *health, uint8_t found[MAX_CONTROLLERS],
+                struct error *error)
+{
+    struct image images[MAX_CONTROLLERS];
+    uint8_t later[MAX_CONTROLLERS] = {0};
+    const bool ambiguous = is_ambiguous(panel);
+    const bool movable =
+        panel_is_4bit(panel) || (panel->controllers[0].image.function & HD_FUNCTION_2LINES);
+
+    copy_images(panel, images);
+    read_counters(panel, found);
+    if (ambiguous && movable)
+        move_counters(panel, MOVE_BY_READ, later);
     if (!panel_finish(panel, error))
         return false;
-    bool unmoved = known;
-    bool busy = false;
-    for (unsigned i = 0; i < panel->geometry.controllers; i++) {
-        unmoved = unmoved && status[i] == expected[i];
-        busy = busy || (status[i] & HD_BUSY);
-    }
-    if (!ambiguous && !unmoved && !busy) {
-        challenged = queue_challenge(panel, answer);
+    const bool unmoved = counters_match(panel, images, found);
+    const bool busy = (found[0] | found[panel->geometry.controllers - 1]) & HD_BUSY;
+
+    copy_images(panel, images);
+    bool in_step = unmoved && (!ambiguous || (movable && counters_match(panel, images, later)));
+    if (!in_step && !busy && movable) {
+        move_counters(panel, MOVE_TO_MARKER, later);
         if (!panel_finish(panel, error))
             return false;
+        copy_images(panel, images);
+        in_step = counters_match(panel, images, later);
     }
-
-    const bool in_step = challenged ? !busy && all_as_imaged(panel, answer) : unmoved && !ambiguous;
     *health = !in_step ? HEALTH_LOST : unmoved ? HEALTH_SOUND : HEALTH_MOVED;
     panel->answered |= in_step;
     return true;

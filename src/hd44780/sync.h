@@ -12,12 +12,11 @@ enum patience {
 /* Reset by instruction. It works from any state, and leaves RAM, shift and display alone. */
 void sync_reset(struct panel *panel, enum patience patience);
 
-/* An address that only a controller which is in step gives back, and that is not the present one.
- */
-uint8_t sync_witness_address(const struct image *image);
+/* An address that only a controller which is in step gives back, unlike `address`. */
+uint8_t sync_marker(uint8_t address);
 
-/* The counter vouches only for an address set that changes it; any other goes by a witness. */
-bool sync_needs_detour(const struct panel *panel, const struct image *image, uint8_t address);
+/* The counter proves an address set only if that changes it. Any other must go by a marker. */
+bool sync_needs_marker(const struct panel *panel, const struct image *image, uint8_t address);
 
 /* After a reset: proves that the controllers answer, before anything is read from RAM. */
 bool sync_prove(struct panel *panel, struct error *error);
@@ -28,8 +27,9 @@ enum health {
     HEALTH_LOST,
 };
 
-/* Examines the controllers without changing what they show. `status` is what each gave first. */
-bool sync_probe(struct panel *panel, enum health *health, uint8_t status[MAX_CONTROLLERS],
+/* Examines the controllers without changing what they show. `found` is the status that each gave
+ * first. */
+bool sync_probe(struct panel *panel, enum health *health, uint8_t found[MAX_CONTROLLERS],
                 struct error *error);
 
 #endif

@@ -87,29 +87,15 @@ static bool close_port(struct port *port, struct error *error)
 static const struct port_ops ops = {set_mode,    set_baud,   set_latency, flush,     read_pins,
                                     write_bytes, read_bytes, now_ns,      close_port};
 
-static const struct chip *chip_of(uint16_t device_release)
-{
-    switch (device_release) {
-    case 0x900:
-        return &chip_ft232h;
-    case 0x700:
-        return &chip_ft2232h;
-    case 0x600:
-        return &chip_ft232r;
-    default:
-        return NULL;
-    }
-}
-
 static bool claim(struct port *port, const struct usb_match *match, unsigned channel,
                   struct error *error)
 {
     enum { IN_USE = -3, CANNOT_OPEN = -4, CANNOT_CLAIM = -5, CANNOT_DETACH = -8 };
     struct ftdi_context *ftdi = ftdi_of(port);
-    port->chip = chip_of(match->descriptor.bcdDevice);
+    port->chip = match->adapter.chip;
     if (!port->chip)
         return fail(error, ERROR_UNAVAILABLE, "%s is not an FT232H, FT2232H, FT232R or FT245R",
-                    match->adapter.node);
+                    port->label);
     if (channel >= port->chip->channels)
         return fail(error, ERROR_USAGE, "%s has no channel %c", port->label, 'A' + channel);
 

@@ -1,11 +1,21 @@
 #include "port/port.h"
 
-/* The H series puts out 5 bytes a second for each baud: 1 us a byte. */
-const struct chip chip_ft232h = {"FT232H", true, true, 1, 1024, 200000, 5, 1};
-const struct chip chip_ft2232h = {"FT2232H", true, false, 2, 1024, 200000, 5, 1};
+/* The H series puts out 5 bytes a second for each baud. */
+#define H_SERIES                                                                                   \
+    .mpsse = true, .fifo_bytes = 1024, .bytes_per_baud = 5, .fastest_byte_ns = 500,                \
+    .slowest_byte_ns = 2500, .level_ns = 1000
+
+const struct chip chip_ft232h = {.name = "FT232H", .open_drain = true, .channels = 1, H_SERIES};
+const struct chip chip_ft2232h = {.name = "FT2232H", .channels = 2, H_SERIES};
 
 /* Reports give 8 to 32 bytes a baud and erratic pulses, so no level rests on a single byte. */
-const struct chip chip_ft232r = {"FT232R/FT245R", false, false, 1, 128, 4000, 32, 2};
+const struct chip chip_ft232r = {.name = "FT232R/FT245R",
+                                 .channels = 1,
+                                 .fifo_bytes = 128,
+                                 .bytes_per_baud = 32,
+                                 .fastest_byte_ns = 7812,
+                                 .slowest_byte_ns = 7812,
+                                 .level_ns = 2 * 7812};
 
 #define REPLY_GRACE_NS SECOND
 
@@ -15,22 +25,29 @@ struct port *port_open(const struct port_request *request, struct error *error)
                                                : libftdi_port_open(request, error);
 }
 
+size_t port_receive_some(struct port *port, uint8_t *bytes, size_t size, uint64_t work_ns,
+                         struct error *error)
+{
+    const uint64_t deadline_ns = port->ops->now_ns(port) + work_ns + REPLY_GRACE_NS;
+    size_t got = 0;
+    for (bool late = false; !got && !late;) {
+        /* Judged before the read, so that a process that was suspended still gets one more. */
+        late = port->ops->now_ns(port) > deadline_ns;
+        if (!port->ops->read(port, bytes, size, &got, error))
+            return 0;
+    }
+    if (!got)
+        error_set(error, ERROR_OUT_OF_STEP, "%s does not reply; unplug it and plug it in again",
+                  port->label);
+    return got;
+}
+
 bool port_receive(struct port *port, uint8_t *bytes, size_t size, uint64_t work_ns,
                   struct error *error)
 {
-    const uint64_t deadline_ns = port->ops->now_ns(port) + work_ns + REPLY_GRACE_NS;
-    while (size) {
-        /* Judged before the read, so that a process that was suspended still gets one more. */
-        const bool late = port->ops->now_ns(port) > deadline_ns;
-        size_t got;
-        if (!port->ops->read(port, bytes, size, &got, error))
+    for (size_t got; size; bytes += got, size -= got)
+        if (!(got = port_receive_some(port, bytes, size, work_ns, error)))
             return false;
-        if (!got && late)
-            return fail(error, ERROR_OUT_OF_STEP,
-                        "%s does not reply; unplug it and plug it in again", port->label);
-        bytes += got;
-        size -= got;
-    }
     return true;
 }
 

@@ -13,10 +13,12 @@ struct chip {
     bool mpsse;
     bool open_drain;
     unsigned channels;
-    size_t fifo_bytes;       /* that every member of the family has, each way */
-    unsigned bitbang_baud;   /* as programmed into the chip */
+    size_t fifo_bytes; /* that every member of the family has, each way */
+    /* In bitbang mode: */
     unsigned bytes_per_baud; /* the fastest on record */
-    unsigned step_bytes;     /* how many bytes one level must last */
+    uint64_t fastest_byte_ns;
+    uint64_t slowest_byte_ns;
+    uint64_t level_ns; /* the least that one state of the pins must last */
 };
 
 extern const struct chip chip_ft232h, chip_ft2232h, chip_ft232r;
@@ -65,9 +67,14 @@ struct port *port_open(const struct port_request *request, struct error *error);
 bool port_receive(struct port *port, uint8_t *bytes, size_t size, uint64_t work_ns,
                   struct error *error);
 
+/* As above, but returns how many came in the first packet that had any; 0 on failure. */
+size_t port_receive_some(struct port *port, uint8_t *bytes, size_t size, uint64_t work_ns,
+                         struct error *error);
+
 struct adapter {
-    char node[16];    /* an open string that selects it */
-    char product[16]; /* the chip */
+    char node[16];           /* an open string that selects it */
+    char product[16];        /* the name of its chip */
+    const struct chip *chip; /* NULL if lcdctl cannot drive it */
     char serial[128];
     bool accessible;
 };

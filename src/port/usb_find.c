@@ -5,15 +5,30 @@
 
 #define CANNOT_OPEN (-4)
 
-static const char *product_name(const struct libusb_device_descriptor *descriptor)
+/* Several chips share a product ID, and only the release number tells them apart. */
+static const struct product {
+    uint16_t release;
+    const char *name;
+    const struct chip *chip; /* NULL if lcdctl cannot drive it */
+} products[] = {
+    {0x200, "FT232AM", NULL},          {0x400, "FT232BM", NULL},
+    {0x500, "FT2232D", NULL},          {0x600, "FT232R", &chip_ft232r},
+    {0x700, "FT2232H", &chip_ft2232h}, {0x900, "FT232H", &chip_ft232h},
+};
+
+static struct product product_of(const struct libusb_device_descriptor *descriptor)
 {
-    if (descriptor->idVendor != FTDI_VENDOR)
-        return NULL;
-    if (descriptor->idProduct == FT232H_PRODUCT)
-        return "FT232H";
-    if (descriptor->idProduct == 0x6010)
-        return "FT2232H";
-    return descriptor->idProduct == 0x6001 ? "FT232R" : NULL;
+    for (size_t i = 0; i < COUNT(products); i++)
+        if (products[i].release == descriptor->bcdDevice)
+            return products[i];
+    return (struct product){.name = "adapter"};
+}
+
+static bool has_known_id(const struct libusb_device_descriptor *descriptor)
+{
+    const uint16_t id = descriptor->idProduct;
+    return descriptor->idVendor == FTDI_VENDOR &&
+           (id == FT232H_PRODUCT || id == 0x6010 || id == 0x6001);
 }
 
 struct ftdi_context *usb_context(struct error *error)
@@ -56,7 +71,7 @@ static bool is_candidate(const struct device *wanted, libusb_device *device,
     if (wanted->kind == DEVICE_ONLY_FT232H)
         return descriptor->idVendor == FTDI_VENDOR && descriptor->idProduct == FT232H_PRODUCT;
     if (wanted->kind == DEVICE_BY_SERIAL && !wanted->vendor)
-        return product_name(descriptor) != NULL;
+        return has_known_id(descriptor);
     return descriptor->idVendor == wanted->vendor && descriptor->idProduct == wanted->product;
 }
 
@@ -89,9 +104,9 @@ static bool take_survey(struct ftdi_context *ftdi, const struct device *wanted,
         if (libusb_get_device_descriptor(match.device, &match.descriptor) != 0 ||
             !is_candidate(wanted, match.device, &match.descriptor))
             continue;
-        const char *product = product_name(&match.descriptor);
-        snprintf(match.adapter.product, sizeof match.adapter.product, "%s",
-                 product ? product : "adapter");
+        const struct product product = product_of(&match.descriptor);
+        match.adapter.chip = product.chip;
+        snprintf(match.adapter.product, sizeof match.adapter.product, "%s", product.name);
         snprintf(match.adapter.node, sizeof match.adapter.node, "d:%03u/%03u",
                  libusb_get_bus_number(match.device), libusb_get_device_address(match.device));
         match.twins_before = count_twins(survey->devices, i, match.descriptor.idProduct);

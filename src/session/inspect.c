@@ -106,6 +106,10 @@ static bool run_raw(struct panel *panel, struct screen *screen, void *context, s
     const struct raw_script *script = context;
     for (size_t i = 0; i < script->count; i++)
         take_step(panel, screen, &script->steps[i]);
+    /* A VFD would take the next run's first character for its brightness. */
+    for (unsigned i = 0; i < panel->geometry.controllers; i++)
+        if (panel->controllers[i].last_was_function_set && !panel->derailed)
+            panel_command(panel, i, panel->controllers[i].image.entry);
     if (!panel_finish(panel, error))
         return false;
     for (size_t i = 0; i < script->count; i++) {

@@ -138,6 +138,15 @@ static bool examine(struct session *session, struct update *update, enum damage 
         /* The power may have come back only just now. */
         bus_wait(session->bus, session->bus->now_ns + PANEL_POWER_UP_NS);
     }
+    /* With no state that fits, the line mode may be another geometry's. */
+    if (health == HEALTH_MOVED && !session->remembered)
+        sync_reset(&session->panel, PATIENCE_DATASHEET);
+    /* What moved the counter may have been a wrong instruction that did more. */
+    for (unsigned i = 0; i < session->panel.geometry.controllers && health == HEALTH_MOVED; i++) {
+        struct image *image = &session->panel.controllers[i].image;
+        image->entry = image->control = 0;
+        image->shift = SHIFT_UNKNOWN;
+    }
     if (health != HEALTH_MOVED || (!session->remembered && update->scope != SCOPE_PART))
         return true;
     update->recovered = session->remembered ? "the address counter had moved" : NULL;
@@ -171,6 +180,14 @@ static void blank_unknown_cells(struct screen *screen)
                 screen->images[i].ddram[at] = ' ';
 }
 
+static bool has_own_line_mode(const struct panel *panel)
+{
+    for (unsigned i = 0; i < panel->geometry.controllers; i++)
+        if (panel->controllers[i].image.function != geometry_function(&panel->geometry))
+            return false;
+    return true;
+}
+
 bool recover(struct session *session, struct update *update, enum damage *damage,
              struct error *error)
 {
@@ -183,5 +200,10 @@ bool recover(struct session *session, struct update *update, enum damage *damage
         blank_unknown_cells(&session->state.screen);
     if (session->trust == TRUST_UNPROVEN && !examine(session, update, damage, error))
         return false;
-    return session->trust != TRUST_LOST || start_again(session, update, damage, error);
+    if (session->trust == TRUST_LOST)
+        return start_again(session, update, damage, error);
+    /* The sheets allow a change of the line mode only as part of the reset. */
+    if (update->edit && !has_own_line_mode(&session->panel))
+        sync_reset(&session->panel, PATIENCE_DATASHEET);
+    return true;
 }

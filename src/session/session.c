@@ -33,6 +33,7 @@ struct session *session_open(const struct setup *setup, struct error *error)
     session->entry = state->unfinished ? BUS_WARY : BUS_TRUSTING;
     session->bus->backlight = state->screen.backlight;
     panel_init(&session->panel, session->bus, &setup->geometry, &setup->timing);
+    session->panel.blind = !setup_can_read(setup);
     session->panel.pace = state->slow && setup->pace == PACE_TIMED ? PACE_CHECKED : setup->pace;
     for (unsigned i = 0; i < setup->geometry.controllers; i++) {
         struct image *image = &session->panel.controllers[i].image;

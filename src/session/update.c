@@ -55,13 +55,18 @@ static void mark_stale(const struct job *job, enum damage damage, struct cell_se
         screen_visible_cells(&job->next, stale);
 }
 
-static void paint(struct job *job, enum damage damage)
+static void paint(struct job *job, enum damage damage, bool inspecting)
 {
     const struct update *update = job->update;
     struct panel *panel = &job->session->panel;
     struct cell_set stale[MAX_CONTROLLERS] = {0};
-    struct paint paint = {job->next.images, stale, job->next.loaded_slots, PROOF_ALL};
-    if (damage == DAMAGE_NONE && panel->pace != PACE_CHECKED)
+    struct paint paint = {.targets = job->next.images,
+                          .stale = stale,
+                          .animated_slots = job->next.loaded_slots,
+                          .proof = PROOF_ALL,
+                          .probe_follows = !inspecting};
+    if (damage == DAMAGE_NONE && panel->pace != PACE_CHECKED &&
+        job->session->setup->verify != VERIFY_FULL)
         paint.proof = update->effort == EFFORT_CHANGED ? PROOF_ADDRESS : PROOF_SAMPLE;
     mark_stale(job, damage, stale);
     for (unsigned i = 0; i < panel->geometry.controllers; i++) {
@@ -83,7 +88,7 @@ static bool inspect(struct job *job, struct error *error)
     if (!panel_finish(panel, error) ||
         !job->update->inspect(panel, &job->next, job->update->context, error))
         return false;
-    panel_paint(panel, &(struct paint){job->next.images, nothing, 0, PROOF_ADDRESS});
+    panel_paint(panel, &(struct paint){.targets = job->next.images, .stale = nothing});
     return true;
 }
 
@@ -101,7 +106,7 @@ static bool attempt(struct job *job, bool inspecting, struct error *error)
     if (!recover(session, job->update, &damage, error))
         return false;
     edit_once(job);
-    paint(job, damage);
+    paint(job, damage, inspecting);
     if (inspecting && !inspect(job, error))
         return false;
     panel_settle(panel);
@@ -143,7 +148,8 @@ static bool draw_blind(struct job *job, struct error *error)
     keep(job, true);
     return fail(error, ERROR_SILENT,
                 "no answer from the LCD (%s), so it was drawn blind; if its R/W pin is tied to "
-                "ground use --wiring %srw=none, otherwise run 'lcdctl doctor'",
+                "ground use --wiring %srw=none, otherwise run 'lcdctl doctor'; if the text is "
+                "right all the same, use --verify off",
                 cause.message, session->setup->wiring.i2c ? "i2c," : "");
 }
 
@@ -169,6 +175,8 @@ static bool persist(struct job *job, struct error *error)
     keep(job, session->panel.derailed);
     if (session->panel.derailed)
         session->trust = TRUST_LOST;
+    else if (!session->panel.blind && panel_read_cost(&session->panel) != READ_CHEAP)
+        session->trust = TRUST_UNPROVEN;
     return true;
 }
 

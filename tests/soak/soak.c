@@ -1,8 +1,9 @@
 /*
- * soak LCDCTL DIRECTORY STEPS SEED
+ * soak LCDCTL DIRECTORY STEPS SEED [storm]
  *
  * Runs random commands with random faults between them. After every command that exits 0, the
  * mock's glass must agree with a plain model. Only a kill or an unplug may make a command fail.
+ * In a storm, every command that can read loses a strobe.
  */
 #include <fcntl.h>
 #include <glob.h>
@@ -35,6 +36,10 @@ static const struct rig {
     {"8bit", "mpsse", 20, 1},         {"i2c-mjkdz", "mpsse", 20, 4},
 };
 
+/* Each rig gets one of these. There are as many as share no factor with the number of rigs. */
+static const char *const quirks[] = {"none", "bit6-set",  "function-bits", "slow-status",
+                                     "none", "bit6-kept", "never-busy"};
+
 enum effect { HARMLESS, INTERRUPTS, LOSES_STROBE, NEEDS_READS, LOSES_STATE };
 
 static const struct hazard {
@@ -57,6 +62,8 @@ static const struct hazard {
 struct soak {
     const char *program;
     const struct rig *rig;
+    const char *quirk;
+    bool storm;
     struct dice dice;
     struct model model;
     unsigned faults;
@@ -97,13 +104,16 @@ static void inject(const char *name, const char *argument)
 
 static enum effect strike(struct soak *soak, bool blind)
 {
-    const struct hazard *hazard = &hazards[roll(&soak->dice, COUNT(hazards))];
+    const struct hazard *hazard;
+    do
+        hazard = &hazards[roll(&soak->dice, COUNT(hazards))];
+    while (soak->storm && hazard->effect != LOSES_STROBE);
     const unsigned number = hazard->most ? 1 + roll(&soak->dice, hazard->most) : 0;
     char digits[16];
     snprintf(digits, sizeof digits, "%u", number);
     const char *argument = number ? digits : hazard->argument;
-    /* Nothing can tell a write-only driver that the controller is too slow for it. */
-    if (blind && hazard->effect == NEEDS_READS)
+    /* Only the busy flag can tell that the controller is too slow. */
+    if ((blind || strcmp(soak->quirk, "never-busy") == 0) && hazard->effect == NEEDS_READS)
         return HARMLESS;
     soak->faults++;
     append(log_line(soak), sizeof soak->log[0], "mock fault %s %s", hazard->name,
@@ -140,8 +150,9 @@ static int run(struct soak *soak, struct move *move)
     return status;
 }
 
-static void set_up(struct soak *soak, const struct rig *rig)
+static void set_up(struct soak *soak, unsigned long round)
 {
+    const struct rig *rig = &rigs[round % COUNT(rigs)];
     char geometry[16];
     snprintf(geometry, sizeof geometry, "%ux%u", rig->cols, rig->rows);
     setenv("LCDCTL_GEOMETRY", geometry, 1);
@@ -153,13 +164,16 @@ static void set_up(struct soak *soak, const struct rig *rig)
     soak->model = (struct model){.cols = rig->cols, .rows = rig->rows};
     model_forget(&soak->model);
     run(soak, &(struct move){{"mock", "fault", "replug"}, 3, false, false});
+    soak->quirk = quirks[round % COUNT(quirks)];
+    inject("quirk", soak->quirk);
 }
 
 /* Returns what went wrong, or NULL. */
 static const char *take_step(struct soak *soak)
 {
     const bool blind = strstr(soak->rig->wiring, "rw=none");
-    const enum effect effect = roll(&soak->dice, 3) ? HARMLESS : strike(soak, blind);
+    const enum effect effect =
+        roll(&soak->dice, 3) && !(soak->storm && !blind) ? HARMLESS : strike(soak, blind);
     struct model next;
     struct move move;
     /* On eight wires nothing shows that a shift instruction was lost. */
@@ -197,26 +211,27 @@ static void report(const struct soak *soak, unsigned long step, const char *comp
 {
     for (size_t i = soak->logged - min_size(soak->logged, COUNT(soak->log)); i < soak->logged; i++)
         puts(soak->log[i % COUNT(soak->log)]);
-    printf("step %lu on %s %s %ux%u: %s\n", step, soak->rig->wiring, soak->rig->mode,
-           soak->rig->cols, soak->rig->rows, complaint);
+    printf("step %lu on %s %s %ux%u, quirk %s: %s\n", step, soak->rig->wiring, soak->rig->mode,
+           soak->rig->cols, soak->rig->rows, soak->quirk, complaint);
 }
 
 int main(int argc, char **argv)
 {
     static struct soak soak;
-    if (argc != 5 || chdir(argv[2]) != 0) {
-        fputs("usage: soak LCDCTL DIRECTORY STEPS SEED\n", stderr);
+    if (argc < 5 || chdir(argv[2]) != 0) {
+        fputs("usage: soak LCDCTL DIRECTORY STEPS SEED [storm]\n", stderr);
         return EXIT_FAILURE;
     }
     const unsigned long steps = strtoul(argv[3], NULL, 10);
     soak.program = argv[1];
+    soak.storm = argc > 5;
     soak.dice.state = strtoull(argv[4], NULL, 10);
     setenv("LCDCTL_DEVICE", "mock:" MOCK_FILE, 1);
     setenv("LCDCTL_STATE_DIR", ".", 1);
     setenv("LCDCTL_CONFIG", "/dev/null", 1);
     for (unsigned long step = 0; step < steps; step++) {
         if (step % STEPS_PER_RIG == 0)
-            set_up(&soak, &rigs[step / STEPS_PER_RIG % COUNT(rigs)]);
+            set_up(&soak, step / STEPS_PER_RIG);
         const char *complaint = take_step(&soak);
         if (complaint) {
             report(&soak, step, complaint);

@@ -113,13 +113,14 @@ uint8_t libusb_get_device_address(libusb_device *device)
 
 int libusb_get_device_descriptor(libusb_device *device, struct libusb_device_descriptor *descriptor)
 {
-    static const uint16_t identities[][2] = {[MOCK_FT232H] = {0x6014, 0x900},
-                                             [MOCK_FT2232H] = {0x6010, 0x700},
-                                             [MOCK_FT232R] = {0x6001, 0x600}};
+    /* The product ID, its release number, and that of another chip with the same ID. */
+    static const uint16_t identities[][3] = {[MOCK_FT232H] = {0x6014, 0x900, 0x1000},
+                                             [MOCK_FT2232H] = {0x6010, 0x700, 0x500},
+                                             [MOCK_FT232R] = {0x6001, 0x600, 0x400}};
     *descriptor = (struct libusb_device_descriptor){
         .idVendor = device == devices ? 0x1d6b : 0x0403,
         .idProduct = identities[device->chip][0],
-        .bcdDevice = has_flaw("other-chip") ? 0x400 : identities[device->chip][1],
+        .bcdDevice = identities[device->chip][has_flaw("other-chip") ? 2 : 1],
         .iSerialNumber = device->serial[0] ? 3 : 0,
         .bNumConfigurations = 1};
     return 0;

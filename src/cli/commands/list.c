@@ -14,7 +14,7 @@ static bool run(struct context *context, struct error *error)
         output_plain(stdout, !adapter->accessible ? "(no permission)"
                              : adapter->serial[0] ? adapter->serial
                                                   : "(no serial number)");
-        putchar('\n');
+        puts(adapter->chip ? "" : "  (not supported)");
     }
     if (!count)
         complain("no adapter is attached");
