@@ -173,6 +173,16 @@ heals_from() {
     done
 }
 
+@test "a write-only backpack is mended after any lost strobe" {
+    rig i2c,rw=none
+    for strobe in {1..12}; do
+        fault lost-strobe "$strobe"
+        lcdctl show "A              3" a
+        lcdctl show mended
+        assert_glass mended
+    done
+}
+
 @test "the last run was killed at any USB packet" {
     for bus in "${BUSES[@]}"; do
         furnish "$bus"

@@ -111,8 +111,11 @@ static bool adopt(struct session *session, struct error *error)
 static void resynchronise_blind(struct session *session)
 {
     sync_reset(&session->panel, PATIENCE_DATASHEET);
-    /* Otherwise a shift is in force, or the mark on the pins may be hiding that one was undone. */
-    if (screen_is_plain(&session->state.screen))
+    /*
+     * The mark on the pins may be hiding that a shift was undone. And on a slow bus, a lost strobe
+     * garbles the whole rest of a run, which may have shifted the display.
+     */
+    if (screen_is_plain(&session->state.screen) && panel_read_cost(&session->panel) != READ_SLOW)
         return;
     for (unsigned i = 0; i < session->panel.geometry.controllers; i++)
         session->panel.controllers[i].image.shift = SHIFT_UNKNOWN;
