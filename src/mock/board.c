@@ -1,4 +1,6 @@
 /* The wires between the chips, with their pull-ups and their faults. */
+#include <string.h>
+
 #include "mock/model.h"
 
 #define ALL_LINES (LINE_BIT(MOCK_LINES) - 1)
@@ -20,13 +22,19 @@ static struct drive adapter_pins(const struct mock *mock)
                           ftdi->direction & value & ~(unsigned)ftdi->open_drain};
 }
 
+void board_wire(struct mock *mock)
+{
+    memset(mock->lines_on, 0, sizeof mock->lines_on);
+    for (unsigned line = 0; line < MOCK_LINES; line++) {
+        const unsigned pin = mock->shape.pin[line];
+        for (unsigned pins = 0; pins < 256 && pin != MOCK_UNWIRED; pins++)
+            mock->lines_on[pin / 8][pins] |= (uint16_t)((pins >> pin % 8 & 1) << line);
+    }
+}
+
 static unsigned lines_on(const struct mock *mock, unsigned pins)
 {
-    unsigned lines = 0;
-    for (unsigned line = 0; line < MOCK_LINES; line++)
-        if (mock->shape.pin[line] != MOCK_UNWIRED && (pins >> mock->shape.pin[line] & 1))
-            lines |= LINE_BIT(line);
-    return lines;
+    return mock->lines_on[0][pins & 0xff] | mock->lines_on[1][pins >> 8 & 0xff];
 }
 
 static struct drive host_lines(const struct mock *mock)
@@ -141,6 +149,16 @@ void board_settle(struct mock *mock)
     if (mock->shape.backpack)
         settle_i2c(mock);
     settle_lines(mock);
+}
+
+/* When only the adapter's pins have changed. Most edges of I2C never reach the LCD. */
+void board_follow_adapter(struct mock *mock)
+{
+    const uint8_t port = mock->backpack.port;
+    if (mock->shape.backpack)
+        settle_i2c(mock);
+    if (!mock->shape.backpack || mock->backpack.port != port || mock->run.trace)
+        settle_lines(mock);
 }
 
 void board_power_lcd(struct mock *mock)

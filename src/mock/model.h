@@ -189,6 +189,7 @@ struct mock {
     struct faults faults;
     struct mock_stats stats;
 
+    uint16_t lines_on[2][256]; /* for each bank of pins, from `shape` */
     struct run run;
     char *path;
     int lock;
@@ -223,7 +224,9 @@ bool lcd_pins_valid(struct mock *mock, unsigned controller, bool complain);
 /* board.c */
 void board_power_lcd(struct mock *mock);
 void board_replug(struct mock *mock);
+void board_wire(struct mock *mock);
 void board_settle(struct mock *mock);
+void board_follow_adapter(struct mock *mock);
 void board_glitch(struct mock *mock);
 unsigned board_sample_lines(struct mock *mock, unsigned bank, bool complain);
 uint8_t board_sample(struct mock *mock, unsigned bank, bool complain);

@@ -18,7 +18,7 @@ static void toggle(struct mock *mock, uint16_t pin)
 {
     mock->ftdi.value ^= pin;
     if (mock->ftdi.direction & pin)
-        board_settle(mock);
+        board_follow_adapter(mock);
 }
 
 static bool sample_input(struct mock *mock)
@@ -81,12 +81,12 @@ static void set_bank(struct mock *mock, unsigned bank, uint8_t value, uint8_t di
     mock->now_ns += mock->faults.set_bits_ns - DIRECTION_LAG_NS;
     if (ftdi->value != values) {
         ftdi->value = values;
-        board_settle(mock);
+        board_follow_adapter(mock);
     }
     mock->now_ns += DIRECTION_LAG_NS;
     if (ftdi->direction != directions) {
         ftdi->direction = directions;
-        board_settle(mock);
+        board_follow_adapter(mock);
     }
 }
 
@@ -155,7 +155,7 @@ static void execute(struct mock *mock)
     default:
         if (opcode == 0x9e && ftdi->chip == MOCK_FT232H) {
             ftdi->open_drain = word;
-            board_settle(mock);
+            board_follow_adapter(mock);
         } else if (!is_shift(opcode)) {
             reject(ftdi, opcode);
         } else if (opcode & BY_BITS) {

@@ -34,6 +34,7 @@ static void build(struct mock *mock, const struct mock_shape *shape)
     if (!shape->address)
         mock->shape.address = 0x27;
     mock->backpack.address = mock->shape.address;
+    board_wire(mock);
     board_replug(mock);
 }
 
@@ -98,6 +99,8 @@ struct mock *mock_load(const struct mock_request *request, struct error *error)
     if (good &&
         (!content.size || !(request->keep_shape || same_shape(&mock->shape, request->shape))))
         build(mock, request->shape);
+    else if (good)
+        board_wire(mock);
     buffer_free(&content);
     if (good)
         return mock;

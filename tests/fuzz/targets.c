@@ -219,6 +219,7 @@ static void fuzz_stored(const uint8_t *data, size_t size)
     for (size_t i = 0; i < 8; i++)
         file.data[file.size - 8 + i] = (uint8_t)(checksum >> 8 * i);
     if (codec_read(&mock_format, &mock, &file) == CODEC_GOOD) {
+        board_wire(&mock);
         board_settle(&mock);
         mock_look(&mock, &glass);
         REQUIRE(glass.shape.cols * glass.shape.rows <= MOCK_MAX_CELLS);
