@@ -6,51 +6,223 @@ ARFLAGS = cr
 # Everything but main(), so that the test programs can link the same code.
 noinst_LIBRARIES = liblcdctl.a
 liblcdctl_a_SOURCES = \
-	src/base/buffer.c src/base/buffer.h src/base/codec.c src/base/codec.h src/base/decode.c \
-	src/base/decode.h src/base/error.c src/base/error.h src/base/file.c src/base/file.h \
-	src/base/interrupt.c src/base/interrupt.h src/base/parse.c src/base/parse.h \
-	src/base/util.c src/base/util.h src/mock/board.c src/mock/fault.c src/mock/format.c \
-	src/mock/ftdi.c src/mock/glass.c src/mock/hd44780.c src/mock/lcd_pins.c src/mock/mock.h \
-	src/mock/model.h src/mock/mpsse.c src/mock/pcf8574.c src/mock/run.c src/mock/store.c \
-	src/mock/usb.c src/mock/vcd.c src/port/device.c src/port/device.h src/port/libftdi_port.c \
-	src/port/mock_port.c src/port/port.c src/port/port.h src/port/usb_find.c \
-	src/port/usb_find.h src/bus/backend.h src/bus/bitbang.c src/bus/bus.c src/bus/bus.h \
-	src/bus/i2c.c src/bus/i2c_master.c src/bus/i2c_master.h src/bus/mpsse.c src/bus/stream.c \
-	src/bus/stream.h src/bus/wiring.c src/bus/wiring.h src/hd44780/fetch.c src/hd44780/fetch.h \
-	src/hd44780/geometry.c src/hd44780/geometry.h src/hd44780/image.c src/hd44780/image.h \
-	src/hd44780/instruction.h src/hd44780/module.c src/hd44780/module.h src/hd44780/paint.c \
-	src/hd44780/paint.h src/hd44780/panel.c src/hd44780/panel.h src/hd44780/sync.c \
-	src/hd44780/sync.h src/screen/cell.h src/screen/layout.c src/screen/layout.h \
-	src/screen/screen.c src/screen/screen.h src/screen/slots.c src/screen/slots.h \
-	src/screen/terminal.c src/screen/terminal.h src/screen/widgets.c src/screen/widgets.h \
-	src/glyph/bdf.c src/glyph/font.c src/glyph/font.h src/glyph/formats.h \
-	src/glyph/glyph_file.c src/glyph/glyph_file.h src/glyph/lcd4linux.c src/glyph/lexer.c \
-	src/glyph/lexer.h src/glyph/list.c src/glyph/pbm.c src/glyph/picture.c src/glyph/program.c \
-	src/glyph/rows.c src/glyph/rows.h src/glyph/xbm.c src/text/ansi.c src/text/ansi.h \
-	src/text/map.c src/text/map.h src/text/readback.c src/text/readback.h src/text/reader.c \
-	src/text/reader.h src/text/rom.c src/text/rom.h src/session/bench.c src/session/bench.h \
-	src/session/inspect.c src/session/inspect.h src/session/internal.h src/session/recover.c \
-	src/session/session.c src/session/session.h src/session/setup.h src/session/state.c \
-	src/session/state.h src/session/store.c src/session/store.h src/session/turn.c \
-	src/session/turn.h src/session/update.c src/doctor/controller.c src/doctor/diagnosis.c \
-	src/doctor/doctor.c src/doctor/doctor.h src/doctor/lines.c src/doctor/tests.h \
-	src/doctor/wires.c src/cli/amount.c src/cli/amount.h src/cli/call.c src/cli/child.c \
-	src/cli/child.h src/cli/command.c src/cli/command.h src/cli/commands/backlight.c \
-	src/cli/commands/bar.c src/cli/commands/batch.c src/cli/commands/big.c \
-	src/cli/commands/charmap.c src/cli/commands/clear.c src/cli/commands/cursor.c \
-	src/cli/commands/display.c src/cli/commands/doctor.c src/cli/commands/glyph_dump.c \
-	src/cli/commands/glyph_free.c src/cli/commands/glyph_list.c src/cli/commands/glyph_load.c \
-	src/cli/commands/init.c src/cli/commands/list.c src/cli/commands/marquee.c \
-	src/cli/commands/mock_fault.c src/cli/commands/mock_stats.c src/cli/commands/mock_view.c \
-	src/cli/commands/print.c src/cli/commands/raw.c src/cli/commands/read.c \
-	src/cli/commands/shift.c src/cli/commands/show.c src/cli/commands/spark.c \
-	src/cli/commands/status.c src/cli/commands/watch.c src/cli/commands/wiring.c \
-	src/cli/config.c src/cli/config.h src/cli/config_save.c src/cli/context.c \
-	src/cli/context.h src/cli/draft.c src/cli/draft.h src/cli/help.c src/cli/live.c \
-	src/cli/live.h src/cli/options.c src/cli/options.h src/cli/output.c src/cli/output.h \
-	src/cli/picture.c src/cli/picture.h src/cli/picture_svg.c src/cli/picture_terminal.c \
-	src/cli/script.c src/cli/script.h src/cli/settings.c src/cli/settings.h src/cli/setup.c \
-	src/cli/typist.c src/cli/typist.h
+	src/base/buffer.c \
+	src/base/buffer.h \
+	src/base/clock.c \
+	src/base/clock.h \
+	src/base/codec.c \
+	src/base/codec.h \
+	src/base/decoder.c \
+	src/base/decoder.h \
+	src/base/error.c \
+	src/base/error.h \
+	src/base/file.c \
+	src/base/file.h \
+	src/base/interrupt.c \
+	src/base/interrupt.h \
+	src/base/names.c \
+	src/base/names.h \
+	src/base/parse.c \
+	src/base/parse.h \
+	src/base/state_dir.c \
+	src/base/state_dir.h \
+	src/base/str.c \
+	src/base/str.h \
+	src/base/utf8.c \
+	src/base/utf8.h \
+	src/base/util.h
+
+liblcdctl_a_SOURCES += \
+	src/mock/board.c \
+	src/mock/fault.c \
+	src/mock/file.c \
+	src/mock/format.c \
+	src/mock/ftdi.c \
+	src/mock/glass.c \
+	src/mock/hd44780.c \
+	src/mock/lcd_pins.c \
+	src/mock/mock.h \
+	src/mock/model.h \
+	src/mock/mpsse.c \
+	src/mock/pcf8574.c \
+	src/mock/run.c \
+	src/mock/usb.c \
+	src/mock/vcd.c
+
+liblcdctl_a_SOURCES += \
+	src/port/chip.c \
+	src/port/chip.h \
+	src/port/device.c \
+	src/port/device.h \
+	src/port/libftdi_port.c \
+	src/port/mock_port.c \
+	src/port/port.c \
+	src/port/port.h \
+	src/port/usb_find.c \
+	src/port/usb_find.h
+
+liblcdctl_a_SOURCES += \
+	src/bus/backend.h \
+	src/bus/bus.c \
+	src/bus/bus.h \
+	src/bus/expander.c \
+	src/bus/i2c_mpsse.c \
+	src/bus/i2c_mpsse.h \
+	src/bus/mpsse.c \
+	src/bus/mpsse.h \
+	src/bus/parallel_bitbang.c \
+	src/bus/parallel_mpsse.c \
+	src/bus/wiring.c \
+	src/bus/wiring.h
+
+liblcdctl_a_SOURCES += \
+	src/hd44780/fetch.c \
+	src/hd44780/fetch.h \
+	src/hd44780/geometry.c \
+	src/hd44780/geometry.h \
+	src/hd44780/image.c \
+	src/hd44780/image.h \
+	src/hd44780/instruction.h \
+	src/hd44780/module.c \
+	src/hd44780/module.h \
+	src/hd44780/paint.c \
+	src/hd44780/paint.h \
+	src/hd44780/panel.c \
+	src/hd44780/panel.h \
+	src/hd44780/sync.c \
+	src/hd44780/sync.h
+
+liblcdctl_a_SOURCES += \
+	src/screen/cell.h \
+	src/screen/console.c \
+	src/screen/console.h \
+	src/screen/layout.c \
+	src/screen/layout.h \
+	src/screen/screen.c \
+	src/screen/screen.h \
+	src/screen/slots.c \
+	src/screen/slots.h \
+	src/screen/widget.c \
+	src/screen/widget.h
+
+liblcdctl_a_SOURCES += \
+	src/glyph/art.c \
+	src/glyph/bdf.c \
+	src/glyph/font.c \
+	src/glyph/font.h \
+	src/glyph/formats.h \
+	src/glyph/glyph_file.c \
+	src/glyph/glyph_file.h \
+	src/glyph/lcd4linux.c \
+	src/glyph/lexer.c \
+	src/glyph/lexer.h \
+	src/glyph/list.c \
+	src/glyph/pbm.c \
+	src/glyph/program.c \
+	src/glyph/rows.c \
+	src/glyph/rows.h \
+	src/glyph/xbm.c
+
+liblcdctl_a_SOURCES += \
+	src/text/ansi.c \
+	src/text/ansi.h \
+	src/text/map.c \
+	src/text/map.h \
+	src/text/number.c \
+	src/text/number.h \
+	src/text/readback.c \
+	src/text/readback.h \
+	src/text/reader.c \
+	src/text/reader.h \
+	src/text/rom.c \
+	src/text/rom.h
+
+liblcdctl_a_SOURCES += \
+	src/session/bench.c \
+	src/session/bench.h \
+	src/session/inspect.c \
+	src/session/inspect.h \
+	src/session/internal.h \
+	src/session/lock.c \
+	src/session/lock.h \
+	src/session/recover.c \
+	src/session/session.c \
+	src/session/session.h \
+	src/session/setup.h \
+	src/session/state.c \
+	src/session/state.h \
+	src/session/update.c
+
+liblcdctl_a_SOURCES += \
+	src/doctor/controller.c \
+	src/doctor/diagnosis.c \
+	src/doctor/doctor.c \
+	src/doctor/doctor.h \
+	src/doctor/lines.c \
+	src/doctor/tests.h \
+	src/doctor/wires.c
+
+liblcdctl_a_SOURCES += \
+	src/cli/child.c \
+	src/cli/child.h \
+	src/cli/cmdline.c \
+	src/cli/command.c \
+	src/cli/command.h \
+	src/cli/config.c \
+	src/cli/config.h \
+	src/cli/config_save.c \
+	src/cli/context.c \
+	src/cli/context.h \
+	src/cli/draft.c \
+	src/cli/draft.h \
+	src/cli/help.c \
+	src/cli/live.c \
+	src/cli/live.h \
+	src/cli/options.c \
+	src/cli/options.h \
+	src/cli/output.c \
+	src/cli/output.h \
+	src/cli/picture.c \
+	src/cli/picture.h \
+	src/cli/picture_svg.c \
+	src/cli/picture_terminal.c \
+	src/cli/script.c \
+	src/cli/script.h \
+	src/cli/settings.c \
+	src/cli/settings.h \
+	src/cli/setup.c \
+	src/cli/typist.c \
+	src/cli/typist.h
+
+liblcdctl_a_SOURCES += \
+	src/cli/commands/backlight.c \
+	src/cli/commands/bar.c \
+	src/cli/commands/batch.c \
+	src/cli/commands/big.c \
+	src/cli/commands/charmap.c \
+	src/cli/commands/clear.c \
+	src/cli/commands/cursor.c \
+	src/cli/commands/display.c \
+	src/cli/commands/doctor.c \
+	src/cli/commands/glyph_dump.c \
+	src/cli/commands/glyph_free.c \
+	src/cli/commands/glyph_list.c \
+	src/cli/commands/glyph_load.c \
+	src/cli/commands/init.c \
+	src/cli/commands/list.c \
+	src/cli/commands/marquee.c \
+	src/cli/commands/mock_fault.c \
+	src/cli/commands/mock_stats.c \
+	src/cli/commands/mock_view.c \
+	src/cli/commands/print.c \
+	src/cli/commands/raw.c \
+	src/cli/commands/read.c \
+	src/cli/commands/shift.c \
+	src/cli/commands/show.c \
+	src/cli/commands/spark.c \
+	src/cli/commands/status.c \
+	src/cli/commands/watch.c \
+	src/cli/commands/wiring.c
 
 bin_PROGRAMS = lcdctl
 lcdctl_SOURCES = src/cli/main.c
@@ -101,18 +273,18 @@ dist_examples_SCRIPTS = data/examples/big-clock data/examples/lcd-status data/ex
 
 check_PROGRAMS = tests/bin/lcdctl-usb tests/bin/capture tests/bin/glass tests/bin/play tests/bin/property \
 	tests/bin/soak
-TEST_BENCH = tests/support/bench.c tests/support/bench.h
+TEST_MOCK = tests/support/mock_file.c tests/support/mock_file.h
 FUZZ_TARGETS = tests/fuzz/targets.c tests/fuzz/targets.h
 
 # The same program, with libusb's functions defined in it, so that libftdi1 calls those.
-tests_bin_lcdctl_usb_SOURCES = src/cli/main.c tests/support/fake_libusb.c $(TEST_BENCH)
+tests_bin_lcdctl_usb_SOURCES = src/cli/main.c tests/support/fake_libusb.c $(TEST_MOCK)
 tests_bin_lcdctl_usb_LDFLAGS = -rdynamic
-tests_bin_capture_SOURCES = tests/support/capture.c $(TEST_BENCH)
-tests_bin_glass_SOURCES = tests/support/glass.c $(TEST_BENCH)
-tests_bin_play_SOURCES = tests/support/play.c $(TEST_BENCH)
+tests_bin_capture_SOURCES = tests/support/capture.c $(TEST_MOCK)
+tests_bin_glass_SOURCES = tests/support/glass.c $(TEST_MOCK)
+tests_bin_play_SOURCES = tests/support/play.c $(TEST_MOCK)
 tests_bin_property_SOURCES = tests/fuzz/property.c tests/support/dice.h $(FUZZ_TARGETS)
 tests_bin_soak_SOURCES = tests/soak/soak.c tests/soak/model.c tests/soak/model.h \
-	tests/soak/moves.c tests/soak/moves.h $(TEST_BENCH)
+	tests/soak/moves.c tests/soak/moves.h $(TEST_MOCK)
 
 test-programs: $(check_PROGRAMS)
 

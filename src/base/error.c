@@ -20,5 +20,5 @@ void error_prefix(struct error *error, const char *format, ...)
     /* A long place must leave room for the cause. */
     vsnprintf(error->message, sizeof error->message / 2, format, arguments);
     va_end(arguments);
-    append(error->message, sizeof error->message, ": %s", cause.message);
+    str_append(error->message, sizeof error->message, ": %s", cause.message);
 }

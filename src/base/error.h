@@ -2,9 +2,7 @@
 #ifndef LCDCTL_BASE_ERROR_H
 #define LCDCTL_BASE_ERROR_H
 
-#include <stdbool.h>
-
-#include "base/util.h"
+#include "base/str.h"
 
 enum error_kind {
     ERROR_NONE,

@@ -8,6 +8,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/clock.h"
+
 bool file_read_fd(int fd, size_t limit, struct buffer *content)
 {
     struct stat info;
@@ -81,18 +83,19 @@ static bool keep_owner(int directory, const char *name, int fd)
 bool file_replace(int directory, const char *name, const struct buffer *content, mode_t mode,
                   enum file_durability durability)
 {
-    char draft[PATH_MAX + 64];
-    snprintf(draft, sizeof draft, "%s.%d-%llx", name, getpid(), (unsigned long long)clock_now_ns());
-    const int fd = openat(directory, draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
+    char temporary[PATH_MAX + 64];
+    snprintf(temporary, sizeof temporary, "%s.%d-%llx", name, getpid(),
+             (unsigned long long)clock_now_ns());
+    const int fd = openat(directory, temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
     if (fd < 0)
         return false;
     bool done = write_all(fd, content->data, content->size) && fchmod(fd, mode) == 0;
     if (done && durability == FILE_SYNCED)
         done = keep_owner(directory, name, fd) && fsync(fd) == 0;
-    done = close(fd) == 0 && done && renameat(directory, draft, directory, name) == 0;
+    done = close(fd) == 0 && done && renameat(directory, temporary, directory, name) == 0;
     if (!done) {
         const int cause = errno;
-        unlinkat(directory, draft, 0);
+        unlinkat(directory, temporary, 0);
         errno = cause;
     }
     return done;

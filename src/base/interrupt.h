@@ -5,6 +5,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "base/clock.h"
+
 /* These nest. The outermost interrupt_allow ends the process if a signal came meanwhile. */
 void interrupt_defer(void);
 void interrupt_allow(void);

@@ -4,19 +4,6 @@
 #include <string.h>
 #include <strings.h>
 
-int hex_digit(int character)
-{
-    if (character >= '0' && character <= '9')
-        return character - '0';
-    character |= 0x20;
-    return character >= 'a' && character <= 'f' ? character - 'a' + 10 : -1;
-}
-
-bool starts_with(const char *text, const char *prefix)
-{
-    return strncmp(text, prefix, strlen(prefix)) == 0;
-}
-
 bool parse_unsigned(const char *text, unsigned most, unsigned *value)
 {
     int base = 10;
@@ -26,7 +13,7 @@ bool parse_unsigned(const char *text, unsigned most, unsigned *value)
     }
     uint64_t sum = 0;
     for (const char *at = text; *at; at++) {
-        const int digit = hex_digit(*at);
+        const int digit = str_hex_digit(*at);
         if (digit < 0 || digit >= base)
             return false;
         sum = sum * (unsigned)base + (unsigned)digit;
@@ -89,82 +76,4 @@ bool parse_duration(const char *text, uint64_t bare_unit_ns, uint64_t *duration_
         return false;
     *duration_ns = (uint64_t)(total_ns + 0.5);
     return true;
-}
-
-const char *names_at(struct names names, size_t index)
-{
-    return *(const char *const *)((const char *)names.table + index * names.stride);
-}
-
-int names_find(struct names names, const char *text)
-{
-    for (size_t i = 0; i < names.count; i++)
-        if (strcasecmp(names_at(names, i), text) == 0)
-            return (int)i;
-    return -1;
-}
-
-/* Two letters the wrong way round count as one slip. */
-static size_t edit_distance(const char *name, const char *text)
-{
-    enum { LONGEST = 32 };
-    const size_t rows = strnlen(name, LONGEST);
-    const size_t cols = strnlen(text, LONGEST);
-    size_t cost[LONGEST + 1][LONGEST + 1] = {{0}};
-    for (size_t i = 0; i <= rows; i++) {
-        for (size_t j = 0; j <= cols; j++) {
-            cost[i][j] = i + j;
-            if (!i || !j)
-                continue;
-            const size_t changed =
-                cost[i - 1][j - 1] + (name[i - 1] != tolower((unsigned char)text[j - 1]));
-            cost[i][j] = min_size(changed, min_size(cost[i - 1][j], cost[i][j - 1]) + 1);
-            if (i > 1 && j > 1 && name[i - 1] == text[j - 2] && name[i - 2] == text[j - 1])
-                cost[i][j] = min_size(cost[i][j], cost[i - 2][j - 2] + 1);
-        }
-    }
-    return cost[rows][cols];
-}
-
-const char *names_nearest(struct names names, const char *text)
-{
-    const char *best = names_at(names, 0);
-    for (size_t i = 1; i < names.count; i++)
-        if (edit_distance(names_at(names, i), text) < edit_distance(best, text))
-            best = names_at(names, i);
-    return best;
-}
-
-int parse_choice(const char *what, const char *text, struct names names, struct error *error)
-{
-    const int index = names_find(names, text);
-    if (index >= 0)
-        return index;
-    error_set(error, ERROR_USAGE, "unknown %s '%.60s'; use", what, text);
-    for (size_t i = 0; i < names.count; i++) {
-        const char *joint = i == 0 ? "" : i + 1 < names.count ? "," : " or";
-        append(error->message, sizeof error->message, "%s %s", joint, names_at(names, i));
-    }
-    return -1;
-}
-
-char *trim(char *text)
-{
-    while (isspace((unsigned char)*text))
-        text++;
-    size_t length = strlen(text);
-    while (length && isspace((unsigned char)text[length - 1]))
-        text[--length] = '\0';
-    return text;
-}
-
-char *next_line(char **rest)
-{
-    char *line = *rest;
-    if (!*line)
-        return NULL;
-    char *end = line + strcspn(line, "\r\n");
-    *rest = end + (end[0] == '\r' && end[1] == '\n' ? 2 : *end != '\0');
-    *end = '\0';
-    return line;
 }

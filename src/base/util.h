@@ -2,8 +2,8 @@
 #ifndef LCDCTL_BASE_UTIL_H
 #define LCDCTL_BASE_UTIL_H
 
-#include <stddef.h>
 #include <stdint.h>
+#include <stdlib.h>
 
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
 #define PRINTF_LIKE(text, first) __attribute__((format(printf, text, first)))
@@ -35,20 +35,29 @@ static inline uint64_t divide_up(uint64_t value, uint64_t divisor)
 }
 
 /* Zeroed memory. Every size here is bounded and small, so running out aborts. */
-void *allocate(size_t size);
-
-/* Appends to the string in `text`, and cuts off what does not fit. */
-void append(char *text, size_t capacity, const char *format, ...) PRINTF_LIKE(3, 4);
+static inline void *allocate(size_t size)
+{
+    void *memory = calloc(1, size ? size : 1);
+    if (!memory)
+        abort();
+    return memory;
+}
 
 /* FNV-1a: a checksum against accidents, not against attackers. */
-uint64_t hash_bytes(const void *data, size_t size);
+static inline uint64_t hash_bytes(const void *data, size_t size)
+{
+    const uint8_t *bytes = data;
+    uint64_t hash = UINT64_C(0xcbf29ce484222325);
+    for (size_t i = 0; i < size; i++)
+        hash = (hash ^ bytes[i]) * UINT64_C(0x100000001b3);
+    return hash;
+}
 
 /* An environment variable; NULL if it is unset or empty. */
-const char *nonempty_env(const char *name);
-
-uint64_t clock_now_ns(void);
-
-/* Returns early when a signal is caught. */
-void clock_sleep_ns(uint64_t duration_ns);
+static inline const char *nonempty_env(const char *name)
+{
+    const char *value = getenv(name);
+    return value && *value ? value : NULL;
+}
 
 #endif

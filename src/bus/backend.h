@@ -15,12 +15,11 @@ static inline bool bus_failed(const struct bus *bus)
 line_set bus_backlight_level(const struct bus *bus);
 
 /* The lines that a strobe drives, and their levels before E rises. */
-line_set strobe_driven(const struct strobe *strobe);
-line_set strobe_levels(const struct bus *bus, const struct strobe *strobe);
+line_set bus_strobe_driven(const struct strobe *strobe);
+line_set bus_strobe_levels(const struct bus *bus, const struct strobe *strobe);
 
 /* `pins` holds the levels of the pins in `valid`. */
-void sample_deliver(const struct bus *bus, const struct sample *sample, unsigned pins,
-                    unsigned valid);
+void bus_deliver(const struct bus *bus, const struct sample *sample, unsigned pins, unsigned valid);
 
 /* The lines that make up the parked pattern. */
 #define LINES_PARKED ((line_set)(0xf0 | LINES_ADDRESS | LINE(LINE_E)))

@@ -52,20 +52,19 @@ line_set bus_backlight_level(const struct bus *bus)
     return bus->backlight != bus->wiring.backlight_active_low ? LINE(LINE_BL) : 0;
 }
 
-line_set strobe_driven(const struct strobe *strobe)
+line_set bus_strobe_driven(const struct strobe *strobe)
 {
     return strobe->read ? LINES_ALL & ~LINES_DATA : LINES_ALL;
 }
 
-line_set strobe_levels(const struct bus *bus, const struct strobe *strobe)
+line_set bus_strobe_levels(const struct bus *bus, const struct strobe *strobe)
 {
     const uint8_t data = (uint8_t)(strobe->value << (strobe->part == BUS_LOW_NIBBLE ? 4 : 0));
     return (line_set)((strobe->read ? LINES_DATA | LINE(LINE_RW) : data) |
                       (strobe->ram ? LINE(LINE_RS) : 0) | bus_backlight_level(bus));
 }
 
-void sample_deliver(const struct bus *bus, const struct sample *sample, unsigned pins,
-                    unsigned valid)
+void bus_deliver(const struct bus *bus, const struct sample *sample, unsigned pins, unsigned valid)
 {
     const line_set levels = wiring_lines(&bus->wiring, pins & valid);
     if (sample->lines)

@@ -1,219 +1,126 @@
-/* The parallel bus over MPSSE: set-bits commands for the edges, idle clocks for the waits. */
-#include "bus/stream.h"
+#include "bus/mpsse.h"
 
-#define CLOCK_PIN 1u
-#define CLOCK_DIVISOR 14 /* 2 MHz, so that one clock is one E pulse */
+#include <string.h>
 
-/* The pins of both banks; ACBUS is the high byte. */
-struct mpsse {
-    struct stream stream;
-    uint16_t value;
-    uint16_t direction;
-    bool known;
-    uint64_t rose_ns;
-};
+#define BAD_OPCODE_REPLY 0xfa
+#define SLOWEST_BYTE_NS (4 * US) /* a set-bits command may take several us */
+#define SPARE_BYTES 16
+#define SPARE_REPLIES 4
+#define COMMANDS_PER_PULSE 24
 
-static bool uses_high_bank(const struct bus *bus, line_set lines)
+/* A write blocks until the chip has taken it, and must not run into libftdi's 5 s time-out. */
+#define LONGEST_WRITE_NS SECOND
+
+static void flush_unless_room(struct mpsse *mpsse, size_t commands)
 {
-    return wiring_pins(&bus->wiring, lines) > 0xff;
+    if (mpsse->size + commands * SPARE_BYTES > sizeof mpsse->bytes ||
+        mpsse->reply_count + commands + SPARE_REPLIES > MPSSE_MAX_REPLIES ||
+        mpsse->bus.now_ns - mpsse->sent_ns > LONGEST_WRITE_NS - commands * MS)
+        mpsse_flush(mpsse);
 }
 
-static void put_bank(struct mpsse *self, enum opcode opcode, unsigned value, unsigned direction)
+void mpsse_may_break(struct mpsse *mpsse)
 {
-    STREAM_PUT(&self->stream, (uint8_t)opcode, (uint8_t)value, (uint8_t)direction);
-    self->stream.bus.now_ns += SET_BITS_NS;
+    flush_unless_room(mpsse, COMMANDS_PER_PULSE);
 }
 
-static void repeat_for(struct mpsse *self, uint64_t duration_ns)
+void mpsse_put(struct mpsse *mpsse, const uint8_t *command, size_t size)
 {
-    for (uint64_t i = divide_up(duration_ns, SET_BITS_NS); i; i--)
-        put_bank(self, OP_SET_LOW, self->value, self->direction);
+    flush_unless_room(mpsse, 1);
+    /* A killed process stops between packets, so a command that spans none is never half sent. */
+    const size_t packet = mpsse->bus.port->packet_bytes;
+    while (mpsse->size % packet + size > packet)
+        mpsse->bytes[mpsse->size++] = OP_ADAPTIVE_OFF;
+    memcpy(mpsse->bytes + mpsse->size, command, size);
+    mpsse->size += size;
+    mpsse->ends_in_reply = false;
 }
 
-static void drive(struct bus *bus, line_set driven, line_set high)
+void mpsse_expect(struct mpsse *mpsse, struct reply reply)
 {
-    struct mpsse *self = (struct mpsse *)bus;
-    /* A released line goes high, so that the value, which changes first, makes no glitch. */
-    const uint16_t value = wiring_pins(&bus->wiring, high | (line_set)~driven);
-    /* An unused D0 is an output, since only then does the datasheet promise the idle clock. */
-    const uint16_t direction = (uint16_t)(wiring_pins(&bus->wiring, driven) |
-                                          (CLOCK_PIN & ~wiring_pins(&bus->wiring, LINES_ALL)));
-    const unsigned changed =
-        self->known ? (unsigned)((value ^ self->value) | (direction ^ self->direction)) : 0xffff;
-    self->value = value;
-    self->direction = direction;
-    self->known = true;
-    if ((changed & 0xff00) && uses_high_bank(bus, LINES_ALL))
-        put_bank(self, OP_SET_HIGH, value >> 8, direction >> 8);
-    if (changed & 0x00ff)
-        put_bank(self, OP_SET_LOW, value, direction);
+    mpsse->replies[mpsse->reply_count++] = reply;
+    mpsse->ends_in_reply = true;
 }
 
-/* Whether an idle clock would move a line that is held low, which nothing else can hold. */
-static bool clock_pin_is_held_low(const struct mpsse *self)
+void mpsse_begin(struct mpsse *mpsse, const struct mpsse_setup *setup)
 {
-    return wiring_lines(&self->stream.bus.wiring, self->direction & ~self->value & CLOCK_PIN);
-}
-
-/*
- * Waits without moving any line, as it must while E is high. A line on D0 is left to its pull-up
- * while the clock runs. If that line has to stay low, only the commands' own length is left.
- */
-static void hold(struct mpsse *self, uint64_t duration_ns)
-{
-    const bool in_use = wiring_lines(&self->stream.bus.wiring, self->direction & CLOCK_PIN);
-    if (clock_pin_is_held_low(self)) {
-        repeat_for(self, duration_ns);
-        return;
+    mpsse->size = mpsse->reply_count = 0;
+    mpsse->sent_ns = mpsse->bus.now_ns;
+    /* Two, since a command that someone left half sent swallows up to two bytes. */
+    for (uint8_t bad = 0xaa; bad <= 0xab; bad++) {
+        MPSSE_PUT(mpsse, bad);
+        mpsse_expect(mpsse, (struct reply){.kind = REPLY_LITERAL, .literal = BAD_OPCODE_REPLY});
+        mpsse_expect(mpsse, (struct reply){.kind = REPLY_LITERAL, .literal = bad});
     }
-    if (in_use)
-        put_bank(self, OP_SET_LOW, self->value, self->direction & ~CLOCK_PIN);
-    stream_idle(&self->stream, duration_ns);
-    if (in_use)
-        put_bank(self, OP_SET_LOW, self->value, self->direction);
+    MPSSE_PUT(mpsse, OP_FAST_CLOCK, OP_ADAPTIVE_OFF, OP_LOOPBACK_OFF,
+              setup->three_phase ? OP_THREE_PHASE_ON : OP_THREE_PHASE_OFF);
+    MPSSE_PUT(mpsse, OP_DIVISOR, (uint8_t)setup->divisor, (uint8_t)(setup->divisor >> 8));
+    if (mpsse->bus.port->chip->open_drain)
+        MPSSE_PUT(mpsse, OP_OPEN_DRAIN, setup->open_drain_pins, 0);
+    /* 60 MHz / 2(1 + n) */
+    mpsse->clock_ns = (setup->divisor + UINT64_C(1)) * 100 / 3;
 }
 
-/* With E low, a line on D0 may toggle; the setup time starts again when the clock stops. */
-static void wait_until(struct bus *bus, uint64_t until_ns)
+void mpsse_idle(struct mpsse *mpsse, uint64_t duration_ns)
 {
-    struct mpsse *self = (struct mpsse *)bus;
-    if (until_ns <= bus->now_ns)
-        return;
-    stream_idle(&self->stream, until_ns - bus->now_ns);
-    repeat_for(self, BUS_SETUP_NS);
-}
-
-static void read_banks(struct mpsse *self, line_set lines, struct sample sample)
-{
-    const uint16_t pins = wiring_pins(&self->stream.bus.wiring, lines);
-    self->stream.bus.sample_ns = self->stream.bus.now_ns;
-    if (pins & 0x00ff) {
-        STREAM_PUT(&self->stream, OP_GET_LOW);
-        stream_expect(&self->stream, (struct reply){.kind = REPLY_LOW_BANK, .sample = sample});
-    }
-    if (pins & 0xff00) {
-        STREAM_PUT(&self->stream, OP_GET_HIGH);
-        stream_expect(&self->stream, (struct reply){.kind = REPLY_HIGH_BANK, .sample = sample});
+    uint64_t clocks = divide_up(duration_ns, mpsse->clock_ns);
+    while (clocks) {
+        const uint64_t eights = min_u64(clocks / 8, 0x1000);
+        const uint64_t taken = eights ? eights * 8 : clocks;
+        if (eights)
+            MPSSE_PUT(mpsse, OP_IDLE_BYTES, (uint8_t)(eights - 1), (uint8_t)((eights - 1) >> 8));
+        else
+            MPSSE_PUT(mpsse, OP_IDLE_BITS, (uint8_t)(clocks - 1));
+        mpsse->bus.now_ns += taken * mpsse->clock_ns;
+        clocks -= taken;
     }
 }
 
-static void strobe(struct bus *bus, const struct strobe *strobe)
+static void deliver(struct bus *bus, const struct reply *reply, uint8_t byte)
 {
-    struct mpsse *self = (struct mpsse *)bus;
-    const line_set driven = strobe_driven(strobe);
-    const line_set levels = strobe_levels(bus, strobe);
-    const uint64_t rise_ns = max_u64(strobe->not_before_ns, self->rose_ns + BUS_E_CYCLE_NS);
-
-    drive(bus, driven, levels);
-    if (rise_ns > bus->now_ns + BUS_SETUP_NS)
-        wait_until(bus, rise_ns - BUS_SETUP_NS);
-    else
-        repeat_for(self, BUS_SETUP_NS);
-    if (rise_ns > bus->now_ns)
-        repeat_for(self, rise_ns - bus->now_ns);
-
-    stream_may_break(&self->stream);
-    drive(bus, driven, levels | LINE(LINE_E + strobe->controller));
-    self->rose_ns = bus->now_ns;
-    hold(self, BUS_E_HIGH_NS);
-    if (strobe->reply)
-        read_banks(self, LINES_DATA, (struct sample){.byte = strobe->reply, .part = strobe->part});
-    drive(bus, driven, levels);
-    repeat_for(self, BUS_HOLD_NS);
-}
-
-static void sense(struct bus *bus, struct sample sample)
-{
-    struct mpsse *self = (struct mpsse *)bus;
-    hold(self, 2 * US);
-    read_banks(self, LINES_ALL, sample);
-    self->rose_ns = bus->now_ns;
-}
-
-static void flush(struct bus *bus)
-{
-    stream_flush((struct stream *)bus);
-}
-
-/*
- * The pins may be floating, or wherever a killed run left them. Holds each line where it is, waits
- * for the LCD to have powered up, and then lowers E by itself.
- */
-static void take_over(struct mpsse *self, line_set levels, uint64_t power_up_ns)
-{
-    struct bus *bus = &self->stream.bus;
-    const bool lcd_drives = (levels & LINES_ENABLE) && (levels & LINE(LINE_RW));
-    const line_set low = (line_set)(~levels & (lcd_drives ? ~LINES_DATA : LINES_ALL));
-    const line_set light = bus_backlight_level(bus);
-    drive(bus, low | LINE(LINE_BL), light);
-    /* A line that is held low shows that the power has been on for a while. */
-    const bool fresh = !clock_pin_is_held_low(self);
-    hold(self, fresh ? power_up_ns : BUS_E_CYCLE_NS);
-    drive(bus, low | LINE(LINE_BL) | LINES_ENABLE, light);
-    repeat_for(self, BUS_SETUP_NS);
-    self->rose_ns = bus->now_ns;
-    wait_until(bus, bus->now_ns + (fresh ? 0 : power_up_ns));
-}
-
-/*
- * Entering MPSSE from another mode lets go of every pin at once, and E without a pull-down would
- * rise along with RS and R/W. Bitbang mode can let go of those first, and hold E meanwhile.
- */
-static void hand_over(struct bus *bus, line_set levels)
-{
-    if (!(levels & LINES_ENABLE) && bus_is_held(bus, levels) &&
-        !uses_high_bank(bus, LINES_ADDRESS | LINES_ENABLE))
-        bus_set_mode(bus, PORT_BITBANG, wiring_pins(&bus->wiring, LINES_ENABLE));
-}
-
-/* Sets the parked pins as they are, which is the only way to know the registers behind them. */
-static void resume(struct bus *bus, line_set levels, line_set seen)
-{
-    drive(bus, LINES_ALL, (levels & seen) | (bus_backlight_level(bus) & (line_set)~seen));
-}
-
-static void attach(struct bus *bus, enum bus_entry entry, uint64_t power_up_ns,
-                   struct bus_found *found)
-{
-    static const struct stream_setup setup = {.divisor = CLOCK_DIVISOR};
-    struct mpsse *self = (struct mpsse *)bus;
-    self->known = false;
-    stream_begin(&self->stream, &setup);
-
-    /* Parked pins prove the mode, so nothing rests on what setting it again would do to them. */
-    line_set levels = bus_read_pins(bus);
-    const line_set low_bank = wiring_lines(&bus->wiring, 0xff);
-    bus_recognise(bus, levels, low_bank, found);
-    if (found->parked && entry == BUS_TRUSTING) {
-        resume(bus, levels, low_bank);
-        return;
+    switch (reply->kind) {
+    case REPLY_LOW_BANK:
+        bus_deliver(bus, &reply->sample, byte, 0x00ff);
+        break;
+    case REPLY_HIGH_BANK:
+        bus_deliver(bus, &reply->sample, (unsigned)byte << 8, 0xff00);
+        break;
+    case REPLY_RAW:
+        *reply->sample.byte = byte;
+        break;
+    case REPLY_LITERAL:
+        if (byte != reply->literal)
+            error_set(&bus->error, ERROR_OUT_OF_STEP,
+                      "%s does not answer as an MPSSE; unplug it and plug it in again",
+                      bus->port->label);
+        break;
+    case REPLY_ACK:
+        if (byte & 1)
+            error_set(&bus->error, ERROR_IO,
+                      "no ACK from I2C address 0x%02x; check the backpack's power, SCL on D0, and "
+                      "SDA on both D1 and D2",
+                      reply->literal);
+        break;
     }
-
-    if (entry == BUS_FORCEFUL || !(found->parked || uses_high_bank(bus, LINES_PARKED)))
-        hand_over(bus, levels);
-    if (entry == BUS_FORCEFUL)
-        bus_set_mode(bus, PORT_UART, 0);
-    bus_set_mode(bus, PORT_MPSSE, 0);
-    bus_empty_fifos(bus);
-    levels = 0;
-    read_banks(self, LINES_ALL, (struct sample){.lines = &levels});
-    flush(bus);
-
-    bus_recognise(bus, levels, LINES_ALL, found);
-    found->parked = found->parked && entry == BUS_TRUSTING;
-    if (found->parked)
-        resume(bus, levels, LINES_ALL);
-    else
-        take_over(self, levels, power_up_ns);
 }
 
-const struct bus_ops bus_mpsse = {
-    .size = sizeof(struct mpsse),
-    .read_cost = READ_CHEAP,
-    .attach = attach,
-    .strobe = strobe,
-    .wait = wait_until,
-    .drive = drive,
-    .sense = sense,
-    .flush = flush,
-};
+void mpsse_flush(struct mpsse *mpsse)
+{
+    struct bus *bus = &mpsse->bus;
+    if (mpsse->size && !bus_failed(bus)) {
+        /* A write only queues; a reply is the one proof that the chip is through. */
+        if (!mpsse->ends_in_reply) {
+            mpsse->bytes[mpsse->size++] = OP_GET_LOW;
+            mpsse_expect(mpsse, (struct reply){.kind = REPLY_LOW_BANK});
+        }
+        mpsse->bytes[mpsse->size++] = OP_SEND_NOW;
+        const uint64_t work_ns = 2 * (bus->now_ns - mpsse->sent_ns) + mpsse->size * SLOWEST_BYTE_NS;
+        uint8_t answer[MPSSE_MAX_REPLIES];
+        if (bus->port->ops->write(bus->port, mpsse->bytes, mpsse->size, &bus->error) &&
+            port_receive(bus->port, answer, mpsse->reply_count, work_ns, &bus->error))
+            for (size_t i = 0; i < mpsse->reply_count && !bus_failed(bus); i++)
+                deliver(bus, &mpsse->replies[i], answer[i]);
+    }
+    mpsse->size = mpsse->reply_count = 0;
+    mpsse->sent_ns = bus->now_ns;
+}

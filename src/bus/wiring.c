@@ -5,6 +5,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/parse.h"
+
 #define NO PIN_NONE
 
 static const struct preset {
@@ -28,7 +30,7 @@ enum { KEY_ADDRESS = LINE_COUNT };
 static const char *const keys[] = {"db0", "db1", "db2", "db3", "db4", "db5", "db6",
                                    "db7", "rs",  "rw",  "e",   "e2",  "bl",  "address"};
 
-const char *line_name(enum line line)
+const char *wiring_line_name(enum line line)
 {
     static const char *const names[LINE_COUNT] = {"DB0", "DB1", "DB2",      "DB3", "DB4",
                                                   "DB5", "DB6", "DB7",      "RS",  "R/W",
@@ -109,7 +111,7 @@ static bool set_address(struct wiring *wiring, const char *value, struct error *
 static bool apply_change(struct wiring *wiring, const char *name, char *value, struct error *error)
 {
     static const char *const polarities[] = {"high", "low"};
-    const int key = parse_choice("line", name, NAMES(keys), error);
+    const int key = names_choose("line", name, NAMES(keys), error);
     if (key < 0)
         return false;
     if (key == KEY_ADDRESS)
@@ -117,12 +119,12 @@ static bool apply_change(struct wiring *wiring, const char *name, char *value, s
     char *colon = key == LINE_BL ? strchr(value, ':') : NULL;
     if (colon) {
         *colon = '\0';
-        const int low = parse_choice("polarity", trim(colon + 1), NAMES(polarities), error);
+        const int low = names_choose("polarity", str_trim(colon + 1), NAMES(polarities), error);
         if (low < 0)
             return false;
         wiring->backlight_active_low = low;
     }
-    return parse_pin(trim(value), wiring->i2c, &wiring->pin[key]) ||
+    return parse_pin(str_trim(value), wiring->i2c, &wiring->pin[key]) ||
            fail(error, ERROR_USAGE, "bad pin '%s' for %s; use %s or none", value, keys[key],
                 wiring->i2c ? "P0-P7" : "D0-D7, C0-C7");
 }
@@ -151,14 +153,14 @@ bool wiring_parse(const char *spec, struct wiring *wiring, struct error *error)
     *wiring = presets[0].wiring;
     char *rest = copy;
     for (bool first = true; rest; first = false) {
-        char *item = trim(strsep(&rest, ","));
+        char *item = str_trim(strsep(&rest, ","));
         char *equals = strchr(item, '=');
         if (equals) {
             *equals = '\0';
-            if (!apply_change(wiring, trim(item), trim(equals + 1), error))
+            if (!apply_change(wiring, str_trim(item), str_trim(equals + 1), error))
                 return false;
         } else if (first) {
-            const int preset = parse_choice("wiring", item, NAMES(presets), error);
+            const int preset = names_choose("wiring", item, NAMES(presets), error);
             if (preset < 0)
                 return false;
             *wiring = presets[preset].wiring;

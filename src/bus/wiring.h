@@ -3,7 +3,7 @@
 #define LCDCTL_BUS_WIRING_H
 
 #include "base/error.h"
-#include "base/parse.h"
+#include "base/names.h"
 
 enum line {
     LINE_DB0,
@@ -61,7 +61,7 @@ struct pin_name {
 struct pin_name wiring_pin_name(const struct wiring *wiring, enum line line);
 
 /* As printed on the module: "DB5", "R/W". */
-const char *line_name(enum line line);
+const char *wiring_line_name(enum line line);
 
 /* On the common 16-pin header, or on the 18-pin header of a 40x4. 0 for the backlight switch. */
 unsigned wiring_lcd_pin(const struct wiring *wiring, enum line line);

@@ -32,7 +32,7 @@ struct command {
 const struct command *command_at(size_t index);
 
 /* One command line, taken apart. The strings are the caller's. */
-struct call {
+struct cmdline {
     const struct command *command;
     const char *options[OPTION_COUNT]; /* "" for a flag that is set */
     char **words;
@@ -40,11 +40,11 @@ struct call {
     const char *group; /* the first word of a two-word command */
 };
 
-/* `arguments` does not include the program's name. Free the result with call_free. */
-bool call_parse(char **arguments, size_t count, struct call *call, struct error *error);
-void call_free(struct call *call);
+/* `arguments` does not include the program's name. Free the result with cmdline_free. */
+bool cmdline_parse(char **arguments, size_t count, struct cmdline *cmdline, struct error *error);
+void cmdline_free(struct cmdline *cmdline);
 
-void help_print(const struct call *call);
+void help_print(const struct cmdline *cmdline);
 
 extern const struct command command_init, command_print, command_show, command_clear,
     command_cursor, command_glyph_load, command_glyph_dump, command_glyph_free, command_glyph_list,

@@ -7,7 +7,7 @@
 #include <strings.h>
 #include <unistd.h>
 
-#include "base/decode.h"
+#include "base/decoder.h"
 #include "base/file.h"
 
 enum section { SECTION_COMMON, SECTION_CHOSEN, SECTION_OTHER };
@@ -30,7 +30,7 @@ static size_t quoted_length(const char *text, size_t *quote_length)
     for (size_t i = 0; i < COUNT(quotes); i++) {
         *quote_length = strlen(quotes[i][0]);
         const char *end =
-            starts_with(text, quotes[i][0]) ? strstr(text + *quote_length, quotes[i][1]) : NULL;
+            str_starts_with(text, quotes[i][0]) ? strstr(text + *quote_length, quotes[i][1]) : NULL;
         if (end)
             return (size_t)(end - text) + *quote_length;
     }
@@ -52,7 +52,7 @@ size_t config_comment_start(const char *line)
 static char *unquote(char *text)
 {
     size_t quote_length;
-    text = trim(text);
+    text = str_trim(text);
     const size_t length = quoted_length(text, &quote_length);
     if (!length || text[length])
         return text;
@@ -90,7 +90,7 @@ static char *read_line(char *line, int capacity, void *stream)
     const char *start = reader->rest + strspn(reader->rest, " \t");
     size_t length = strcspn(start, "\r\n");
     reader->rest =
-        start + length + (starts_with(start + length, "\r\n") ? 2 : start[length] != '\0');
+        start + length + (str_starts_with(start + length, "\r\n") ? 2 : start[length] != '\0');
     reader->line++;
     if (*start == '#' || *start == ';')
         length = 0;
@@ -162,6 +162,6 @@ bool config_read(const char *path, bool required, struct buffer *text, struct er
         error->kind = ERROR_CONFIG;
         return false;
     }
-    decode_file(text);
+    decoder_convert(text);
     return true;
 }

@@ -62,7 +62,7 @@ static void rewrite(struct edit *edit, char *text, const char *new_section, unsi
     unsigned number = 0;
     if (!new_section && !insert_after)
         add_new_keys(edit);
-    for (const char *line; (line = next_line(&text));) {
+    for (const char *line; (line = str_next_line(&text));) {
         copy_line(edit, line, ++number);
         if (!new_section && number == insert_after)
             add_new_keys(edit);

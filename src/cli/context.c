@@ -39,11 +39,12 @@ bool context_field(const struct context *context, struct field *field, struct er
 
 bool context_slots(const struct context *context, uint8_t *slots, struct error *error)
 {
-    const struct call *call = context->call;
+    const struct cmdline *cmdline = context->cmdline;
     unsigned slot = 0;
-    if (call->count && !parse_range("the slot", call->words[0], 0, HD_SLOTS - 1, &slot, error))
+    if (cmdline->count &&
+        !parse_range("the slot", cmdline->words[0], 0, HD_SLOTS - 1, &slot, error))
         return false;
-    *slots = call->count ? (uint8_t)(1u << slot) : UINT8_MAX;
+    *slots = cmdline->count ? (uint8_t)(1u << slot) : UINT8_MAX;
     return true;
 }
 
@@ -64,16 +65,17 @@ bool context_update(struct context *context, struct update *update, struct error
     if (!context_open(context, error) || !session_update(context->session, update, error))
         return false;
     if (context->verbose && update->recovered)
-        complain("recovered: %s", update->recovered);
+        output_complain("recovered: %s", update->recovered);
     if (context->verbose && update->degraded)
-        complain("substituted %u characters, since no glyph slot was free", update->degraded);
+        output_complain("substituted %u characters, since no glyph slot was free",
+                        update->degraded);
     return true;
 }
 
 bool context_edit(struct context *context, void (*edit)(struct screen *screen, void *data),
                   void *data, struct error *error)
 {
-    return context_update(context, &(struct update){.edit = edit, .context = data}, error);
+    return context_update(context, &(struct update){.edit = edit, .data = data}, error);
 }
 
 bool context_close(struct context *context, bool done, struct error *error)
@@ -92,7 +94,7 @@ struct mock *context_mock(const struct context *context, enum mock_access access
         device_parse("mock", &setup.device, error);
     if (setup.device.kind != DEVICE_MOCK) {
         error_set(error, ERROR_USAGE, "'%s' is for --device mock[:FILE]",
-                  context->call->command->name);
+                  context->cmdline->command->name);
         return NULL;
     }
     const bool shaped = values[OPT_MODULE].text || values[OPT_GEOMETRY].text ||
@@ -111,5 +113,5 @@ bool context_require_input(const struct context *context, struct error *error)
 {
     return !context->in_batch ||
            fail(error, ERROR_USAGE, "'%s' cannot read standard input in a batch; give it arguments",
-                context->call->command->name);
+                context->cmdline->command->name);
 }

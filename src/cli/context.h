@@ -9,7 +9,7 @@
 #include "screen/layout.h"
 
 struct context {
-    const struct call *call;
+    const struct cmdline *cmdline;
     const struct settings *settings;
     struct setup setup;
     bool verbose;
@@ -21,7 +21,7 @@ struct context {
 
 static inline const char *context_option(const struct context *context, enum option_id id)
 {
-    return context->call->options[id];
+    return context->cmdline->options[id];
 }
 
 /* These leave `value` alone if the option was not given. */

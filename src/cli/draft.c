@@ -6,32 +6,33 @@
 
 #include "cli/output.h"
 
-static void put_in_field(void *context, const struct token *token)
+static void put_in_field(void *data, const struct token *token)
 {
-    struct draft *draft = context;
-    struct text_line *line = &draft->page.line;
+    struct draft *draft = data;
+    struct text_line *line = &draft->block.line;
     if (draft->line_ended && draft->target == DRAFT_FIRST_LINE) {
         draft->clipped += token->kind == TOKEN_CELL && !cell_is_blank(&token->cell);
         return;
     }
     if (draft->line_ended) {
-        draft->clipped += line_clipped(line, draft->field.width);
-        line_reset(line);
+        draft->clipped += layout_line_clipped(line, draft->field.width);
+        layout_line_reset(line);
     }
     draft->line_ended = token->kind == TOKEN_NEWLINE;
     if (!draft->line_ended)
-        line_put(line, token);
+        layout_line_put(line, token);
 }
 
 void draft_restart(struct draft *draft)
 {
     const struct context *context = draft->context;
-    const struct token_sink sink = draft->target == DRAFT_PAGE
-                                       ? (struct token_sink){page_put, &draft->page}
+    const struct token_sink sink = draft->target == DRAFT_SCREEN
+                                       ? (struct token_sink){layout_block_put, &draft->block}
                                        : (struct token_sink){put_in_field, draft};
-    text_init(&draft->reader, context->setup.rom, context_option(context, OPT_ESCAPES) != NULL,
-              sink);
-    page_init(&draft->page, &context->setup.geometry, context_option(context, OPT_WRAP) != NULL);
+    reader_init(&draft->reader, context->setup.rom, context_option(context, OPT_ESCAPES) != NULL,
+                sink);
+    layout_block_init(&draft->block, &context->setup.geometry,
+                      context_option(context, OPT_WRAP) != NULL);
     draft->line_ended = false;
     draft->clipped = 0;
 }
@@ -44,7 +45,7 @@ struct draft *draft_new(const struct context *context, enum draft_target target,
     const char *side = context_option(context, OPT_ALIGN);
     if (side && strcmp(side, "centre") == 0)
         side = "center";
-    const int align = side ? parse_choice("alignment", side, NAMES(sides), error) : ALIGN_LEFT;
+    const int align = side ? names_choose("alignment", side, NAMES(sides), error) : ALIGN_LEFT;
     struct field field;
     if (align < 0 || !context_field(context, &field, error))
         return NULL;
@@ -59,11 +60,11 @@ struct draft *draft_new(const struct context *context, enum draft_target target,
 
 void draft_add_words(struct draft *draft)
 {
-    const struct call *call = draft->context->call;
-    for (size_t i = 0; i < call->count; i++) {
+    const struct cmdline *cmdline = draft->context->cmdline;
+    for (size_t i = 0; i < cmdline->count; i++) {
         if (i)
-            text_feed(&draft->reader, " ", 1);
-        text_feed(&draft->reader, call->words[i], strlen(call->words[i]));
+            reader_feed(&draft->reader, " ", 1);
+        reader_feed(&draft->reader, cmdline->words[i], strlen(cmdline->words[i]));
     }
 }
 
@@ -74,7 +75,7 @@ bool draft_read(struct draft *draft, int fd, bool *ended, struct error *error)
     if (got < 0 && errno != EINTR && errno != EAGAIN)
         return fail(error, ERROR_NO_INPUT, "cannot read the text: %s", strerror(errno));
     if (got > 0)
-        text_feed(&draft->reader, chunk, (size_t)got);
+        reader_feed(&draft->reader, chunk, (size_t)got);
     *ended = got == 0 || draft->reader.error.kind != ERROR_NONE;
     return true;
 }
@@ -84,8 +85,9 @@ bool draft_check(struct draft *draft, struct error *error)
     const struct context *context = draft->context;
     const struct text_reader *reader = &draft->reader;
     const bool in_field = draft->target == DRAFT_FIRST_LINE || draft->target == DRAFT_LAST_LINE;
-    const uint64_t clipped = draft->clipped + draft->page.clipped +
-                             (in_field ? line_clipped(&draft->page.line, draft->field.width) : 0);
+    const uint64_t clipped =
+        draft->clipped + draft->block.clipped +
+        (in_field ? layout_line_clipped(&draft->block.line, draft->field.width) : 0);
     const bool strict = context_option(context, OPT_STRICT);
     if (reader->error.kind != ERROR_NONE) {
         *error = reader->error;
@@ -100,11 +102,11 @@ bool draft_check(struct draft *draft, struct error *error)
 
     const bool telling = context->verbose && !context->checking;
     if (telling && reader->substituted && reader->substituted != draft->told_substituted)
-        complain("substituted %llu characters, the first being '%s' (U+%04X)",
-                 (unsigned long long)reader->substituted, utf8_of(reader->first_substituted).text,
-                 reader->first_substituted);
+        output_complain("substituted %llu characters, the first being '%s' (U+%04X)",
+                        (unsigned long long)reader->substituted,
+                        utf8_of(reader->first_substituted).text, reader->first_substituted);
     if (telling && clipped && clipped != draft->told_clipped)
-        complain("clipped %llu characters", (unsigned long long)clipped);
+        output_complain("clipped %llu characters", (unsigned long long)clipped);
     draft->told_substituted = reader->substituted;
     draft->told_clipped = clipped;
     return true;
@@ -112,25 +114,25 @@ bool draft_check(struct draft *draft, struct error *error)
 
 bool draft_end(struct draft *draft, struct error *error)
 {
-    text_end(&draft->reader);
-    if (draft->target == DRAFT_PAGE)
-        page_end(&draft->page);
+    reader_end(&draft->reader);
+    if (draft->target == DRAFT_SCREEN)
+        layout_block_end(&draft->block);
     return draft_check(draft, error);
 }
 
-static void lay_out(struct screen *screen, void *context)
+static void lay_out(struct screen *screen, void *data)
 {
-    const struct draft *draft = context;
-    if (draft->target == DRAFT_PAGE)
-        layout_page(screen, &draft->page, draft->align);
+    const struct draft *draft = data;
+    if (draft->target == DRAFT_SCREEN)
+        layout_block(screen, &draft->block, draft->align);
     else
-        layout_field(screen, &draft->field, draft->page.line.cells, draft->page.line.length,
+        layout_field(screen, &draft->field, draft->block.line.cells, draft->block.line.length,
                      draft->align);
 }
 
 struct update draft_update(struct draft *draft)
 {
     return (struct update){.edit = lay_out,
-                           .context = draft,
-                           .scope = draft->target == DRAFT_PAGE ? SCOPE_WHOLE : SCOPE_PART};
+                           .data = draft,
+                           .scope = draft->target == DRAFT_SCREEN ? SCOPE_WHOLE : SCOPE_PART};
 }

@@ -6,7 +6,7 @@
 #include "text/reader.h"
 
 enum draft_target {
-    DRAFT_PAGE,
+    DRAFT_SCREEN,
     DRAFT_FIRST_LINE, /* further lines are clipped */
     DRAFT_LAST_LINE,  /* each line replaces the one before */
     DRAFT_OWN_SINK,
@@ -18,7 +18,7 @@ struct draft {
     struct field field;
     enum align align;
     struct text_reader reader;
-    struct page page; /* a field uses only its line */
+    struct block block; /* a field uses only its line */
     bool line_ended;
     uint64_t clipped;
     uint64_t told_clipped;

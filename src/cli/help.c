@@ -20,7 +20,7 @@ static void print_commands(const char *group)
     puts("\nCommands:");
     for (size_t i = 0; command_at(i); i++) {
         const struct command *command = command_at(i);
-        if (!group || starts_with(command->name, group))
+        if (!group || str_starts_with(command->name, group))
             printf("  %s%s%s\n      %s\n      $ %s\n", command->name,
                    *command->arguments ? " " : "", command->arguments, command->summary,
                    command->example);
@@ -28,10 +28,10 @@ static void print_commands(const char *group)
     puts("\n'lcdctl COMMAND --help' shows a command's own options. See also lcdctl(1).");
 }
 
-void help_print(const struct call *call)
+void help_print(const struct cmdline *cmdline)
 {
-    const struct command *command = call->command;
-    const unsigned parts = call->options[OPT_HELP]
+    const struct command *command = cmdline->command;
+    const unsigned parts = cmdline->options[OPT_HELP]
                                ? ARGP_HELP_SHORT_USAGE | ARGP_HELP_PRE_DOC | ARGP_HELP_LONG
                                : ARGP_HELP_USAGE;
     if (command)
@@ -39,10 +39,10 @@ void help_print(const struct call *call)
     else
         print_options(OPTIONS_GLOBAL, "", "COMMAND [ARG...]",
                       "Drive an HD44780 character LCD through an FTDI adapter.", parts);
-    if (!call->options[OPT_HELP])
+    if (!cmdline->options[OPT_HELP])
         return;
     if (!command) {
-        print_commands(call->group);
+        print_commands(cmdline->group);
         return;
     }
     if (command->more_help)

@@ -43,7 +43,7 @@ bool live_frame(struct live *live, struct update *update, struct error *error)
         (first && error->kind != ERROR_SILENT) || error->kind == ERROR_VIOLATION)
         return false;
     if (live->trouble.kind != error->kind && !live->last)
-        complain("%s; carrying on", error->message);
+        output_complain("%s; carrying on", error->message);
     live->trouble = *error;
     return true;
 }

@@ -18,26 +18,26 @@ static const int exit_statuses[] = {
     [ERROR_VIOLATION] = EX_IOERR,  [ERROR_CONFIG] = EX_CONFIG,
 };
 
-static bool run(const struct call *call, struct error *error)
+static bool run(const struct cmdline *cmdline, struct error *error)
 {
     static struct settings settings;
-    struct context context = {.call = call, .settings = &settings};
-    if (call->options[OPT_VERSION]) {
+    struct context context = {.cmdline = cmdline, .settings = &settings};
+    if (cmdline->options[OPT_VERSION]) {
         puts("lcdctl " PACKAGE_VERSION);
         return true;
     }
-    if (call->options[OPT_HELP] || call->options[OPT_USAGE]) {
-        help_print(call);
+    if (cmdline->options[OPT_HELP] || cmdline->options[OPT_USAGE]) {
+        help_print(cmdline);
         return true;
     }
-    if (!(call->command->flags & COMMAND_NEEDS_NO_SETUP) &&
-        (!settings_gather(call, &settings, error) ||
+    if (!(cmdline->command->flags & COMMAND_NEEDS_NO_SETUP) &&
+        (!settings_gather(cmdline, &settings, error) ||
          !settings_to_setup(&settings, &context.setup, &context.verbose, error)))
         return false;
-    context.setup.trace_path = call->options[OPT_TRACE];
+    context.setup.trace_path = cmdline->options[OPT_TRACE];
     if (context.setup.trace_path && context.setup.device.kind != DEVICE_MOCK)
         return fail(error, ERROR_USAGE, "--trace records the mock's pins; add --device mock");
-    return context_close(&context, call->command->run(&context, error), error);
+    return context_close(&context, cmdline->command->run(&context, error), error);
 }
 
 /* Otherwise a lock or a state file could be opened as standard output. */
@@ -57,7 +57,7 @@ static bool gather_arguments(char **given, size_t count, struct words *words, st
     if (joined && !script_next(&line, words, error))
         return false;
     for (size_t i = joined; i < count; i++)
-        words_add(words, given[i]);
+        script_add_word(words, given[i]);
     return true;
 }
 
@@ -65,16 +65,17 @@ int main(int argc, char **argv)
 {
     struct error error = {0};
     struct words words = {0};
-    struct call call = {0};
+    struct cmdline cmdline = {0};
     plug_closed_streams();
     setvbuf(stderr, NULL, _IOLBF, 0);
     bool done = gather_arguments(argv + 1, argc > 1 ? (size_t)argc - 1 : 0, &words, &error) &&
-                call_parse(words_array(&words), words.count, &call, &error) && run(&call, &error);
+                cmdline_parse(script_words(&words), words.count, &cmdline, &error) &&
+                run(&cmdline, &error);
     if ((fflush(stdout) != 0 || ferror(stdout)) && done)
         done = fail(&error, ERROR_IO, "cannot write to standard output: %s", strerror(errno));
     if (!done && error.kind != ERROR_FAULT_FOUND)
-        complain("%s", error.message);
-    call_free(&call);
-    words_free(&words);
+        output_complain("%s", error.message);
+    cmdline_free(&cmdline);
+    script_free_words(&words);
     return done ? EX_OK : exit_statuses[error.kind];
 }

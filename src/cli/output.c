@@ -2,7 +2,7 @@
 
 #include <stdarg.h>
 
-#include "base/decode.h"
+#include "base/utf8.h"
 
 static bool is_control(uint32_t character)
 {
@@ -37,7 +37,7 @@ void output_json(const char *text)
     putchar('"');
 }
 
-void complain(const char *format, ...)
+void output_complain(const char *format, ...)
 {
     char message[1024];
     va_list arguments;

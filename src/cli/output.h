@@ -14,7 +14,7 @@ void output_plain(FILE *stream, const char *text);
 void output_json(const char *text);
 
 /* One line on standard error, after the program's name. */
-void complain(const char *format, ...) PRINTF_LIKE(1, 2);
+void output_complain(const char *format, ...) PRINTF_LIKE(1, 2);
 
 void output_status(const struct status *status, bool json);
 

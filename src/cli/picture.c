@@ -13,7 +13,7 @@ bool picture_init(struct picture *picture, const struct context *context, struct
         {"white", 0xe6edf0, 0x8a9290, 0x141a20},
     };
     const char *name = context_option(context, OPT_COLOR);
-    const int index = name ? parse_choice("color", name, NAMES(tints), error) : 0;
+    const int index = name ? names_choose("color", name, NAMES(tints), error) : 0;
     memset(picture, 0, sizeof *picture);
     picture->tint = &tints[index < 0 ? 0 : index];
     return index >= 0;
@@ -46,8 +46,8 @@ void picture_of_screen(struct picture *picture, const struct screen *screen, enu
         const struct image *image = &screen->images[at.controller];
         const uint8_t code = readback_code(screen, position);
         struct bitmap slot;
-        image_slot(image, code % HD_SLOTS, &slot);
-        picture->cells[i] = readback_picture(rom, code, &slot);
+        screen_read_slot(image, code % HD_SLOTS, &slot);
+        picture->cells[i] = readback_glyph(rom, code, &slot);
         if (image->address == ddram_address(at.address))
             add_cursor(picture, i, image->control & HD_CONTROL_UNDERLINE,
                        image->control & HD_CONTROL_BLINK);
@@ -63,7 +63,7 @@ void picture_of_glass(struct picture *picture, const struct mock_glass *glass)
         memcpy(slot.rows, cell->pattern, sizeof slot.rows);
         if (cell->driven)
             picture->cells[i] =
-                readback_picture(glass->shape.european_rom ? ROM_A02 : ROM_A00, cell->code, &slot);
+                readback_glyph(glass->shape.european_rom ? ROM_A02 : ROM_A00, cell->code, &slot);
         add_cursor(picture, i, cell->underline, cell->blink);
     }
 }

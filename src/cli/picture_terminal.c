@@ -3,7 +3,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "base/decode.h"
+#include "base/utf8.h"
 #include "cli/picture.h"
 
 #define CELL_WIDTH (HD_GLYPH_COLS + 1)

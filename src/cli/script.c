@@ -2,18 +2,18 @@
 
 #include <string.h>
 
-void words_add(struct words *words, char *word)
+void script_add_word(struct words *words, char *word)
 {
     buffer_add(&words->pointers, &word, sizeof word);
     words->count++;
 }
 
-char **words_array(struct words *words)
+char **script_words(struct words *words)
 {
     return (char **)(void *)buffer_text(&words->pointers);
 }
 
-void words_free(struct words *words)
+void script_free_words(struct words *words)
 {
     buffer_free(&words->pointers);
     words->count = 0;
@@ -67,7 +67,7 @@ static bool take_word(struct script *script, struct words *words, char *ending, 
     }
     if (out > word || quoted) {
         *out = '\0';
-        words_add(words, word);
+        script_add_word(words, word);
     }
     return true;
 }

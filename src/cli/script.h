@@ -10,9 +10,9 @@ struct words {
     size_t count;
 };
 
-void words_add(struct words *words, char *word);
-char **words_array(struct words *words);
-void words_free(struct words *words);
+void script_add_word(struct words *words, char *word);
+char **script_words(struct words *words);
+void script_free_words(struct words *words);
 
 struct script {
     char *rest;    /* the words are cut out of it in place */

@@ -21,7 +21,7 @@ struct settings {
     struct config configs[2];
 };
 
-bool settings_gather(const struct call *call, struct settings *settings, struct error *error);
+bool settings_gather(const struct cmdline *cmdline, struct settings *settings, struct error *error);
 
 /* Turns a usage error about this setting into one that names where it was set. Returns false. */
 bool settings_blame(const struct settings *settings, enum option_id id, struct error *error);

@@ -15,8 +15,8 @@ static bool parse_exec_time(const char *text, struct timing *timing, struct erro
     char *comma = strchr(copy + strcspn(copy, "s"), ',');
     if (comma)
         *comma = '\0';
-    if (!comma || !parse_duration(trim(copy), 0, &timing->short_ns) ||
-        !parse_duration(trim(comma + 1), 0, &timing->long_ns))
+    if (!comma || !parse_duration(str_trim(copy), 0, &timing->short_ns) ||
+        !parse_duration(str_trim(comma + 1), 0, &timing->long_ns))
         return fail(error, ERROR_USAGE,
                     "bad exec-time '%.60s'; give two times with units, as in 50us,2ms", text);
     if (timing->short_ns < US || timing->short_ns > LONGEST_SHORT_NS ||
@@ -41,7 +41,7 @@ static int choose(enum option_id id, const char *text, struct error *error)
         [OPT_MODE] = NAMES(modes),       [OPT_ROM] = NAMES(roms),
         [OPT_PACE] = NAMES(paces),       [OPT_VERIFY] = NAMES(verifies),
         [OPT_VERBOSE] = NAMES(truths)};
-    return choices[id].count ? parse_choice(option_name(id), text, choices[id], error) : 0;
+    return choices[id].count ? names_choose(option_name(id), text, choices[id], error) : 0;
 }
 
 static void use_module(struct setup *setup, const struct module *module)

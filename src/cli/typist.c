@@ -1,6 +1,6 @@
 #include "cli/typist.h"
 
-#include "screen/terminal.h"
+#include "screen/console.h"
 
 static void start_flood(struct typist *typist)
 {
@@ -15,17 +15,17 @@ static void start_flood(struct typist *typist)
         context_close(context, true, &ignored);
     screen_begin(&typist->copy);
     for (size_t i = 0; i < typist->count; i++)
-        terminal_put(&typist->copy, &typist->queue[i]);
+        console_put(&typist->copy, &typist->queue[i]);
     typist->flooded = true;
 }
 
-static void put(void *context, const struct token *token)
+static void put(void *data, const struct token *token)
 {
-    struct typist *typist = context;
+    struct typist *typist = data;
     if (!typist->flooded && typist->count == TYPIST_QUEUE)
         start_flood(typist);
     if (typist->flooded)
-        terminal_put(&typist->copy, token);
+        console_put(&typist->copy, token);
     else
         typist->queue[typist->count++] = *token;
 }
@@ -33,22 +33,22 @@ static void put(void *context, const struct token *token)
 void typist_end(struct typist *typist)
 {
     struct draft *draft = typist->draft;
-    struct text_line *line = &draft->page.line;
-    const unsigned offset = align_offset(draft->align, line->length, draft->field.width);
+    struct text_line *line = &draft->block.line;
+    const unsigned offset = layout_offset(draft->align, line->length, draft->field.width);
     if (line->length)
         put(typist, &(struct token){.kind = TOKEN_RETURN});
     for (unsigned i = 0; line->length && i < offset + line->length; i++)
         put(typist,
             &(struct token){TOKEN_CELL, i < offset ? cell_of_code(' ') : line->cells[i - offset]});
     draft->clipped += line->overflow;
-    line_reset(line);
+    layout_line_reset(line);
 }
 
-static void put_aligned(void *context, const struct token *token)
+static void put_aligned(void *data, const struct token *token)
 {
-    struct typist *typist = context;
+    struct typist *typist = data;
     if (token->kind != TOKEN_NEWLINE && token->kind != TOKEN_FORM_FEED) {
-        line_put(&typist->draft->page.line, token);
+        layout_line_put(&typist->draft->block.line, token);
         return;
     }
     typist_end(typist);
@@ -65,11 +65,11 @@ struct typist *typist_new(struct context *context, struct draft *draft)
     return typist;
 }
 
-static void type(struct screen *screen, void *context)
+static void type(struct screen *screen, void *data)
 {
-    const struct typist *typist = context;
+    const struct typist *typist = data;
     for (size_t i = 0; !typist->flooded && i < typist->count; i++)
-        terminal_put(screen, &typist->queue[i]);
+        console_put(screen, &typist->queue[i]);
     for (unsigned i = 0; typist->flooded && i < geometry_cells(&screen->geometry); i++)
         if (typist->copy.cells[i].touched)
             screen->cells[i] = typist->copy.cells[i];
@@ -79,7 +79,7 @@ static void type(struct screen *screen, void *context)
 
 struct update typist_update(struct typist *typist)
 {
-    return (struct update){.edit = type, .context = typist};
+    return (struct update){.edit = type, .data = typist};
 }
 
 void typist_clear(struct typist *typist)

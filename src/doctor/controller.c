@@ -10,14 +10,14 @@
 #define LONG_PER_SHORT_LEAST 35
 #define LONG_PER_SHORT_MOST 41
 
-static bool write_all(struct panel *panel, const struct image *images, const struct cell_set *cells,
-                      bool *passed, struct error *error)
+static bool write_all(struct panel *panel, const struct image *images,
+                      const struct address_set *cells, bool *passed, struct error *error)
 {
-    panel_paint(panel, &(struct paint){.targets = images,
+    paint_panel(panel, &(struct paint){.targets = images,
                                        .stale = cells,
                                        .animated_slots = UINT8_MAX,
                                        .proof = PROOF_ALL});
-    return finish_test(panel, passed, error);
+    return doctor_finish_test(panel, passed, error);
 }
 
 /* Every bit both ways, and no two cells alike. What was there is written back. */
@@ -25,13 +25,13 @@ static bool test_one_ram(struct panel *panel, uint8_t ram, bool *sound, struct e
 {
     struct image saved[MAX_CONTROLLERS];
     struct image pattern[MAX_CONTROLLERS];
-    struct cell_set cells[MAX_CONTROLLERS] = {0};
+    struct address_set cells[MAX_CONTROLLERS] = {0};
     for (unsigned i = 0; i < panel->geometry.controllers; i++) {
         image_forget(&saved[i]);
         for (unsigned address = ram; address < 2u * ram; address++)
             cells[i].has[address] = image_has(&panel->controllers[i].image, (uint8_t)address);
     }
-    *sound = panel_fetch(panel, cells, saved, error);
+    *sound = fetch_cells(panel, cells, saved, error);
     if (!*sound)
         return error->kind == ERROR_MISMATCH;
     bool passed;

@@ -29,9 +29,9 @@ void diagnosis_blame_pair(struct diagnosis *diagnosis, enum line a, enum line b,
                           const char *relation)
 {
     char condition[sizeof diagnosis->suspects[0].condition];
-    snprintf(condition, sizeof condition, "%s %s", relation, line_name(b));
+    snprintf(condition, sizeof condition, "%s %s", relation, wiring_line_name(b));
     diagnosis_blame(diagnosis, a, condition);
-    snprintf(condition, sizeof condition, "%s %s", relation, line_name(a));
+    snprintf(condition, sizeof condition, "%s %s", relation, wiring_line_name(a));
     diagnosis_blame(diagnosis, b, condition);
 }
 
@@ -43,7 +43,7 @@ bool diagnosis_is_sound(const struct diagnosis *diagnosis)
     return true;
 }
 
-bool finish_test(struct panel *panel, bool *passed, struct error *error)
+bool doctor_finish_test(struct panel *panel, bool *passed, struct error *error)
 {
     *passed = panel_finish(panel, error);
     return *passed || error->kind == ERROR_MISMATCH || error->kind == ERROR_SILENT;

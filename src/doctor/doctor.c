@@ -27,11 +27,11 @@ static void note_timing(const struct setup *setup, struct diagnosis *diagnosis)
         return;
     }
     if (measured->short_ns)
-        append(text, sizeof text, "short instructions take %llu us, ",
-               (unsigned long long)(measured->short_ns / US));
+        str_append(text, sizeof text, "short instructions take %llu us, ",
+                   (unsigned long long)(measured->short_ns / US));
     if (measured->long_ns)
-        append(text, sizeof text, "long ones%s %llu us, ", measured->short_ns ? "" : " take",
-               (unsigned long long)(measured->long_ns / US));
+        str_append(text, sizeof text, "long ones%s %llu us, ", measured->short_ns ? "" : " take",
+                   (unsigned long long)(measured->long_ns / US));
     /* A quarter over, since a reading includes the time that it takes. */
     const bool slow = measured->short_ns > setup->timing.short_ns * 5 / 4 ||
                       measured->long_ns > setup->timing.long_ns * 5 / 4 + MS;
@@ -96,7 +96,7 @@ static bool examine(const struct setup *setup, struct session *session, struct d
     if (has_suspects(diagnosis))
         return true;
     diagnosis_note(diagnosis, "wires", VERDICT_OK, "none is stuck or shorted at the adapter's end");
-    if (panel->blind)
+    if (panel->write_only)
         diagnosis_note(diagnosis, "lines", VERDICT_SKIPPED, "%s",
                        wiring_has(&setup->wiring, LINE_RW)
                            ? "with --verify off the LCD is not read"

@@ -21,7 +21,7 @@ bool lines_work(struct panel *panel, bool *working, struct error *error)
             panel_check_address(panel, c);
         }
     }
-    const bool tested = finish_test(panel, working, error);
+    const bool tested = doctor_finish_test(panel, working, error);
     if (!*working)
         return tested;
     uint8_t ignored;
@@ -32,7 +32,7 @@ bool lines_work(struct panel *panel, bool *working, struct error *error)
             panel_check_address(panel, c);
         }
     }
-    return finish_test(panel, working, error);
+    return doctor_finish_test(panel, working, error);
 }
 
 struct hearing {
@@ -130,8 +130,8 @@ static bool try_order(struct panel *panel, const uint8_t order[8], struct diagno
     *wiring = declared;
     for (enum line line = 0; line < 8 && tested && working; line++) {
         char condition[64] = "";
-        append(condition, sizeof condition, "swapped: it is really on the pin for %s",
-               line_name(order[line]));
+        str_append(condition, sizeof condition, "swapped: it is really on the pin for %s",
+                   wiring_line_name(order[line]));
         if (order[line] != line)
             diagnosis_blame(diagnosis, line, condition);
     }

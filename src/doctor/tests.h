@@ -26,6 +26,6 @@ bool controller_test_ram(struct panel *panel, struct diagnosis *diagnosis, struc
 bool controller_measure(struct panel *panel, struct diagnosis *diagnosis, struct error *error);
 
 /* Ends a test: false on a USB error, and otherwise whether the LCD answered as it should. */
-bool finish_test(struct panel *panel, bool *passed, struct error *error);
+bool doctor_finish_test(struct panel *panel, bool *passed, struct error *error);
 
 #endif

@@ -76,7 +76,7 @@ static struct tester tester_of(struct panel *panel, struct diagnosis *diagnosis,
                                struct error *error)
 {
     return (struct tester){.bus = panel->bus,
-                           .held_low = panel->blind ? LINE(LINE_RW) : 0,
+                           .held_low = panel->write_only ? LINE(LINE_RW) : 0,
                            .diagnosis = diagnosis,
                            .error = error};
 }

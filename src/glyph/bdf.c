@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <strings.h>
 
-#include "base/decode.h"
+#include "base/utf8.h"
 #include "glyph/formats.h"
 
 struct box {
@@ -43,9 +43,9 @@ static struct box take_box(const char *text)
 
 static const char *take_line(struct font *font)
 {
-    char *line = next_line(&font->rest);
+    char *line = str_next_line(&font->rest);
     font->line++;
-    return line ? trim(line) : NULL;
+    return line ? str_trim(line) : NULL;
 }
 
 /* "Ab", or numbers with commas between them: "U+20AC,0x41,66". */
@@ -87,7 +87,7 @@ static bool take_bitmap(struct font *font, const struct box *box, struct bitmap 
         if (!line || (box->width && !*line) || line[strspn(line, "0123456789abcdefABCDEF")])
             return glyph_fail(font->source, font->line, "expected a row of hexadecimal digits");
         for (long x = 0; x < box->width && line[x / 4]; x++) {
-            if (!(hex_digit(line[x / 4]) >> (3 - x % 4) & 1))
+            if (!(str_hex_digit(line[x / 4]) >> (3 - x % 4) & 1))
                 continue;
             if (left + x >= HD_GLYPH_COLS)
                 return glyph_fail(font->source, font->line, "this row is wider than five dots");
@@ -127,13 +127,13 @@ bool bdf_parse(const struct glyph_source *source, char *text)
     struct box box = {0};
     for (const char *line; (line = take_line(&font));) {
         const char *operands = line + strcspn(line, " \t");
-        if (starts_with(line, "FONTBOUNDINGBOX"))
+        if (str_starts_with(line, "FONTBOUNDINGBOX"))
             box = font.bounds = take_box(operands);
-        else if (starts_with(line, "ENCODING"))
+        else if (str_starts_with(line, "ENCODING"))
             encoding = take_number(&operands);
-        else if (starts_with(line, "BBX"))
+        else if (str_starts_with(line, "BBX"))
             box = take_box(operands);
-        else if (starts_with(line, "BITMAP") && !take_if_wanted(&font, encoding, &box))
+        else if (str_starts_with(line, "BITMAP") && !take_if_wanted(&font, encoding, &box))
             return false;
     }
     for (size_t i = 0; i < font.count; i++) {

@@ -2,25 +2,25 @@
 #ifndef LCDCTL_GLYPH_FONT_H
 #define LCDCTL_GLYPH_FONT_H
 
-#include "base/parse.h"
+#include "base/names.h"
 #include "screen/cell.h"
 
 struct icon {
     const char *name;
     uint32_t character; /* or 0 */
-    struct bitmap picture;
+    struct bitmap glyph;
 };
 
-struct names icon_names(void);
-const struct icon *icon_at(size_t index);
+struct names font_icon_names(void);
+const struct icon *font_icon_at(size_t index);
 
 /* Ignores letter case, and takes _ for -. NULL if there is none. */
-const struct icon *icon_find(const char *name);
+const struct icon *font_icon_find(const char *name);
 
 /* NULL if neither the font nor an icon has the character. */
 const struct bitmap *font_find(uint32_t character);
 
 /* The character that looks like this, or 0. */
-uint32_t font_identify(const struct bitmap *picture);
+uint32_t font_identify(const struct bitmap *glyph);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef LCDCTL_GLYPH_FORMATS_H
 #define LCDCTL_GLYPH_FORMATS_H
 
-#include "base/parse.h"
+#include "base/names.h"
 #include "glyph/glyph_file.h"
 
 void glyph_complain(const struct glyph_source *source, unsigned line, const char *format, ...)
@@ -18,15 +18,15 @@ bool glyph_check_size(const struct glyph_source *source, unsigned line, unsigned
 unsigned glyph_line_of(const char *text, const char *at);
 
 /* The start of the next line that is not empty. */
-const char *skip_line(const char *text);
+const char *glyph_skip_line(const char *text);
 
 enum dot { DOT_NONE, DOT_OFF, DOT_ON, DOT_SPACE };
 
 /* What a character means in a picture. */
-enum dot dot_of(uint32_t character);
+enum dot art_dot(uint32_t character);
 
-bool picture_recognise(const char *text);
-bool picture_parse(const struct glyph_source *source, char *text);
+bool art_recognise(const char *text);
+bool art_parse(const struct glyph_source *source, char *text);
 bool lcd4linux_recognise(const char *text);
 bool lcd4linux_parse(const struct glyph_source *source, char *text);
 bool pbm_recognise(const char *data);

@@ -1,7 +1,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "base/decode.h"
+#include "base/decoder.h"
 #include "glyph/formats.h"
 
 void glyph_complain(const struct glyph_source *source, unsigned line, const char *format, ...)
@@ -46,7 +46,7 @@ unsigned glyph_line_of(const char *text, const char *at)
     return line;
 }
 
-const char *skip_line(const char *text)
+const char *glyph_skip_line(const char *text)
 {
     text += strcspn(text, "\r\n");
     return text + strspn(text, "\r\n");
@@ -54,7 +54,7 @@ const char *skip_line(const char *text)
 
 static bool parse_text(const struct glyph_source *source, char *text)
 {
-    if (starts_with(text + strspn(text, " \t\r\n"), "STARTFONT"))
+    if (str_starts_with(text + strspn(text, " \t\r\n"), "STARTFONT"))
         return bdf_parse(source, text);
     if (source->characters)
         return glyph_fail(source, 0, "--char picks from a BDF font, and this is not one");
@@ -64,18 +64,19 @@ static bool parse_text(const struct glyph_source *source, char *text)
         return xbm_parse(source, text);
     if (lcd4linux_recognise(text))
         return lcd4linux_parse(source, text);
-    return picture_recognise(text) ? picture_parse(source, text) : list_parse(source, text);
+    return art_recognise(text) ? art_parse(source, text) : list_parse(source, text);
 }
 
 bool glyph_file_parse(const struct glyph_source *source, struct buffer *content)
 {
     const unsigned before = source->set->count;
     const char *raw = buffer_text(content);
-    if (starts_with(raw, "P4") && pbm_recognise(raw) && !source->characters)
+    if (str_starts_with(raw, "P4") && pbm_recognise(raw) && !source->characters)
         return pbm_parse(source, raw, content->size);
-    if (starts_with(raw, "\x89PNG") || starts_with(raw, "GIF8") || starts_with(raw, "\xff\xd8"))
+    if (str_starts_with(raw, "\x89PNG") || str_starts_with(raw, "GIF8") ||
+        str_starts_with(raw, "\xff\xd8"))
         return glyph_fail(source, 0, "this kind of image cannot be read; save it as PBM or XBM");
-    decode_file(content);
+    decoder_convert(content);
     if (!parse_text(source, buffer_text(content)))
         return false;
     return source->set->count > before ||

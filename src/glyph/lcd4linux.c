@@ -2,7 +2,7 @@
 #include <ctype.h>
 #include <strings.h>
 
-#include "base/decode.h"
+#include "base/utf8.h"
 #include "glyph/formats.h"
 
 /* The quoted text of a line such as "Row3 '*...*'", or NULL. */
@@ -21,7 +21,7 @@ static const char *lcd4linux_row(const char *line, unsigned *number)
 bool lcd4linux_recognise(const char *text)
 {
     unsigned number;
-    for (; *text; text = skip_line(text))
+    for (; *text; text = glyph_skip_line(text))
         if (lcd4linux_row(text, &number))
             return true;
     return false;
@@ -56,11 +56,11 @@ static bool add_frames_row(const struct glyph_source *source, struct frames *fra
             x = 0;
             continue;
         }
-        if (dot_of(character) == DOT_NONE)
+        if (art_dot(character) == DOT_NONE)
             return glyph_fail(source, line, "this is not a row of dots such as '.*.*.'");
         if (x == HD_GLYPH_COLS)
             return glyph_fail(source, line, "this row is wider than five dots");
-        if (dot_of(character) == DOT_ON)
+        if (art_dot(character) == DOT_ON)
             frames->glyphs[frame].rows[row] |= (uint8_t)(0x10 >> x);
         x++;
         frames->count = frame >= frames->count ? frame + 1 : frames->count;
@@ -72,7 +72,7 @@ bool lcd4linux_parse(const struct glyph_source *source, char *text)
 {
     struct frames frames = {0};
     unsigned number = 0;
-    for (const char *line; (line = next_line(&text));) {
+    for (const char *line; (line = str_next_line(&text));) {
         unsigned row;
         const char *dots = lcd4linux_row(line, &row);
         number++;

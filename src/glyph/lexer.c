@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "base/parse.h"
+#include "base/names.h"
 
 static void advance(struct lexer *lexer, size_t count)
 {
@@ -19,11 +19,11 @@ static size_t length_through(const char *at, size_t opening, const char *closing
 
 static size_t filling_length(const char *at)
 {
-    if (starts_with(at, "//") || *at == '#')
+    if (str_starts_with(at, "//") || *at == '#')
         return strcspn(at, "\r\n");
-    if (starts_with(at, "/*"))
+    if (str_starts_with(at, "/*"))
         return length_through(at, 2, "*/");
-    if (starts_with(at, "\"\"\""))
+    if (str_starts_with(at, "\"\"\""))
         return length_through(at, 3, "\"\"\"");
     return strspn(at, " \t\r\n\f");
 }
@@ -62,7 +62,7 @@ struct lexeme lexer_next(struct lexer *lexer)
     return lexeme;
 }
 
-bool lexeme_is(const struct lexeme *lexeme, const char *text)
+bool lexer_is(const struct lexeme *lexeme, const char *text)
 {
     return strlen(text) == lexeme->length && memcmp(lexeme->text, text, lexeme->length) == 0;
 }
@@ -71,7 +71,7 @@ static bool digits_in(const struct lexeme *lexeme, size_t skip, int base, unsign
 {
     *value = 0;
     for (size_t i = skip; i < lexeme->length; i++) {
-        const int digit = hex_digit(lexeme->text[i]);
+        const int digit = str_hex_digit(lexeme->text[i]);
         if (digit < 0 || digit >= base)
             return false;
         *value = (unsigned)min_u64(*value * (unsigned)base + (unsigned)digit, UINT16_MAX);
@@ -79,7 +79,7 @@ static bool digits_in(const struct lexeme *lexeme, size_t skip, int base, unsign
     return lexeme->length > skip;
 }
 
-enum notation lexeme_number(const struct lexeme *lexeme, unsigned *value, unsigned *as_hex)
+enum notation lexer_number(const struct lexeme *lexeme, unsigned *value, unsigned *as_hex)
 {
     if (lexeme->kind != LEX_WORD)
         return NOTATION_NONE;

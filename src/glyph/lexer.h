@@ -22,7 +22,7 @@ struct lexer {
 /* Skips comments and preprocessor lines. A number is a word. */
 struct lexeme lexer_next(struct lexer *lexer);
 
-bool lexeme_is(const struct lexeme *lexeme, const char *text);
+bool lexer_is(const struct lexeme *lexeme, const char *text);
 
 enum notation {
     NOTATION_NONE,     /* not a number */
@@ -33,6 +33,6 @@ enum notation {
 };
 
 /* Large values stop at 0xffff. `as_hex` is the value of the same digits in hexadecimal. */
-enum notation lexeme_number(const struct lexeme *lexeme, unsigned *value, unsigned *as_hex);
+enum notation lexer_number(const struct lexeme *lexeme, unsigned *value, unsigned *as_hex);
 
 #endif

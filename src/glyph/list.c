@@ -22,7 +22,7 @@ static bool parse_bare(const struct glyph_source *source, const char *text)
         }
         if (next.kind != LEX_COMMA && *next.text != ';' && !rows_add_charlcd(&rows, &next) &&
             !rows_add_bytes(&rows, &next) && !rows_add_number(&rows, &next) &&
-            !(lexeme_is(&next, "b") && strchr("'\"", next.text[1])))
+            !(lexer_is(&next, "b") && strchr("'\"", next.text[1])))
             return glyph_fail(source, next.line, "'%.*s' is not a row value or a row of dots",
                               (int)min_size(next.length, 24), next.text);
     }

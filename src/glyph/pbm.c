@@ -12,7 +12,7 @@ struct reader {
 bool pbm_recognise(const char *data)
 {
     data += strspn(data, " \t\r\n");
-    return (starts_with(data, "P1") || starts_with(data, "P4")) &&
+    return (str_starts_with(data, "P1") || str_starts_with(data, "P4")) &&
            (isspace((unsigned char)data[2]) || data[2] == '#');
 }
 

@@ -42,7 +42,7 @@ struct program {
 static bool is_one_of(const struct lexeme *lexeme, const char *const *words, size_t count)
 {
     for (size_t i = 0; i < count; i++)
-        if (lexeme_is(lexeme, words[i]))
+        if (lexer_is(lexeme, words[i]))
             return true;
     return false;
 }
@@ -52,7 +52,7 @@ static bool names_pins(const struct lexeme *name)
     const char *text = name->text;
     return name->length >= 3 &&
            (memmem(text, name->length, "Pin", 3) || memmem(text, name->length, "PIN", 3) ||
-            memmem(text, name->length, "_pin", 4) || starts_with(text, "pins"));
+            memmem(text, name->length, "_pin", 4) || str_starts_with(text, "pins"));
 }
 
 static bool is_prefixed(const struct rows *rows)
@@ -128,7 +128,7 @@ static void take_word(struct program *program, struct group *group, const struct
     note_flaw(group, word->line);
     program->wide |= is_one_of(word, wide_types, COUNT(wide_types));
     if (word->kind == LEX_WORD && *program->previous.text != '[')
-        program->word = lexeme_is(word, "PROGMEM") ? program->word : *word;
+        program->word = lexer_is(word, "PROGMEM") ? program->word : *word;
     if (group->creating && program->created_count < MAX_ARRAYS)
         program->created[program->created_count++] = *word;
 }

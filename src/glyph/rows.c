@@ -21,7 +21,7 @@ bool rows_add_number(struct rows *rows, const struct lexeme *lexeme)
 {
     unsigned value;
     unsigned as_hex;
-    const enum notation notation = lexeme_number(lexeme, &value, &as_hex);
+    const enum notation notation = lexer_number(lexeme, &value, &as_hex);
     if (notation != NOTATION_NONE)
         add(rows, value, as_hex, lexeme->line, notation);
     return notation != NOTATION_NONE;
@@ -29,15 +29,15 @@ bool rows_add_number(struct rows *rows, const struct lexeme *lexeme)
 
 static unsigned hex_pair(const char *text)
 {
-    return (unsigned)(hex_digit(text[0]) * 16 + hex_digit(text[1]));
+    return (unsigned)(str_hex_digit(text[0]) * 16 + str_hex_digit(text[1]));
 }
 
 bool rows_add_charlcd(struct rows *rows, const struct lexeme *lexeme)
 {
     enum { DIGITS = 2 * HD_GLYPH_ROWS };
-    const size_t skip = starts_with(lexeme->text, "LG")   ? 3
-                        : starts_with(lexeme->text, "0x") ? 2
-                                                          : 0;
+    const size_t skip = str_starts_with(lexeme->text, "LG")   ? 3
+                        : str_starts_with(lexeme->text, "0x") ? 2
+                                                              : 0;
     if (lexeme->length != skip + DIGITS ||
         strspn(lexeme->text + skip, "0123456789abcdefABCDEF") != DIGITS)
         return false;
@@ -52,7 +52,7 @@ static int take_byte(const char **at)
     const char *text = *at;
     if (text[0] != '\\')
         return -1;
-    if (text[1] == 'x' && hex_digit(text[2]) >= 0 && hex_digit(text[3]) >= 0) {
+    if (text[1] == 'x' && str_hex_digit(text[2]) >= 0 && str_hex_digit(text[3]) >= 0) {
         *at += 4;
         return (int)hex_pair(text + 2);
     }
@@ -63,7 +63,7 @@ static int take_byte(const char **at)
 bool rows_add_bytes(struct rows *rows, const struct lexeme *lexeme)
 {
     const char *end = lexeme->text + lexeme->length - 1;
-    if (lexeme->kind != LEX_STRING || !starts_with(lexeme->text + 1, "\\x"))
+    if (lexeme->kind != LEX_STRING || !str_starts_with(lexeme->text + 1, "\\x"))
         return false;
     for (const char *at = lexeme->text + 1; at < end;) {
         const int byte = take_byte(&at);

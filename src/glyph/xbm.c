@@ -19,7 +19,7 @@ static const char *skip_filling(const char *at)
 {
     for (;;) {
         at += strspn(at, " \t\r\n,");
-        const char *end = starts_with(at, "/*") ? strstr(at, "*/") : NULL;
+        const char *end = str_starts_with(at, "/*") ? strstr(at, "*/") : NULL;
         if (!end)
             return at;
         at = end + 2;

@@ -2,7 +2,7 @@
 
 #include "hd44780/sync.h"
 
-static void queue_reads(struct panel *panel, unsigned controller, const struct cell_set *wanted,
+static void queue_reads(struct panel *panel, unsigned controller, const struct address_set *wanted,
                         uint8_t values[256])
 {
     const struct image *image = &panel->controllers[controller].image;
@@ -24,7 +24,7 @@ static void queue_reads(struct panel *panel, unsigned controller, const struct c
     }
 }
 
-bool panel_fetch(struct panel *panel, const struct cell_set *wanted, struct image *images,
+bool fetch_cells(struct panel *panel, const struct address_set *wanted, struct image *images,
                  struct error *error)
 {
     uint8_t values[MAX_CONTROLLERS][256] = {{0}};

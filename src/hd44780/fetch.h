@@ -5,7 +5,7 @@
 #include "hd44780/panel.h"
 
 /* Reads these cells of each controller into `images`. It moves the address counter. */
-bool panel_fetch(struct panel *panel, const struct cell_set *wanted, struct image *images,
+bool fetch_cells(struct panel *panel, const struct address_set *wanted, struct image *images,
                  struct error *error);
 
 #endif

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "base/parse.h"
+#include "base/names.h"
 #include "hd44780/instruction.h"
 
 static bool take_size(const char **text, unsigned long *size)
@@ -23,7 +23,7 @@ static bool take_times(const char **text)
 {
     static const char *const signs[] = {"x", "X", "*", "\u00d7"};
     for (size_t i = 0; i < COUNT(signs); i++) {
-        if (starts_with(*text, signs[i])) {
+        if (str_starts_with(*text, signs[i])) {
             *text += strlen(signs[i]);
             return true;
         }

@@ -133,13 +133,13 @@ void image_write(struct image *image, uint8_t value)
     image_read(image);
 }
 
-void cell_set_add_slots(struct cell_set *set, unsigned slots)
+void image_select_slots(struct address_set *set, unsigned slots)
 {
     for (unsigned at = 0; at < HD_CGRAM_SIZE; at++)
         set->has[HD_CGRAM | at] |= slots >> at / HD_GLYPH_ROWS & 1;
 }
 
-void cell_set_add_known_slots(struct cell_set *set, const struct image *image)
+void image_select_known_slots(struct address_set *set, const struct image *image)
 {
     for (unsigned at = 0; at < HD_CGRAM_SIZE; at++)
         set->has[HD_CGRAM | at] |= image->cgram[at] != IMAGE_UNKNOWN;

@@ -67,14 +67,14 @@ static inline uint8_t cgram_address(unsigned slot, unsigned row)
 }
 
 /* A set of RAM cells, indexed by their address instructions. */
-struct cell_set {
+struct address_set {
     bool has[256];
 };
 
 /* `slots` has a bit for each. */
-void cell_set_add_slots(struct cell_set *set, unsigned slots);
+void image_select_slots(struct address_set *set, unsigned slots);
 
 /* Adds the CGRAM cells whose content is known. */
-void cell_set_add_known_slots(struct cell_set *set, const struct image *image);
+void image_select_known_slots(struct address_set *set, const struct image *image);
 
 #endif

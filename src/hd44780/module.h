@@ -2,7 +2,7 @@
 #ifndef LCDCTL_HD44780_MODULE_H
 #define LCDCTL_HD44780_MODULE_H
 
-#include "base/parse.h"
+#include "base/names.h"
 #include "hd44780/geometry.h"
 
 enum rom { ROM_A00, ROM_A02 };

@@ -25,8 +25,8 @@ struct plan {
     const struct image *target;
     enum proof proof;
     struct image image;
-    struct cell_set stale;
-    struct cell_set to_read;
+    struct address_set stale;
+    struct address_set to_read;
     struct stretch stretch;
     unsigned stretches;
     uint8_t last_written;
@@ -46,7 +46,7 @@ static void add_step(struct plan *plan, enum action action, uint8_t value)
         image_command(image, value);
     else if (action == DO_WRITE)
         image_write(image, value);
-    else if (plan->panel->blind)
+    else if (plan->panel->write_only)
         return;
     else
         plan->in_doubt = panel_leaves_doubt(
@@ -82,7 +82,7 @@ static void end_stretch(struct plan *plan)
  */
 static void confirm(struct plan *plan)
 {
-    if (plan->panel->blind)
+    if (plan->panel->write_only)
         return;
     add(plan, DO_COMMAND, sync_marker(plan->image.address));
     add(plan, DO_COMMAND, HD_SHIFT | HD_SHIFT_RIGHT);
@@ -108,7 +108,7 @@ static void set_register(struct plan *plan, uint8_t present, uint8_t wanted)
     end_stretch(plan);
     add(plan, DO_COMMAND, wanted);
     /* On eight wires nothing shows that an instruction was lost, so it goes twice. */
-    if (!panel_is_4bit(plan->panel) && !plan->panel->blind)
+    if (!panel_is_4bit(plan->panel) && !plan->panel->write_only)
         add(plan, DO_COMMAND, wanted);
     confirm(plan);
 }
@@ -123,7 +123,7 @@ static void set_shift(struct plan *plan)
         return;
     if (plan->image.shift == SHIFT_UNKNOWN || !wanted) {
         /* From an address other than 0, so that the check proves that it happened. */
-        if (!plan->panel->blind && !image_status(&plan->image))
+        if (!plan->panel->write_only && !image_status(&plan->image))
             add(plan, DO_COMMAND, sync_marker(plan->image.address));
         add(plan, DO_COMMAND, HD_HOME);
         add(plan, DO_CHECK_ADDRESS, 0);
@@ -133,11 +133,11 @@ static void set_shift(struct plan *plan)
     if (!left)
         return;
     /* The address counter counts the shifts, by a step of the cursor after each. */
-    if (!plan->panel->blind && !points_at(plan, ddram_address(SHIFT_COUNT_START)))
+    if (!plan->panel->write_only && !points_at(plan, ddram_address(SHIFT_COUNT_START)))
         seek(plan, ddram_address(SHIFT_COUNT_START));
     for (unsigned i = go_right ? period - left : left; i; i--) {
         add(plan, DO_COMMAND, HD_SHIFT | HD_SHIFT_DISPLAY | (go_right ? HD_SHIFT_RIGHT : 0));
-        if (!plan->panel->blind)
+        if (!plan->panel->write_only)
             add(plan, DO_COMMAND, HD_SHIFT | HD_SHIFT_RIGHT);
     }
     add(plan, DO_CHECK_ADDRESS, 0);
@@ -243,7 +243,7 @@ static void read_back(struct plan *plan)
         (plan->stretches == 1 || panel_read_cost(plan->panel) != READ_TURNAROUND))
         plan->to_read.has[plan->last_written] = true;
     bool reading = false;
-    for (unsigned at = HD_CGRAM; at <= UINT8_MAX && !plan->panel->blind; at++) {
+    for (unsigned at = HD_CGRAM; at <= UINT8_MAX && !plan->panel->write_only; at++) {
         const uint8_t address = (uint8_t)at;
         if (!plan->to_read.has[address])
             continue;
@@ -292,7 +292,7 @@ static void take_step(struct panel *panel, unsigned controller, enum action acti
     }
 }
 
-void panel_paint(struct panel *panel, const struct paint *paint)
+void paint_panel(struct panel *panel, const struct paint *paint)
 {
     const unsigned controllers = panel->geometry.controllers;
     struct plan *plans = allocate(controllers * sizeof *plans);

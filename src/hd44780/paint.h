@@ -11,14 +11,14 @@ enum proof {
 };
 
 struct paint {
-    const struct image *targets;  /* one for each controller; unknown parts are left alone */
-    const struct cell_set *stale; /* likewise: to be written even if they seem to be right */
-    uint8_t animated_slots;       /* may be redefined while cells show them */
+    const struct image *targets;     /* one for each controller; unknown parts are left alone */
+    const struct address_set *stale; /* likewise: to be written even if they seem to be right */
+    uint8_t animated_slots;          /* may be redefined while cells show them */
     enum proof proof;
     bool probe_follows; /* nothing else is sent until the controllers have been probed again */
 };
 
 /* Queues the instructions and their checks. */
-void panel_paint(struct panel *panel, const struct paint *paint);
+void paint_panel(struct panel *panel, const struct paint *paint);
 
 #endif

@@ -70,7 +70,7 @@ void panel_poll(struct panel *panel, unsigned controller)
 
 static uint64_t await(struct panel *panel, unsigned controller)
 {
-    if (panel->pace != PACE_TIMED && !panel->blind)
+    if (panel->pace != PACE_TIMED && !panel->write_only)
         panel_poll(panel, controller);
     return panel->controllers[controller].ready_ns;
 }
@@ -98,7 +98,7 @@ void panel_raw_command(struct panel *panel, unsigned controller, uint8_t command
              hd_is_long(command) ? panel->timing.long_ns : panel->timing.short_ns);
     image_command(&panel->controllers[controller].image, command);
     if (hd_is_function_set(command))
-        panel->derailed |= panel_is_4bit(panel) == ((command & HD_FUNCTION_8BIT) != 0);
+        panel->wrong_width |= panel_is_4bit(panel) == ((command & HD_FUNCTION_8BIT) != 0);
 }
 
 static bool shifts_display(unsigned command)
@@ -109,8 +109,8 @@ static bool shifts_display(unsigned command)
 
 /*
  * After a lost strobe, a nibble of one byte and the first of the next run as one instruction. The
- * next blind run mends all that this can do except a display shift, whose cure would cost every run
- * a second long wait. So a harmless instruction goes between bytes that could make one.
+ * next write-only run mends all that this can do except a display shift, whose cure would cost
+ * every run a second long wait. So a harmless instruction goes between bytes that could make one.
  */
 static void keep_apart(struct panel *panel, unsigned controller, uint8_t next)
 {
@@ -128,7 +128,7 @@ void panel_command(struct panel *panel, unsigned controller, uint8_t command)
 {
     if (hd_is_function_set(command) && !panel_is_4bit(panel))
         command |= HD_FUNCTION_8BIT;
-    if (panel->blind && panel_is_4bit(panel))
+    if (panel->write_only && panel_is_4bit(panel))
         keep_apart(panel, controller, command);
     panel_raw_command(panel, controller, command);
 }
@@ -228,7 +228,7 @@ void panel_flash(struct panel *panel, unsigned times, uint64_t half_period_ns)
 void panel_settle(struct panel *panel)
 {
     for (unsigned i = 0; i < panel->geometry.controllers; i++)
-        bus_wait(panel->bus, await(panel, i) + (panel->blind ? 0 : PANEL_SETTLE_NS));
+        bus_wait(panel->bus, await(panel, i) + (panel->write_only ? 0 : PANEL_SETTLE_NS));
 }
 
 bool panel_finish(struct panel *panel, struct error *error)

@@ -46,11 +46,11 @@ struct panel {
     struct geometry geometry;
     struct timing timing;
     enum pace pace;
-    bool blind;      /* never reads */
-    bool answered;   /* a read has given what it should */
-    bool flag_works; /* the busy flag has been seen set; on some controllers it never is */
-    bool slow;       /* was still busy after the profile's time */
-    bool derailed;   /* was set to an interface width that the wiring does not have */
+    bool write_only;  /* never reads */
+    bool answered;    /* a read has given what it should */
+    bool flag_works;  /* the busy flag has been seen set; on some controllers it never is */
+    bool slow;        /* was still busy after the profile's time */
+    bool wrong_width; /* was set to an interface width that the wiring does not have */
     struct controller controllers[MAX_CONTROLLERS];
     struct check checks[256];
     size_t check_count;

@@ -21,7 +21,7 @@ void sync_reset(struct panel *panel, enum patience patience)
     const uint64_t short_ns = factor * panel->timing.short_ns;
     const uint64_t long_ns = factor * panel->timing.long_ns;
     const uint8_t function = geometry_function(&panel->geometry);
-    panel->derailed = false;
+    panel->wrong_width = false;
 
     /* Whatever went wrong may have started a long instruction. */
     if (patience == PATIENCE_SLOW_CLONE)
@@ -44,7 +44,7 @@ void sync_reset(struct panel *panel, enum patience patience)
          * So that goes twice, too far apart to be fused.
          */
         const uint8_t commands[] = {function, ddram_address(OTHER_MARKER), function};
-        for (size_t at = 0; at < (panel->blind ? 1 : COUNT(commands)); at++) {
+        for (size_t at = 0; at < (panel->write_only ? 1 : COUNT(commands)); at++) {
             panel_command(panel, i, commands[at]);
             chip->ready_ns = panel->bus->now_ns + short_ns;
         }
@@ -69,7 +69,7 @@ bool sync_needs_marker(const struct panel *panel, const struct image *image, uin
      */
     const unsigned telling = address & image->address & HD_DDRAM ? 0x3f : 0x07;
     const bool mimicked = panel_is_4bit(panel) && swap_nibbles(status) == address_offset(address);
-    return !panel->blind && image->address && (!((status ^ address) & telling) || mimicked);
+    return !panel->write_only && image->address && (!((status ^ address) & telling) || mimicked);
 }
 
 bool sync_prove(struct panel *panel, struct error *error)

@@ -112,9 +112,9 @@ static void check_contention(struct mock *mock, struct drive host, struct drive 
                       mock->pins[1].driving;
     const bool fighting = in_charge && (held || both);
     if (fighting && !mock->run.fighting)
-        violate(mock, VIOLATION_CONTENTION, "%s",
-                both ? "both controllers were read at once"
-                     : "a data line was driven while R/W and E were high");
+        run_violate(mock, VIOLATION_CONTENTION, "%s",
+                    both ? "both controllers were read at once"
+                         : "a data line was driven while R/W and E were high");
     mock->run.fighting = fighting;
 }
 
@@ -126,7 +126,7 @@ static void settle_i2c(struct mock *mock)
         pcf8574_change(mock, !(pins.low & SCL_PIN),
                        !(pins.low & SDA_PINS) && !mock->backpack.pulling_sda);
     if (mock->backpack.pulling_sda && (pins.high & SDA_PINS) && mock->ftdi.mode != MOCK_UART)
-        violate(mock, VIOLATION_CONTENTION, "SDA was driven high against the backpack");
+        run_violate(mock, VIOLATION_CONTENTION, "SDA was driven high against the backpack");
 }
 
 static void settle_lines(struct mock *mock)

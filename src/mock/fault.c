@@ -1,4 +1,4 @@
-/* Everything that can be done to the bench between runs. */
+/* Everything that can be done to the board between runs. */
 #include <string.h>
 
 #include "base/parse.h"
@@ -26,7 +26,7 @@ static bool take_lines(const struct injection *job, size_t count, uint16_t *line
 {
     *lines = 0;
     for (size_t i = 0; i < count; i++) {
-        const int line = parse_choice("line", job->words[i], NAMES(line_names), job->error);
+        const int line = names_choose("line", job->words[i], NAMES(line_names), job->error);
         if (line < 0)
             return false;
         if (job->mock->shape.pin[line] == MOCK_UNWIRED)
@@ -102,7 +102,7 @@ static bool other_mode(const struct injection *job)
                  {"bitbang", MOCK_ASYNC_BITBANG},
                  {"syncbb", MOCK_SYNC_BITBANG},
                  {"mpsse", MOCK_MPSSE}};
-    const int index = parse_choice("mode", job->words[0], NAMES(modes), job->error);
+    const int index = names_choose("mode", job->words[0], NAMES(modes), job->error);
     if (index < 0)
         return false;
     ftdi_set_mode(job->mock, MOCK_UART, 0);
@@ -143,7 +143,7 @@ static bool stuck_line(const struct injection *job)
 {
     static const char *const levels[] = {"low", "high"};
     struct faults *faults = &job->mock->faults;
-    const int high = parse_choice("level", job->words[1], NAMES(levels), job->error);
+    const int high = names_choose("level", job->words[1], NAMES(levels), job->error);
     return high >= 0 && take_lines(job, 1, high ? &faults->stuck_high : &faults->stuck_low);
 }
 
@@ -192,7 +192,7 @@ static bool move_backpack(const struct injection *job)
 static bool deny(const struct injection *job)
 {
     static const char *const reasons[] = {"absent", "denied", "held"};
-    const int index = parse_choice("reason", job->words[0], NAMES(reasons), job->error);
+    const int index = names_choose("reason", job->words[0], NAMES(reasons), job->error);
     job->mock->faults.presence = (enum presence)(ABSENT + index);
     return index >= 0;
 }
@@ -223,7 +223,7 @@ static bool other_chip(const struct injection *job)
 {
     static const char *const chips[] = {
         [MOCK_FT232H] = "ft232h", [MOCK_FT2232H] = "ft2232h", [MOCK_FT232R] = "ft232r"};
-    const int index = parse_choice("chip", job->words[0], NAMES(chips), job->error);
+    const int index = names_choose("chip", job->words[0], NAMES(chips), job->error);
     if (index < 0)
         return false;
     job->mock->ftdi.chip = (enum mock_chip)index;
@@ -237,7 +237,7 @@ static bool add_quirk(const struct injection *job)
         [QUIRK_FUNCTION_BITS] = "function-bits", [QUIRK_SLOW_STATUS] = "slow-status",
         [QUIRK_NEVER_BUSY] = "never-busy",       [QUIRKS] = "none"};
     uint8_t *present = &job->mock->faults.quirks;
-    const int quirk = parse_choice("quirk", job->words[0], NAMES(quirks), job->error);
+    const int quirk = names_choose("quirk", job->words[0], NAMES(quirks), job->error);
     if (quirk >= 0)
         *present = quirk == QUIRKS ? 0 : (uint8_t)(*present | 1u << quirk);
     return quirk >= 0;
@@ -300,7 +300,7 @@ const struct mock_fault_help *mock_fault_at(size_t index)
 
 bool mock_inject(struct mock *mock, const char *const *words, size_t count, struct error *error)
 {
-    const int index = parse_choice("fault", words[0], NAMES(faults), error);
+    const int index = names_choose("fault", words[0], NAMES(faults), error);
     if (index < 0)
         return false;
     const struct fault *fault = &faults[index];

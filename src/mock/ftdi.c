@@ -24,19 +24,6 @@ size_t mock_packet_bytes(const struct mock *mock)
     return chips[mock->ftdi.chip].packet_bytes;
 }
 
-void fifo_put(struct fifo *fifo, uint8_t byte)
-{
-    fifo->bytes[(fifo->start + fifo->size++) % FIFO_CAPACITY] = byte;
-}
-
-uint8_t fifo_take(struct fifo *fifo)
-{
-    const uint8_t byte = fifo->bytes[fifo->start];
-    fifo->start = (fifo->start + 1) % FIFO_CAPACITY;
-    fifo->size--;
-    return byte;
-}
-
 void ftdi_power_on(struct mock *mock)
 {
     mock->ftdi = (struct ftdi){.chip = mock->ftdi.chip,

@@ -1,7 +1,7 @@
 /* The HD44780's instruction set and execution times. */
 #include <string.h>
 
-#include "base/parse.h"
+#include "base/names.h"
 #include "mock/model.h"
 
 #define SLOWEST_CLOCK(ns) ((ns)*270 / 190)

@@ -66,8 +66,8 @@ static void put_out(const struct mock *mock, const struct hd44780 *lcd, struct l
 
 static void rise(struct mock *mock, struct hd44780 *lcd, struct lcd_pins *pins)
 {
-    require_time(mock, VIOLATION_E_CYCLE, pins->rose_ns, E_CYCLE_NS);
-    require_time(mock, VIOLATION_ADDRESS_SETUP, pins->address_ns, ADDRESS_SETUP_NS);
+    run_require_time(mock, VIOLATION_E_CYCLE, pins->rose_ns, E_CYCLE_NS);
+    run_require_time(mock, VIOLATION_ADDRESS_SETUP, pins->address_ns, ADDRESS_SETUP_NS);
     pins->rose_ns = mock->now_ns;
     mock->run.count[MOCK_STROBES]++;
     if (!pins->second_nibble)
@@ -77,8 +77,9 @@ static void rise(struct mock *mock, struct hd44780 *lcd, struct lcd_pins *pins)
     if (!pins->ignoring && mock->now_ns < lcd->busy_until_ns && !is_status_read(pins->levels)) {
         pins->ignoring = true;
         if (mock->now_ns >= lcd->powered_ns + POWER_UP_NS)
-            violate(mock, VIOLATION_BUSY, "a strobe came %llu ns before the controller was ready",
-                    (unsigned long long)(lcd->busy_until_ns - mock->now_ns));
+            run_violate(mock, VIOLATION_BUSY,
+                        "a strobe came %llu ns before the controller was ready",
+                        (unsigned long long)(lcd->busy_until_ns - mock->now_ns));
     }
     mock->run.count[MOCK_LOST_STROBES] += pins->ignoring;
 
@@ -108,13 +109,13 @@ static void fall(struct mock *mock, struct hd44780 *lcd, struct lcd_pins *pins, 
     pins->fell_ns = mock->now_ns;
     pins->driving = false;
     pins->wrote = !(latched & LINE_BIT(MOCK_RW));
-    require_time(mock, VIOLATION_E_HIGH, pins->rose_ns, E_HIGH_NS);
+    run_require_time(mock, VIOLATION_E_HIGH, pins->rose_ns, E_HIGH_NS);
     if (pins->wrote)
-        require_time(mock, VIOLATION_DATA_SETUP, pins->data_ns, DATA_SETUP_NS);
+        run_require_time(mock, VIOLATION_DATA_SETUP, pins->data_ns, DATA_SETUP_NS);
     if (mock->now_ns < lcd->powered_ns + POWER_UP_NS) {
         /* No program can help it if a pull-down takes E low when the UART lets go of it. */
         if (mock->shape.backpack || mock->ftdi.direction)
-            require_time(mock, VIOLATION_POWER_UP, lcd->powered_ns, POWER_UP_NS);
+            run_require_time(mock, VIOLATION_POWER_UP, lcd->powered_ns, POWER_UP_NS);
         return;
     }
     const bool doubled = mock->faults.double_strobe && --mock->faults.double_strobe == 0;
@@ -139,14 +140,14 @@ void lcd_pins_change(struct mock *mock, unsigned controller, unsigned levels)
         fall(mock, lcd, pins, before);
     if (changed & ADDRESS_LINES) {
         if (was_high && is_high)
-            violate(mock, VIOLATION_ADDRESS_HOLD, "RS or R/W changed while E was high");
-        require_time(mock, VIOLATION_ADDRESS_HOLD, pins->fell_ns, ADDRESS_HOLD_NS);
+            run_violate(mock, VIOLATION_ADDRESS_HOLD, "RS or R/W changed while E was high");
+        run_require_time(mock, VIOLATION_ADDRESS_HOLD, pins->fell_ns, ADDRESS_HOLD_NS);
         pins->address_ns = mock->now_ns;
         pins->driving = pins->driving && (levels & LINE_BIT(MOCK_RW));
     }
     if (changed & DATA_LINES) {
         if (pins->wrote)
-            require_time(mock, VIOLATION_DATA_HOLD, pins->fell_ns, DATA_HOLD_NS);
+            run_require_time(mock, VIOLATION_DATA_HOLD, pins->fell_ns, DATA_HOLD_NS);
         pins->data_ns = mock->now_ns;
     }
     if (!was_high && is_high)
@@ -167,6 +168,6 @@ bool lcd_pins_valid(struct mock *mock, unsigned controller, bool complain)
 {
     const struct lcd_pins *pins = &mock->pins[controller];
     if (pins->driving && complain)
-        require_time(mock, VIOLATION_READ_DELAY, pins->rose_ns, READ_DELAY_NS);
+        run_require_time(mock, VIOLATION_READ_DELAY, pins->rose_ns, READ_DELAY_NS);
     return !pins->driving || mock->now_ns - pins->rose_ns >= READ_DELAY_NS;
 }

@@ -12,7 +12,7 @@ enum mock_line { MOCK_DB4 = 4, MOCK_RS = 8, MOCK_RW, MOCK_E, MOCK_E2, MOCK_BL, M
 
 #define MOCK_UNWIRED 0xff
 
-/* What is on the bench. */
+/* What is on the board. */
 struct mock_shape {
     char module[16];
     uint8_t cols;

@@ -1,4 +1,4 @@
-/* The state of everything on the bench, and how its parts call each other. */
+/* The state of everything on the board, and how its parts call each other. */
 #ifndef LCDCTL_MOCK_MODEL_H
 #define LCDCTL_MOCK_MODEL_H
 
@@ -94,6 +94,19 @@ struct fifo {
     size_t start;
     size_t size;
 };
+
+static inline void fifo_put(struct fifo *fifo, uint8_t byte)
+{
+    fifo->bytes[(fifo->start + fifo->size++) % FIFO_CAPACITY] = byte;
+}
+
+static inline uint8_t fifo_take(struct fifo *fifo)
+{
+    const uint8_t byte = fifo->bytes[fifo->start];
+    fifo->start = (fifo->start + 1) % FIFO_CAPACITY;
+    fifo->size--;
+    return byte;
+}
 
 struct ftdi {
     enum mock_chip chip;
@@ -241,16 +254,14 @@ void ftdi_power_on(struct mock *mock);
 void ftdi_set_mode(struct mock *mock, enum mock_mode mode, uint8_t directions);
 bool ftdi_step(struct mock *mock);
 size_t ftdi_out_capacity(const struct mock *mock);
-void fifo_put(struct fifo *fifo, uint8_t byte);
-uint8_t fifo_take(struct fifo *fifo);
 
 /* mpsse.c */
 void mpsse_take(struct mock *mock, uint8_t byte);
 bool mpsse_continue(struct mock *mock);
 
 /* run.c */
-void violate(struct mock *mock, enum violation kind, const char *format, ...) PRINTF_LIKE(3, 4);
-void require_time(struct mock *mock, enum violation kind, uint64_t since_ns, uint64_t least_ns);
+void run_violate(struct mock *mock, enum violation kind, const char *format, ...) PRINTF_LIKE(3, 4);
+void run_require_time(struct mock *mock, enum violation kind, uint64_t since_ns, uint64_t least_ns);
 
 /* vcd.c */
 void vcd_begin(struct mock *mock);

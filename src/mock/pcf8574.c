@@ -16,8 +16,8 @@ void pcf8574_power_on(struct mock *mock)
 
 static void clock_rises(struct mock *mock, struct pcf8574 *chip)
 {
-    require_time(mock, VIOLATION_SCL_LOW, chip->scl_ns, SCL_LOW_NS);
-    require_time(mock, VIOLATION_SDA_SETUP, chip->sda_ns, SDA_SETUP_NS);
+    run_require_time(mock, VIOLATION_SCL_LOW, chip->scl_ns, SCL_LOW_NS);
+    run_require_time(mock, VIOLATION_SDA_SETUP, chip->sda_ns, SDA_SETUP_NS);
     if (chip->phase == I2C_IDLE)
         return;
     if (++chip->bit <= 8) {
@@ -41,9 +41,9 @@ static void clock_rises(struct mock *mock, struct pcf8574 *chip)
 
 static void clock_falls(struct mock *mock, struct pcf8574 *chip)
 {
-    require_time(mock, VIOLATION_SCL_HIGH, chip->scl_ns, SCL_HIGH_NS);
+    run_require_time(mock, VIOLATION_SCL_HIGH, chip->scl_ns, SCL_HIGH_NS);
     if (chip->started)
-        require_time(mock, VIOLATION_START_STOP, chip->sda_ns, START_HOLD_NS);
+        run_require_time(mock, VIOLATION_START_STOP, chip->sda_ns, START_HOLD_NS);
     chip->started = false;
     if (chip->phase == I2C_ADDRESS && chip->bit == 8 && chip->shifter >> 1 != chip->address)
         chip->phase = I2C_IDLE;
@@ -59,8 +59,8 @@ void pcf8574_change(struct mock *mock, bool scl, bool sda)
     if (sda != chip->sda) {
         if (chip->scl) {
             const uint64_t since_ns = sda ? chip->scl_ns : max_u64(chip->scl_ns, chip->sda_ns);
-            require_time(mock, VIOLATION_START_STOP, since_ns,
-                         sda ? STOP_SETUP_NS : START_SETUP_NS);
+            run_require_time(mock, VIOLATION_START_STOP, since_ns,
+                             sda ? STOP_SETUP_NS : START_SETUP_NS);
             chip->phase = sda ? I2C_IDLE : I2C_ADDRESS;
             chip->started = !sda;
             chip->bit = 0;

@@ -54,7 +54,7 @@ static bool is_excused(const struct faults *faults, enum violation kind)
     return (faults->excused >> kind & 1) || (faults->slowness > 1 && kind == VIOLATION_BUSY);
 }
 
-void violate(struct mock *mock, enum violation kind, const char *format, ...)
+void run_violate(struct mock *mock, enum violation kind, const char *format, ...)
 {
     if (is_excused(&mock->faults, kind)) {
         mock->run.count[MOCK_EXCUSED_VIOLATIONS]++;
@@ -71,11 +71,11 @@ void violate(struct mock *mock, enum violation kind, const char *format, ...)
               parameters[kind], (unsigned long long)(mock->now_ns - mock->run.began_ns), detail);
 }
 
-void require_time(struct mock *mock, enum violation kind, uint64_t since_ns, uint64_t least_ns)
+void run_require_time(struct mock *mock, enum violation kind, uint64_t since_ns, uint64_t least_ns)
 {
     if (mock->now_ns - since_ns < least_ns)
-        violate(mock, kind, "%llu ns, needs %llu", (unsigned long long)(mock->now_ns - since_ns),
-                (unsigned long long)least_ns);
+        run_violate(mock, kind, "%llu ns, needs %llu",
+                    (unsigned long long)(mock->now_ns - since_ns), (unsigned long long)least_ns);
 }
 
 bool mock_begin_run(struct mock *mock, const char *trace_path, struct error *error)

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "base/parse.h"
+#include "base/names.h"
 
 static bool take_number(const char **text, int base, unsigned *value)
 {
@@ -54,7 +54,7 @@ bool device_parse(const char *spec, struct device *device, struct error *error)
         return !device->name || *device->name ||
                fail(error, ERROR_USAGE, "'mock:' needs a file name after the colon");
     }
-    if (starts_with(spec, "/dev/"))
+    if (str_starts_with(spec, "/dev/"))
         return fail(error, ERROR_USAGE,
                     "%s: lcdctl does not use device files; 'lcdctl list' shows what to give", spec);
     if (!*spec || (spec[1] == ':' && !parse_open_string(spec, device)))

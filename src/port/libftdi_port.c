@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/clock.h"
 #include "port/usb_find.h"
 
 struct libftdi_port {
@@ -119,9 +120,9 @@ static void identify(struct port *port, struct usb_match *match, unsigned channe
     snprintf(port->identity, sizeof port->identity, "usb-%04x-%c-", match->descriptor.idProduct,
              'a' + channel);
     if (match->adapter.serial[0])
-        append(port->identity, sizeof port->identity, "%s", match->adapter.serial);
+        str_append(port->identity, sizeof port->identity, "%s", match->adapter.serial);
     else
-        append(port->identity, sizeof port->identity, "unnamed%u", match->twins_before);
+        str_append(port->identity, sizeof port->identity, "unnamed%u", match->twins_before);
 }
 
 struct port *libftdi_port_open(const struct port_request *request, struct error *error)

@@ -122,8 +122,8 @@ static void explain_several(struct ftdi_context *ftdi, struct survey *survey, st
     for (size_t i = 0; i < survey->count; i++) {
         const struct adapter *adapter = &survey->matches[i].adapter;
         usb_read_serial(ftdi, &survey->matches[i]);
-        append(error->message, sizeof error->message, "%s %s", i ? "," : "",
-               adapter->serial[0] ? adapter->serial : adapter->node);
+        str_append(error->message, sizeof error->message, "%s %s", i ? "," : "",
+                   adapter->serial[0] ? adapter->serial : adapter->node);
     }
 }
 

@@ -19,7 +19,7 @@ static inline bool bitmap_equal(const struct bitmap *a, const struct bitmap *b)
 enum __attribute__((packed)) cell_kind {
     CELL_UNKNOWN, /* whatever is there, which cannot be read */
     CELL_CODE,    /* a ROM character, or a slot by number */
-    CELL_PICTURE, /* needs a slot; `code` stands in if none is free */
+    CELL_GLYPH,   /* needs a slot; `code` stands in if none is free */
 };
 
 struct cell {
@@ -27,7 +27,7 @@ struct cell {
     enum cell_kind kind;
     uint8_t code;
     bool touched; /* written by the command in hand */
-    struct bitmap picture;
+    struct bitmap glyph;
 };
 
 static inline struct cell cell_of_code(uint8_t code)
@@ -55,8 +55,8 @@ struct token {
 };
 
 struct token_sink {
-    void (*put)(void *context, const struct token *token);
-    void *context;
+    void (*put)(void *data, const struct token *token);
+    void *data;
 };
 
 #define TAB_STOP 8

@@ -1,19 +1,19 @@
 #include "screen/layout.h"
 
-void line_reset(struct text_line *line)
+void layout_line_reset(struct text_line *line)
 {
     line->length = line->column = 0;
     line->overflow = 0;
 }
 
-void line_put(struct text_line *line, const struct token *token)
+void layout_line_put(struct text_line *line, const struct token *token)
 {
     if (token->kind == TOKEN_RETURN) {
         line->column = 0;
     } else if (token->kind == TOKEN_BACKSPACE) {
         line->column -= line->column > 0;
     } else if (token->kind == TOKEN_FORM_FEED) {
-        line_reset(line);
+        layout_line_reset(line);
     } else if (line->column >= LINE_MAX_CELLS) {
         line->overflow += token->kind == TOKEN_CELL && !cell_is_blank(&token->cell);
     } else if (token->kind == TOKEN_TAB) {
@@ -25,7 +25,7 @@ void line_put(struct text_line *line, const struct token *token)
     }
 }
 
-uint64_t line_clipped(const struct text_line *line, unsigned width)
+uint64_t layout_line_clipped(const struct text_line *line, unsigned width)
 {
     uint64_t clipped = line->overflow;
     for (unsigned i = width; i < line->length; i++)
@@ -33,7 +33,7 @@ uint64_t line_clipped(const struct text_line *line, unsigned width)
     return clipped;
 }
 
-unsigned align_offset(enum align align, unsigned length, unsigned width)
+unsigned layout_offset(enum align align, unsigned length, unsigned width)
 {
     const unsigned spare = length < width ? width - length : 0;
     return align == ALIGN_RIGHT ? spare : align == ALIGN_CENTER ? spare / 2 : 0;
@@ -42,7 +42,7 @@ unsigned align_offset(enum align align, unsigned length, unsigned width)
 void layout_field(struct screen *screen, const struct field *field, const struct cell *cells,
                   unsigned length, enum align align)
 {
-    unsigned col = field->col + align_offset(align, length, field->width);
+    unsigned col = field->col + layout_offset(align, length, field->width);
     if (field->padded)
         screen_blank(screen, field->row, field->col, field->width);
     for (unsigned i = 0; i < length && i < field->width; i++)
@@ -59,22 +59,22 @@ void layout_widget(struct screen *screen, const struct field *field, const struc
     screen->cursor = cursor;
 }
 
-void page_init(struct page *page, const struct geometry *geometry, bool wrap)
+void layout_block_init(struct block *block, const struct geometry *geometry, bool wrap)
 {
-    page->geometry = *geometry;
-    page->wrap = wrap;
-    page->row_count = 0;
-    page->clipped = 0;
-    line_reset(&page->line);
+    block->geometry = *geometry;
+    block->wrap = wrap;
+    block->row_count = 0;
+    block->clipped = 0;
+    layout_line_reset(&block->line);
 }
 
 /* How much of the line, from `start`, goes on one row. */
-static unsigned row_length(const struct page *page, unsigned start)
+static unsigned row_length(const struct block *block, unsigned start)
 {
-    const struct cell *cells = page->line.cells + start;
-    const unsigned left = page->line.length - start;
-    const unsigned cols = page->geometry.cols;
-    if (left <= cols || !page->wrap)
+    const struct cell *cells = block->line.cells + start;
+    const unsigned left = block->line.length - start;
+    const unsigned cols = block->geometry.cols;
+    if (left <= cols || !block->wrap)
         return left < cols ? left : cols;
     for (unsigned end = cols; end; end--) {
         const bool after_hyphen =
@@ -86,46 +86,46 @@ static unsigned row_length(const struct page *page, unsigned start)
     return cols;
 }
 
-static void finish_line(struct page *page)
+static void finish_line(struct block *block)
 {
-    const struct text_line *line = &page->line;
+    const struct text_line *line = &block->line;
     unsigned start = 0;
-    while (page->row_count < page->geometry.rows) {
-        const unsigned length = row_length(page, start);
-        memcpy(page->rows[page->row_count], line->cells + start, length * sizeof line->cells[0]);
-        page->lengths[page->row_count++] = length;
+    while (block->row_count < block->geometry.rows) {
+        const unsigned length = row_length(block, start);
+        memcpy(block->rows[block->row_count], line->cells + start, length * sizeof line->cells[0]);
+        block->lengths[block->row_count++] = length;
         start += length;
         while (start < line->length && cell_is_blank(&line->cells[start]))
             start++;
-        if (!page->wrap || start == line->length)
+        if (!block->wrap || start == line->length)
             break;
     }
-    page->clipped += line_clipped(line, start);
-    line_reset(&page->line);
+    block->clipped += layout_line_clipped(line, start);
+    layout_line_reset(&block->line);
 }
 
-void page_put(void *context, const struct token *token)
+void layout_block_put(void *data, const struct token *token)
 {
-    struct page *page = context;
+    struct block *block = data;
     if (token->kind == TOKEN_NEWLINE)
-        finish_line(page);
+        finish_line(block);
     else if (token->kind == TOKEN_FORM_FEED)
-        page_init(page, &page->geometry, page->wrap);
+        layout_block_init(block, &block->geometry, block->wrap);
     else
-        line_put(&page->line, token);
+        layout_line_put(&block->line, token);
 }
 
-void page_end(struct page *page)
+void layout_block_end(struct block *block)
 {
-    if (page->line.length || page->line.overflow)
-        finish_line(page);
+    if (block->line.length || block->line.overflow)
+        finish_line(block);
 }
 
-void layout_page(struct screen *screen, const struct page *page, enum align align)
+void layout_block(struct screen *screen, const struct block *block, enum align align)
 {
     screen_clear(screen);
-    for (unsigned row = 0; row < page->row_count; row++) {
+    for (unsigned row = 0; row < block->row_count; row++) {
         const struct field field = {.row = row, .width = screen->geometry.cols};
-        layout_field(screen, &field, page->rows[row], page->lengths[row], align);
+        layout_field(screen, &field, block->rows[row], block->lengths[row], align);
     }
 }

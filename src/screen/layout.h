@@ -15,10 +15,10 @@ struct text_line {
     uint64_t overflow; /* characters, other than spaces, that found no room */
 };
 
-void line_reset(struct text_line *line);
+void layout_line_reset(struct text_line *line);
 
 /* Takes every token but a newline. */
-void line_put(struct text_line *line, const struct token *token);
+void layout_line_put(struct text_line *line, const struct token *token);
 
 /* Part of a row. */
 struct field {
@@ -28,10 +28,10 @@ struct field {
     bool padded; /* if not, only the text's own cells are written */
 };
 
-unsigned align_offset(enum align align, unsigned length, unsigned width);
+unsigned layout_offset(enum align align, unsigned length, unsigned width);
 
 /* How many characters, other than spaces, do not fit in `width`. */
-uint64_t line_clipped(const struct text_line *line, unsigned width);
+uint64_t layout_line_clipped(const struct text_line *line, unsigned width);
 
 /* Leaves the cursor after the text. */
 void layout_field(struct screen *screen, const struct field *field, const struct cell *cells,
@@ -42,7 +42,7 @@ void layout_widget(struct screen *screen, const struct field *field, const struc
                    unsigned length, enum align align);
 
 /* Collects text for the whole screen: a row for each line, or wrapped at words. */
-struct page {
+struct block {
     struct geometry geometry;
     bool wrap;
     struct text_line line;
@@ -52,9 +52,9 @@ struct page {
     uint64_t clipped;
 };
 
-void page_init(struct page *page, const struct geometry *geometry, bool wrap);
-void page_put(void *page, const struct token *token);
-void page_end(struct page *page);
-void layout_page(struct screen *screen, const struct page *page, enum align align);
+void layout_block_init(struct block *block, const struct geometry *geometry, bool wrap);
+void layout_block_put(void *block, const struct token *token);
+void layout_block_end(struct block *block);
+void layout_block(struct screen *screen, const struct block *block, enum align align);
 
 #endif

@@ -48,13 +48,13 @@ void screen_init(struct screen *screen, const struct geometry *geometry)
     set_registers(screen);
 }
 
-bool image_slot(const struct image *image, unsigned slot, struct bitmap *picture)
+bool screen_read_slot(const struct image *image, unsigned slot, struct bitmap *glyph)
 {
     bool known = true;
     for (unsigned row = 0; row < HD_GLYPH_ROWS; row++) {
         const uint16_t value = image_value(image, cgram_address(slot, row));
         known = known && value != IMAGE_UNKNOWN;
-        picture->rows[row] = value & HD_GLYPH_MASK;
+        glyph->rows[row] = value & HD_GLYPH_MASK;
     }
     return known;
 }
@@ -65,16 +65,16 @@ void screen_begin(struct screen *screen)
     for (unsigned i = 0; i < geometry_cells(&screen->geometry); i++) {
         const struct location at = locate_cell(screen, i);
         const struct image *image = &screen->images[at.controller];
-        const struct note *note = &screen->notes[at.controller][at.address];
+        const struct cell_source *source = &screen->sources[at.controller][at.address];
         const uint16_t code = image->ddram[at.address];
         struct cell *cell = &screen->cells[i];
-        *cell = (struct cell){.character = note->character,
+        *cell = (struct cell){.character = source->character,
                               .kind = code == IMAGE_UNKNOWN ? CELL_UNKNOWN : CELL_CODE,
                               .code = (uint8_t)code};
-        if (note->automatic && hd_code_is_slot(code) &&
-            image_slot(image, code % HD_SLOTS, &cell->picture)) {
-            cell->kind = CELL_PICTURE;
-            cell->code = note->fallback;
+        if (source->automatic && hd_code_is_slot(code) &&
+            screen_read_slot(image, code % HD_SLOTS, &cell->glyph)) {
+            cell->kind = CELL_GLYPH;
+            cell->code = source->fallback;
         }
     }
 }
@@ -89,21 +89,21 @@ void screen_commit(struct screen *screen, struct commit *commit)
     for (unsigned i = 0; i < geometry_cells(&screen->geometry); i++) {
         const struct cell *cell = &screen->cells[i];
         const struct location at = locate_cell(screen, i);
-        const bool degraded = cell->kind == CELL_PICTURE && slots[i] < 0;
+        const bool degraded = cell->kind == CELL_GLYPH && slots[i] < 0;
         if (cell->kind == CELL_UNKNOWN)
             continue;
         if (degraded && !commit->degraded++)
             commit->first_degraded = cell->character;
         screen->images[at.controller].ddram[at.address] =
             slots[i] < 0 ? cell->code : (uint16_t)slots[i];
-        screen->notes[at.controller][at.address] =
-            (struct note){degraded ? 0 : cell->character, slots[i] >= 0, cell->code};
+        screen->sources[at.controller][at.address] =
+            (struct cell_source){degraded ? 0 : cell->character, slots[i] >= 0, cell->code};
         commit->stale[at.controller].has[ddram_address(at.address)] = cell->touched;
         if (cell->touched && slots[i] >= 0)
             fresh_slots |= 1u << slots[i];
     }
     for (unsigned i = 0; i < screen->geometry.controllers; i++)
-        cell_set_add_slots(&commit->stale[i], fresh_slots);
+        image_select_slots(&commit->stale[i], fresh_slots);
     set_registers(screen);
 }
 
@@ -119,7 +119,7 @@ void screen_clear(struct screen *screen)
         screen->images[i].shift = 0;
         for (unsigned address = 0; address < HD_DDRAM_SPAN; address++) {
             screen->images[i].ddram[address] = ' ';
-            screen->notes[i][address] = (struct note){0};
+            screen->sources[i][address] = (struct cell_source){0};
         }
     }
     for (unsigned row = 0; row < screen->geometry.rows; row++)
@@ -153,9 +153,9 @@ void screen_shift(struct screen *screen, int steps_left)
     screen_begin(screen);
 }
 
-void screen_load_slot(struct screen *screen, unsigned slot, const struct bitmap *picture)
+void screen_load_slot(struct screen *screen, unsigned slot, const struct bitmap *glyph)
 {
-    slots_define(screen, slot, picture);
+    slots_define(screen, slot, glyph);
     screen->user_slots |= (uint8_t)(1u << slot);
     screen->loaded_slots |= (uint8_t)(1u << slot);
 }
@@ -177,18 +177,18 @@ void screen_absorb_ram(struct screen *screen, const struct image *images)
                 images[i].ddram[at] == IMAGE_UNKNOWN ? image->ddram[at] : images[i].ddram[at];
             if (code != image->ddram[at] ||
                 (hd_code_is_slot(code) && (redefined >> code % HD_SLOTS & 1)))
-                screen->notes[i][at] = (struct note){0};
+                screen->sources[i][at] = (struct cell_source){0};
             image->ddram[at] = code;
         }
     }
 }
 
-void screen_visible_cells(const struct screen *screen, struct cell_set *sets)
+void screen_visible_cells(const struct screen *screen, struct address_set *sets)
 {
     for (unsigned i = 0; i < geometry_cells(&screen->geometry); i++) {
         const struct location at = locate_cell(screen, i);
         sets[at.controller].has[ddram_address(at.address)] = true;
     }
     for (unsigned i = 0; i < screen->geometry.controllers; i++)
-        cell_set_add_known_slots(&sets[i], &screen->images[i]);
+        image_select_known_slots(&sets[i], &screen->images[i]);
 }

@@ -22,7 +22,7 @@ struct cursor {
 };
 
 /* What a DDRAM cell stands for, beyond its code. */
-struct note {
+struct cell_source {
     uint32_t character;
     bool automatic; /* its slot was allocated, and may be changed for another */
     uint8_t fallback;
@@ -31,7 +31,7 @@ struct note {
 struct screen {
     struct geometry geometry;
     struct image images[MAX_CONTROLLERS];
-    struct note notes[MAX_CONTROLLERS][HD_DDRAM_SPAN];
+    struct cell_source sources[MAX_CONTROLLERS][HD_DDRAM_SPAN];
     uint8_t user_slots;
     struct cursor cursor;
     enum cursor_style style;
@@ -45,8 +45,8 @@ struct screen {
 
 /* What a commit asks of the painter, and what it could not do. */
 struct commit {
-    struct cell_set stale[MAX_CONTROLLERS];
-    unsigned degraded; /* cells whose picture found no slot */
+    struct address_set stale[MAX_CONTROLLERS];
+    unsigned degraded; /* cells whose glyph found no slot */
     uint32_t first_degraded;
 };
 
@@ -75,7 +75,7 @@ void screen_clear(struct screen *screen);
 /* Moves everything, the cursor included. It must be the only edit of its change. */
 void screen_shift(struct screen *screen, int steps_left);
 
-void screen_load_slot(struct screen *screen, unsigned slot, const struct bitmap *picture);
+void screen_load_slot(struct screen *screen, unsigned slot, const struct bitmap *glyph);
 
 /* Where the next character will go, or the last cell if the screen has to scroll first. */
 struct position screen_cursor_position(const struct screen *screen);
@@ -83,7 +83,7 @@ struct position screen_cursor_position(const struct screen *screen);
 struct location screen_locate(const struct screen *screen, struct position position);
 
 /* False if the slot's content is not known. */
-bool image_slot(const struct image *image, unsigned slot, struct bitmap *picture);
+bool screen_read_slot(const struct image *image, unsigned slot, struct bitmap *glyph);
 
 /* Outside a change: takes on the RAM cells that are known in `images`. */
 void screen_absorb_ram(struct screen *screen, const struct image *images);
@@ -92,6 +92,6 @@ void screen_absorb_ram(struct screen *screen, const struct image *images);
 void screen_follow_address(struct screen *screen, unsigned controller, uint8_t address);
 
 /* Adds every cell of the glass, and of the slots whose content is known. */
-void screen_visible_cells(const struct screen *screen, struct cell_set *sets);
+void screen_visible_cells(const struct screen *screen, struct address_set *sets);
 
 #endif

@@ -5,29 +5,29 @@ struct usage {
     unsigned shown; /* on the glass until this change has been painted */
 };
 
-void slots_define(struct screen *screen, unsigned slot, const struct bitmap *picture)
+void slots_define(struct screen *screen, unsigned slot, const struct bitmap *glyph)
 {
     for (unsigned i = 0; i < screen->geometry.controllers; i++)
         for (unsigned row = 0; row < HD_GLYPH_ROWS; row++)
             *image_cell(&screen->images[i], cgram_address(slot, row)) =
-                picture ? picture->rows[row] : IMAGE_UNKNOWN;
+                glyph ? glyph->rows[row] : IMAGE_UNKNOWN;
 }
 
 /* A cell that a shift has moved off the glass keeps its slot, unless the user has just taken it. */
 static unsigned hold_hidden(struct screen *screen)
 {
-    struct cell_set visible[MAX_CONTROLLERS] = {0};
+    struct address_set visible[MAX_CONTROLLERS] = {0};
     unsigned held = 0;
     screen_visible_cells(screen, visible);
     for (unsigned i = 0; i < screen->geometry.controllers; i++) {
         for (unsigned at = 0; at < HD_DDRAM_SPAN; at++) {
             uint16_t *code = &screen->images[i].ddram[at];
-            struct note *note = &screen->notes[i][at];
+            struct cell_source *source = &screen->sources[i][at];
             if (visible[i].has[ddram_address(at)] || !hd_code_is_slot(*code))
                 continue;
-            if (note->automatic && (screen->loaded_slots >> *code % HD_SLOTS & 1)) {
-                *code = note->fallback;
-                *note = (struct note){0};
+            if (source->automatic && (screen->loaded_slots >> *code % HD_SLOTS & 1)) {
+                *code = source->fallback;
+                *source = (struct cell_source){0};
             } else {
                 held |= 1u << *code % HD_SLOTS;
             }
@@ -47,19 +47,19 @@ static struct usage survey(struct screen *screen)
     return usage;
 }
 
-static bool holds_picture(const struct screen *screen, unsigned slot, const struct bitmap *picture)
+static bool holds_glyph(const struct screen *screen, unsigned slot, const struct bitmap *glyph)
 {
     struct bitmap content;
     for (unsigned i = 0; i < screen->geometry.controllers; i++)
-        if (!image_slot(&screen->images[i], slot, &content) || !bitmap_equal(&content, picture))
+        if (!screen_read_slot(&screen->images[i], slot, &content) || !bitmap_equal(&content, glyph))
             return false;
     return true;
 }
 
-static int find_picture(const struct screen *screen, const struct bitmap *picture)
+static int find_glyph(const struct screen *screen, const struct bitmap *glyph)
 {
     for (int slot = HD_SLOTS - 1; slot >= 0; slot--)
-        if (holds_picture(screen, (unsigned)slot, picture))
+        if (holds_glyph(screen, (unsigned)slot, glyph))
             return slot;
     return -1;
 }
@@ -73,15 +73,15 @@ static int find_free(unsigned taken)
     return slot;
 }
 
-static int place(struct screen *screen, struct usage *usage, const struct bitmap *picture)
+static int place(struct screen *screen, struct usage *usage, const struct bitmap *glyph)
 {
-    int slot = find_picture(screen, picture);
+    int slot = find_glyph(screen, glyph);
     if (slot < 0)
         slot = find_free(usage->held | usage->shown);
     if (slot < 0)
         slot = find_free(usage->held);
     if (slot >= 0) {
-        slots_define(screen, (unsigned)slot, picture);
+        slots_define(screen, (unsigned)slot, glyph);
         usage->held |= 1u << slot;
     }
     return slot;
@@ -91,15 +91,15 @@ void slots_allocate(struct screen *screen, int slots[MAX_CELLS])
 {
     const unsigned count = geometry_cells(&screen->geometry);
     struct usage usage = survey(screen);
-    /* Pictures that already have a slot keep it, whatever comes before them. */
+    /* Glyphs that already have a slot keep it, whatever comes before them. */
     for (unsigned i = 0; i < count; i++) {
         const struct cell *cell = &screen->cells[i];
-        slots[i] = cell->kind == CELL_PICTURE ? find_picture(screen, &cell->picture) : -1;
+        slots[i] = cell->kind == CELL_GLYPH ? find_glyph(screen, &cell->glyph) : -1;
         usage.held |= slots[i] < 0 ? 0 : 1u << slots[i];
     }
     for (unsigned i = 0; i < count; i++)
-        if (screen->cells[i].kind == CELL_PICTURE && slots[i] < 0)
-            slots[i] = place(screen, &usage, &screen->cells[i].picture);
+        if (screen->cells[i].kind == CELL_GLYPH && slots[i] < 0)
+            slots[i] = place(screen, &usage, &screen->cells[i].glyph);
     for (unsigned slot = 0; slot < HD_SLOTS; slot++)
         if (!(usage.held >> slot & 1))
             slots_define(screen, slot, NULL);

@@ -8,6 +8,6 @@
 void slots_allocate(struct screen *screen, int slots[MAX_CELLS]);
 
 /* In every controller. NULL forgets the slot's content. */
-void slots_define(struct screen *screen, unsigned slot, const struct bitmap *picture);
+void slots_define(struct screen *screen, unsigned slot, const struct bitmap *glyph);
 
 #endif

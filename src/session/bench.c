@@ -3,7 +3,8 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "session/turn.h"
+#include "base/clock.h"
+#include "session/lock.h"
 
 #define DEFAULT_FILE "default.mock"
 
@@ -36,32 +37,31 @@ struct mock_shape bench_shape(const struct setup *setup)
     return shape;
 }
 
-const char *bench_path(const struct setup *setup, const struct store *store, char path[PATH_MAX])
+const char *bench_path(const struct setup *setup, const struct state_dir *dir, char path[PATH_MAX])
 {
     if (setup->device.name)
         return setup->device.name;
-    const int fd = store_open_file(store, DEFAULT_FILE, true);
+    const int fd = state_dir_open_file(dir, DEFAULT_FILE, true);
     if (fd < 0)
         return NULL;
     close(fd);
-    return snprintf(path, PATH_MAX, "%s/" DEFAULT_FILE, store->path) < PATH_MAX ? path : NULL;
+    return snprintf(path, PATH_MAX, "%s/" DEFAULT_FILE, dir->path) < PATH_MAX ? path : NULL;
 }
 
 struct mock *bench_load(const struct setup *setup, enum mock_access access, bool keep_shape,
                         struct error *error)
 {
     char path[PATH_MAX];
-    struct store store;
-    store_open(&store);
+    struct state_dir dir;
+    state_dir_open(&dir);
     const struct mock_shape shape = bench_shape(setup);
-    const struct mock_request request = {bench_path(setup, &store, path), &shape, keep_shape,
-                                         access};
-    store_close(&store);
+    const struct mock_request request = {bench_path(setup, &dir, path), &shape, keep_shape, access};
+    state_dir_close(&dir);
 
     const uint64_t deadline_ns = clock_now_ns() + setup->timeout_ns;
     struct mock *mock;
     while (!(mock = mock_load(&request, error)) && error->kind == ERROR_BUSY &&
-           turn_pause(deadline_ns))
+           lock_pause(deadline_ns))
         continue;
     return mock;
 }
@@ -70,9 +70,9 @@ void bench_damage_state(const struct setup *setup, enum state_fault fault)
 {
     char path[PATH_MAX];
     struct port port;
-    struct store store;
-    store_open(&store);
-    port_identify_mock(&port, bench_path(setup, &store, path));
-    state_damage(&store, &port, fault);
-    store_close(&store);
+    struct state_dir dir;
+    state_dir_open(&dir);
+    port_identify_mock(&port, bench_path(setup, &dir, path));
+    state_damage(&dir, &port, fault);
+    state_dir_close(&dir);
 }

@@ -8,8 +8,8 @@
 
 struct mock_shape bench_shape(const struct setup *setup);
 
-/* The mock's file. A bare "mock" lives in the store; NULL if there is no safe place for it. */
-const char *bench_path(const struct setup *setup, const struct store *store, char path[PATH_MAX]);
+/* The mock's file. A bare "mock" lives in the dir; NULL if there is no safe place for it. */
+const char *bench_path(const struct setup *setup, const struct state_dir *dir, char path[PATH_MAX]);
 
 /* Loads the mock by itself, outside any run. Waits for exclusive access up to the time-out. */
 struct mock *bench_load(const struct setup *setup, enum mock_access access, bool keep_shape,

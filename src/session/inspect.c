@@ -16,10 +16,9 @@ static bool points_at_ddram(const struct image *image)
     return !image->address || (image->address & HD_DDRAM);
 }
 
-static bool read_status(struct panel *panel, struct screen *screen, void *context,
-                        struct error *error)
+static bool read_status(struct panel *panel, struct screen *screen, void *data, struct error *error)
 {
-    struct status_query *query = context;
+    struct status_query *query = data;
     const unsigned controller = screen_locate(screen, screen_cursor_position(screen)).controller;
     const struct image *image = &screen->images[controller];
     uint8_t byte;
@@ -37,14 +36,14 @@ static bool read_status(struct panel *panel, struct screen *screen, void *contex
 
 struct update inspect_status(struct status_query *query)
 {
-    return (struct update){.inspect = read_status, .context = query};
+    return (struct update){.inspect = read_status, .data = query};
 }
 
-static bool read_ram(struct panel *panel, struct screen *screen, void *context, struct error *error)
+static bool read_ram(struct panel *panel, struct screen *screen, void *data, struct error *error)
 {
-    struct read_query *query = context;
-    struct cell_set text[MAX_CONTROLLERS] = {0};
-    struct cell_set slots[MAX_CONTROLLERS] = {0};
+    struct read_query *query = data;
+    struct address_set text[MAX_CONTROLLERS] = {0};
+    struct address_set slots[MAX_CONTROLLERS] = {0};
     struct image images[MAX_CONTROLLERS];
     for (unsigned i = 0; i < MAX_CONTROLLERS; i++)
         image_forget(&images[i]);
@@ -52,11 +51,11 @@ static bool read_ram(struct panel *panel, struct screen *screen, void *context, 
         const struct location at = screen_locate(screen, geometry_position(&screen->geometry, i));
         text[at.controller].has[ddram_address(at.address)] = true;
     }
-    if (!panel_fetch(panel, text, images, error))
+    if (!fetch_cells(panel, text, images, error))
         return false;
     for (unsigned i = 0; i < panel->geometry.controllers; i++)
-        cell_set_add_slots(&slots[i], query->slots | image_shown_slots(&images[i]));
-    if (!panel_fetch(panel, slots, images, error))
+        image_select_slots(&slots[i], query->slots | image_shown_slots(&images[i]));
+    if (!fetch_cells(panel, slots, images, error))
         return false;
     query->screen = *screen;
     screen_absorb_ram(&query->screen, images);
@@ -65,7 +64,7 @@ static bool read_ram(struct panel *panel, struct screen *screen, void *context, 
 
 struct update inspect_ram(struct read_query *query)
 {
-    return (struct update){.inspect = read_ram, .context = query};
+    return (struct update){.inspect = read_ram, .data = query};
 }
 
 static void follow(struct screen *screen, const struct panel *panel, unsigned last_controller)
@@ -101,14 +100,14 @@ static void take_step(struct panel *panel, struct screen *screen, struct raw_ste
     step->shift = image_shift(image);
 }
 
-static bool run_raw(struct panel *panel, struct screen *screen, void *context, struct error *error)
+static bool run_raw(struct panel *panel, struct screen *screen, void *data, struct error *error)
 {
-    const struct raw_script *script = context;
+    const struct raw_script *script = data;
     for (size_t i = 0; i < script->count; i++)
         take_step(panel, screen, &script->steps[i]);
     /* A VFD would take the next run's first character for its brightness. */
     for (unsigned i = 0; i < panel->geometry.controllers; i++)
-        if (panel->controllers[i].last_was_function_set && !panel->derailed)
+        if (panel->controllers[i].last_was_function_set && !panel->wrong_width)
             panel_command(panel, i, panel->controllers[i].image.entry);
     if (!panel_finish(panel, error))
         return false;
@@ -124,5 +123,5 @@ static bool run_raw(struct panel *panel, struct screen *screen, void *context, s
 
 struct update inspect_raw(struct raw_script *script)
 {
-    return (struct update){.inspect = run_raw, .context = script};
+    return (struct update){.inspect = run_raw, .data = script};
 }

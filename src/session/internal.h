@@ -3,9 +3,9 @@
 #define LCDCTL_SESSION_INTERNAL_H
 
 #include "hd44780/sync.h"
+#include "session/lock.h"
 #include "session/session.h"
 #include "session/state.h"
-#include "session/turn.h"
 
 enum trust {
     TRUST_DETACHED, /* the pins have not been looked at */
@@ -16,8 +16,8 @@ enum trust {
 
 struct session {
     const struct setup *setup;
-    struct store store;
-    struct turn turn;
+    struct state_dir dir;
+    struct lock lock;
     struct bus *bus;
     struct panel panel;
     struct state state;
@@ -33,12 +33,12 @@ struct session {
 enum damage { DAMAGE_NONE, DAMAGE_VISIBLE, DAMAGE_ALL };
 
 /* Whether every setting that cannot be read back is at its default. */
-bool screen_is_plain(const struct screen *screen);
+bool recover_is_plain(const struct screen *screen);
 
 bool recover_attach(struct session *session, struct update *update, struct error *error);
 
 /* Brings the controllers in step, and learns what they show if that is needed and possible. */
-bool recover(struct session *session, struct update *update, enum damage *damage,
-             struct error *error);
+bool recover_panel(struct session *session, struct update *update, enum damage *damage,
+                   struct error *error);
 
 #endif

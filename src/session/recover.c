@@ -7,7 +7,7 @@ static bool is_shifted(const struct image *image)
     return image_shift(image) % image_shift_period(image) != 0;
 }
 
-bool screen_is_plain(const struct screen *screen)
+bool recover_is_plain(const struct screen *screen)
 {
     for (unsigned i = 0; i < screen->geometry.controllers; i++) {
         const struct image *image = &screen->images[i];
@@ -42,31 +42,31 @@ bool recover_attach(struct session *session, struct update *update, struct error
         lose_trust(session, update, "the last run did not finish");
     else if (!found.parked)
         lose_trust(session, update, "the adapter was plugged in, or used by another program");
-    else if (found.marked == screen_is_plain(screen))
+    else if (found.marked == recover_is_plain(screen))
         lose_trust(session, update, "the display's settings may not be as remembered");
     return true;
 }
 
-static bool fetch_ram(struct session *session, struct image *images, struct error *error)
+static bool read_whole_ram(struct session *session, struct image *images, struct error *error)
 {
     const struct screen *screen = &session->state.screen;
-    struct cell_set text[MAX_CONTROLLERS] = {0};
-    struct cell_set slots[MAX_CONTROLLERS] = {0};
+    struct address_set text[MAX_CONTROLLERS] = {0};
+    struct address_set slots[MAX_CONTROLLERS] = {0};
     for (unsigned i = 0; i < screen->geometry.controllers; i++) {
         image_forget(&images[i]);
         for (unsigned at = 0; at < HD_DDRAM_SPAN; at++)
             text[i].has[ddram_address(at)] =
                 image_has(&session->panel.controllers[i].image, ddram_address(at));
     }
-    if (!panel_fetch(&session->panel, text, images, error))
+    if (!fetch_cells(&session->panel, text, images, error))
         return false;
     for (unsigned i = 0; i < screen->geometry.controllers; i++) {
-        cell_set_add_slots(&slots[i],
+        image_select_slots(&slots[i],
                            image_shown_slots(&images[0]) |
                                image_shown_slots(&images[screen->geometry.controllers - 1]));
-        cell_set_add_known_slots(&slots[i], &screen->images[i]);
+        image_select_known_slots(&slots[i], &screen->images[i]);
     }
-    return panel_fetch(&session->panel, slots, images, error);
+    return fetch_cells(&session->panel, slots, images, error);
 }
 
 /* A spike changes one cell at most, and a power cut blanks them all. More is another's text. */
@@ -89,7 +89,7 @@ static bool adopt(struct session *session, struct error *error)
 {
     struct screen *screen = &session->state.screen;
     struct image images[MAX_CONTROLLERS];
-    if (!fetch_ram(session, images, error))
+    if (!read_whole_ram(session, images, error))
         return false;
     const bool believed = !session->remembered || is_newer_text(screen, images);
     if (believed)
@@ -108,14 +108,14 @@ static bool adopt(struct session *session, struct error *error)
 }
 
 /* Without R/W nothing can be examined, so every run assumes the worst that it can afford to. */
-static void resynchronise_blind(struct session *session)
+static void reset_write_only(struct session *session)
 {
     sync_reset(&session->panel, PATIENCE_DATASHEET);
     /*
      * The mark on the pins may be hiding that a shift was undone. And on a slow bus, a lost strobe
      * garbles the whole rest of a run, which may have shifted the display.
      */
-    if (screen_is_plain(&session->state.screen) && panel_read_cost(&session->panel) != READ_SLOW)
+    if (recover_is_plain(&session->state.screen) && panel_read_cost(&session->panel) != READ_SLOW)
         return;
     for (unsigned i = 0; i < session->panel.geometry.controllers; i++)
         session->panel.controllers[i].image.shift = SHIFT_UNKNOWN;
@@ -126,9 +126,9 @@ static bool examine(struct session *session, struct update *update, enum damage 
 {
     enum health health;
     session->trust = TRUST_SOUND;
-    if (session->panel.blind) {
+    if (session->panel.write_only) {
         if (update->effort != EFFORT_CHANGED || !session->remembered) {
-            resynchronise_blind(session);
+            reset_write_only(session);
             *damage = DAMAGE_VISIBLE;
         }
         return true;
@@ -166,10 +166,10 @@ static bool start_again(struct session *session, const struct update *update, en
         image_forget_registers(&panel->controllers[i].image);
     sync_reset(panel, PATIENCE_SLOW_CLONE);
     /* With R/W tied to ground, reading RAM would write to it. */
-    if (!panel->blind && !sync_prove(panel, error))
+    if (!panel->write_only && !sync_prove(panel, error))
         return false;
     session->trust = TRUST_SOUND;
-    if (!panel->blind && !session->remembered && update->scope == SCOPE_PART)
+    if (!panel->write_only && !session->remembered && update->scope == SCOPE_PART)
         return adopt(session, error);
     *damage = DAMAGE_ALL;
     return true;
@@ -191,15 +191,15 @@ static bool has_own_line_mode(const struct panel *panel)
     return true;
 }
 
-bool recover(struct session *session, struct update *update, enum damage *damage,
-             struct error *error)
+bool recover_panel(struct session *session, struct update *update, enum damage *damage,
+                   struct error *error)
 {
     *damage = update->effort == EFFORT_REPAINT ? DAMAGE_VISIBLE : DAMAGE_NONE;
     if (!recover_attach(session, update, error))
         return false;
     if (update->scope == SCOPE_RESET)
         session->trust = TRUST_LOST;
-    if (session->junk_written && session->panel.blind)
+    if (session->junk_written && session->panel.write_only)
         blank_unknown_cells(&session->state.screen);
     if (session->trust == TRUST_UNPROVEN && !examine(session, update, damage, error))
         return false;

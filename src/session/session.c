@@ -5,7 +5,7 @@
 
 static void discard(struct session *session)
 {
-    store_close(&session->store);
+    state_dir_close(&session->dir);
     bus_free(session->bus);
     free(session);
     interrupt_allow();
@@ -17,11 +17,11 @@ struct session *session_open(const struct setup *setup, struct error *error)
     struct error ignored;
     session->setup = setup;
     interrupt_defer();
-    store_open(&session->store);
-    if (turn_take(&session->turn, setup, &session->store, error)) {
-        session->bus = bus_new(session->turn.port, &setup->wiring, setup->mode, error);
+    state_dir_open(&session->dir);
+    if (lock_take(&session->lock, setup, &session->dir, error)) {
+        session->bus = bus_new(session->lock.port, &setup->wiring, setup->mode, error);
         if (!session->bus)
-            turn_end(&session->turn, &ignored);
+            lock_release(&session->lock, &ignored);
     }
     if (!session->bus) {
         discard(session);
@@ -29,11 +29,11 @@ struct session *session_open(const struct setup *setup, struct error *error)
     }
 
     struct state *state = &session->state;
-    session->remembered = state_load(&session->store, session->turn.port, &setup->geometry, state);
+    session->remembered = state_load(&session->dir, session->lock.port, &setup->geometry, state);
     session->entry = state->unfinished ? BUS_WARY : BUS_TRUSTING;
     session->bus->backlight = state->screen.backlight;
     panel_init(&session->panel, session->bus, &setup->geometry, &setup->timing);
-    session->panel.blind = !setup_can_read(setup);
+    session->panel.write_only = !setup_can_read(setup);
     session->panel.pace = state->slow && setup->pace == PACE_TIMED ? PACE_CHECKED : setup->pace;
     for (unsigned i = 0; i < setup->geometry.controllers; i++) {
         struct image *image = &session->panel.controllers[i].image;
@@ -49,7 +49,7 @@ struct session *session_open(const struct setup *setup, struct error *error)
 
 bool session_close(struct session *session, struct error *error)
 {
-    const bool clean = turn_end(&session->turn, error);
+    const bool clean = lock_release(&session->lock, error);
     discard(session);
     return clean;
 }
@@ -66,7 +66,7 @@ bool session_remembers(const struct session *session)
 
 const char *session_adapter(const struct session *session)
 {
-    return session->turn.port->label;
+    return session->lock.port->label;
 }
 
 void session_rest(struct session *session)
@@ -81,7 +81,7 @@ void session_distrust(struct session *session)
         session->trust = TRUST_LOST;
     session->state.unfinished = true;
     if (session->remembered)
-        state_save(&session->store, session->turn.port, &session->state);
+        state_save(&session->dir, session->lock.port, &session->state);
 }
 
 void session_take_found_status(struct session *session, unsigned controller, uint8_t *status)

@@ -25,10 +25,10 @@ enum effort {
 
 struct update {
     /* May be called more than once, each time on a fresh copy. NULL changes nothing. */
-    void (*edit)(struct screen *screen, void *context);
+    void (*edit)(struct screen *screen, void *data);
     /* Runs once the panel is right. It may change `screen` to match what it did. */
-    bool (*inspect)(struct panel *panel, struct screen *screen, void *context, struct error *error);
-    void *context;
+    bool (*inspect)(struct panel *panel, struct screen *screen, void *data, struct error *error);
+    void *data;
     enum scope scope;
     enum effort effort;
     bool strict;       /* running out of slots is an error */

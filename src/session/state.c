@@ -5,13 +5,13 @@
 
 #include "base/codec.h"
 
-static void image_fields(struct codec *codec, struct image *image, struct note *notes)
+static void image_fields(struct codec *codec, struct image *image, struct cell_source *sources)
 {
     for (size_t i = 0; i < HD_DDRAM_SPAN; i++) {
         CODEC_FIELD(codec, image->ddram[i], IMAGE_UNKNOWN);
-        CODEC_FIELD(codec, notes[i].character, 0x10ffff);
-        CODEC_FIELD(codec, notes[i].fallback, UINT8_MAX);
-        codec_flag(codec, &notes[i].automatic);
+        CODEC_FIELD(codec, sources[i].character, 0x10ffff);
+        CODEC_FIELD(codec, sources[i].fallback, UINT8_MAX);
+        codec_flag(codec, &sources[i].automatic);
     }
     for (size_t i = 0; i < HD_CGRAM_SIZE; i++)
         CODEC_FIELD(codec, image->cgram[i], IMAGE_UNKNOWN);
@@ -42,7 +42,7 @@ static void fields(struct codec *codec, void *value)
     codec_flag(codec, &screen->backlight);
     CODEC_FIELD(codec, screen->user_slots, UINT8_MAX);
     for (size_t i = 0; i < screen->geometry.controllers; i++)
-        image_fields(codec, &screen->images[i], screen->notes[i]);
+        image_fields(codec, &screen->images[i], screen->sources[i]);
 }
 
 static const struct codec_format format = {"state", 1, fields};
@@ -71,11 +71,11 @@ static bool fits(const struct state *state, const struct port *port,
            screen->cursor.row < geometry->rows && screen->cursor.col <= geometry->cols;
 }
 
-bool state_load(const struct store *store, const struct port *port, const struct geometry *geometry,
-                struct state *state)
+bool state_load(const struct state_dir *dir, const struct port *port,
+                const struct geometry *geometry, struct state *state)
 {
     struct buffer content = {0};
-    const bool good = store_read(store, name_for(port).text, &content) &&
+    const bool good = state_dir_read(dir, name_for(port).text, &content) &&
                       codec_read(&format, state, &content) == CODEC_GOOD &&
                       fits(state, port, geometry);
     buffer_free(&content);
@@ -86,11 +86,11 @@ bool state_load(const struct store *store, const struct port *port, const struct
     return good;
 }
 
-void state_save(const struct store *store, const struct port *port, struct state *state)
+void state_save(const struct state_dir *dir, const struct port *port, struct state *state)
 {
     struct buffer content = {0};
     codec_write(&format, state, &content);
-    store_write(store, name_for(port).text, &content);
+    state_dir_write(dir, name_for(port).text, &content);
     buffer_free(&content);
 }
 
@@ -108,20 +108,20 @@ static void make_stale(struct buffer *content)
     codec_write(&format, &state, content);
 }
 
-void state_damage(const struct store *store, const struct port *port, enum state_fault fault)
+void state_damage(const struct state_dir *dir, const struct port *port, enum state_fault fault)
 {
     const struct file_name name = name_for(port);
     struct buffer content = {0};
     if (fault == STATE_MISSING) {
-        store_remove(store, name.text);
-    } else if (store_read(store, name.text, &content) && content.size) {
+        state_dir_remove(dir, name.text);
+    } else if (state_dir_read(dir, name.text, &content) && content.size) {
         if (fault == STATE_STALE)
             make_stale(&content);
         else if (fault == STATE_TRUNCATED)
             content.size /= 2;
         else
             content.data[content.size / 2] ^= 1;
-        store_write(store, name.text, &content);
+        state_dir_write(dir, name.text, &content);
     }
     buffer_free(&content);
 }

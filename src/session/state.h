@@ -2,9 +2,9 @@
 #ifndef LCDCTL_SESSION_STATE_H
 #define LCDCTL_SESSION_STATE_H
 
+#include "base/state_dir.h"
 #include "port/port.h"
 #include "screen/screen.h"
-#include "session/store.h"
 
 struct state {
     struct screen screen;
@@ -14,14 +14,14 @@ struct state {
 };
 
 /* False, with `state` as new, if there is none that is whole and fits this panel. */
-bool state_load(const struct store *store, const struct port *port, const struct geometry *geometry,
-                struct state *state);
+bool state_load(const struct state_dir *dir, const struct port *port,
+                const struct geometry *geometry, struct state *state);
 
-void state_save(const struct store *store, const struct port *port, struct state *state);
+void state_save(const struct state_dir *dir, const struct port *port, struct state *state);
 
 enum state_fault { STATE_MISSING, STATE_STALE, STATE_TRUNCATED, STATE_CORRUPT };
 
 /* For `mock fault`. Stale state is whole, but from when the screen was blank. */
-void state_damage(const struct store *store, const struct port *port, enum state_fault fault);
+void state_damage(const struct state_dir *dir, const struct port *port, enum state_fault fault);
 
 #endif

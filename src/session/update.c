@@ -21,7 +21,7 @@ bool update_rehearse(struct update *update, struct screen *screen, struct commit
     if (!update->edit)
         return true;
     screen_begin(screen);
-    update->edit(screen, update->context);
+    update->edit(screen, update->data);
     screen_commit(screen, commit);
     update->degraded = commit->degraded;
     return !update->strict || !commit->degraded ||
@@ -42,7 +42,7 @@ static void edit_once(struct job *job)
     }
 }
 
-static void mark_stale(const struct job *job, enum damage damage, struct cell_set *stale)
+static void mark_stale(const struct job *job, enum damage damage, struct address_set *stale)
 {
     const struct update *update = job->update;
     for (unsigned i = 0; i < job->next.geometry.controllers; i++) {
@@ -59,7 +59,7 @@ static void paint(struct job *job, enum damage damage, bool inspecting)
 {
     const struct update *update = job->update;
     struct panel *panel = &job->session->panel;
-    struct cell_set stale[MAX_CONTROLLERS] = {0};
+    struct address_set stale[MAX_CONTROLLERS] = {0};
     struct paint paint = {.targets = job->next.images,
                           .stale = stale,
                           .animated_slots = job->next.loaded_slots,
@@ -78,17 +78,17 @@ static void paint(struct job *job, enum damage damage, bool inspecting)
             job->next.images[i].address = 0;
     }
     panel->bus->backlight = job->next.backlight;
-    panel_paint(panel, &paint);
+    paint_panel(panel, &paint);
 }
 
 static bool inspect(struct job *job, struct error *error)
 {
-    static const struct cell_set nothing[MAX_CONTROLLERS];
+    static const struct address_set nothing[MAX_CONTROLLERS];
     struct panel *panel = &job->session->panel;
     if (!panel_finish(panel, error) ||
-        !job->update->inspect(panel, &job->next, job->update->context, error))
+        !job->update->inspect(panel, &job->next, job->update->data, error))
         return false;
-    panel_paint(panel, &(struct paint){.targets = job->next.images, .stale = nothing});
+    paint_panel(panel, &(struct paint){.targets = job->next.images, .stale = nothing});
     return true;
 }
 
@@ -103,16 +103,17 @@ static bool attempt(struct job *job, bool inspecting, struct error *error)
     struct session *session = job->session;
     struct panel *panel = &session->panel;
     enum damage damage;
-    if (!recover(session, job->update, &damage, error))
+    if (!recover_panel(session, job->update, &damage, error))
         return false;
     edit_once(job);
     paint(job, damage, inspecting);
     if (inspecting && !inspect(job, error))
         return false;
     panel_settle(panel);
-    /* A blind run cannot know that undoing a shift worked, so it has the next one do it again. */
-    bus_park(panel->bus,
-             !screen_is_plain(&job->next) || (panel->blind && was_shifted(&session->state.screen)));
+    /* A write-only run cannot know that undoing a shift worked, so it has the next one do it again.
+     */
+    bus_park(panel->bus, !recover_is_plain(&job->next) ||
+                             (panel->write_only && was_shifted(&session->state.screen)));
     return panel_finish(panel, error);
 }
 
@@ -130,18 +131,18 @@ static void keep(struct job *job, bool unfinished)
     session->remembered = true;
     session->junk_written = false;
     job->update->kept = job->refusal.kind == ERROR_NONE;
-    state_save(&session->store, session->turn.port, &session->state);
+    state_save(&session->dir, session->lock.port, &session->state);
 }
 
 /* R/W may simply be tied to ground, in which case the text can still be put up. */
-static bool draw_blind(struct job *job, struct error *error)
+static bool draw_write_only(struct job *job, struct error *error)
 {
     struct session *session = job->session;
     const struct error cause = *error;
-    session->panel.blind = true;
+    session->panel.write_only = true;
     session->trust = TRUST_LOST;
     const bool drawn = attempt(job, false, error);
-    session->panel.blind = false;
+    session->panel.write_only = false;
     session->trust = TRUST_LOST;
     if (!drawn)
         return false;
@@ -169,13 +170,13 @@ static bool persist(struct job *job, struct error *error)
             session->panel.pace = PACE_CHECKED;
             session->trust = TRUST_LOST;
         } else {
-            return wrong && draw_blind(job, error);
+            return wrong && draw_write_only(job, error);
         }
     }
-    keep(job, session->panel.derailed);
-    if (session->panel.derailed)
+    keep(job, session->panel.wrong_width);
+    if (session->panel.wrong_width)
         session->trust = TRUST_LOST;
-    else if (!session->panel.blind && panel_read_cost(&session->panel) != READ_CHEAP)
+    else if (!session->panel.write_only && panel_read_cost(&session->panel) != READ_CHEAP)
         session->trust = TRUST_UNPROVEN;
     return true;
 }
@@ -191,7 +192,7 @@ bool session_update(struct session *session, struct update *update, struct error
     /* Written ahead, so that the next run knows if this one is killed. */
     if (session->remembered && !session->state.unfinished) {
         session->state.unfinished = true;
-        state_save(&session->store, session->turn.port, &session->state);
+        state_save(&session->dir, session->lock.port, &session->state);
     }
     if (!persist(&job, error))
         return false;

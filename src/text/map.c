@@ -40,7 +40,7 @@ static int listed_nearest(enum rom rom, uint32_t character)
 static uint8_t nearest_code(enum rom rom, uint32_t character)
 {
     utf8proc_int32_t parts[4];
-    int code = listed_nearest(rom, look_alike(character));
+    int code = listed_nearest(rom, rom_look_alike(character));
     decompose(character, UTF8PROC_COMPAT, parts);
     if (code < 0 && parts[0] != ' ')
         code = rom_code(rom, (uint32_t)parts[0]);
@@ -66,12 +66,12 @@ static uint32_t halfwidth_of(uint32_t kana)
 static bool map_whole(enum rom rom, uint32_t shown, uint32_t typed, struct cell *cell)
 {
     const int code = rom_code(rom, shown);
-    const struct bitmap *picture = code >= 0 ? NULL : font_find(look_alike(shown));
+    const struct bitmap *glyph = code >= 0 ? NULL : font_find(rom_look_alike(shown));
     if (code >= 0)
         *cell = faithful(typed, code);
-    else if (picture)
-        *cell = (struct cell){typed, CELL_PICTURE, nearest_code(rom, shown), false, *picture};
-    return code >= 0 || picture;
+    else if (glyph)
+        *cell = (struct cell){typed, CELL_GLYPH, nearest_code(rom, shown), false, *glyph};
+    return code >= 0 || glyph;
 }
 
 static bool map_kana(enum rom rom, uint32_t character, struct mapping *mapping)
@@ -132,7 +132,7 @@ struct mapping map_character(enum rom rom, uint32_t character)
 struct cell map_icon(enum rom rom, const struct icon *icon)
 {
     const uint8_t fallback = icon->character ? nearest_code(rom, icon->character) : '?';
-    return (struct cell){icon->character, CELL_PICTURE, fallback, false, icon->picture};
+    return (struct cell){icon->character, CELL_GLYPH, fallback, false, icon->glyph};
 }
 
 struct cell map_solid(enum rom rom)

@@ -1,4 +1,4 @@
-/* From a character to a cell: the ROM, else a picture, else the nearest ROM text, else '?'. */
+/* From a character to a cell: the ROM, else a glyph, else the nearest ROM text, else '?'. */
 #ifndef LCDCTL_TEXT_MAP_H
 #define LCDCTL_TEXT_MAP_H
 

@@ -2,7 +2,7 @@
 
 #include <utf8proc.h>
 
-#include "base/decode.h"
+#include "base/utf8.h"
 #include "glyph/font.h"
 #include "text/rom.h"
 
@@ -13,27 +13,27 @@ uint8_t readback_code(const struct screen *screen, struct position position)
     return code == IMAGE_UNKNOWN ? ' ' : (uint8_t)code;
 }
 
-struct bitmap readback_picture(enum rom rom, uint8_t code, const struct bitmap *slot)
+struct bitmap readback_glyph(enum rom rom, uint8_t code, const struct bitmap *slot)
 {
     const uint32_t character = rom_character(rom, code);
-    const struct bitmap *picture = hd_code_is_slot(code) ? slot : font_find(character);
+    const struct bitmap *glyph = hd_code_is_slot(code) ? slot : font_find(character);
     if (rom == ROM_A00 && character == U'°')
-        picture = font_find(U'ﾟ');
-    return picture ? *picture : (struct bitmap){{0}};
+        glyph = font_find(U'ﾟ');
+    return glyph ? *glyph : (struct bitmap){{0}};
 }
 
 static uint32_t character_at(const struct screen *screen, enum rom rom, struct position position)
 {
     const struct location at = screen_locate(screen, position);
     const uint8_t code = readback_code(screen, position);
-    if (screen->notes[at.controller][at.address].character)
-        return screen->notes[at.controller][at.address].character;
+    if (screen->sources[at.controller][at.address].character)
+        return screen->sources[at.controller][at.address].character;
     if (!hd_code_is_slot(code))
         return rom_character(rom, code);
     const unsigned slot = code % HD_SLOTS;
-    struct bitmap picture;
+    struct bitmap glyph;
     const uint32_t known =
-        image_slot(&screen->images[at.controller], slot, &picture) ? font_identify(&picture) : 0;
+        screen_read_slot(&screen->images[at.controller], slot, &glyph) ? font_identify(&glyph) : 0;
     return known ? known : slot ? U'①' + slot - 1 : U'⓪';
 }
 

@@ -5,7 +5,7 @@
 static void emit(const struct text_reader *reader, enum token_kind kind, struct cell cell)
 {
     const struct token token = {kind, cell};
-    reader->sink.put(reader->sink.context, &token);
+    reader->sink.put(reader->sink.data, &token);
 }
 
 static void count_substitution(struct text_reader *reader, uint32_t character)
@@ -127,12 +127,12 @@ static void take_cell(struct text_reader *reader, struct cell cell)
 static void take_icon(struct text_reader *reader, char *name)
 {
     name[strlen(name) - 1] = '\0';
-    const struct icon *icon = icon_find(name);
+    const struct icon *icon = font_icon_find(name);
     if (icon)
         take_cell(reader, map_icon(reader->rom, icon));
     else
         error_set(&reader->error, ERROR_DATA, "no built-in glyph '%s'; did you mean %s?", name,
-                  names_nearest(icon_names(), name));
+                  names_nearest(font_icon_names(), name));
 }
 
 static void reject_escape(struct text_reader *reader)
@@ -152,7 +152,7 @@ static void take_escape(struct text_reader *reader, uint32_t character)
     escape[reader->escape_size++] = (char)(printable ? character : '?');
     escape[reader->escape_size] = '\0';
     const size_t size = reader->escape_size;
-    const bool hex = escape[1] == 'x' && (size == 2 || hex_digit(escape[size - 1]) >= 0);
+    const bool hex = escape[1] == 'x' && (size == 2 || str_hex_digit(escape[size - 1]) >= 0);
     const bool named = escape[1] == 'g' && (size == 2 || escape[2] == '{') && printable &&
                        size + 1 < sizeof reader->escape;
     if (size == 1 || (hex && size < 4) || (named && character != '}'))
@@ -165,17 +165,17 @@ static void take_escape(struct text_reader *reader, uint32_t character)
     else if (escape[1] >= '0' && escape[1] <= '7')
         take_cell(reader, cell_of_code((uint8_t)(escape[1] - '0')));
     else if (hex)
-        take_cell(reader,
-                  cell_of_code((uint8_t)(hex_digit(escape[2]) * 16 + hex_digit(escape[3]))));
+        take_cell(reader, cell_of_code(
+                              (uint8_t)(str_hex_digit(escape[2]) * 16 + str_hex_digit(escape[3]))));
     else if (named)
         take_icon(reader, escape + 3);
     else
         reject_escape(reader);
 }
 
-static void take(void *context, uint32_t character)
+static void take(void *data, uint32_t character)
 {
-    struct text_reader *reader = context;
+    struct text_reader *reader = data;
     if (reader->error.kind != ERROR_NONE || ansi_swallows(&reader->ansi, character))
         return;
     if (reader->escape_size || (reader->escapes && character == '\\'))
@@ -184,10 +184,10 @@ static void take(void *context, uint32_t character)
         take_plain(reader, character);
 }
 
-void text_init(struct text_reader *reader, enum rom rom, bool escapes, struct token_sink sink)
+void reader_init(struct text_reader *reader, enum rom rom, bool escapes, struct token_sink sink)
 {
     *reader = (struct text_reader){
-        .rom = rom, .escapes = escapes, .sink = sink, .decoder = {.emit = take, .context = reader}};
+        .rom = rom, .escapes = escapes, .sink = sink, .decoder = {.emit = take, .data = reader}};
 }
 
 /* ASCII that both ROMs have, and that starts no escape. */
@@ -206,7 +206,7 @@ static bool is_waiting(const struct text_reader *reader, uint8_t byte)
 
 /* Within a run of simple bytes, each but the last is a whole cell. Most of any flood is such runs.
  */
-void text_feed(struct text_reader *reader, const void *data, size_t size)
+void reader_feed(struct text_reader *reader, const void *data, size_t size)
 {
     const uint8_t *bytes = data;
     struct token token = {TOKEN_CELL, cell_of_code(0)};
@@ -216,19 +216,19 @@ void text_feed(struct text_reader *reader, const void *data, size_t size)
             continue;
         for (; i + 1 < size && is_simple(bytes[i + 1]); i++) {
             token.cell.character = token.cell.code = bytes[i];
-            reader->sink.put(reader->sink.context, &token);
+            reader->sink.put(reader->sink.data, &token);
         }
         reader->last = reader->cluster[0] = bytes[i];
     }
 }
 
-void text_pause(struct text_reader *reader)
+void reader_pause(struct text_reader *reader)
 {
     decoder_pause(&reader->decoder);
     finish_cluster(reader);
 }
 
-void text_end(struct text_reader *reader)
+void reader_end(struct text_reader *reader)
 {
     decoder_end(&reader->decoder);
     if (reader->escape_size && reader->error.kind == ERROR_NONE)

@@ -2,7 +2,7 @@
 #ifndef LCDCTL_TEXT_READER_H
 #define LCDCTL_TEXT_READER_H
 
-#include "base/decode.h"
+#include "base/decoder.h"
 #include "text/ansi.h"
 #include "text/map.h"
 
@@ -32,14 +32,14 @@ struct text_reader {
 };
 
 /* With `escapes`, a backslash starts \n, \\, \0 to \7, \xHH or \g{NAME}. */
-void text_init(struct text_reader *reader, enum rom rom, bool escapes, struct token_sink sink);
+void reader_init(struct text_reader *reader, enum rom rom, bool escapes, struct token_sink sink);
 
-void text_feed(struct text_reader *reader, const void *bytes, size_t size);
+void reader_feed(struct text_reader *reader, const void *bytes, size_t size);
 
 /* The input has paused: gives out the character that was waiting for a possible accent. */
-void text_pause(struct text_reader *reader);
+void reader_pause(struct text_reader *reader);
 
 /* Ends one piece of text. Another may follow, in any encoding. */
-void text_end(struct text_reader *reader);
+void reader_end(struct text_reader *reader);
 
 #endif

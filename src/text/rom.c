@@ -48,7 +48,7 @@ static uint32_t partner_of(const char32_t *pairs, uint32_t character)
     return character;
 }
 
-uint32_t look_alike(uint32_t character)
+uint32_t rom_look_alike(uint32_t character)
 {
     return partner_of(alikes, character);
 }
@@ -91,7 +91,7 @@ int rom_code(enum rom rom, uint32_t character)
 {
     const int code = find_exact(rom, character);
     return code >= 0 ? code
-                     : find_exact(rom, partner_of(tables[rom].serves, look_alike(character)));
+                     : find_exact(rom, partner_of(tables[rom].serves, rom_look_alike(character)));
 }
 
 uint32_t rom_character(enum rom rom, uint8_t code)

@@ -11,6 +11,6 @@ int rom_code(enum rom rom, uint32_t character);
 uint32_t rom_character(enum rom rom, uint8_t code);
 
 /* A more common character that looks the same, or the character itself. */
-uint32_t look_alike(uint32_t character);
+uint32_t rom_look_alike(uint32_t character);
 
 #endif

@@ -3,14 +3,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "cli/amount.h"
 #include "cli/command.h"
 #include "cli/config.h"
 #include "cli/script.h"
 #include "glyph/glyph_file.h"
 #include "mock/model.h"
+#include "screen/console.h"
 #include "screen/layout.h"
-#include "screen/terminal.h"
+#include "text/number.h"
 #include "text/readback.h"
 #include "text/reader.h"
 
@@ -26,17 +26,17 @@ static struct buffer copy_of(const uint8_t *data, size_t size)
 
 struct sinks {
     struct screen terminal;
-    struct page page;
+    struct block block;
     uint64_t hash;
 };
 
-static void put_everywhere(void *context, const struct token *token)
+static void put_everywhere(void *data, const struct token *token)
 {
-    struct sinks *sinks = context;
+    struct sinks *sinks = data;
     const uint64_t seen[] = {sinks->hash, token->kind, token->cell.code, token->cell.character};
     sinks->hash = hash_bytes(seen, sizeof seen);
-    terminal_put(&sinks->terminal, token);
-    page_put(&sinks->page, token);
+    console_put(&sinks->terminal, token);
+    layout_block_put(&sinks->block, token);
 }
 
 static void read_text(struct sinks *sinks, const uint8_t *data, size_t size, size_t piece,
@@ -48,16 +48,16 @@ static void read_text(struct sinks *sinks, const uint8_t *data, size_t size, siz
     screen_init(&sinks->terminal, &geometry);
     screen_begin(&sinks->terminal);
     screen_clear(&sinks->terminal);
-    page_init(&sinks->page, &geometry, options & 1);
-    text_init(&reader, options & 2 ? ROM_A02 : ROM_A00, options & 4,
-              (struct token_sink){put_everywhere, sinks});
+    layout_block_init(&sinks->block, &geometry, options & 1);
+    reader_init(&reader, options & 2 ? ROM_A02 : ROM_A00, options & 4,
+                (struct token_sink){put_everywhere, sinks});
     for (size_t at = 0; at < size; at += piece)
-        text_feed(&reader, data + at, min_size(piece, size - at));
-    text_end(&reader);
-    page_end(&sinks->page);
+        reader_feed(&reader, data + at, min_size(piece, size - at));
+    reader_end(&reader);
+    layout_block_end(&sinks->block);
 }
 
-/* A slot reaches the glass only with the cell's own picture in it, and no control code does. */
+/* A slot reaches the glass only with the cell's own glyph in it, and no control code does. */
 static void require_clean_glass(struct screen *screen, enum rom rom)
 {
     struct commit commit;
@@ -67,8 +67,8 @@ static void require_clean_glass(struct screen *screen, enum rom rom)
         const uint8_t code = readback_code(screen, geometry_position(&screen->geometry, i));
         struct bitmap slot;
         if (code < HD_SLOTS)
-            REQUIRE(cell->kind == CELL_PICTURE && image_slot(&screen->images[0], code, &slot) &&
-                    bitmap_equal(&slot, &cell->picture));
+            REQUIRE(cell->kind == CELL_GLYPH && screen_read_slot(&screen->images[0], code, &slot) &&
+                    bitmap_equal(&slot, &cell->glyph));
         else
             REQUIRE(code >= ' ' ||
                     (rom == ROM_A02 && code >= 0x18 && code <= 0x1b && cell->character != code));
@@ -80,14 +80,15 @@ static void require_clean_glass(struct screen *screen, enum rom rom)
     buffer_free(&text);
 }
 
-static void require_field_kept(const struct page *page, const struct field *field, enum align align)
+static void require_field_kept(const struct block *block, const struct field *field,
+                               enum align align)
 {
     static struct screen screen;
-    screen_init(&screen, &page->geometry);
+    screen_init(&screen, &block->geometry);
     screen_begin(&screen);
-    layout_field(&screen, field, page->rows[0], page->row_count ? page->lengths[0] : 0, align);
-    for (unsigned i = 0; i < geometry_cells(&page->geometry); i++) {
-        const struct position at = geometry_position(&page->geometry, i);
+    layout_field(&screen, field, block->rows[0], block->row_count ? block->lengths[0] : 0, align);
+    for (unsigned i = 0; i < geometry_cells(&block->geometry); i++) {
+        const struct position at = geometry_position(&block->geometry, i);
         REQUIRE(screen.cells[i].touched == (at.row == field->row && at.col >= field->col &&
                                             at.col < field->col + field->width));
     }
@@ -101,7 +102,7 @@ static void fuzz_text(const uint8_t *data, size_t size)
     const uint64_t bytewise = sinks.hash;
     read_text(&sinks, data, size, size, options);
     REQUIRE(sinks.hash == bytewise);
-    require_field_kept(&sinks.page, &(struct field){1, 3, 1 + (unsigned)(size % 17), true},
+    require_field_kept(&sinks.block, &(struct field){1, 3, 1 + (unsigned)(size % 17), true},
                        (enum align)(size % 3));
     /* With -e, the user may ask for any code. */
     if (options & 4)
@@ -109,7 +110,7 @@ static void fuzz_text(const uint8_t *data, size_t size)
     const enum rom rom = options & 2 ? ROM_A02 : ROM_A00;
     require_clean_glass(&sinks.terminal, rom);
     screen_begin(&sinks.terminal);
-    layout_page(&sinks.terminal, &sinks.page, ALIGN_CENTER);
+    layout_block(&sinks.terminal, &sinks.block, ALIGN_CENTER);
     require_clean_glass(&sinks.terminal, rom);
 }
 
@@ -124,7 +125,7 @@ static void parse_glyphs(const char *prefix, const char *characters, const uint8
     if (glyph_file_parse(&(struct glyph_source){"input", characters, &set, &error}, &content))
         REQUIRE(set.count >= 1 && set.count <= set.room);
     else
-        REQUIRE(error.kind == ERROR_DATA && starts_with(error.message, "input:"));
+        REQUIRE(error.kind == ERROR_DATA && str_starts_with(error.message, "input:"));
     for (unsigned i = 0; i < set.count * HD_GLYPH_ROWS; i++)
         REQUIRE(set.glyphs[i / HD_GLYPH_ROWS].rows[i % HD_GLYPH_ROWS] <= HD_GLYPH_MASK);
     buffer_free(&content);
@@ -155,9 +156,9 @@ static void fuzz_config(const uint8_t *data, size_t size)
     struct buffer text = copy_of(data, size);
     struct config config;
     struct error error;
-    decode_file(&text);
+    decoder_convert(&text);
     if (!config_parse("input", buffer_text(&text), "a", &config, &error))
-        REQUIRE(error.kind == ERROR_CONFIG && starts_with(error.message, "input:"));
+        REQUIRE(error.kind == ERROR_CONFIG && str_starts_with(error.message, "input:"));
     buffer_free(&text);
 }
 
@@ -166,16 +167,16 @@ static void fuzz_batch(const uint8_t *data, size_t size)
     struct buffer text = copy_of(data, size);
     struct words words = {0};
     struct error error;
-    decode_file(&text);
+    decoder_convert(&text);
     struct script script = {.rest = buffer_text(&text)};
     while (script_next(&script, &words, &error) && words.count) {
-        struct call call;
+        struct cmdline cmdline;
         REQUIRE(script.line >= 1 && script.line <= size);
-        REQUIRE(call_parse(words_array(&words), words.count, &call, &error) ||
+        REQUIRE(cmdline_parse(script_words(&words), words.count, &cmdline, &error) ||
                 error.kind == ERROR_USAGE);
-        call_free(&call);
+        cmdline_free(&cmdline);
     }
-    words_free(&words);
+    script_free_words(&words);
     buffer_free(&text);
 }
 
@@ -187,7 +188,7 @@ static void fuzz_values(const uint8_t *data, size_t size)
     struct wiring wiring;
     struct geometry geometry;
     struct device device;
-    struct amount amount;
+    struct number number;
     uint64_t duration_ns;
     if (wiring_parse(text, &wiring, &error))
         REQUIRE(__builtin_popcount(wiring_pins(&wiring, LINES_ALL)) ==
@@ -197,8 +198,8 @@ static void fuzz_values(const uint8_t *data, size_t size)
                 geometry_cells(&geometry) <= HD_CELLS * geometry.controllers);
     if (device_parse(text, &device, &error))
         REQUIRE(device.kind != DEVICE_BY_SERIAL || *device.name);
-    if (amount_parse(text, &amount, &error))
-        REQUIRE(!__builtin_isnan(amount.value));
+    if (number_parse(text, &number, &error))
+        REQUIRE(!__builtin_isnan(number.value));
     if (parse_duration(text, SECOND, &duration_ns))
         REQUIRE(duration_ns < UINT64_MAX / 2);
     buffer_free(&copy);
@@ -263,7 +264,7 @@ struct names target_names(void)
 const struct target *target_find(const char *name)
 {
     struct error error;
-    const int index = parse_choice("target", name ? name : "", target_names(), &error);
+    const int index = names_choose("target", name ? name : "", target_names(), &error);
     if (index < 0) {
         fprintf(stderr, "%s\n", error.message);
         exit(EXIT_FAILURE);

@@ -5,7 +5,7 @@
 #ifndef LCDCTL_TESTS_FUZZ_TARGETS_H
 #define LCDCTL_TESTS_FUZZ_TARGETS_H
 
-#include "base/parse.h"
+#include "base/names.h"
 
 struct target {
     const char *name;

@@ -11,7 +11,7 @@ static char *add_word(struct move *move, const char *word)
 
 static void add_number(struct move *move, unsigned number)
 {
-    append(add_word(move, ""), sizeof move->words[0], "%u", number);
+    str_append(add_word(move, ""), sizeof move->words[0], "%u", number);
 }
 
 /* Types random text at the model's cursor, and adds it to the command. */
@@ -23,8 +23,8 @@ static void add_text(struct dice *dice, struct model *model, struct move *move, 
         int cell =
             roll(dice, 8) ? ' ' + (int)roll(dice, '}' - ' ') : (int)roll(dice, COUNT(specials));
         cell = cell == '\\' ? 'x' : cell;
-        append(word, sizeof move->words[0], "%s",
-               cell < ' ' ? specials[cell] : (char[]){(char)cell, 0});
+        str_append(word, sizeof move->words[0], "%s",
+                   cell < ' ' ? specials[cell] : (char[]){(char)cell, 0});
         model_type(model, cell);
     }
 }

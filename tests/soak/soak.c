@@ -15,7 +15,7 @@
 #include <unistd.h>
 
 #include "tests/soak/moves.h"
-#include "tests/support/bench.h"
+#include "tests/support/mock_file.h"
 
 #define STEPS_PER_RIG 125
 #define MOCK_FILE "soak.mock"
@@ -96,13 +96,13 @@ static void damage_state(unsigned how)
 static void inject(const char *name, const char *argument)
 {
     struct error error;
-    struct mock *mock = bench_open(MOCK_FILE, MOCK_EXCLUSIVE);
+    struct mock *mock = mock_file_open(MOCK_FILE, MOCK_EXCLUSIVE);
     if (!mock_inject(mock, (const char *[]){name, argument}, argument ? 2 : 1, &error) ||
         !mock_release(mock, &error))
         abort();
 }
 
-static enum effect strike(struct soak *soak, bool blind)
+static enum effect strike(struct soak *soak, bool write_only)
 {
     const struct hazard *hazard;
     do
@@ -113,11 +113,11 @@ static enum effect strike(struct soak *soak, bool blind)
     snprintf(digits, sizeof digits, "%u", number);
     const char *argument = number ? digits : hazard->argument;
     /* Only the busy flag can tell that the controller is too slow. */
-    if ((blind || strcmp(soak->quirk, "never-busy") == 0) && hazard->effect == NEEDS_READS)
+    if ((write_only || strcmp(soak->quirk, "never-busy") == 0) && hazard->effect == NEEDS_READS)
         return HARMLESS;
     soak->faults++;
-    append(log_line(soak), sizeof soak->log[0], "mock fault %s %s", hazard->name,
-           argument ? argument : "");
+    str_append(log_line(soak), sizeof soak->log[0], "mock fault %s %s", hazard->name,
+               argument ? argument : "");
     if (hazard->effect != LOSES_STATE) {
         inject(hazard->name, argument);
         return hazard->effect;
@@ -133,7 +133,7 @@ static int run(struct soak *soak, struct move *move)
     char *line = log_line(soak);
     for (size_t i = 0; i < move->count; i++) {
         arguments[i + 1] = move->words[i];
-        append(line, sizeof soak->log[0], "'%s' ", move->words[i]);
+        str_append(line, sizeof soak->log[0], "'%s' ", move->words[i]);
     }
     posix_spawn_file_actions_t actions;
     pid_t pid;
@@ -146,7 +146,7 @@ static int run(struct soak *soak, struct move *move)
         waitpid(pid, &status, 0) != pid)
         abort();
     posix_spawn_file_actions_destroy(&actions);
-    append(line, sizeof soak->log[0], "-> 0x%x", (unsigned)status);
+    str_append(line, sizeof soak->log[0], "-> 0x%x", (unsigned)status);
     return status;
 }
 
@@ -171,9 +171,9 @@ static void set_up(struct soak *soak, unsigned long round)
 /* Returns what went wrong, or NULL. */
 static const char *take_step(struct soak *soak)
 {
-    const bool blind = strstr(soak->rig->wiring, "rw=none");
+    const bool write_only = strstr(soak->rig->wiring, "rw=none");
     const enum effect effect =
-        roll(&soak->dice, 3) && !(soak->storm && !blind) ? HARMLESS : strike(soak, blind);
+        roll(&soak->dice, 3) && !(soak->storm && !write_only) ? HARMLESS : strike(soak, write_only);
     struct model next;
     struct move move;
     /* On eight wires nothing shows that a shift instruction was lost. */
@@ -181,7 +181,7 @@ static const char *take_step(struct soak *soak)
     do {
         next = soak->model;
         move_choose(&soak->dice, &next, &move);
-    } while ((blind && move.reads) || (unverifiable && (move.shifts || next.shift)));
+    } while ((write_only && move.reads) || (unverifiable && (move.shifts || next.shift)));
 
     const int status = run(soak, &move);
     if (effect == NEEDS_READS)
@@ -194,12 +194,12 @@ static const char *take_step(struct soak *soak)
     }
     soak->model = next;
     /* A write-only run cannot know that it lost a strobe; the one after it must be right. */
-    if (blind && effect == LOSES_STROBE)
+    if (write_only && effect == LOSES_STROBE)
         return NULL;
 
     struct mock_glass glass;
     struct error error;
-    struct mock *mock = bench_open(MOCK_FILE, MOCK_SNAPSHOT);
+    struct mock *mock = mock_file_open(MOCK_FILE, MOCK_SNAPSHOT);
     mock_look(mock, &glass);
     const bool violated = mock_stats(mock)->total[MOCK_VIOLATIONS];
     mock_release(mock, &error);

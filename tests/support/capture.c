@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 #include "mock/model.h"
-#include "tests/support/bench.h"
+#include "tests/support/mock_file.h"
 
 static void print_line(const uint8_t *codes)
 {
@@ -32,7 +32,7 @@ static void set_pins(struct mock *mock, unsigned long lines)
 int main(int argc, char **argv)
 {
     struct error error;
-    struct mock *mock = bench_open(argv[argc - 1], MOCK_EXCLUSIVE);
+    struct mock *mock = mock_file_open(argv[argc - 1], MOCK_EXCLUSIVE);
     /* The power was on before the recording began. */
     const uint64_t start_ns = mock->now_ns + SECOND;
     for (char text[80]; fgets(text, sizeof text, stdin);) {

@@ -12,7 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "tests/support/bench.h"
+#include "tests/support/mock_file.h"
 
 #define MAX_DEVICES 8
 #define STATUS_BYTES 2
@@ -57,7 +57,7 @@ static bool plug_in(libusb_device *device, char *entry)
     struct error error = {0};
     snprintf(device->path, sizeof device->path, "%s", strsep(&entry, "="));
     snprintf(device->serial, sizeof device->serial, "%s", entry ? entry : "");
-    struct mock *mock = bench_open(device->path, MOCK_SNAPSHOT);
+    struct mock *mock = mock_file_open(device->path, MOCK_SNAPSHOT);
     device->refusal = mock_begin_run(mock, NULL, &error) ? ERROR_NONE : error.kind;
     device->chip = mock_chip(mock);
     device->packet_bytes = mock_packet_bytes(mock);
@@ -177,7 +177,7 @@ int libusb_claim_interface(libusb_device_handle *handle, int interface)
     if (handle->device->refusal == ERROR_BUSY || has_flaw("no-detach"))
         return LIBUSB_ERROR_BUSY;
     snprintf(path, sizeof path, "%s%s", handle->device->path, interface ? ".b" : "");
-    handle->mock = bench_open(path, MOCK_EXCLUSIVE);
+    handle->mock = mock_file_open(path, MOCK_EXCLUSIVE);
     return handle->mock && mock_begin_run(handle->mock, NULL, &error) ? 0 : LIBUSB_ERROR_BUSY;
 }
 

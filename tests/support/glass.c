@@ -7,7 +7,7 @@
  */
 #include <stdio.h>
 
-#include "tests/support/bench.h"
+#include "tests/support/mock_file.h"
 
 static void print_row(const struct mock_cell *cells, unsigned length)
 {
@@ -45,7 +45,7 @@ int main(int argc, char **argv)
 {
     struct mock_glass glass;
     struct error error;
-    struct mock *mock = bench_open(argv[1], MOCK_SNAPSHOT);
+    struct mock *mock = mock_file_open(argv[1], MOCK_SNAPSHOT);
     mock_look(mock, &glass);
     if (argc > 2)
         print_lights(&glass);

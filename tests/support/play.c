@@ -9,15 +9,15 @@
 #include <string.h>
 
 #include "base/buffer.h"
-#include "base/parse.h"
-#include "tests/support/bench.h"
+#include "base/names.h"
+#include "tests/support/mock_file.h"
 
 static void add_bytes(struct buffer *bytes, const char *step)
 {
     const char *star = strchr(step, '*');
     for (unsigned long left = star ? strtoul(star + 1, NULL, 10) : 1; left; left--)
-        for (const char *at = step; hex_digit(at[0]) >= 0 && hex_digit(at[1]) >= 0; at += 2)
-            buffer_fill(bytes, (uint8_t)(hex_digit(at[0]) * 16 + hex_digit(at[1])), 1);
+        for (const char *at = step; str_hex_digit(at[0]) >= 0 && str_hex_digit(at[1]) >= 0; at += 2)
+            buffer_fill(bytes, (uint8_t)(str_hex_digit(at[0]) * 16 + str_hex_digit(at[1])), 1);
 }
 
 static void send(struct mock *mock, struct buffer *bytes)
@@ -46,7 +46,7 @@ static void take_step(struct mock *mock, const char *step)
         receive(mock);
     else if (strcmp(step, "open") == 0)
         mock_control(mock, MOCK_RESET, 0, NULL);
-    else if (starts_with(step, "mode="))
+    else if (str_starts_with(step, "mode="))
         mock_control(mock, MOCK_SET_MODE, (uint32_t)strtoul(step + 5, NULL, 16), NULL);
     else
         mock_control(mock, MOCK_SET_BAUD, (uint32_t)strtoul(step + 5, NULL, 10), NULL);
@@ -56,7 +56,7 @@ int main(int argc, char **argv)
 {
     struct buffer bytes = {0};
     struct error error;
-    struct mock *mock = bench_open(argv[1], MOCK_EXCLUSIVE);
+    struct mock *mock = mock_file_open(argv[1], MOCK_EXCLUSIVE);
     mock_begin_run(mock, NULL, &error);
     for (int i = 2; i < argc; i++) {
         if (!strpbrk(argv[i], "=ro")) {

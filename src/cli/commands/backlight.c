@@ -22,7 +22,7 @@ static bool flash(struct panel *panel, struct screen *screen, void *data, struct
 
 static bool run(struct context *context, struct error *error)
 {
-    int action = parse_choice("setting", context->call->words[0], NAMES(actions), error);
+    int action = names_choose("setting", context->cmdline->words[0], NAMES(actions), error);
     if (action < 0)
         return false;
     if (!wiring_has(&context->setup.wiring, LINE_BL))

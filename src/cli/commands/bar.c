@@ -1,25 +1,25 @@
-#include "cli/amount.h"
 #include "cli/context.h"
-#include "screen/widgets.h"
+#include "screen/widget.h"
 #include "text/map.h"
+#include "text/number.h"
 
 struct bar {
     struct field field;
-    struct amount amount;
+    struct number number;
     struct cell solid;
 };
 
 static void draw(struct screen *screen, void *data)
 {
     const struct bar *bar = data;
-    widget_bar(screen, &bar->field, bar->amount.value / 100, bar->solid);
+    widget_bar(screen, &bar->field, bar->number.value / 100, bar->solid);
 }
 
 static bool run(struct context *context, struct error *error)
 {
     struct bar bar = {.solid = map_solid(context->setup.rom)};
     return context_field(context, &bar.field, error) &&
-           amount_parse(context->call->words[0], &bar.amount, error) &&
+           number_parse(context->cmdline->words[0], &bar.number, error) &&
            context_edit(context, draw, &bar, error);
 }
 

@@ -1,6 +1,6 @@
 #include <stdio.h>
 
-#include "base/decode.h"
+#include "base/decoder.h"
 #include "base/file.h"
 #include "base/interrupt.h"
 #include "cli/context.h"
@@ -28,30 +28,30 @@ static bool run_sleep(struct context *context, char **words, size_t count, struc
     return true;
 }
 
-static bool suits_batch(const struct call *call, struct error *error)
+static bool suits_batch(const struct cmdline *cmdline, struct error *error)
 {
     for (enum option_id id = 0; id < FIRST_COMMAND_OPTION; id++)
-        if (call->options[id] && id != OPT_VERBOSE)
+        if (cmdline->options[id] && id != OPT_VERBOSE)
             return fail(error, ERROR_USAGE,
                         "--%s is for the whole batch; give it to 'lcdctl batch'", option_name(id));
-    return !(call->command->flags & COMMAND_NOT_IN_BATCH) ||
-           fail(error, ERROR_USAGE, "'%s' cannot be used in a batch", call->command->name);
+    return !(cmdline->command->flags & COMMAND_NOT_IN_BATCH) ||
+           fail(error, ERROR_USAGE, "'%s' cannot be used in a batch", cmdline->command->name);
 }
 
 static bool run_line(struct batch *batch, char **words, size_t count, struct error *error)
 {
     if (strcmp(words[0], "sleep") == 0)
         return run_sleep(batch->context, words, count, error);
-    struct call call;
+    struct cmdline cmdline;
     struct context context = *batch->context;
-    bool done = call_parse(words, count, &call, error) && suits_batch(&call, error);
+    bool done = cmdline_parse(words, count, &cmdline, error) && suits_batch(&cmdline, error);
     if (done) {
-        context.call = &call;
-        context.verbose |= call.options[OPT_VERBOSE] != NULL;
-        batch->any_strict |= call.options[OPT_STRICT] != NULL;
-        done = call.command->run(&context, error);
+        context.cmdline = &cmdline;
+        context.verbose |= cmdline.options[OPT_VERBOSE] != NULL;
+        batch->any_strict |= cmdline.options[OPT_STRICT] != NULL;
+        done = cmdline.command->run(&context, error);
     }
-    call_free(&call);
+    cmdline_free(&cmdline);
     return done;
 }
 
@@ -63,9 +63,9 @@ static bool run_pass(struct batch *batch, struct error *error)
     struct script script = {.rest = buffer_text(&copy)};
     bool done;
     while ((done = script_next(&script, &words, error)) && words.count && !interrupt_pending())
-        if (!(done = run_line(batch, words_array(&words), words.count, error)))
+        if (!(done = run_line(batch, script_words(&words), words.count, error)))
             break;
-    words_free(&words);
+    script_free_words(&words);
     buffer_free(&copy);
     return done || fail_in(error, "%s:%u", batch->label, script.line);
 }
@@ -87,11 +87,11 @@ static bool check_then_run(struct batch *batch, struct error *error)
 
 static bool run(struct context *context, struct error *error)
 {
-    const char *path = context->call->count ? context->call->words[0] : "-";
+    const char *path = context->cmdline->count ? context->cmdline->words[0] : "-";
     struct batch batch = {.context = context, .label = file_label(path)};
     if (!file_read(path, SCRIPT_LIMIT, &batch.text, error))
         return false;
-    decode_file(&batch.text);
+    decoder_convert(&batch.text);
     const bool done = check_then_run(&batch, error);
     buffer_free(&batch.text);
     return done;

@@ -1,7 +1,7 @@
 #include <stdlib.h>
 
 #include "cli/draft.h"
-#include "screen/widgets.h"
+#include "screen/widget.h"
 
 struct big {
     struct draft *draft;
@@ -19,7 +19,7 @@ static void draw(struct screen *screen, void *data)
 
 static bool prepare(struct context *context, struct big *big, struct error *error)
 {
-    const char *text = context->call->words[0];
+    const char *text = context->cmdline->words[0];
     const unsigned room = context->setup.geometry.rows - big->draft->field.row;
     big->height = room >= 4 ? 4 : 2;
     if (!context_number(context, OPT_HEIGHT, 2, 4, &big->height, error))
@@ -35,7 +35,7 @@ static bool prepare(struct context *context, struct big *big, struct error *erro
                     "cannot draw '%.60s' big; there are digits, colon, point, minus and space",
                     text);
     for (unsigned i = 0; i < big->height; i++)
-        big->draft->clipped += line_clipped(&big->rows[i], big->draft->field.width);
+        big->draft->clipped += layout_line_clipped(&big->rows[i], big->draft->field.width);
     return draft_check(big->draft, error);
 }
 

@@ -1,6 +1,6 @@
 #include <stdio.h>
 
-#include "base/decode.h"
+#include "base/utf8.h"
 #include "cli/context.h"
 #include "text/rom.h"
 
@@ -35,14 +35,13 @@ static bool run(struct context *context, struct error *error)
     const unsigned size = geometry_cells(geometry);
     const unsigned pages = (unsigned)divide_up(UINT8_MAX + 1 - FIRST_CODE, size);
     unsigned page = (TELLING_CODE - FIRST_CODE) / size + 1;
-    if (context->call->count &&
-        !parse_range("the page", context->call->words[0], 1, pages, &page, error))
+    if (context->cmdline->count &&
+        !parse_range("the page", context->cmdline->words[0], 1, pages, &page, error))
         return false;
     unsigned first = FIRST_CODE + (page - 1) * size;
     const unsigned last = (unsigned)min_size(first + size - 1, UINT8_MAX);
-    if (!context_update(context,
-                        &(struct update){.edit = draw, .context = &first, .scope = SCOPE_WHOLE},
-                        error))
+    if (!context_update(
+            context, &(struct update){.edit = draw, .data = &first, .scope = SCOPE_WHOLE}, error))
         return false;
     if (context->checking)
         return true;

@@ -13,9 +13,8 @@ static bool run(struct context *context, struct error *error)
 {
     struct field row;
     const bool one_row = context_option(context, OPT_ROW);
-    struct update update = {.edit = clear,
-                            .context = one_row ? &row : NULL,
-                            .scope = one_row ? SCOPE_PART : SCOPE_WHOLE};
+    struct update update = {
+        .edit = clear, .data = one_row ? &row : NULL, .scope = one_row ? SCOPE_PART : SCOPE_WHOLE};
     return context_field(context, &row, error) && context_update(context, &update, error);
 }
 

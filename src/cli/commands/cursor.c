@@ -35,20 +35,20 @@ static bool run(struct context *context, struct error *error)
                                          [CURSOR_UNDERLINE] = "underline",
                                          [CURSOR_BLOCK] = "block",
                                          [CURSOR_BOTH] = "both"};
-    const struct call *call = context->call;
+    const struct cmdline *cmdline = context->cmdline;
     const struct geometry *geometry = &context->setup.geometry;
     const char *style = context_option(context, OPT_STYLE);
-    struct change change = {call->count == 1, 1,
-                            style ? parse_choice("style", style, NAMES(styles), error) : -1};
-    if (!style && !call->count)
+    struct change change = {cmdline->count == 1, 1,
+                            style ? names_choose("style", style, NAMES(styles), error) : -1};
+    if (!style && !cmdline->count)
         return report(context, error);
     if (style && change.style < 0)
         return false;
-    if (call->count == 1 && strcmp(call->words[0], "home") != 0)
+    if (cmdline->count == 1 && strcmp(cmdline->words[0], "home") != 0)
         return fail(error, ERROR_USAGE, "give ROW and COL, or 'home'");
-    if (call->count == 2 &&
-        (!parse_range("the row", call->words[0], 1, geometry->rows, &change.row, error) ||
-         !parse_range("the column", call->words[1], 1, geometry->cols, &change.col, error)))
+    if (cmdline->count == 2 &&
+        (!parse_range("the row", cmdline->words[0], 1, geometry->rows, &change.row, error) ||
+         !parse_range("the column", cmdline->words[1], 1, geometry->cols, &change.col, error)))
         return false;
     return context_edit(context, apply, &change, error);
 }

@@ -8,7 +8,7 @@ static void apply(struct screen *screen, void *data)
 static bool run(struct context *context, struct error *error)
 {
     static const char *const settings[] = {"off", "on"};
-    int on = parse_choice("setting", context->call->words[0], NAMES(settings), error);
+    int on = names_choose("setting", context->cmdline->words[0], NAMES(settings), error);
     return on >= 0 && context_edit(context, apply, &on, error);
 }
 

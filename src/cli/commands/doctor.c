@@ -19,7 +19,7 @@ static void print_text(const struct wiring *wiring, const struct diagnosis *diag
     }
     for (size_t i = 0; i < diagnosis->suspect_count; i++) {
         const struct suspect *suspect = &diagnosis->suspects[i];
-        printf("         %s, ", line_name(suspect->line));
+        printf("         %s, ", wiring_line_name(suspect->line));
         if (wiring_lcd_pin(wiring, suspect->line))
             printf("LCD pin %u, ", wiring_lcd_pin(wiring, suspect->line));
         printf("to %s: %s\n", wiring_pin_name(wiring, suspect->line).text, suspect->condition);
@@ -42,7 +42,7 @@ static void print_json(const struct wiring *wiring, const struct diagnosis *diag
     for (size_t i = 0; i < diagnosis->suspect_count; i++) {
         const struct suspect *suspect = &diagnosis->suspects[i];
         printf("%s{\"line\":\"%s\",\"lcd_pin\":%u,\"pin\":\"%s\",\"fault\":", i ? "," : "",
-               line_name(suspect->line), wiring_lcd_pin(wiring, suspect->line),
+               wiring_line_name(suspect->line), wiring_lcd_pin(wiring, suspect->line),
                wiring_pin_name(wiring, suspect->line).text);
         output_json(suspect->condition);
         putchar('}');

@@ -15,7 +15,7 @@ static bool run(struct context *context, struct error *error)
         struct bitmap picture;
         if (!(query.slots >> slot & 1))
             continue;
-        image_slot(&query.screen.images[0], slot, &picture);
+        screen_read_slot(&query.screen.images[0], slot, &picture);
         printf("%s# slot %u\n", slot && query.slots == UINT8_MAX ? "\n" : "", slot);
         for (unsigned row = 0; row < HD_GLYPH_ROWS; row++) {
             picture_print_row(picture.rows[row]);

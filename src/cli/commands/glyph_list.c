@@ -10,11 +10,11 @@
 static void print_strip(size_t first, size_t count)
 {
     for (size_t i = 0; i < count; i++)
-        printf("%-*s", ICON_WIDTH, icon_at(first + i)->name);
+        printf("%-*s", ICON_WIDTH, font_icon_at(first + i)->name);
     for (unsigned row = 0; row < HD_GLYPH_ROWS; row++) {
         putchar('\n');
         for (size_t i = 0; i < count; i++) {
-            picture_print_row(icon_at(first + i)->picture.rows[row]);
+            picture_print_row(font_icon_at(first + i)->glyph.rows[row]);
             printf("%*s", ICON_WIDTH - HD_GLYPH_COLS, "");
         }
     }
@@ -25,20 +25,20 @@ static void print_values(const struct icon *icon)
 {
     printf("%-*s", ICON_WIDTH - 1, icon->name);
     for (unsigned row = 0; row < HD_GLYPH_ROWS; row++)
-        printf(" %2u", icon->picture.rows[row]);
+        printf(" %2u", icon->glyph.rows[row]);
     putchar('\n');
 }
 
 static bool run(struct context *context, struct error *error)
 {
-    const size_t count = context->checking ? 0 : icon_names().count;
+    const size_t count = context->checking ? 0 : font_icon_names().count;
     const bool drawn = isatty(STDOUT_FILENO);
     (void)error;
     for (size_t i = 0; i < count; i += drawn ? ICONS_ACROSS : 1) {
         if (drawn)
             print_strip(i, min_size(ICONS_ACROSS, count - i));
         else
-            print_values(icon_at(i));
+            print_values(font_icon_at(i));
     }
     return true;
 }

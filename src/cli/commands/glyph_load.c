@@ -36,18 +36,18 @@ static bool parse_values(struct glyph_source *source, char **words, size_t count
 static bool parse_named(const struct context *context, struct glyph_source *source,
                         const char *word)
 {
-    const struct icon *icon = is_file(word) ? NULL : icon_find(word);
+    const struct icon *icon = is_file(word) ? NULL : font_icon_find(word);
     struct buffer content = {0};
     source->label = file_label(word);
     if (icon)
-        return glyph_add(source, 0, &icon->picture);
+        return glyph_add(source, 0, &icon->glyph);
     if (strcmp(word, "-") == 0 && !context_require_input(context, source->error))
         return false;
     if (!file_read(word, GLYPH_FILE_LIMIT, &content, source->error)) {
         if (source->error->kind == ERROR_NO_INPUT && !strpbrk(word, "./"))
-            append(source->error->message, sizeof source->error->message,
-                   ", and no built-in glyph has that name; did you mean %s?",
-                   names_nearest(icon_names(), word));
+            str_append(source->error->message, sizeof source->error->message,
+                       ", and no built-in glyph has that name; did you mean %s?",
+                       names_nearest(font_icon_names(), word));
         return false;
     }
     const bool parsed = glyph_file_parse(source, &content);
@@ -59,10 +59,10 @@ static bool gather(const struct context *context, struct glyph_set *set, struct 
 {
     struct glyph_source source = {
         .characters = context_option(context, OPT_CHAR), .set = set, .error = error};
-    char **words = context->call->words;
-    for (size_t i = 1; i < context->call->count;) {
+    char **words = context->cmdline->words;
+    for (size_t i = 1; i < context->cmdline->count;) {
         size_t run = 0;
-        while (i + run < context->call->count && looks_like_values(words[i + run]))
+        while (i + run < context->cmdline->count && looks_like_values(words[i + run]))
             run++;
         /* Several numbers in a row are values, even if a file is called "0". */
         if (run == 1 && is_file(words[i]))
@@ -85,7 +85,7 @@ static void load(struct screen *screen, void *data)
 static bool run(struct context *context, struct error *error)
 {
     unsigned slot;
-    if (!parse_range("the slot", context->call->words[0], 0, HD_SLOTS - 1, &slot, error))
+    if (!parse_range("the slot", context->cmdline->words[0], 0, HD_SLOTS - 1, &slot, error))
         return false;
     struct glyph_set set = {.room = HD_SLOTS - slot};
     return gather(context, &set, error) && context_edit(context, load, &set, error);

@@ -17,7 +17,7 @@ static bool run(struct context *context, struct error *error)
         puts(adapter->chip ? "" : "  (not supported)");
     }
     if (!count)
-        complain("no adapter is attached");
+        output_complain("no adapter is attached");
     return true;
 }
 

@@ -1,9 +1,9 @@
 #include <stdlib.h>
 
 #include "base/interrupt.h"
-#include "cli/amount.h"
 #include "cli/draft.h"
 #include "cli/live.h"
+#include "text/number.h"
 
 #define GAP 4 /* spaces between the end of the text and its next start */
 
@@ -15,14 +15,15 @@ struct marquee {
 
 static void take_token(void *line, const struct token *token)
 {
-    line_put(line,
-             token->kind == TOKEN_NEWLINE ? &(struct token){TOKEN_CELL, cell_of_code(' ')} : token);
+    layout_line_put(line, token->kind == TOKEN_NEWLINE
+                              ? &(struct token){TOKEN_CELL, cell_of_code(' ')}
+                              : token);
 }
 
 static void draw(struct screen *screen, void *data)
 {
     const struct marquee *marquee = data;
-    const struct text_line *line = &marquee->draft->page.line;
+    const struct text_line *line = &marquee->draft->block.line;
     const struct field *field = &marquee->draft->field;
     for (unsigned i = 0; i < field->width; i++) {
         const unsigned at = (marquee->offset + i) % marquee->period;
@@ -34,9 +35,9 @@ static void draw(struct screen *screen, void *data)
 static bool take_pace(const struct context *context, uint64_t *step_ns, unsigned *rounds,
                       struct error *error)
 {
-    struct amount speed = {4, false};
+    struct number speed = {4, false};
     const char *text = context_option(context, OPT_SPEED);
-    if (text && (!amount_parse(text, &speed, error) || speed.is_share || speed.value < 0.01 ||
+    if (text && (!number_parse(text, &speed, error) || speed.is_share || speed.value < 0.01 ||
                  speed.value > 1e6))
         return fail(error, ERROR_USAGE,
                     "--speed must be columns a second, such as 4 or 0.5, not '%.60s'", text);
@@ -51,7 +52,7 @@ static bool take_pace(const struct context *context, uint64_t *step_ns, unsigned
 static bool scroll(struct context *context, struct marquee *marquee, struct error *error)
 {
     struct live live = {.context = context};
-    struct update update = {.edit = draw, .context = marquee, .loose_cursor = true};
+    struct update update = {.edit = draw, .data = marquee, .loose_cursor = true};
     uint64_t step_ns;
     unsigned rounds = 0;
     if (!take_pace(context, &step_ns, &rounds, error))
@@ -75,7 +76,7 @@ static bool run(struct context *context, struct error *error)
     struct marquee marquee = {.draft = draft_new(context, DRAFT_OWN_SINK, error)};
     if (!marquee.draft)
         return false;
-    struct text_line *line = &marquee.draft->page.line;
+    struct text_line *line = &marquee.draft->block.line;
     marquee.draft->reader.sink = (struct token_sink){take_token, line};
     draft_add_words(marquee.draft);
     bool done = draft_end(marquee.draft, error) &&

@@ -33,9 +33,9 @@ static bool damage_state(const struct context *context, struct error *error)
                                         [STATE_STALE] = "stale",
                                         [STATE_TRUNCATED] = "truncated",
                                         [STATE_CORRUPT] = "corrupt"};
-    const struct call *call = context->call;
+    const struct cmdline *cmdline = context->cmdline;
     const int kind =
-        parse_choice("damage", call->count == 2 ? call->words[1] : "", NAMES(kinds), error);
+        names_choose("damage", cmdline->count == 2 ? cmdline->words[1] : "", NAMES(kinds), error);
     if (kind >= 0)
         bench_damage_state(&context->setup, (enum state_fault)kind);
     return kind >= 0;
@@ -43,17 +43,17 @@ static bool damage_state(const struct context *context, struct error *error)
 
 static bool run(struct context *context, struct error *error)
 {
-    const struct call *call = context->call;
+    const struct cmdline *cmdline = context->cmdline;
     struct mock_fault_help faults[MAX_FAULTS];
     const struct names names = {faults, gather_faults(faults), sizeof faults[0]};
-    const int fault = parse_choice("fault", call->words[0], names, error);
+    const int fault = names_choose("fault", cmdline->words[0], names, error);
     struct mock *mock = fault < 0 ? NULL : context_mock(context, MOCK_EXCLUSIVE, error);
     if (!mock)
         return false;
     const bool injected =
         faults[fault].name == state_fault.name
             ? damage_state(context, error)
-            : mock_inject(mock, (const char *const *)call->words, call->count, error);
+            : mock_inject(mock, (const char *const *)cmdline->words, cmdline->count, error);
     return mock_release(mock, error) && injected;
 }
 

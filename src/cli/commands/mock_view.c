@@ -1,6 +1,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#include "base/clock.h"
 #include "cli/picture.h"
 
 #define FOLLOW_NS (40 * MS)

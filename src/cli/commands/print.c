@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "base/clock.h"
 #include "cli/live.h"
 #include "cli/typist.h"
 
@@ -23,7 +24,7 @@ static struct update update_of(const struct printer *printer)
 
 static bool finish_text(struct printer *printer, struct error *error)
 {
-    text_end(&printer->draft->reader);
+    reader_end(&printer->draft->reader);
     if (printer->typist)
         typist_end(printer->typist);
     return draft_check(printer->draft, error);
@@ -53,7 +54,7 @@ static bool follow_input(struct printer *printer, struct error *error)
         if (ended || (arrived && clock_now_ns() - since_ns < FLOOD_NS))
             continue;
         if (!arrived && since_ns)
-            text_pause(&printer->draft->reader);
+            reader_pause(&printer->draft->reader);
         printer->fresh = printer->fresh || since_ns;
         if ((printer->fresh || live_is_due(&printer->live)) && !draw(printer, error))
             return false;
@@ -72,7 +73,7 @@ static bool print_words(struct context *context, struct printer *printer, struct
 
 static bool run(struct context *context, struct error *error)
 {
-    const bool piped = !context->call->count;
+    const bool piped = !context->cmdline->count;
     const bool placed = context_option(context, OPT_ROW);
     if (!placed && (context_option(context, OPT_COL) || context_option(context, OPT_WIDTH)))
         return fail(error, ERROR_USAGE, "--col and --width need --row");

@@ -23,7 +23,7 @@ static bool parse_step(const struct context *context, const char *word, struct p
     const size_t length = strcspn(word, ":");
     const char *value = word + length + (word[length] != '\0');
     snprintf(name, sizeof name, "%.*s", (int)length, word);
-    *step = (struct parsed){parse_choice("step", name, NAMES(kinds), error), 1};
+    *step = (struct parsed){names_choose("step", name, NAMES(kinds), error), 1};
     switch (step->kind) {
     case RAW_COMMAND:
     case RAW_DATA:
@@ -45,9 +45,9 @@ static bool parse_step(const struct context *context, const char *word, struct p
 static bool parse_steps(const struct context *context, struct buffer *steps, struct error *error)
 {
     uint8_t controller = 0;
-    for (size_t i = 0; i < context->call->count; i++) {
+    for (size_t i = 0; i < context->cmdline->count; i++) {
         struct parsed parsed;
-        if (!parse_step(context, context->call->words[i], &parsed, error))
+        if (!parse_step(context, context->cmdline->words[i], &parsed, error))
             return false;
         if (parsed.kind == STEP_CONTROLLER) {
             controller = (uint8_t)(parsed.value - 1);

@@ -25,7 +25,7 @@ static void print_json(const struct screen *screen, char *text)
 {
     const struct position cursor = screen_cursor_position(screen);
     printf("{\"cols\":%u,\"rows\":%u,\"text\":[", screen->geometry.cols, screen->geometry.rows);
-    for (const char *line; (line = next_line(&text));) {
+    for (const char *line; (line = str_next_line(&text));) {
         output_json(line);
         fputs(*text ? "," : "],\"codes\":[", stdout);
     }
@@ -82,7 +82,7 @@ static bool run(struct context *context, struct error *error)
 {
     static const char *const formats[] = {"text", "hex", "json", "dots", "svg"};
     const char *name = context_option(context, OPT_FORMAT);
-    const int format = name ? parse_choice("format", name, NAMES(formats), error) : FORMAT_TEXT;
+    const int format = name ? names_choose("format", name, NAMES(formats), error) : FORMAT_TEXT;
     const bool remembered = context_option(context, OPT_REMEMBERED);
     struct picture picture;
     struct read_query query = {0};

@@ -8,11 +8,11 @@ static void shift(struct screen *screen, void *data)
 static bool run(struct context *context, struct error *error)
 {
     static const char *const directions[] = {"left", "right"};
-    const struct call *call = context->call;
-    const int right = parse_choice("direction", call->words[0], NAMES(directions), error);
+    const struct cmdline *cmdline = context->cmdline;
+    const int right = names_choose("direction", cmdline->words[0], NAMES(directions), error);
     unsigned steps = 1;
     if (right < 0 ||
-        (call->count > 1 && !parse_range("N", call->words[1], 0, 1000000, &steps, error)))
+        (cmdline->count > 1 && !parse_range("N", cmdline->words[1], 0, 1000000, &steps, error)))
         return false;
     int left = right ? -(int)steps : (int)steps;
     return context_edit(context, shift, &left, error);

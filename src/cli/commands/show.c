@@ -4,15 +4,15 @@
 
 #include "cli/draft.h"
 
-static bool take_text(struct draft *draft, const struct call *call, struct error *error)
+static bool take_text(struct draft *draft, const struct cmdline *cmdline, struct error *error)
 {
-    for (size_t i = 0; i < call->count; i++) {
+    for (size_t i = 0; i < cmdline->count; i++) {
         if (i)
-            page_put(&draft->page, &(struct token){.kind = TOKEN_NEWLINE});
-        text_feed(&draft->reader, call->words[i], strlen(call->words[i]));
-        text_end(&draft->reader);
+            layout_block_put(&draft->block, &(struct token){.kind = TOKEN_NEWLINE});
+        reader_feed(&draft->reader, cmdline->words[i], strlen(cmdline->words[i]));
+        reader_end(&draft->reader);
     }
-    for (bool ended = call->count; !ended;) {
+    for (bool ended = cmdline->count; !ended;) {
         poll(&(struct pollfd){STDIN_FILENO, POLLIN, 0}, 1, -1);
         if (!draft_read(draft, STDIN_FILENO, &ended, error))
             return false;
@@ -22,14 +22,14 @@ static bool take_text(struct draft *draft, const struct call *call, struct error
 
 static bool run(struct context *context, struct error *error)
 {
-    if (!context->call->count && !context_require_input(context, error))
+    if (!context->cmdline->count && !context_require_input(context, error))
         return false;
-    struct draft *draft = draft_new(context, DRAFT_PAGE, error);
+    struct draft *draft = draft_new(context, DRAFT_SCREEN, error);
     if (!draft)
         return false;
     struct update update = draft_update(draft);
     const bool done =
-        take_text(draft, context->call, error) && context_update(context, &update, error);
+        take_text(draft, context->cmdline, error) && context_update(context, &update, error);
     free(draft);
     return done;
 }

@@ -1,8 +1,8 @@
 #include "base/buffer.h"
-#include "cli/amount.h"
 #include "cli/context.h"
-#include "screen/widgets.h"
+#include "screen/widget.h"
 #include "text/map.h"
+#include "text/number.h"
 
 struct spark {
     struct field field;
@@ -14,16 +14,16 @@ struct spark {
 
 static bool add_number(struct spark *spark, char *word, struct error *error)
 {
-    struct amount amount;
+    struct number number;
     const size_t length = strlen(word);
     if (length > 1 && word[length - 1] == ',')
         word[length - 1] = '\0';
-    if (!amount_parse(word, &amount, error))
+    if (!number_parse(word, &number, error))
         return false;
     if (spark->count == spark->field.width)
         memmove(spark->values, spark->values + 1, --spark->count * sizeof spark->values[0]);
-    spark->values[spark->count++] = amount.value;
-    spark->all_shares = spark->all_shares && amount.is_share;
+    spark->values[spark->count++] = number.value;
+    spark->all_shares = spark->all_shares && number.is_share;
     return true;
 }
 
@@ -47,10 +47,10 @@ static bool add_numbers(struct spark *spark, const char *argument, struct error 
 static bool take_bound(const struct context *context, enum option_id id, double *bound,
                        struct error *error)
 {
-    struct amount amount = {*bound, false};
-    if (context_option(context, id) && !amount_parse(context_option(context, id), &amount, error))
+    struct number number = {*bound, false};
+    if (context_option(context, id) && !number_parse(context_option(context, id), &number, error))
         return fail_in(error, "--%s", option_name(id));
-    *bound = amount.value;
+    *bound = number.value;
     return true;
 }
 
@@ -85,8 +85,8 @@ static bool run(struct context *context, struct error *error)
     struct spark spark = {.all_shares = true};
     if (!context_field(context, &spark.field, error))
         return false;
-    for (size_t i = 0; i < context->call->count; i++)
-        if (!add_numbers(&spark, context->call->words[i], error))
+    for (size_t i = 0; i < context->cmdline->count; i++)
+        if (!add_numbers(&spark, context->cmdline->words[i], error))
             return false;
     if (!spark.count)
         return fail(error, ERROR_DATA, "there is no number to draw");

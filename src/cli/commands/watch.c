@@ -17,7 +17,7 @@ struct watch {
 
 static bool is_empty(const struct draft *draft)
 {
-    return !draft->page.row_count && !draft->page.line.length;
+    return !draft->block.row_count && !draft->block.line.length;
 }
 
 /* A run that fails and prints nothing leaves the last good output up. */
@@ -26,14 +26,14 @@ static bool take_turn(struct watch *watch, struct error *error)
     struct error trouble;
     draft_restart(watch->draft);
     const bool ran =
-        child_run(watch->live.context->call->words, watch->limit_ns, watch->draft, &trouble);
+        child_run(watch->live.context->cmdline->words, watch->limit_ns, watch->draft, &trouble);
     if (interrupt_pending())
         return true;
     if (!ran)
-        complain("%s", trouble.message);
+        output_complain("%s", trouble.message);
     const bool readable = draft_end(watch->draft, &trouble);
     if (!readable)
-        complain("%s", trouble.message);
+        output_complain("%s", trouble.message);
     const bool shown = readable && (ran || !is_empty(watch->draft));
     struct update update = shown ? draft_update(watch->draft) : (struct update){0};
     update.loose_cursor = true;
@@ -67,7 +67,7 @@ static bool run(struct context *context, struct error *error)
     if (!context_duration(context, OPT_LIMIT, &watch.limit_ns, error) ||
         !context_number(context, OPT_COUNT, 1, UINT32_MAX, &watch.rounds, error))
         return false;
-    watch.draft = draft_new(context, placed ? DRAFT_FIRST_LINE : DRAFT_PAGE, error);
+    watch.draft = draft_new(context, placed ? DRAFT_FIRST_LINE : DRAFT_SCREEN, error);
     if (!watch.draft)
         return false;
     watch.draft->field.padded = true;

@@ -11,7 +11,7 @@ static void print_line(const struct wiring *wiring, enum line line)
 {
     const char *unwired = line == LINE_RW ? "GND" : "not connected";
     const bool pulled = line >= LINE_E && !wiring->i2c;
-    print_row(wiring_lcd_pin(wiring, line), line_name(line),
+    print_row(wiring_lcd_pin(wiring, line), wiring_line_name(line),
               wiring_has(wiring, line) ? wiring_pin_name(wiring, line).text : unwired,
               pulled ? ", and 4.7 kOhm to GND" : "");
 }

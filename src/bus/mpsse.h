@@ -1,6 +1,6 @@
 /* A queue of MPSSE commands, and of what each byte of their replies means. */
-#ifndef LCDCTL_BUS_STREAM_H
-#define LCDCTL_BUS_STREAM_H
+#ifndef LCDCTL_BUS_MPSSE_H
+#define LCDCTL_BUS_MPSSE_H
 
 #include "bus/backend.h"
 
@@ -37,43 +37,43 @@ struct reply {
 };
 
 /* Within one packet, and so well within the 1 KiB at which the chip stalls. */
-#define STREAM_MAX_REPLIES 500
+#define MPSSE_MAX_REPLIES 500
 
-struct stream {
+struct mpsse {
     struct bus bus;
     uint64_t clock_ns;
     uint64_t sent_ns; /* bus.now_ns at the last flush */
     uint8_t bytes[PORT_WRITE_LIMIT];
     size_t size;
-    struct reply replies[STREAM_MAX_REPLIES];
+    struct reply replies[MPSSE_MAX_REPLIES];
     size_t reply_count;
     bool ends_in_reply;
 };
 
-struct stream_setup {
+struct mpsse_setup {
     uint16_t divisor;
     bool three_phase;
     uint8_t open_drain_pins;
 };
 
 /* Drops what is queued; queues a check that the chip is in step, and its whole configuration. */
-void stream_begin(struct stream *stream, const struct stream_setup *setup);
+void mpsse_begin(struct mpsse *mpsse, const struct mpsse_setup *setup);
 
-void stream_put(struct stream *stream, const uint8_t *command, size_t size);
+void mpsse_put(struct mpsse *mpsse, const uint8_t *command, size_t size);
 
 /* A good place to send what is queued, if the queue could otherwise fill up while E is high. */
-void stream_may_break(struct stream *stream);
+void mpsse_may_break(struct mpsse *mpsse);
 
-#define STREAM_PUT(stream, ...)                                                                    \
-    stream_put(stream, (const uint8_t[]){__VA_ARGS__}, sizeof((const uint8_t[]){__VA_ARGS__}))
+#define MPSSE_PUT(mpsse, ...)                                                                      \
+    mpsse_put(mpsse, (const uint8_t[]){__VA_ARGS__}, sizeof((const uint8_t[]){__VA_ARGS__}))
 
 /* Says what to do with the next byte of the answer to the command just queued. */
-void stream_expect(struct stream *stream, struct reply reply);
+void mpsse_expect(struct mpsse *mpsse, struct reply reply);
 
 /* At least this long, in idle clocks. They toggle D0 if it is an output. */
-void stream_idle(struct stream *stream, uint64_t duration_ns);
+void mpsse_idle(struct mpsse *mpsse, uint64_t duration_ns);
 
 /* Returns once the chip has carried out everything. */
-void stream_flush(struct stream *stream);
+void mpsse_flush(struct mpsse *mpsse);
 
 #endif

@@ -1,4 +1,4 @@
-#include "base/decode.h"
+#include "base/decoder.h"
 
 #include <string.h>
 #include <utf8proc.h>
@@ -18,7 +18,7 @@ static uint32_t from_windows_1252(uint8_t byte)
 static void release_as_1252(struct decoder *decoder)
 {
     for (size_t i = 0; i < decoder->held_size; i++)
-        decoder->emit(decoder->context, from_windows_1252(decoder->held[i]));
+        decoder->emit(decoder->data, from_windows_1252(decoder->held[i]));
     decoder->held_size = 0;
 }
 
@@ -27,7 +27,7 @@ static void feed_utf8(struct decoder *decoder, uint8_t byte)
     if (decoder->held_size && (byte & 0xc0) != 0x80)
         release_as_1252(decoder);
     if (byte < 0x80) {
-        decoder->emit(decoder->context, byte);
+        decoder->emit(decoder->data, byte);
         return;
     }
     decoder->held[decoder->held_size++] = byte;
@@ -40,7 +40,7 @@ static void feed_utf8(struct decoder *decoder, uint8_t byte)
         return;
     }
     decoder->held_size = 0;
-    decoder->emit(decoder->context, (uint32_t)character);
+    decoder->emit(decoder->data, (uint32_t)character);
 }
 
 static void feed_utf16(struct decoder *decoder, uint8_t byte)
@@ -55,11 +55,11 @@ static void feed_utf16(struct decoder *decoder, uint8_t byte)
     const bool is_low = (unit & 0xfc00) == 0xdc00;
     decoder->high_surrogate = (unit & 0xfc00) == 0xd800 ? unit : 0;
     if (high && is_low)
-        decoder->emit(decoder->context, 0x10000 + ((high & 0x3ff) << 10 | (unit & 0x3ff)));
+        decoder->emit(decoder->data, 0x10000 + ((high & 0x3ff) << 10 | (unit & 0x3ff)));
     else if (high || is_low)
-        decoder->emit(decoder->context, REPLACEMENT_CHARACTER);
+        decoder->emit(decoder->data, REPLACEMENT_CHARACTER);
     if (!is_low && !decoder->high_surrogate)
-        decoder->emit(decoder->context, unit);
+        decoder->emit(decoder->data, unit);
 }
 
 static void feed_decided(struct decoder *decoder, uint8_t byte)
@@ -123,24 +123,8 @@ void decoder_end(struct decoder *decoder)
     if (decoder->encoding == ENCODING_UTF8)
         release_as_1252(decoder);
     else if (decoder->high_surrogate)
-        decoder->emit(decoder->context, REPLACEMENT_CHARACTER);
-    *decoder = (struct decoder){.emit = decoder->emit, .context = decoder->context};
-}
-
-struct utf8 utf8_of(uint32_t character)
-{
-    struct utf8 encoded = {{0}};
-    utf8proc_encode_char((utf8proc_int32_t)character, (utf8proc_uint8_t *)encoded.text);
-    return encoded;
-}
-
-uint32_t utf8_next(const char **text)
-{
-    utf8proc_int32_t character;
-    const utf8proc_ssize_t size = utf8proc_iterate((const utf8proc_uint8_t *)*text,
-                                                   (utf8proc_ssize_t)strnlen(*text, 4), &character);
-    *text += size > 0 ? size : 1;
-    return size > 0 ? (uint32_t)character : REPLACEMENT_CHARACTER;
+        decoder->emit(decoder->data, REPLACEMENT_CHARACTER);
+    *decoder = (struct decoder){.emit = decoder->emit, .data = decoder->data};
 }
 
 static void add_character(void *text, uint32_t character)
@@ -160,12 +144,12 @@ static bool is_plain_ascii(const struct buffer *content)
     return true;
 }
 
-void decode_file(struct buffer *content)
+void decoder_convert(struct buffer *content)
 {
     if (is_plain_ascii(content))
         return;
     struct buffer text = {0};
-    struct decoder decoder = {.emit = add_character, .context = &text};
+    struct decoder decoder = {.emit = add_character, .data = &text};
     decoder_feed(&decoder, content->data, content->size);
     decoder_end(&decoder);
     buffer_text(&text);

@@ -1,4 +1,4 @@
-#include "cli/amount.h"
+#include "text/number.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -10,7 +10,7 @@ static const char *skip_space(const char *text)
 {
     static const char *const spaces[] = {" ", "\t", "\r", "\n", "\u00a0", "\u202f"};
     for (size_t i = 0; i < COUNT(spaces);) {
-        const bool found = starts_with(text, spaces[i]);
+        const bool found = str_starts_with(text, spaces[i]);
         text += found ? strlen(spaces[i]) : 0;
         i = found ? 0 : i + 1;
     }
@@ -34,7 +34,7 @@ static const char *take_number(const char *text, double *value)
 {
     static const char typographic_minus[] = "\u2212";
     text = skip_space(text);
-    const bool typographic = starts_with(text, typographic_minus);
+    const bool typographic = str_starts_with(text, typographic_minus);
     const bool negative = typographic || *text == '-';
     text += typographic ? strlen(typographic_minus) : *text == '-' || *text == '+';
     text = parse_decimal(text, value);
@@ -44,18 +44,18 @@ static const char *take_number(const char *text, double *value)
     return skip_space(take_exponent(text, value));
 }
 
-bool amount_parse(const char *text, struct amount *amount, struct error *error)
+bool number_parse(const char *text, struct number *number, struct error *error)
 {
     double whole = 100;
-    const char *rest = take_number(text, &amount->value);
-    amount->is_share = rest && (*rest == '%' || *rest == '/');
-    if (amount->is_share)
+    const char *rest = take_number(text, &number->value);
+    number->is_share = rest && (*rest == '%' || *rest == '/');
+    if (number->is_share)
         rest = *rest == '%' ? skip_space(rest + 1) : take_number(rest + 1, &whole);
     if (!rest || *rest)
         return fail(error, ERROR_DATA, "'%.60s' is not a number such as 73, 73%%, 73.5 or 30/120",
                     text);
     if (whole == 0)
         return fail(error, ERROR_DATA, "'%.60s' divides by zero", text);
-    amount->value *= 100 / whole;
+    number->value *= 100 / whole;
     return true;
 }

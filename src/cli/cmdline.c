@@ -9,7 +9,7 @@
 #define MAX_COMMANDS 64
 
 struct parser {
-    struct call *call;
+    struct cmdline *cmdline;
     char **arguments;
     char **shown; /* what argp sees; it counts from 1 */
     int done;     /* arguments taken so far */
@@ -28,7 +28,7 @@ static bool is_group(const char *word)
 {
     const size_t length = strlen(word);
     for (size_t i = 0; command_at(i); i++)
-        if (starts_with(command_at(i)->name, word) && command_at(i)->name[length] == ' ')
+        if (str_starts_with(command_at(i)->name, word) && command_at(i)->name[length] == ' ')
             return true;
     return false;
 }
@@ -38,30 +38,30 @@ static struct names list_commands(const char *group, const char *names[MAX_COMMA
 {
     size_t count = 0;
     for (size_t i = 0; command_at(i); i++)
-        if (!group || starts_with(command_at(i)->name, group))
+        if (!group || str_starts_with(command_at(i)->name, group))
             names[count++] = command_at(i)->name + (group ? strlen(group) + 1 : 0);
     return (struct names){names, count, sizeof names[0]};
 }
 
-static bool take_command(struct call *call, const char *word, struct error *error)
+static bool take_command(struct cmdline *cmdline, const char *word, struct error *error)
 {
     const char *names[MAX_COMMANDS];
     char name[96];
-    if (!call->group && strcmp(word, "help") == 0) {
-        call->options[OPT_HELP] = "";
+    if (!cmdline->group && strcmp(word, "help") == 0) {
+        cmdline->options[OPT_HELP] = "";
         return true;
     }
-    if (!call->group && is_group(word)) {
-        call->group = word;
+    if (!cmdline->group && is_group(word)) {
+        cmdline->group = word;
         return true;
     }
-    snprintf(name, sizeof name, "%s%s%s", call->group ? call->group : "", call->group ? " " : "",
-             word);
+    snprintf(name, sizeof name, "%s%s%s", cmdline->group ? cmdline->group : "",
+             cmdline->group ? " " : "", word);
     for (size_t i = 0; command_at(i); i++)
         if (strcmp(command_at(i)->name, name) == 0)
-            call->command = command_at(i);
-    return call->command || fail(error, ERROR_USAGE, "unknown command '%s'; did you mean '%s'?",
-                                 name, names_nearest(list_commands(NULL, names), name));
+            cmdline->command = command_at(i);
+    return cmdline->command || fail(error, ERROR_USAGE, "unknown command '%s'; did you mean '%s'?",
+                                    name, names_nearest(list_commands(NULL, names), name));
 }
 
 static void explain_option(const struct parser *parser)
@@ -86,12 +86,12 @@ static void explain_option(const struct parser *parser)
 
 static error_t take_word(struct parser *parser, char *word, struct argp_state *state)
 {
-    struct call *call = parser->call;
-    if (!call->command)
-        return take_command(call, word, parser->error) ? 0 : EINVAL;
-    call->words[call->count++] = word;
-    while ((call->command->flags & COMMAND_WRAPS_ANOTHER) && state->next < state->argc)
-        call->words[call->count++] = parser->arguments[state->next++ - 1];
+    struct cmdline *cmdline = parser->cmdline;
+    if (!cmdline->command)
+        return take_command(cmdline, word, parser->error) ? 0 : EINVAL;
+    cmdline->words[cmdline->count++] = word;
+    while ((cmdline->command->flags & COMMAND_WRAPS_ANOTHER) && state->next < state->argc)
+        cmdline->words[cmdline->count++] = parser->arguments[state->next++ - 1];
     return 0;
 }
 
@@ -108,44 +108,44 @@ static error_t on_key(int key, char *value, struct argp_state *state)
         value = parser->arguments[parser->done - 1];
     if (id < 0)
         return take_word(parser, value, state);
-    parser->call->options[id] = value ? value : "";
+    parser->cmdline->options[id] = value ? value : "";
     return 0;
 }
 
-static bool check_call(const struct call *call, struct error *error)
+static bool check_cmdline(const struct cmdline *cmdline, struct error *error)
 {
-    const struct command *command = call->command;
+    const struct command *command = cmdline->command;
     const char *names[MAX_COMMANDS];
-    if (call->options[OPT_HELP] || call->options[OPT_USAGE] || call->options[OPT_VERSION])
+    if (cmdline->options[OPT_HELP] || cmdline->options[OPT_USAGE] || cmdline->options[OPT_VERSION])
         return true;
-    if (!command && call->group) {
-        const struct names choices = list_commands(call->group, names);
-        error_set(error, ERROR_USAGE, "'%s' needs one of:", call->group);
+    if (!command && cmdline->group) {
+        const struct names choices = list_commands(cmdline->group, names);
+        error_set(error, ERROR_USAGE, "'%s' needs one of:", cmdline->group);
         for (size_t i = 0; i < choices.count; i++)
-            append(error->message, sizeof error->message, " %s", names[i]);
+            str_append(error->message, sizeof error->message, " %s", names[i]);
         return false;
     }
     if (!command)
         return fail(error, ERROR_USAGE, "no command; try 'lcdctl show Hello', or 'lcdctl --help'");
     for (enum option_id id = FIRST_COMMAND_OPTION; id < OPTION_COUNT; id++)
-        if (call->options[id] && !(command->options & OPTION(id)))
+        if (cmdline->options[id] && !(command->options & OPTION(id)))
             return fail(error, ERROR_USAGE, "'%s' does not take --%s", command->name,
                         option_name(id));
-    if (call->count < command->least || call->count > command->most)
+    if (cmdline->count < command->least || cmdline->count > command->most)
         return fail(error, ERROR_USAGE, "too %s arguments; usage: lcdctl %s%s%s",
-                    call->count < command->least ? "few" : "many", command->name,
+                    cmdline->count < command->least ? "few" : "many", command->name,
                     *command->arguments ? " " : "", command->arguments);
     return true;
 }
 
-bool call_parse(char **arguments, size_t count, struct call *call, struct error *error)
+bool cmdline_parse(char **arguments, size_t count, struct cmdline *cmdline, struct error *error)
 {
     static char program[] = "lcdctl";
     static char stand_in[] = "text";
     static char help[] = "--help";
     struct argp_option table[OPTION_COUNT + 1];
-    struct parser parser = {call, arguments, allocate((count + 2) * sizeof(char *)), 0, error};
-    *call = (struct call){.words = allocate((count + 1) * sizeof(char *))};
+    struct parser parser = {cmdline, arguments, allocate((count + 2) * sizeof(char *)), 0, error};
+    *cmdline = (struct cmdline){.words = allocate((count + 1) * sizeof(char *))};
     parser.shown[0] = program;
     for (size_t i = 0; i < count; i++)
         parser.shown[i + 1] = is_dashed_text(arguments[i]) ? stand_in : arguments[i];
@@ -160,11 +160,11 @@ bool call_parse(char **arguments, size_t count, struct call *call, struct error 
         argp_parse(&argp, (int)count + 1, parser.shown,
                    ARGP_IN_ORDER | ARGP_NO_ERRS | ARGP_NO_HELP | ARGP_NO_EXIT, NULL, &parser);
     free(parser.shown);
-    return result == 0 && check_call(call, error);
+    return result == 0 && check_cmdline(cmdline, error);
 }
 
-void call_free(struct call *call)
+void cmdline_free(struct cmdline *cmdline)
 {
-    free(call->words);
-    call->words = NULL;
+    free(cmdline->words);
+    cmdline->words = NULL;
 }

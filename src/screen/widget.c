@@ -1,10 +1,10 @@
-#include "screen/widgets.h"
+#include "screen/widget.h"
 
-static struct cell picture(uint32_t character, char fallback, unsigned row_mask, uint8_t dots)
+static struct cell glyph(uint32_t character, char fallback, unsigned row_mask, uint8_t dots)
 {
-    struct cell cell = {.character = character, .kind = CELL_PICTURE, .code = (uint8_t)fallback};
+    struct cell cell = {.character = character, .kind = CELL_GLYPH, .code = (uint8_t)fallback};
     for (unsigned row = 0; row < HD_GLYPH_ROWS; row++)
-        cell.picture.rows[row] = row_mask >> row & 1 ? dots : 0;
+        cell.glyph.rows[row] = row_mask >> row & 1 ? dots : 0;
     return cell;
 }
 
@@ -25,8 +25,8 @@ void widget_bar(struct screen *screen, const struct field *field, double fractio
         screen_put(screen, field->row, field->col + i, solid);
     if (rest)
         screen_put(screen, field->row, field->col + whole,
-                   picture(partial[rest], (char)(rest >= 3 ? solid.code : ' '), 0xff,
-                           (uint8_t)(~(HD_GLYPH_MASK >> rest) & HD_GLYPH_MASK)));
+                   glyph(partial[rest], (char)(rest >= 3 ? solid.code : ' '), 0xff,
+                         (uint8_t)(~(HD_GLYPH_MASK >> rest) & HD_GLYPH_MASK)));
 }
 
 struct cell widget_spark(double fraction, struct cell solid)
@@ -35,7 +35,7 @@ struct cell widget_spark(double fraction, struct cell solid)
     if (height == HD_GLYPH_ROWS)
         return solid;
     const char fallback = (char)(height <= 2 ? '_' : height <= 5 ? '-' : solid.code);
-    return picture(0x2580 + height, fallback, 0xff00u >> height, HD_GLYPH_MASK);
+    return glyph(0x2580 + height, fallback, 0xff00u >> height, HD_GLYPH_MASK);
 }
 
 /* Five bands from top to bottom: stroke, upper body, stroke, lower body, stroke. */
@@ -53,18 +53,18 @@ static struct cell two_high(bool top, bool body, bool bottom, struct cell solid)
     if (body)
         return solid;
     if (top && bottom)
-        return picture(0x2550, '=', 0xc3, HD_GLYPH_MASK);
+        return glyph(0x2550, '=', 0xc3, HD_GLYPH_MASK);
     if (top)
-        return picture(0x2594, '-', 0x03, HD_GLYPH_MASK);
-    return bottom ? picture(0x2582, '_', 0xc0, HD_GLYPH_MASK) : cell_of_code(' ');
+        return glyph(0x2594, '-', 0x03, HD_GLYPH_MASK);
+    return bottom ? glyph(0x2582, '_', 0xc0, HD_GLYPH_MASK) : cell_of_code(' ');
 }
 
 static struct cell four_high(bool upper, bool lower, struct cell solid)
 {
     if (upper == lower)
         return upper ? solid : cell_of_code(' ');
-    return upper ? picture(0x2580, '-', 0x0f, HD_GLYPH_MASK)
-                 : picture(0x2584, '_', 0xf0, HD_GLYPH_MASK);
+    return upper ? glyph(0x2580, '-', 0x0f, HD_GLYPH_MASK)
+                 : glyph(0x2584, '_', 0xf0, HD_GLYPH_MASK);
 }
 
 static struct cell digit_cell(size_t x, unsigned row, unsigned height, struct cell solid)
@@ -81,12 +81,12 @@ static struct cell digit_cell(size_t x, unsigned row, unsigned height, struct ce
 
 static struct cell mark_cell(char mark, unsigned row, unsigned height)
 {
-    const struct cell dot = picture(0x25aa, '.', 0x1c, 0x0e);
+    const struct cell dot = glyph(0x25aa, '.', 0x1c, 0x0e);
     if (mark == ':')
         return height == 2 || row == 1 || row == 2 ? dot : cell_of_code(' ');
     if (row + 1 < height)
         return cell_of_code(' ');
-    return height == 2 ? picture('.', '.', 0xc0, 0x0e) : picture('.', '.', 0x0e, 0x0e);
+    return height == 2 ? glyph('.', '.', 0xc0, 0x0e) : glyph('.', '.', 0x0e, 0x0e);
 }
 
 bool widget_big(const char *text, unsigned height, struct cell solid, struct text_line *rows)
@@ -94,7 +94,7 @@ bool widget_big(const char *text, unsigned height, struct cell solid, struct tex
     for (unsigned row = 0; row < height; row++) {
         struct token token = {TOKEN_CELL, cell_of_code(' ')};
         bool after_digit = false;
-        line_reset(&rows[row]);
+        layout_line_reset(&rows[row]);
         for (const char *at = text; *at; at++) {
             const char *digit = strchr(big_characters, *at);
             if (!digit && !strchr(":., ", *at))
@@ -103,11 +103,11 @@ bool widget_big(const char *text, unsigned height, struct cell solid, struct tex
             const bool narrow = !digit || *at == ' ';
             token.cell = narrow && *at != ' ' ? mark_cell(*at, row, height) : cell_of_code(' ');
             if (narrow || after_digit)
-                line_put(&rows[row], &token);
+                layout_line_put(&rows[row], &token);
             for (size_t x = 0; !narrow && x < 3; x++) {
                 token.cell =
                     digit_cell((size_t)(digit - big_characters) * 4 + x, row, height, solid);
-                line_put(&rows[row], &token);
+                layout_line_put(&rows[row], &token);
             }
             after_digit = !narrow;
         }

@@ -1,4 +1,4 @@
-#include "session/turn.h"
+#include "session/lock.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -9,7 +9,7 @@
 #include "base/interrupt.h"
 #include "session/bench.h"
 
-bool turn_pause(uint64_t deadline_ns)
+bool lock_pause(uint64_t deadline_ns)
 {
     const uint64_t now_ns = clock_now_ns();
     /* An uneven pause, so that the waiting runs do not all come back together. */
@@ -21,48 +21,48 @@ bool turn_pause(uint64_t deadline_ns)
  * The USB claim is what keeps two processes apart. This lock only queues the runs that name the
  * adapter alike, so that they do not all keep scanning the bus.
  */
-static bool join_queue(struct turn *turn, const struct setup *setup, const struct store *store,
+static bool join_queue(struct lock *lock, const struct setup *setup, const struct state_dir *dir,
                        uint64_t deadline_ns)
 {
     const char *spec = setup->device.spec ? setup->device.spec : "";
     char name[64];
     snprintf(name, sizeof name, "%016llx-%c.lock",
              (unsigned long long)hash_bytes(spec, strlen(spec)), 'a' + setup->channel);
-    turn->lock = store_open_file(store, name, true);
-    while (turn->lock >= 0 && flock(turn->lock, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
-        if (!turn_pause(deadline_ns))
+    lock->fd = state_dir_open_file(dir, name, true);
+    while (lock->fd >= 0 && flock(lock->fd, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
+        if (!lock_pause(deadline_ns))
             return false;
     return true;
 }
 
-bool turn_take(struct turn *turn, const struct setup *setup, const struct store *store,
+bool lock_take(struct lock *lock, const struct setup *setup, const struct state_dir *dir,
                struct error *error)
 {
     const uint64_t deadline_ns = clock_now_ns() + setup->timeout_ns;
     char path[PATH_MAX];
     struct port_request request = {.device = setup->device, .channel = setup->channel};
-    turn->port = NULL;
+    lock->port = NULL;
     if (setup->device.kind == DEVICE_MOCK) {
-        request.mock_path = bench_path(setup, store, path);
+        request.mock_path = bench_path(setup, dir, path);
         request.shape = bench_shape(setup);
         request.trace_path = setup->trace_path;
     }
-    if (!join_queue(turn, setup, store, deadline_ns))
+    if (!join_queue(lock, setup, dir, deadline_ns))
         error_set(error, ERROR_BUSY,
                   "timed out: the adapter is held by another lcdctl; raise --timeout");
     else
-        while (!(turn->port = port_open(&request, error)) && error->kind == ERROR_BUSY &&
-               turn_pause(deadline_ns))
+        while (!(lock->port = port_open(&request, error)) && error->kind == ERROR_BUSY &&
+               lock_pause(deadline_ns))
             continue;
-    if (!turn->port && turn->lock >= 0)
-        close(turn->lock);
-    return turn->port != NULL;
+    if (!lock->port && lock->fd >= 0)
+        close(lock->fd);
+    return lock->port != NULL;
 }
 
-bool turn_end(struct turn *turn, struct error *error)
+bool lock_release(struct lock *lock, struct error *error)
 {
-    const bool clean = turn->port->ops->close(turn->port, error);
-    if (turn->lock >= 0)
-        close(turn->lock);
+    const bool clean = lock->port->ops->close(lock->port, error);
+    if (lock->fd >= 0)
+        close(lock->fd);
     return clean;
 }

@@ -1,4 +1,4 @@
-/* Keeps the bench in a file between runs. The file's lock stands in for the USB claim. */
+/* Keeps the board in a file between runs. The file's lock stands in for the USB claim. */
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
@@ -7,6 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/clock.h"
 #include "base/file.h"
 #include "mock/model.h"
 

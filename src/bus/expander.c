@@ -1,11 +1,11 @@
 /* The bus through a PCF8574 backpack: one byte to its port is one state of the LCD's pins. */
-#include "bus/i2c_master.h"
+#include "bus/i2c_mpsse.h"
 
 /* A shorter wait repeats the port byte, to keep the transfer open. */
 #define LONGEST_PADDED_WAIT_NS (400 * US)
 
 struct backpack {
-    struct stream stream;
+    struct mpsse mpsse;
     uint8_t address;
     uint8_t port;
     bool writing; /* a write transfer is open */
@@ -19,7 +19,7 @@ static struct reply must_ack(const struct backpack *self)
 static void stop_writing(struct backpack *self)
 {
     if (self->writing)
-        i2c_stop(&self->stream);
+        i2c_stop(&self->mpsse);
     self->writing = false;
 }
 
@@ -27,12 +27,12 @@ static void stop_writing(struct backpack *self)
 static void put(struct backpack *self, uint8_t port)
 {
     if (!self->writing) {
-        i2c_start(&self->stream);
-        i2c_write(&self->stream, (uint8_t)(self->address << 1), must_ack(self));
+        i2c_start(&self->mpsse);
+        i2c_write(&self->mpsse, (uint8_t)(self->address << 1), must_ack(self));
     }
     self->writing = true;
     self->port = port;
-    i2c_write(&self->stream, port, must_ack(self));
+    i2c_write(&self->mpsse, port, must_ack(self));
 }
 
 /* A PCF8574's high is so weak that it is also how a line is released. */
@@ -58,17 +58,17 @@ static void wait_until(struct bus *bus, uint64_t until_ns)
     if (bus->now_ns < until_ns)
         stop_writing(self);
     if (bus->now_ns < until_ns)
-        stream_idle(&self->stream, until_ns - bus->now_ns);
+        mpsse_idle(&self->mpsse, until_ns - bus->now_ns);
 }
 
 static void read_port(struct backpack *self, struct reply ack, struct sample sample)
 {
     stop_writing(self);
-    i2c_start(&self->stream);
-    i2c_write(&self->stream, (uint8_t)(self->address << 1 | 1), ack);
-    self->stream.bus.sample_ns = self->stream.bus.now_ns;
-    i2c_read_last(&self->stream, (struct reply){.kind = REPLY_LOW_BANK, .sample = sample});
-    i2c_stop(&self->stream);
+    i2c_start(&self->mpsse);
+    i2c_write(&self->mpsse, (uint8_t)(self->address << 1 | 1), ack);
+    self->mpsse.bus.sample_ns = self->mpsse.bus.now_ns;
+    i2c_read_last(&self->mpsse, (struct reply){.kind = REPLY_LOW_BANK, .sample = sample});
+    i2c_stop(&self->mpsse);
 }
 
 static void sense(struct bus *bus, struct sample sample)
@@ -80,9 +80,9 @@ static void sense(struct bus *bus, struct sample sample)
 static void strobe(struct bus *bus, const struct strobe *strobe)
 {
     struct backpack *self = (struct backpack *)bus;
-    const line_set levels = strobe_levels(bus, strobe);
+    const line_set levels = bus_strobe_levels(bus, strobe);
     const uint8_t port = port_for(bus, levels);
-    const uint64_t byte_ns = i2c_byte_ns(&self->stream);
+    const uint64_t byte_ns = i2c_byte_ns(&self->mpsse);
 
     /* Data may change as E rises, which saves a byte; RS and R/W may not. */
     if ((port ^ self->port) & wiring_pins(&bus->wiring, LINES_ADDRESS))
@@ -99,7 +99,7 @@ static void strobe(struct bus *bus, const struct strobe *strobe)
 static void flush(struct bus *bus)
 {
     stop_writing((struct backpack *)bus);
-    stream_flush((struct stream *)bus);
+    mpsse_flush((struct mpsse *)bus);
 }
 
 /* An address with no data after it changes nothing in whatever answers. */
@@ -107,13 +107,13 @@ static void find_address(struct backpack *self)
 {
     static const uint8_t addresses[] = {0x20, 0x21, 0x22, 0x23, 0x24, 0x25, 0x26, 0x27,
                                         0x38, 0x39, 0x3a, 0x3b, 0x3c, 0x3d, 0x3e, 0x3f};
-    struct bus *bus = &self->stream.bus;
+    struct bus *bus = &self->mpsse.bus;
     uint8_t answers[COUNT(addresses)] = {0};
     for (size_t i = 0; i < COUNT(addresses); i++) {
-        i2c_start(&self->stream);
-        i2c_write(&self->stream, (uint8_t)(addresses[i] << 1),
+        i2c_start(&self->mpsse);
+        i2c_write(&self->mpsse, (uint8_t)(addresses[i] << 1),
                   (struct reply){.kind = REPLY_RAW, .sample.byte = &answers[i]});
-        i2c_stop(&self->stream);
+        i2c_stop(&self->mpsse);
     }
     flush(bus);
     if (bus_failed(bus))
@@ -126,7 +126,7 @@ static void find_address(struct backpack *self)
             continue;
         found++;
         self->address = addresses[i];
-        append(list, sizeof list, " 0x%02x", addresses[i]);
+        str_append(list, sizeof list, " 0x%02x", addresses[i]);
     }
     if (!found)
         error_set(&bus->error, ERROR_IO,
@@ -141,7 +141,7 @@ static void find_address(struct backpack *self)
 
 static line_set look(struct backpack *self, struct reply ack, struct bus_found *found)
 {
-    struct bus *bus = &self->stream.bus;
+    struct bus *bus = &self->mpsse.bus;
     line_set levels = 0;
     read_port(self, ack, (struct sample){.lines = &levels});
     flush(bus);
@@ -154,13 +154,13 @@ static line_set look(struct backpack *self, struct reply ack, struct bus_found *
 static line_set find_and_look(struct backpack *self, struct bus_found *found)
 {
     static const uint8_t usual[] = {0x27, 0x3f};
-    for (size_t i = 0; i < COUNT(usual) && !self->stream.bus.wiring.address; i++) {
+    for (size_t i = 0; i < COUNT(usual) && !self->mpsse.bus.wiring.address; i++) {
         self->address = usual[i];
         const line_set levels = look(self, (struct reply){.kind = REPLY_LOW_BANK}, found);
         if (found->parked)
             return levels;
     }
-    self->address = self->stream.bus.wiring.address;
+    self->address = self->mpsse.bus.wiring.address;
     if (!self->address)
         find_address(self);
     return look(self, must_ack(self), found);
@@ -171,7 +171,7 @@ static void attach(struct bus *bus, enum bus_entry entry, uint64_t power_up_ns,
 {
     struct backpack *self = (struct backpack *)bus;
     self->writing = false;
-    i2c_begin(&self->stream, entry);
+    i2c_begin(&self->mpsse, entry);
     line_set levels = find_and_look(self, found);
     found->parked = found->parked && entry == BUS_TRUSTING;
     if ((levels & LINES_ENABLE) && (levels & LINE(LINE_RW)))

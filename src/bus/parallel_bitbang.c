@@ -115,7 +115,7 @@ static void flush(struct bus *bus)
     exchange(self, &bytes);
     for (size_t i = 0, end = 0; i < self->count && !bus_failed(bus); i++) {
         end += divide_up(self->levels[i].duration_ns, self->byte_ns);
-        sample_deliver(bus, &self->levels[i].sample, bytes.data[end - 1], 0xff);
+        bus_deliver(bus, &self->levels[i].sample, bytes.data[end - 1], 0xff);
     }
     buffer_free(&bytes);
     self->sent_ns = bus->now_ns += padding * self->byte_ns;
@@ -177,8 +177,8 @@ static void sense(struct bus *bus, struct sample sample)
 static void strobe(struct bus *bus, const struct strobe *strobe)
 {
     struct bitbang *self = (struct bitbang *)bus;
-    const line_set driven = strobe_driven(strobe);
-    const line_set levels = strobe_levels(bus, strobe);
+    const line_set driven = bus_strobe_driven(strobe);
+    const line_set levels = bus_strobe_levels(bus, strobe);
     const unsigned value = wiring_pins(&bus->wiring, levels);
 
     /* Data may change as E rises, which saves a step; RS and R/W may not. */

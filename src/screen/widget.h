@@ -1,6 +1,6 @@
 /* Bars, sparklines and big digits, as cells. */
-#ifndef LCDCTL_SCREEN_WIDGETS_H
-#define LCDCTL_SCREEN_WIDGETS_H
+#ifndef LCDCTL_SCREEN_WIDGET_H
+#define LCDCTL_SCREEN_WIDGET_H
 
 #include "screen/layout.h"
 

@@ -1,10 +1,10 @@
 /* Glyphs drawn in text. */
 #include <ctype.h>
 
-#include "base/decode.h"
+#include "base/utf8.h"
 #include "glyph/formats.h"
 
-enum dot dot_of(uint32_t character)
+enum dot art_dot(uint32_t character)
 {
     static const uint32_t on[] = {'#', '*', 'X', 'x', '@', '1', 0x2588, 0x25a0, 0x25cf};
     static const uint32_t off[] = {'.', '_', '-', '0', 0xb7, 0x2591, 0x25a1, 0x25cb};
@@ -31,7 +31,7 @@ struct row {
 
 static bool is_comment(const char *text)
 {
-    return starts_with(text, "//") || *text == ';';
+    return str_starts_with(text, "//") || *text == ';';
 }
 
 static struct row scan_row(const char *text)
@@ -39,7 +39,7 @@ static struct row scan_row(const char *text)
     struct row row = {.is_dots = true};
     while (*text && *text != '\n' && *text != '\r' && !(row.dots && is_comment(text))) {
         row.has_digits |= isdigit((unsigned char)*text) != 0;
-        const enum dot dot = dot_of(utf8_next(&text));
+        const enum dot dot = art_dot(utf8_next(&text));
         if (dot == DOT_NONE)
             return (struct row){0};
         if (dot == DOT_ON && row.length < HD_GLYPH_COLS)
@@ -69,9 +69,9 @@ static bool is_label(const char *text)
 }
 
 /* Judged by the first line that is not a label. Short runs of 0 and 1 are numbers. */
-bool picture_recognise(const char *text)
+bool art_recognise(const char *text)
 {
-    for (; *text; text = skip_line(text)) {
+    for (; *text; text = glyph_skip_line(text)) {
         const struct row row = scan_row(text);
         const char *start = text + strspn(text, " \t");
         if (row.dots && row.has_digits)
@@ -79,8 +79,8 @@ bool picture_recognise(const char *text)
                    (row.dots == HD_GLYPH_COLS || strspn(start, "01") == row.dots);
         if (row.dots)
             return true;
-        if (!row.is_dots && !is_label(text) && !starts_with(start, "#i") &&
-            !starts_with(start, "#d"))
+        if (!row.is_dots && !is_label(text) && !str_starts_with(start, "#i") &&
+            !str_starts_with(start, "#d"))
             return *start == '.';
     }
     return false;
@@ -136,7 +136,7 @@ static bool add_row(struct drawing *drawing, unsigned line, const struct row *ro
 static bool uses_spaces(const char *text)
 {
     bool gaps = false;
-    for (; *text; text = skip_line(text)) {
+    for (; *text; text = glyph_skip_line(text)) {
         const struct row row = scan_row(text);
         if (row.has_off)
             return false;
@@ -145,13 +145,13 @@ static bool uses_spaces(const char *text)
     return gaps;
 }
 
-bool picture_parse(const struct glyph_source *source, char *text)
+bool art_parse(const struct glyph_source *source, char *text)
 {
     struct drawing drawing = {.source = source, .spaces_are_dots = uses_spaces(text)};
     /* Editors trim a row of spaces to nothing. In a file of one glyph, that cannot be a gap. */
     const bool alone = glyph_line_of(text, text + strlen(text)) <= HD_GLYPH_ROWS + 1;
     unsigned number = 0;
-    for (const char *line; (line = next_line(&text));) {
+    for (const char *line; (line = str_next_line(&text));) {
         const struct row row = scan_row(line);
         const bool blank_row = drawing.spaces_are_dots && row.is_dots && (row.length || alone) &&
                                drawing.rows < HD_GLYPH_ROWS;

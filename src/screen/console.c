@@ -1,4 +1,4 @@
-#include "screen/terminal.h"
+#include "screen/console.h"
 
 static void scroll(struct screen *screen)
 {
@@ -24,7 +24,7 @@ static void next_row(struct screen *screen)
     cursor->newline = false;
 }
 
-void terminal_put(struct screen *screen, const struct token *token)
+void console_put(struct screen *screen, const struct token *token)
 {
     struct cursor *cursor = &screen->cursor;
     const uint8_t cols = screen->geometry.cols;

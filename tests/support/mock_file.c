@@ -1,11 +1,11 @@
-#include "tests/support/bench.h"
+#include "tests/support/mock_file.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
 #define NO MOCK_UNWIRED
 
-struct mock *bench_open(const char *path, enum mock_access access)
+struct mock *mock_file_open(const char *path, enum mock_access access)
 {
     static const struct mock_shape shape = {.module = "generic",
                                             .cols = 16,

@@ -1,0 +1,61 @@
+#include "base/names.h"
+
+#include <ctype.h>
+#include <strings.h>
+
+const char *names_at(struct names names, size_t index)
+{
+    return *(const char *const *)((const char *)names.table + index * names.stride);
+}
+
+int names_find(struct names names, const char *text)
+{
+    for (size_t i = 0; i < names.count; i++)
+        if (strcasecmp(names_at(names, i), text) == 0)
+            return (int)i;
+    return -1;
+}
+
+/* Two letters the wrong way round count as one slip. */
+static size_t edit_distance(const char *name, const char *text)
+{
+    enum { LONGEST = 32 };
+    const size_t rows = strnlen(name, LONGEST);
+    const size_t cols = strnlen(text, LONGEST);
+    size_t cost[LONGEST + 1][LONGEST + 1] = {{0}};
+    for (size_t i = 0; i <= rows; i++) {
+        for (size_t j = 0; j <= cols; j++) {
+            cost[i][j] = i + j;
+            if (!i || !j)
+                continue;
+            const size_t changed =
+                cost[i - 1][j - 1] + (name[i - 1] != tolower((unsigned char)text[j - 1]));
+            cost[i][j] = min_size(changed, min_size(cost[i - 1][j], cost[i][j - 1]) + 1);
+            if (i > 1 && j > 1 && name[i - 1] == text[j - 2] && name[i - 2] == text[j - 1])
+                cost[i][j] = min_size(cost[i][j], cost[i - 2][j - 2] + 1);
+        }
+    }
+    return cost[rows][cols];
+}
+
+const char *names_nearest(struct names names, const char *text)
+{
+    const char *best = names_at(names, 0);
+    for (size_t i = 1; i < names.count; i++)
+        if (edit_distance(names_at(names, i), text) < edit_distance(best, text))
+            best = names_at(names, i);
+    return best;
+}
+
+int names_choose(const char *what, const char *text, struct names names, struct error *error)
+{
+    const int index = names_find(names, text);
+    if (index >= 0)
+        return index;
+    error_set(error, ERROR_USAGE, "unknown %s '%.60s'; use", what, text);
+    for (size_t i = 0; i < names.count; i++) {
+        const char *joint = i == 0 ? "" : i + 1 < names.count ? "," : " or";
+        str_append(error->message, sizeof error->message, "%s %s", joint, names_at(names, i));
+    }
+    return -1;
+}

@@ -1,0 +1,26 @@
+/* Choosing by name from a table. */
+#ifndef LCDCTL_BASE_NAMES_H
+#define LCDCTL_BASE_NAMES_H
+
+#include "base/error.h"
+
+/* A list of names that may be a column of a table: the first member of each entry. */
+struct names {
+    const void *table;
+    size_t count;
+    size_t stride;
+};
+
+#define NAMES(table) ((struct names){table, COUNT(table), sizeof((table)[0])})
+
+const char *names_at(struct names names, size_t index);
+
+/* Ignores letter case. Returns -1 if the name is not there. */
+int names_find(struct names names, const char *text);
+
+const char *names_nearest(struct names names, const char *text);
+
+/* As names_find, with a usage error that lists the choices. */
+int names_choose(const char *what, const char *text, struct names names, struct error *error);
+
+#endif

@@ -1,0 +1,128 @@
+#include "base/state_dir.h"
+
+#include <fcntl.h>
+#include <grp.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "base/file.h"
+
+/* Neither place depends on the environment, so cron and a login shell agree. */
+#define SHARED_DIRECTORY "/run/lcdctl"
+#define SHARED_GROUP "plugdev"
+#define PRIVATE_DIRECTORY "/tmp/lcdctl-%u"
+#define FILE_LIMIT (64 * KIB)
+
+static bool try_directory(struct state_dir *dir, int flags)
+{
+    dir->fd = open(dir->path, O_RDONLY | O_DIRECTORY | O_CLOEXEC | flags);
+    /* State that can be read but not updated would go stale. */
+    if (dir->fd >= 0 && fstat(dir->fd, &dir->info) == 0 &&
+        faccessat(dir->fd, ".", W_OK, AT_EACCESS) == 0)
+        return true;
+    state_dir_close(dir);
+    return false;
+}
+
+static bool try_owned(struct state_dir *dir, uid_t owner, mode_t forbidden)
+{
+    if (try_directory(dir, O_NOFOLLOW) &&
+        (dir->info.st_uid != owner || (dir->info.st_mode & forbidden)))
+        state_dir_close(dir);
+    return dir->fd >= 0;
+}
+
+/* As the tmpfiles.d entry does at boot, for machines that lack it. */
+static bool create_shared(void)
+{
+    if (geteuid() != 0 || mkdir(SHARED_DIRECTORY, 0700) != 0)
+        return false;
+    const struct group *group = getgrnam(SHARED_GROUP);
+    if (group && chown(SHARED_DIRECTORY, 0, group->gr_gid) == 0)
+        chmod(SHARED_DIRECTORY, 02770);
+    return true;
+}
+
+void state_dir_open(struct state_dir *dir)
+{
+    const char *chosen = nonempty_env("LCDCTL_STATE_DIR");
+    if (chosen) {
+        snprintf(dir->path, sizeof dir->path, "%s", chosen);
+        if (!try_directory(dir, 0) && file_make_parents(chosen)) {
+            mkdir(chosen, 0700);
+            try_directory(dir, 0);
+        }
+        return;
+    }
+    snprintf(dir->path, sizeof dir->path, SHARED_DIRECTORY);
+    if (try_owned(dir, 0, S_IWOTH) || (create_shared() && try_owned(dir, 0, S_IWOTH)))
+        return;
+    snprintf(dir->path, sizeof dir->path, PRIVATE_DIRECTORY, geteuid());
+    mkdir(dir->path, 0700);
+    try_owned(dir, geteuid(), S_IWOTH | S_IWGRP);
+}
+
+void state_dir_close(struct state_dir *dir)
+{
+    if (dir->fd >= 0)
+        close(dir->fd);
+    dir->fd = -1;
+}
+
+static bool is_trusted(const struct state_dir *dir, const struct stat *file)
+{
+    const struct stat *directory = &dir->info;
+    const bool group_only = (directory->st_mode & (S_IWGRP | S_IWOTH)) == S_IWGRP;
+    if (!S_ISREG(file->st_mode) || file->st_nlink > 1 || (file->st_mode & S_IWOTH))
+        return false;
+    return file->st_uid == geteuid() || file->st_uid == 0 || file->st_uid == directory->st_uid ||
+           group_only;
+}
+
+int state_dir_open_file(const struct state_dir *dir, const char *name, bool create)
+{
+    const int flags = O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC;
+    struct stat info;
+    if (dir->fd < 0)
+        return -1;
+    int fd = openat(dir->fd, name, flags);
+    if (fd < 0 && create) {
+        /* Readable whatever the umask, since other users of the directory lock it too. */
+        const mode_t mask = umask(0);
+        fd = openat(dir->fd, name, flags | O_CREAT, 0644);
+        umask(mask);
+    }
+    if (fd >= 0 && (fstat(fd, &info) != 0 || !is_trusted(dir, &info))) {
+        close(fd);
+        return -1;
+    }
+    return fd;
+}
+
+bool state_dir_read(const struct state_dir *dir, const char *name, struct buffer *content)
+{
+    const int fd = state_dir_open_file(dir, name, false);
+    if (fd < 0)
+        return false;
+    const bool whole = file_read_fd(fd, FILE_LIMIT, content);
+    close(fd);
+    return whole;
+}
+
+void state_dir_remove(const struct state_dir *dir, const char *name)
+{
+    if (dir->fd >= 0)
+        unlinkat(dir->fd, name, 0);
+}
+
+bool state_dir_write(const struct state_dir *dir, const char *name, const struct buffer *content)
+{
+    if (dir->fd < 0)
+        return false;
+    if (file_replace(dir->fd, name, content, 0644, FILE_CACHED))
+        return true;
+    /* On a full disk, no state is better than state that no longer holds. */
+    state_dir_remove(dir, name);
+    return false;
+}

@@ -1,0 +1,28 @@
+/* The directory in which runs leave locks and state for each other. */
+#ifndef LCDCTL_BASE_STATE_DIR_H
+#define LCDCTL_BASE_STATE_DIR_H
+
+#include <limits.h>
+#include <sys/stat.h>
+
+#include "base/buffer.h"
+#include "base/error.h"
+
+struct state_dir {
+    int fd; /* -1 if there is none; everything here then does nothing */
+    struct stat info;
+    char path[PATH_MAX];
+};
+
+void state_dir_open(struct state_dir *dir);
+void state_dir_close(struct state_dir *dir);
+
+/* Opens a file that only someone who may drive the display can have put there; else -1. */
+int state_dir_open_file(const struct state_dir *dir, const char *name, bool create);
+
+bool state_dir_read(const struct state_dir *dir, const char *name, struct buffer *content);
+bool state_dir_write(const struct state_dir *dir, const char *name, const struct buffer *content);
+
+void state_dir_remove(const struct state_dir *dir, const char *name);
+
+#endif

@@ -1,0 +1,18 @@
+/* One character at a time, to and from UTF-8. */
+#ifndef LCDCTL_BASE_UTF8_H
+#define LCDCTL_BASE_UTF8_H
+
+#include <stdint.h>
+
+struct utf8 {
+    char text[5];
+};
+
+struct utf8 utf8_of(uint32_t character);
+
+/* Reads one character and steps over it. A byte that is not UTF-8 gives U+FFFD. */
+uint32_t utf8_next(const char **text);
+
+#define REPLACEMENT_CHARACTER 0xfffdu
+
+#endif

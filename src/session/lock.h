@@ -1,0 +1,21 @@
+/* Waiting for the adapter while other processes have it. */
+#ifndef LCDCTL_SESSION_LOCK_H
+#define LCDCTL_SESSION_LOCK_H
+
+#include "base/state_dir.h"
+#include "port/port.h"
+#include "session/setup.h"
+
+struct lock {
+    int fd;
+    struct port *port;
+};
+
+bool lock_take(struct lock *lock, const struct setup *setup, const struct state_dir *dir,
+               struct error *error);
+bool lock_release(struct lock *lock, struct error *error);
+
+/* Sleeps before another try. False if the deadline has passed or a signal is pending. */
+bool lock_pause(uint64_t deadline_ns);
+
+#endif
