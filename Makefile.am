@@ -56,6 +56,7 @@ liblcdctl_a_SOURCES += \
 	src/port/device.h \
 	src/port/libftdi_port.c \
 	src/port/mock_port.c \
+	src/port/mock_port.h \
 	src/port/port.c \
 	src/port/port.h \
 	src/port/usb_find.c \
@@ -135,11 +136,13 @@ liblcdctl_a_SOURCES += \
 	src/text/reader.c \
 	src/text/reader.h \
 	src/text/rom.c \
-	src/text/rom.h
+	src/text/rom.h \
+	src/text/textbox.c \
+	src/text/textbox.h
 
 liblcdctl_a_SOURCES += \
-	src/session/bench.c \
-	src/session/bench.h \
+	src/session/client.c \
+	src/session/client.h \
 	src/session/inspect.c \
 	src/session/inspect.h \
 	src/session/internal.h \
@@ -163,36 +166,41 @@ liblcdctl_a_SOURCES += \
 	src/doctor/wires.c
 
 liblcdctl_a_SOURCES += \
-	src/cli/child.c \
-	src/cli/child.h \
+	src/render/raster.c \
+	src/render/raster.h \
+	src/render/svg.c \
+	src/render/terminal.c
+
+liblcdctl_a_SOURCES += \
+	src/config/config.c \
+	src/config/config.h \
+	src/config/config_save.c \
+	src/config/option.c \
+	src/config/option.h \
+	src/config/settings.c \
+	src/config/settings.h \
+	src/config/settings_setup.c
+
+liblcdctl_a_SOURCES += \
+	src/live/backlog.c \
+	src/live/backlog.h \
+	src/live/child.c \
+	src/live/child.h \
+	src/live/live.c \
+	src/live/live.h
+
+liblcdctl_a_SOURCES += \
 	src/cli/cmdline.c \
 	src/cli/command.c \
 	src/cli/command.h \
-	src/cli/config.c \
-	src/cli/config.h \
-	src/cli/config_save.c \
+	src/cli/complete.c \
 	src/cli/context.c \
 	src/cli/context.h \
-	src/cli/draft.c \
-	src/cli/draft.h \
 	src/cli/help.c \
-	src/cli/live.c \
-	src/cli/live.h \
-	src/cli/options.c \
-	src/cli/options.h \
 	src/cli/output.c \
 	src/cli/output.h \
-	src/cli/picture.c \
-	src/cli/picture.h \
-	src/cli/picture_svg.c \
-	src/cli/picture_terminal.c \
 	src/cli/script.c \
-	src/cli/script.h \
-	src/cli/settings.c \
-	src/cli/settings.h \
-	src/cli/setup.c \
-	src/cli/typist.c \
-	src/cli/typist.h
+	src/cli/script.h
 
 liblcdctl_a_SOURCES += \
 	src/cli/commands/backlight.c \
@@ -211,6 +219,8 @@ liblcdctl_a_SOURCES += \
 	src/cli/commands/init.c \
 	src/cli/commands/list.c \
 	src/cli/commands/marquee.c \
+	src/cli/commands/mock.c \
+	src/cli/commands/mock.h \
 	src/cli/commands/mock_fault.c \
 	src/cli/commands/mock_stats.c \
 	src/cli/commands/mock_view.c \

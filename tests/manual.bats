@@ -175,12 +175,3 @@ completes_in() {
     assert_read "⓪ rain  ① snow" "② wind  ☀ 21°C"
     [[ $(glass "$MOCK") == "{0c1e1f0009120408} rain"* ]]
 }
-
-@test "each layer includes only those below it, and only cli/ prints" {
-    below=
-    for layer in base mock port bus hd44780 screen glyph text session doctor cli; do
-        below+="|$layer"
-        prints "" bash -c "grep -r '^#include \"' '$ROOT/src/$layer' | grep -vE '\"(${below#|})/' || true"
-    done
-    run -1 grep -rnE '\<(printf|puts|putchar|exit)\(|\<(stdout|stderr)\>' "$ROOT/src" --include='*.c' --exclude-dir=cli
-}

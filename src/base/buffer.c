@@ -1,6 +1,7 @@
 #include "base/buffer.h"
 
-#include <stdlib.h>
+#include <stdarg.h>
+#include <stdio.h>
 #include <string.h>
 
 static uint8_t *extend(struct buffer *buffer, size_t size)
@@ -29,6 +30,18 @@ void buffer_add(struct buffer *buffer, const void *data, size_t size)
 void buffer_add_text(struct buffer *buffer, const char *text)
 {
     buffer_add(buffer, text, strlen(text));
+}
+
+void buffer_printf(struct buffer *buffer, const char *format, ...)
+{
+    char *text;
+    va_list arguments;
+    va_start(arguments, format);
+    if (vasprintf(&text, format, arguments) < 0)
+        abort();
+    va_end(arguments);
+    buffer_add_text(buffer, text);
+    free(text);
 }
 
 void buffer_fill(struct buffer *buffer, uint8_t byte, size_t count)

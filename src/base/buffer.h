@@ -2,8 +2,7 @@
 #ifndef LCDCTL_BASE_BUFFER_H
 #define LCDCTL_BASE_BUFFER_H
 
-#include <stddef.h>
-#include <stdint.h>
+#include "base/util.h"
 
 struct buffer {
     uint8_t *data;
@@ -13,6 +12,7 @@ struct buffer {
 
 void buffer_add(struct buffer *buffer, const void *data, size_t size);
 void buffer_add_text(struct buffer *buffer, const char *text);
+void buffer_printf(struct buffer *buffer, const char *format, ...) PRINTF_LIKE(2, 3);
 void buffer_fill(struct buffer *buffer, uint8_t byte, size_t count);
 void buffer_free(struct buffer *buffer);
 

@@ -32,6 +32,9 @@ void error_set(struct error *error, enum error_kind kind, const char *format, ..
 /* Puts a place, such as "file:3", in front of the message. */
 void error_prefix(struct error *error, const char *format, ...) PRINTF_LIKE(2, 3);
 
+/* How the layers that may not print pass a remark up. */
+typedef void error_notify(const char *format, ...) PRINTF_LIKE(1, 2);
+
 /* These are false, for use after `return`. As macros, they let analysers see that. */
 #define fail(...) (error_set(__VA_ARGS__), false)
 #define fail_in(...) (error_prefix(__VA_ARGS__), false)

@@ -11,7 +11,12 @@ struct names {
     size_t stride;
 };
 
-#define NAMES(table) ((struct names){table, COUNT(table), sizeof((table)[0])})
+/* As an initialiser, and as a value. */
+#define NAMES_OF(table)                                                                            \
+    {                                                                                              \
+        table, COUNT(table), sizeof((table)[0])                                                    \
+    }
+#define NAMES(table) ((struct names)NAMES_OF(table))
 
 const char *names_at(struct names names, size_t index);
 

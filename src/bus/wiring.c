@@ -25,6 +25,8 @@ static const struct preset {
       .backlight_active_low = true}},
 };
 
+const struct names wiring_preset_names = NAMES_OF(presets);
+
 enum { KEY_ADDRESS = LINE_COUNT };
 
 static const char *const keys[] = {"db0", "db1", "db2", "db3", "db4", "db5", "db6",

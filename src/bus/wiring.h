@@ -39,6 +39,8 @@ struct wiring {
     uint8_t address; /* 0: find it */
 };
 
+extern const struct names wiring_preset_names;
+
 /* A preset, changes to one, or both, as in "4bit,e2=C4,bl=D4:low". */
 bool wiring_parse(const char *spec, struct wiring *wiring, struct error *error);
 

@@ -7,6 +7,7 @@
 #include "cli/command.h"
 
 #define MAX_COMMANDS 64
+#define FIRST_LONG_KEY 0x100
 
 struct parser {
     struct cmdline *cmdline;
@@ -57,9 +58,7 @@ static bool take_command(struct cmdline *cmdline, const char *word, struct error
     }
     snprintf(name, sizeof name, "%s%s%s", cmdline->group ? cmdline->group : "",
              cmdline->group ? " " : "", word);
-    for (size_t i = 0; command_at(i); i++)
-        if (strcmp(command_at(i)->name, name) == 0)
-            cmdline->command = command_at(i);
+    cmdline->command = command_find(name);
     return cmdline->command || fail(error, ERROR_USAGE, "unknown command '%s'; did you mean '%s'?",
                                     name, names_nearest(list_commands(NULL, names), name));
 }
@@ -71,10 +70,10 @@ static void explain_option(const struct parser *parser)
     snprintf(name, sizeof name, "%.*s", (int)strcspn(argument + 2, "="), argument + 2);
     const int id = argument[1] == '-' ? names_find(option_names(OPTION_COUNT), name)
                    : argument[2]      ? -1
-                                      : option_of_key(argument[1]);
+                                      : option_of_letter(argument[1]);
     if (id >= 0 && (argument[1] != '-' || strcmp(name, option_name(id)) == 0))
         error_set(parser->error, ERROR_USAGE, "--%s %s", option_name(id),
-                  option_takes_value(id) ? "needs a value" : "takes no value");
+                  option_table[id].value ? "needs a value" : "takes no value");
     else if (argument[1] == '-')
         error_set(parser->error, ERROR_USAGE,
                   "unknown option '%.60s'; did you mean --%s? If it is text, put -- before it",
@@ -98,7 +97,10 @@ static error_t take_word(struct parser *parser, char *word, struct argp_state *s
 static error_t on_key(int key, char *value, struct argp_state *state)
 {
     struct parser *parser = state->input;
-    const int id = option_of_key(key);
+    const int id = key >= FIRST_LONG_KEY && key < FIRST_LONG_KEY + OPTION_COUNT
+                       ? key - FIRST_LONG_KEY
+                   : key > 0 && key < 0x80 ? option_of_letter((char)key)
+                                           : -1;
     if (key == ARGP_KEY_ERROR && parser->error->kind == ERROR_NONE)
         explain_option(parser);
     if (id < 0 && (key != ARGP_KEY_ARG || !value))
@@ -138,6 +140,20 @@ static bool check_cmdline(const struct cmdline *cmdline, struct error *error)
     return true;
 }
 
+void cmdline_argp_table(option_set wanted, struct argp_option table[OPTION_COUNT + 1])
+{
+    for (int id = 0; id < OPTION_COUNT; id++) {
+        const struct option_info *info = &option_table[id];
+        if (wanted & OPTION(id))
+            *table++ =
+                (struct argp_option){.name = info->name,
+                                     .key = info->letter ? info->letter : FIRST_LONG_KEY + id,
+                                     .arg = info->value,
+                                     .doc = info->help};
+    }
+    *table = (struct argp_option){0};
+}
+
 bool cmdline_parse(char **arguments, size_t count, struct cmdline *cmdline, struct error *error)
 {
     static char program[] = "lcdctl";
@@ -153,7 +169,7 @@ bool cmdline_parse(char **arguments, size_t count, struct cmdline *cmdline, stru
         parser.shown[1] = help;
 
     /* argp's own errors take two lines, and it would exit from within a batch. */
-    options_for_argp(~(option_set)0, table);
+    cmdline_argp_table(~(option_set)0, table);
     const struct argp argp = {.options = table, .parser = on_key};
     error->kind = ERROR_NONE;
     const error_t result =

@@ -14,3 +14,11 @@ const struct command *command_at(size_t index)
 {
     return index < COUNT(commands) ? commands[index] : NULL;
 }
+
+const struct command *command_find(const char *name)
+{
+    for (size_t i = 0; i < COUNT(commands); i++)
+        if (strcmp(commands[i]->name, name) == 0)
+            return commands[i];
+    return NULL;
+}

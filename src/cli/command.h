@@ -2,7 +2,9 @@
 #ifndef LCDCTL_CLI_COMMAND_H
 #define LCDCTL_CLI_COMMAND_H
 
-#include "cli/options.h"
+#include <argp.h>
+
+#include "config/option.h"
 #include "session/session.h"
 
 #define ANY_NUMBER SIZE_MAX
@@ -13,6 +15,7 @@ enum command_flag {
     COMMAND_NOT_IN_BATCH = 1,
     COMMAND_WRAPS_ANOTHER = 2, /* its first argument ends lcdctl's options */
     COMMAND_NEEDS_NO_SETUP = 4,
+    COMMAND_TAKES_FILES = 8,
 };
 
 struct command {
@@ -24,12 +27,17 @@ struct command {
     size_t least;
     size_t most;
     unsigned flags;
+    const struct names *first_words; /* for completion: of the first argument */
+    const struct names *later_words;
     bool (*run)(struct context *context, struct error *error);
     void (*more_help)(void);
 };
 
 /* NULL past the last. */
 const struct command *command_at(size_t index);
+
+/* NULL if there is none. */
+const struct command *command_find(const char *name);
 
 /* One command line, taken apart. The strings are the caller's. */
 struct cmdline {
@@ -44,7 +52,13 @@ struct cmdline {
 bool cmdline_parse(char **arguments, size_t count, struct cmdline *cmdline, struct error *error);
 void cmdline_free(struct cmdline *cmdline);
 
+/* Fills in argp's table for these options, with its terminator. */
+void cmdline_argp_table(option_set wanted, struct argp_option table[OPTION_COUNT + 1]);
+
 void help_print(const struct cmdline *cmdline);
+
+/* Prints what may come in place of the last word, for the shells' completions. */
+void complete_print(char **words, size_t count);
 
 extern const struct command command_init, command_print, command_show, command_clear,
     command_cursor, command_glyph_load, command_glyph_dump, command_glyph_free, command_glyph_list,

@@ -1,7 +1,7 @@
 #include "cli/context.h"
 
-#include "cli/output.h"
-#include "session/bench.h"
+static const char *const slot_names[] = {"0", "1", "2", "3", "4", "5", "6", "7"};
+const struct names context_slot_names = NAMES_OF(slot_names);
 
 bool context_number(const struct context *context, enum option_id id, unsigned least, unsigned most,
                     unsigned *value, struct error *error)
@@ -23,7 +23,7 @@ bool context_duration(const struct context *context, enum option_id id, uint64_t
 
 bool context_field(const struct context *context, struct field *field, struct error *error)
 {
-    const struct geometry *geometry = &context->setup.geometry;
+    const struct geometry *geometry = &context->client->setup.geometry;
     unsigned row = 1;
     unsigned col = 1;
     unsigned width = MAX_COLS;
@@ -37,6 +37,35 @@ bool context_field(const struct context *context, struct field *field, struct er
     return true;
 }
 
+bool context_choice(const struct context *context, enum option_id id, size_t *choice,
+                    struct error *error)
+{
+    const char *text = context_option(context, id);
+    const int index =
+        text ? option_choose(id, strcmp(text, "centre") == 0 ? "center" : text, error) : 0;
+    *choice = index < 0 ? 0 : (size_t)index;
+    return index >= 0;
+}
+
+struct textbox *context_textbox(const struct context *context, enum textbox_target target,
+                                struct error *error)
+{
+    const struct client *client = context->client;
+    struct textbox_style style = {.rom = client->setup.rom,
+                                  .geometry = client->setup.geometry,
+                                  .escapes = context_option(context, OPT_ESCAPES),
+                                  .wrap = context_option(context, OPT_WRAP),
+                                  .strict = client->strict,
+                                  .notify =
+                                      client->verbose && !client->checking ? client->notify : NULL};
+    size_t align;
+    if (!context_choice(context, OPT_ALIGN, &align, error) ||
+        !context_field(context, &style.field, error))
+        return NULL;
+    style.align = (enum align)align;
+    return textbox_new(&style, target);
+}
+
 bool context_slots(const struct context *context, uint8_t *slots, struct error *error)
 {
     const struct cmdline *cmdline = context->cmdline;
@@ -48,70 +77,16 @@ bool context_slots(const struct context *context, uint8_t *slots, struct error *
     return true;
 }
 
-bool context_open(struct context *context, struct error *error)
-{
-    if (!context->session)
-        context->session = session_open(&context->setup, error);
-    return context->session != NULL;
-}
-
-bool context_update(struct context *context, struct update *update, struct error *error)
-{
-    struct commit commit;
-    update->strict = context_option(context, OPT_STRICT) != NULL;
-    update->kept = false;
-    if (context->checking)
-        return !context->rehearsal || update_rehearse(update, context->rehearsal, &commit, error);
-    if (!context_open(context, error) || !session_update(context->session, update, error))
-        return false;
-    if (context->verbose && update->recovered)
-        output_complain("recovered: %s", update->recovered);
-    if (context->verbose && update->degraded)
-        output_complain("substituted %u characters, since no glyph slot was free",
-                        update->degraded);
-    return true;
-}
-
-bool context_edit(struct context *context, void (*edit)(struct screen *screen, void *data),
-                  void *data, struct error *error)
-{
-    return context_update(context, &(struct update){.edit = edit, .data = data}, error);
-}
-
-bool context_close(struct context *context, bool done, struct error *error)
-{
-    struct session *session = context->session;
-    context->session = NULL;
-    return (!session || session_close(session, error)) && done;
-}
-
-struct mock *context_mock(const struct context *context, enum mock_access access,
-                          struct error *error)
-{
-    const struct setting *values = context->settings->values;
-    struct setup setup = context->setup;
-    if (setup.device.kind == DEVICE_ONLY_FT232H)
-        device_parse("mock", &setup.device, error);
-    if (setup.device.kind != DEVICE_MOCK) {
-        error_set(error, ERROR_USAGE, "'%s' is for --device mock[:FILE]",
-                  context->cmdline->command->name);
-        return NULL;
-    }
-    const bool shaped = values[OPT_MODULE].text || values[OPT_GEOMETRY].text ||
-                        values[OPT_WIRING].text || values[OPT_ROM].text;
-    return bench_load(&setup, access, !shaped || context_option(context, OPT_FOLLOW), error);
-}
-
 bool context_require_reads(const struct context *context, const char *cure, struct error *error)
 {
-    return setup_can_read(&context->setup) ||
+    return setup_can_read(&context->client->setup) ||
            fail(error, ERROR_UNAVAILABLE, "cannot read from the LCD: %s; %s",
-                setup_why_unread(&context->setup), cure);
+                setup_why_unread(&context->client->setup), cure);
 }
 
 bool context_require_input(const struct context *context, struct error *error)
 {
-    return !context->in_batch ||
+    return !context->client->in_batch ||
            fail(error, ERROR_USAGE, "'%s' cannot read standard input in a batch; give it arguments",
                 context->cmdline->command->name);
 }

@@ -3,12 +3,26 @@
 
 #include "cli/command.h"
 
+/* The option's help, with its values from the table that they belong to. */
+static const char *describe(const char *name, char *text, size_t capacity)
+{
+    const struct option_info *info = &option_table[names_find(option_names(OPTION_COUNT), name)];
+    const struct names *values = info->choices && info->value ? info->choices : info->hints;
+    snprintf(text, capacity, "%s", info->help);
+    for (size_t i = 0; values && values->count > 1 && i < values->count; i++)
+        str_append(text, capacity, "%s %s", i ? "," : ":", names_at(*values, i));
+    return text;
+}
+
 static void print_options(option_set options, const char *name, const char *arguments,
                           const char *summary, unsigned parts)
 {
     struct argp_option table[OPTION_COUNT + 1];
     char program[64];
-    options_for_argp(options, table);
+    char texts[OPTION_COUNT][256];
+    cmdline_argp_table(options, table);
+    for (size_t i = 0; table[i].name; i++)
+        table[i].doc = describe(table[i].name, texts[i], sizeof texts[i]);
     snprintf(program, sizeof program, "lcdctl%s%s", *name ? " " : "", name);
     const struct argp argp = {
         .options = table, .args_doc = *arguments ? arguments : NULL, .doc = summary};
@@ -25,7 +39,8 @@ static void print_commands(const char *group)
                    *command->arguments ? " " : "", command->arguments, command->summary,
                    command->example);
     }
-    puts("\n'lcdctl COMMAND --help' shows a command's own options. See also lcdctl(1).");
+    puts("\n'lcdctl COMMAND --help' shows a command's own options. Where an option lists its "
+         "values,\nthe first is the default. See also lcdctl(1).");
 }
 
 void help_print(const struct cmdline *cmdline)

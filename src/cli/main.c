@@ -21,7 +21,8 @@ static const int exit_statuses[] = {
 static bool run(const struct cmdline *cmdline, struct error *error)
 {
     static struct settings settings;
-    struct context context = {.cmdline = cmdline, .settings = &settings};
+    struct client client = {.notify = output_complain, .strict = cmdline->options[OPT_STRICT]};
+    struct context context = {cmdline, &settings, &client};
     if (cmdline->options[OPT_VERSION]) {
         puts("lcdctl " PACKAGE_VERSION);
         return true;
@@ -31,13 +32,13 @@ static bool run(const struct cmdline *cmdline, struct error *error)
         return true;
     }
     if (!(cmdline->command->flags & COMMAND_NEEDS_NO_SETUP) &&
-        (!settings_gather(cmdline, &settings, error) ||
-         !settings_to_setup(&settings, &context.setup, &context.verbose, error)))
+        (!settings_gather(cmdline->options, &settings, error) ||
+         !settings_to_setup(&settings, &client.setup, &client.verbose, error)))
         return false;
-    context.setup.trace_path = cmdline->options[OPT_TRACE];
-    if (context.setup.trace_path && context.setup.device.kind != DEVICE_MOCK)
+    client.setup.trace_path = cmdline->options[OPT_TRACE];
+    if (client.setup.trace_path && client.setup.device.kind != DEVICE_MOCK)
         return fail(error, ERROR_USAGE, "--trace records the mock's pins; add --device mock");
-    return context_close(&context, cmdline->command->run(&context, error), error);
+    return client_close(&client, cmdline->command->run(&context, error), error);
 }
 
 /* Otherwise a lock or a state file could be opened as standard output. */
@@ -67,6 +68,10 @@ int main(int argc, char **argv)
     struct words words = {0};
     struct cmdline cmdline = {0};
     plug_closed_streams();
+    if (argc > 1 && strcmp(argv[1], "--complete") == 0) {
+        complete_print(argv + 2, (size_t)argc - 2);
+        return EX_OK;
+    }
     setvbuf(stderr, NULL, _IOLBF, 0);
     bool done = gather_arguments(argv + 1, argc > 1 ? (size_t)argc - 1 : 0, &words, &error) &&
                 cmdline_parse(script_words(&words), words.count, &cmdline, &error) &&

@@ -1,6 +1,8 @@
 #include "cli/output.h"
 
 #include <stdarg.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
 
 #include "base/utf8.h"
 
@@ -58,4 +60,27 @@ void output_status(const struct status *status, bool json)
                status->address, row, col);
     else
         printf("busy=%d address=0x%02x row=%u col=%u\n", status->busy, status->address, row, col);
+}
+
+void output_buffer(struct buffer *text)
+{
+    fputs(buffer_text(text), stdout);
+    buffer_free(text);
+}
+
+static bool locale_is_utf8(void)
+{
+    static const char *const names[] = {"LC_ALL", "LC_CTYPE", "LANG"};
+    const char *locale = NULL;
+    for (size_t i = 0; i < COUNT(names) && !locale; i++)
+        locale = nonempty_env(names[i]);
+    return locale && (strcasestr(locale, "utf-8") || strcasestr(locale, "utf8"));
+}
+
+unsigned output_terminal_width(void)
+{
+    struct winsize size;
+    return locale_is_utf8() && ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0
+               ? (unsigned)max_u64(size.ws_col, 1)
+               : 0;
 }

@@ -4,6 +4,7 @@
 
 #include <stdio.h>
 
+#include "base/buffer.h"
 #include "base/error.h"
 #include "session/inspect.h"
 
@@ -17,6 +18,12 @@ void output_json(const char *text);
 void output_complain(const char *format, ...) PRINTF_LIKE(1, 2);
 
 void output_status(const struct status *status, bool json);
+
+/* Prints the text, and frees it. */
+void output_buffer(struct buffer *text);
+
+/* The width of the terminal on standard output; 0 if there is none, or it does not take UTF-8. */
+unsigned output_terminal_width(void);
 
 static inline const char *json_truth(bool value)
 {

@@ -19,10 +19,7 @@ static const struct icon icons[] = {
 #include "glyph/font.inc"
 };
 
-struct names font_icon_names(void)
-{
-    return NAMES(icons);
-}
+const struct names font_icon_names = NAMES_OF(icons);
 
 const struct icon *font_icon_at(size_t index)
 {
@@ -35,7 +32,7 @@ const struct icon *font_icon_find(const char *name)
     snprintf(plain, sizeof plain, "%s", name);
     for (char *at = plain; (at = strchr(at, '_'));)
         *at = '-';
-    const int index = names_find(font_icon_names(), plain);
+    const int index = names_find(font_icon_names, plain);
     return index < 0 ? NULL : &icons[index];
 }
 

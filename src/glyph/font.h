@@ -11,7 +11,7 @@ struct icon {
     struct bitmap glyph;
 };
 
-struct names font_icon_names(void);
+extern const struct names font_icon_names;
 const struct icon *font_icon_at(size_t index);
 
 /* Ignores letter case, and takes _ for -. NULL if there is none. */

@@ -1,23 +1,23 @@
 #include "hd44780/module.h"
 
-/* Where a sheet gives times only for 270 kHz: the slowest oscillator is 190 kHz. */
-#define AT_190_KHZ(us) (((us)*270 + 189) / 190 * US)
-
+/*
+ * The times are the sheet's worst case. Where it gives them only for 270 kHz, they are scaled to
+ * the slowest oscillator, 190 kHz, and rounded up. The man page is made from these rows.
+ */
 static const struct module modules[] = {
-    {"generic", {16, 2, false, 1}, ROM_A00, {100 * US, 4100 * US}},
+    {"generic", "16x2", ROM_A00, {100 * US, 4100 * US}},
     /* SPLC780D1: the worst case from -20 to 75 C, in note 2 under the instruction table. */
-    {"tc1602a", {16, 2, false, 1}, ROM_A00, {100 * US, 4100 * US}},
-    {"lt1602i", {16, 2, false, 1}, ROM_A00, {100 * US, 4100 * US}},
-    {"tcb1602aa", {16, 2, false, 1}, ROM_A00, {AT_190_KHZ(37), AT_190_KHZ(1520)}},
-    /* 43 us is for RAM access; its other instructions take 39. Its sheet shows no ROM. */
-    {"pc1602", {16, 2, false, 1}, ROM_A00, {AT_190_KHZ(43), AT_190_KHZ(1530)}},
-    {"tsm4002b", {40, 2, false, 1}, ROM_A00, {AT_190_KHZ(40), AT_190_KHZ(1640)}},
+    {"tc1602a", "16x2", ROM_A00, {100 * US, 4100 * US}},
+    {"lt1602i", "16x2", ROM_A00, {100 * US, 4100 * US}},
+    /* 37 and 1520 us at 270 kHz. */
+    {"tcb1602aa", "16x2", ROM_A00, {53 * US, 2160 * US}},
+    /* 43 and 1530 us; 43 is for RAM access, and the rest take 39. Its sheet shows no ROM. */
+    {"pc1602", "16x2", ROM_A00, {62 * US, 2175 * US}},
+    /* 40 and 1640 us. */
+    {"tsm4002b", "40x2", ROM_A00, {57 * US, 2331 * US}},
 };
 
-struct names module_names(void)
-{
-    return NAMES(modules);
-}
+const struct names module_names = NAMES_OF(modules);
 
 const struct module *module_at(size_t index)
 {

@@ -14,12 +14,12 @@ struct timing {
 
 struct module {
     const char *name;
-    struct geometry geometry;
+    const char *geometry;
     enum rom rom;
     struct timing timing;
 };
 
-struct names module_names(void);
+extern const struct names module_names;
 
 /* The first is the default. */
 const struct module *module_at(size_t index);

@@ -258,8 +258,9 @@ static const struct fault {
     struct mock_fault_help help;
     size_t least;
     size_t most;
-    bool (*apply)(const struct injection *job);
+    bool (*apply)(const struct injection *job); /* NULL for the one that is not the hardware's */
 } faults[] = {
+    {{"state", "missing|stale|truncated|corrupt", "damage the remembered state"}, 1, 1, NULL},
     {{"replug", "", "adapter and LCD lose power and come back"}, 0, 0, replug},
     {{"power-loss", "", "the LCD alone loses power and comes back"}, 0, 0, power_loss},
     {{"stray-strobe", "", "a spike on E, now"}, 0, 0, stray_strobe},
@@ -293,9 +294,11 @@ static const struct fault {
      add_quirk},
 };
 
+const struct names mock_fault_names = NAMES_OF(faults);
+
 const struct mock_fault_help *mock_fault_at(size_t index)
 {
-    return index < COUNT(faults) ? &faults[index].help : NULL;
+    return &faults[index].help;
 }
 
 bool mock_inject(struct mock *mock, const char *const *words, size_t count, struct error *error)
@@ -309,7 +312,7 @@ bool mock_inject(struct mock *mock, const char *const *words, size_t count, stru
         return fail(error, ERROR_USAGE, "usage: mock fault %s %s", fault->help.name,
                     fault->help.arguments);
     const struct faults before = mock->faults;
-    if (!fault->apply(&job)) {
+    if (fault->apply && !fault->apply(&job)) {
         mock->faults = before;
         return false;
     }

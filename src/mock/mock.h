@@ -5,7 +5,7 @@
 #ifndef LCDCTL_MOCK_MOCK_H
 #define LCDCTL_MOCK_MOCK_H
 
-#include "base/error.h"
+#include "base/names.h"
 
 /* The LCD's lines. DB0 to DB7 are lines 0 to 7. */
 enum mock_line { MOCK_DB4 = 4, MOCK_RS = 8, MOCK_RW, MOCK_E, MOCK_E2, MOCK_BL, MOCK_LINES };
@@ -131,7 +131,7 @@ struct mock_fault_help {
     const char *summary;
 };
 
-/* NULL past the last. */
+extern const struct names mock_fault_names;
 const struct mock_fault_help *mock_fault_at(size_t index);
 
 enum mock_chip mock_chip(const struct mock *mock);

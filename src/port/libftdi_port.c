@@ -85,8 +85,17 @@ static bool close_port(struct port *port, struct error *error)
     return true;
 }
 
-static const struct port_ops ops = {set_mode,    set_baud,   set_latency, flush,     read_pins,
-                                    write_bytes, read_bytes, now_ns,      close_port};
+static const struct port_ops ops = {
+    .set_mode = set_mode,
+    .set_baud = set_baud,
+    .set_latency = set_latency,
+    .flush = flush,
+    .read_pins = read_pins,
+    .write = write_bytes,
+    .read = read_bytes,
+    .now_ns = now_ns,
+    .close = close_port,
+};
 
 static bool claim(struct port *port, const struct usb_match *match, unsigned channel,
                   struct error *error)

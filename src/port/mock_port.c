@@ -1,10 +1,12 @@
-/* The mock as a port. It makes the same transfers as libftdi1 would, so that they can be counted.
- */
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
+/* It makes the same transfers as libftdi1 would, so that they can be counted. */
+#include "port/mock_port.h"
 
-#include "port/port.h"
+#include <stdio.h>
+#include <unistd.h>
+
+#include "base/state_dir.h"
+
+#define DEFAULT_FILE "default.mock"
 
 struct mock_port {
     struct port port;
@@ -80,35 +82,71 @@ static bool close_port(struct port *port, struct error *error)
     return clean && saved;
 }
 
-static const struct port_ops ops = {set_mode,    set_baud,   set_latency, flush,     read_pins,
-                                    write_bytes, read_bytes, now_ns,      close_port};
+static const struct port_ops ops = {
+    .set_mode = set_mode,
+    .set_baud = set_baud,
+    .set_latency = set_latency,
+    .flush = flush,
+    .read_pins = read_pins,
+    .write = write_bytes,
+    .read = read_bytes,
+    .now_ns = now_ns,
+    .close = close_port,
+};
 
-void port_identify_mock(struct port *port, const char *path)
+/* A bare "mock" lives beside the remembered state. NULL if there is no safe place for it. */
+static const char *find_file(const struct device *device, char path[PATH_MAX])
 {
-    char real[PATH_MAX];
-    if (!path || !realpath(path, real))
-        real[0] = '\0';
-    snprintf(port->identity, sizeof port->identity, "mock-%016llx",
-             (unsigned long long)hash_bytes(real, strlen(real)));
+    struct state_dir dir;
+    if (device->name)
+        return device->name;
+    state_dir_open(&dir);
+    const int fd = state_dir_open_file(&dir, DEFAULT_FILE, true);
+    state_dir_close(&dir);
+    if (fd < 0)
+        return NULL;
+    close(fd);
+    return snprintf(path, PATH_MAX, "%s/" DEFAULT_FILE, dir.path) < PATH_MAX ? path : NULL;
 }
 
-static void identify(struct port *port, const char *path)
+struct mock *mock_port_load(const struct port_request *request, enum mock_access access,
+                            bool keep_shape, struct port *port, struct error *error)
 {
     static const struct chip *const chips[] = {
         [MOCK_FT232H] = &chip_ft232h, [MOCK_FT2232H] = &chip_ft2232h, [MOCK_FT232R] = &chip_ft232r};
-    const struct mock *mock = mock_of(port);
-    port->chip = chips[mock_chip(mock)];
-    port->packet_bytes = mock_packet_bytes(mock);
-    port->instance = mock_instance(mock);
+    const struct port_load *load = &request->load;
+    struct mock_shape shape = {.cols = load->cols,
+                               .rows = load->rows,
+                               .split = load->split,
+                               .european_rom = load->rom,
+                               .backpack = load->backpack,
+                               .backlight_active_low = load->backlight_active_low,
+                               .address = load->address};
+    char spare[PATH_MAX];
+    char real[PATH_MAX];
+    snprintf(shape.module, sizeof shape.module, "%s", load->module);
+    memcpy(shape.pin, load->pins, sizeof shape.pin);
+    const char *path = find_file(&request->device, spare);
+    struct mock *mock = mock_load(&(struct mock_request){path, &shape, keep_shape, access}, error);
+    if (!mock)
+        return NULL;
+    *port = (struct port){.ops = &ops,
+                          .chip = chips[mock_chip(mock)],
+                          .packet_bytes = mock_packet_bytes(mock),
+                          .instance = mock_instance(mock)};
+    if (!path || !realpath(path, real))
+        real[0] = '\0';
     snprintf(port->label, sizeof port->label, "the mock %s", port->chip->name);
-    port_identify_mock(port, path);
+    snprintf(port->identity, sizeof port->identity, "mock-%016llx",
+             (unsigned long long)hash_bytes(real, strlen(real)));
+    return mock;
 }
 
 struct port *mock_port_open(const struct port_request *request, struct error *error)
 {
-    const struct mock_request load = {.path = request->mock_path, .shape = &request->shape};
+    struct port loaded;
     struct error ignored;
-    struct mock *mock = mock_load(&load, error);
+    struct mock *mock = mock_port_load(request, MOCK_EXCLUSIVE, false, &loaded, error);
     if (!mock)
         return NULL;
     if (!mock_begin_run(mock, request->trace_path, error)) {
@@ -118,9 +156,8 @@ struct port *mock_port_open(const struct port_request *request, struct error *er
         return NULL;
     }
     struct mock_port *self = allocate(sizeof *self);
-    *self = (struct mock_port){.port.ops = &ops, .mock = mock};
+    *self = (struct mock_port){loaded, mock};
     struct port *port = &self->port;
-    identify(port, request->mock_path);
 
     /* Opening resets the chip and sets 9600 baud; reading a serial number takes two requests. */
     if (control(port, MOCK_RESET, 0, error) && set_baud(port, 9600, error) &&

@@ -1,5 +1,7 @@
 #include "port/port.h"
 
+#include "port/mock_port.h"
+
 #define REPLY_GRACE_NS SECOND
 
 struct port *port_open(const struct port_request *request, struct error *error)

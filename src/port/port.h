@@ -2,10 +2,7 @@
 #ifndef LCDCTL_PORT_PORT_H
 #define LCDCTL_PORT_PORT_H
 
-#include <limits.h>
-
 #include "base/error.h"
-#include "mock/mock.h"
 #include "port/chip.h"
 #include "port/device.h"
 
@@ -32,17 +29,28 @@ struct port {
     size_t packet_bytes;
     char label[192];    /* for people */
     char identity[192]; /* the same however the adapter is named, and after a replug */
-    uint32_t instance;  /* changes when the mock becomes a new panel */
+    uint32_t instance;  /* changes when an emulated panel is replaced */
 };
 
 #define PORT_WRITE_LIMIT (16 * KIB)
 
+/* What is said to be on the adapter's pins. Only an emulated port has a use for it. */
+struct port_load {
+    const char *module;
+    uint8_t cols;
+    uint8_t rows;
+    bool split;
+    uint8_t rom;
+    const uint8_t *pins; /* of DB0 to DB7, RS, R/W, E, E2 and the backlight; 0xff for none */
+    bool backlight_active_low;
+    bool backpack;
+    uint8_t address;
+};
+
 struct port_request {
     struct device device;
     unsigned channel;
-    /* For the mock: */
-    const char *mock_path;
-    struct mock_shape shape;
+    struct port_load load;
     const char *trace_path;
 };
 
@@ -69,12 +77,8 @@ struct adapter {
 
 bool port_list(struct adapter adapters[PORT_MAX_ADAPTERS], size_t *count, struct error *error);
 
-/* Fills in the identity that a mock kept at `path` has. */
-void port_identify_mock(struct port *port, const char *path);
-
 /* For the back ends. */
 struct port *libftdi_port_open(const struct port_request *request, struct error *error);
-struct port *mock_port_open(const struct port_request *request, struct error *error);
 
 /* Says why `what` cannot be opened, and what cures it. */
 void port_explain(struct error *error, enum error_kind kind, const char *what);

@@ -7,7 +7,6 @@
 #include <unistd.h>
 
 #include "base/interrupt.h"
-#include "session/bench.h"
 
 bool lock_pause(uint64_t deadline_ns)
 {
@@ -39,14 +38,8 @@ bool lock_take(struct lock *lock, const struct setup *setup, const struct state_
                struct error *error)
 {
     const uint64_t deadline_ns = clock_now_ns() + setup->timeout_ns;
-    char path[PATH_MAX];
-    struct port_request request = {.device = setup->device, .channel = setup->channel};
+    const struct port_request request = setup_port_request(setup);
     lock->port = NULL;
-    if (setup->device.kind == DEVICE_MOCK) {
-        request.mock_path = bench_path(setup, dir, path);
-        request.shape = bench_shape(setup);
-        request.trace_path = setup->trace_path;
-    }
     if (!join_queue(lock, setup, dir, deadline_ns))
         error_set(error, ERROR_BUSY,
                   "timed out: the adapter is held by another lcdctl; raise --timeout");

@@ -23,6 +23,21 @@ struct setup {
     const char *trace_path;
 };
 
+static inline struct port_request setup_port_request(const struct setup *setup)
+{
+    const struct wiring *wiring = &setup->wiring;
+    const struct port_load load = {.module = setup->module->name,
+                                   .cols = setup->geometry.cols,
+                                   .rows = setup->geometry.rows,
+                                   .split = setup->geometry.split,
+                                   .rom = (uint8_t)setup->rom,
+                                   .pins = wiring->pin,
+                                   .backlight_active_low = wiring->backlight_active_low,
+                                   .backpack = wiring->i2c,
+                                   .address = wiring->address};
+    return (struct port_request){setup->device, setup->channel, load, setup->trace_path};
+}
+
 static inline bool setup_can_read(const struct setup *setup)
 {
     return wiring_has(&setup->wiring, LINE_RW) && setup->verify != VERIFY_OFF;

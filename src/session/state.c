@@ -3,8 +3,6 @@
 #include <ctype.h>
 #include <stdio.h>
 
-#include "base/codec.h"
-
 static void image_fields(struct codec *codec, struct image *image, struct cell_source *sources)
 {
     for (size_t i = 0; i < HD_DDRAM_SPAN; i++) {
@@ -45,16 +43,12 @@ static void fields(struct codec *codec, void *value)
         image_fields(codec, &screen->images[i], screen->sources[i]);
 }
 
-static const struct codec_format format = {"state", 1, fields};
-
-struct file_name {
-    char text[sizeof((struct port *)0)->identity + 8];
-};
+const struct codec_format state_format = {"state", 1, fields};
 
 /* A serial number is whatever the adapter says it is, so it must not become a path. */
-static struct file_name name_for(const struct port *port)
+struct state_name state_file_name(const struct port *port)
 {
-    struct file_name name;
+    struct state_name name;
     snprintf(name.text, sizeof name.text, "%s.state", port->identity);
     for (size_t i = 0; port->identity[i]; i++)
         if (!isalnum((unsigned char)name.text[i]))
@@ -75,8 +69,8 @@ bool state_load(const struct state_dir *dir, const struct port *port,
                 const struct geometry *geometry, struct state *state)
 {
     struct buffer content = {0};
-    const bool good = state_dir_read(dir, name_for(port).text, &content) &&
-                      codec_read(&format, state, &content) == CODEC_GOOD &&
+    const bool good = state_dir_read(dir, state_file_name(port).text, &content) &&
+                      codec_read(&state_format, state, &content) == CODEC_GOOD &&
                       fits(state, port, geometry);
     buffer_free(&content);
     if (!good) {
@@ -89,39 +83,7 @@ bool state_load(const struct state_dir *dir, const struct port *port,
 void state_save(const struct state_dir *dir, const struct port *port, struct state *state)
 {
     struct buffer content = {0};
-    codec_write(&format, state, &content);
-    state_dir_write(dir, name_for(port).text, &content);
-    buffer_free(&content);
-}
-
-static void make_stale(struct buffer *content)
-{
-    struct state state = {0};
-    struct commit commit;
-    if (codec_read(&format, &state, content) != CODEC_GOOD ||
-        !geometry_cells(&state.screen.geometry) ||
-        geometry_cells(&state.screen.geometry) > MAX_CELLS)
-        return;
-    screen_clear(&state.screen);
-    screen_commit(&state.screen, &commit);
-    content->size = 0;
-    codec_write(&format, &state, content);
-}
-
-void state_damage(const struct state_dir *dir, const struct port *port, enum state_fault fault)
-{
-    const struct file_name name = name_for(port);
-    struct buffer content = {0};
-    if (fault == STATE_MISSING) {
-        state_dir_remove(dir, name.text);
-    } else if (state_dir_read(dir, name.text, &content) && content.size) {
-        if (fault == STATE_STALE)
-            make_stale(&content);
-        else if (fault == STATE_TRUNCATED)
-            content.size /= 2;
-        else
-            content.data[content.size / 2] ^= 1;
-        state_dir_write(dir, name.text, &content);
-    }
+    codec_write(&state_format, state, &content);
+    state_dir_write(dir, state_file_name(port).text, &content);
     buffer_free(&content);
 }

@@ -2,6 +2,7 @@
 #ifndef LCDCTL_SESSION_STATE_H
 #define LCDCTL_SESSION_STATE_H
 
+#include "base/codec.h"
 #include "base/state_dir.h"
 #include "port/port.h"
 #include "screen/screen.h"
@@ -13,15 +14,18 @@ struct state {
     bool slow;       /* the controller is slower than its profile */
 };
 
+extern const struct codec_format state_format;
+
+struct state_name {
+    char text[sizeof((struct port *)0)->identity + 8];
+};
+
+struct state_name state_file_name(const struct port *port);
+
 /* False, with `state` as new, if there is none that is whole and fits this panel. */
 bool state_load(const struct state_dir *dir, const struct port *port,
                 const struct geometry *geometry, struct state *state);
 
 void state_save(const struct state_dir *dir, const struct port *port, struct state *state);
-
-enum state_fault { STATE_MISSING, STATE_STALE, STATE_TRUNCATED, STATE_CORRUPT };
-
-/* For `mock fault`. Stale state is whole, but from when the screen was blank. */
-void state_damage(const struct state_dir *dir, const struct port *port, enum state_fault fault);
 
 #endif

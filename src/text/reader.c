@@ -132,7 +132,7 @@ static void take_icon(struct text_reader *reader, char *name)
         take_cell(reader, map_icon(reader->rom, icon));
     else
         error_set(&reader->error, ERROR_DATA, "no built-in glyph '%s'; did you mean %s?", name,
-                  names_nearest(font_icon_names(), name));
+                  names_nearest(font_icon_names, name));
 }
 
 static void reject_escape(struct text_reader *reader)

@@ -14,22 +14,25 @@ struct range {
 };
 
 struct rom_table {
+    const char *name;
     struct range exact[4];  /* what text may use */
     struct range drawn[3];  /* what only pictures of the panel use */
     const char32_t *serves; /* pairs: the first is shown with the code of the second */
 };
 
 static const struct rom_table tables[] = {
-    [ROM_A00] = {.exact = {{0x5c, U"¥"},
+    [ROM_A00] = {"a00",
+                 .exact = {{0x5c, U"¥"},
                            {0x7e, U"→←"},
                            {0xe0, U"αäβεμσρ √   ¢ ñö  θ∞ΩüΣπ  千万円÷ █"}},
-                 .drawn = {{0xe7, U"g ⁻jˣ £  pq      ẋy"}},
-                 .serves = U"°ﾟ·･ßβ"},
-    [ROM_A02] = {.exact = {{0x18, U"↑↓→←"},
+                 .drawn = {{0xe7, U"g ⁻jˣ £  pq      ẋy"}}, .serves = U"°ﾟ·･ßβ"},
+    [ROM_A02] = {"a02",
+                 .exact = {{0x18, U"↑↓→←"},
                            {0x7f, U"⌂БДЖЗИЙЛПУЦЧШЩЪЫЭα♪ΓπΣσ♬τ🔔ΘΩδ∞♥ε∩‖       ƒ   ЮЯ          ω"}},
-                 .drawn = {{0x10, U"▶◀“”⏫⏬●↵    ≤≥▲▼"}, {0xaf, U"‘    ₧"}},
-                 .serves = U"μµ"},
+                 .drawn = {{0x10, U"▶◀“”⏫⏬●↵    ≤≥▲▼"}, {0xaf, U"‘    ₧"}}, .serves = U"μµ"},
 };
+
+const struct names rom_names = NAMES_OF(tables);
 
 /* Pairs again. Greek and Cyrillic letters that are Latin ones in 5x7 dots cost no slot. */
 static const char32_t alikes[] = U"µμ\u2126Ω∑Σ∆Δ∏Πẞß˚°∙·⋅·・･\u0387·"

@@ -1,8 +1,10 @@
-/* The two character ROMs. */
+/* The character ROMs. */
 #ifndef LCDCTL_TEXT_ROM_H
 #define LCDCTL_TEXT_ROM_H
 
 #include "hd44780/module.h"
+
+extern const struct names rom_names;
 
 /* The code that shows the character, or one that looks the same; or -1. */
 int rom_code(enum rom rom, uint32_t character);

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 
 #include "cli/command.h"
-#include "cli/config.h"
 #include "cli/script.h"
+#include "config/config.h"
 #include "glyph/glyph_file.h"
 #include "mock/model.h"
 #include "screen/console.h"

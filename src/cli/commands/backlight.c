@@ -5,8 +5,6 @@
 
 enum action { ACTION_OFF, ACTION_ON, ACTION_FLASH };
 
-static const char *const actions[] = {"off", "on", "flash"};
-
 static void apply(struct screen *screen, void *data)
 {
     screen->backlight = *(const int *)data == ACTION_ON;
@@ -22,14 +20,15 @@ static bool flash(struct panel *panel, struct screen *screen, void *data, struct
 
 static bool run(struct context *context, struct error *error)
 {
-    int action = names_choose("setting", context->cmdline->words[0], NAMES(actions), error);
+    int action =
+        names_choose("setting", context->cmdline->words[0], *command_backlight.first_words, error);
     if (action < 0)
         return false;
-    if (!wiring_has(&context->setup.wiring, LINE_BL))
+    if (!wiring_has(&context->client->setup.wiring, LINE_BL))
         return fail(error, ERROR_USAGE, "this wiring has no backlight pin; add one, as in bl=D7");
     return action == ACTION_FLASH
-               ? context_update(context, &(struct update){.inspect = flash}, error)
-               : context_edit(context, apply, &action, error);
+               ? client_update(context->client, &(struct update){.inspect = flash}, error)
+               : client_edit(context->client, apply, &action, error);
 }
 
 const struct command command_backlight = {
@@ -39,5 +38,6 @@ const struct command command_backlight = {
     .example = "lcdctl backlight flash",
     .least = 1,
     .most = 1,
+    .first_words = CHOICES("off", "on", "flash"),
     .run = run,
 };

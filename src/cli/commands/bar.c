@@ -17,10 +17,10 @@ static void draw(struct screen *screen, void *data)
 
 static bool run(struct context *context, struct error *error)
 {
-    struct bar bar = {.solid = map_solid(context->setup.rom)};
+    struct bar bar = {.solid = map_solid(context->client->setup.rom)};
     return context_field(context, &bar.field, error) &&
            number_parse(context->cmdline->words[0], &bar.number, error) &&
-           context_edit(context, draw, &bar, error);
+           client_edit(context->client, draw, &bar, error);
 }
 
 const struct command command_bar = {

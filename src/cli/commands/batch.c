@@ -20,11 +20,11 @@ static bool run_sleep(struct context *context, char **words, size_t count, struc
     uint64_t duration_ns;
     if (count != 2 || !parse_duration(words[1], SECOND, &duration_ns))
         return fail(error, ERROR_USAGE, "sleep takes one time, such as 2, 0.5 or 100ms");
-    if (context->checking)
+    if (context->client->checking)
         return true;
     fflush(stdout);
     interrupt_sleep_until(clock_now_ns() + duration_ns);
-    session_rest(context->session);
+    session_rest(context->client->session);
     return true;
 }
 
@@ -43,14 +43,17 @@ static bool run_line(struct batch *batch, char **words, size_t count, struct err
     if (strcmp(words[0], "sleep") == 0)
         return run_sleep(batch->context, words, count, error);
     struct cmdline cmdline;
-    struct context context = *batch->context;
+    struct client *client = batch->context->client;
+    struct context context = {&cmdline, batch->context->settings, client};
+    const bool verbose = client->verbose;
     bool done = cmdline_parse(words, count, &cmdline, error) && suits_batch(&cmdline, error);
     if (done) {
-        context.cmdline = &cmdline;
-        context.verbose |= cmdline.options[OPT_VERBOSE] != NULL;
-        batch->any_strict |= cmdline.options[OPT_STRICT] != NULL;
+        client->verbose |= cmdline.options[OPT_VERBOSE] != NULL;
+        client->strict = cmdline.options[OPT_STRICT];
+        batch->any_strict |= client->strict;
         done = cmdline.command->run(&context, error);
     }
+    client->verbose = verbose;
     cmdline_free(&cmdline);
     return done;
 }
@@ -73,15 +76,15 @@ static bool run_pass(struct batch *batch, struct error *error)
 static bool check_then_run(struct batch *batch, struct error *error)
 {
     struct context *context = batch->context;
-    context->in_batch = context->checking = true;
-    if (!run_pass(batch, error) || !context_open(context, error))
+    context->client->in_batch = context->client->checking = true;
+    if (!run_pass(batch, error) || !client_open(context->client, error))
         return false;
     /* Whether --strict text finds its slots depends on the screen and on the lines before it. */
-    struct screen rehearsal = *session_screen(context->session);
-    context->rehearsal = &rehearsal;
+    struct screen rehearsal = *session_screen(context->client->session);
+    context->client->rehearsal = &rehearsal;
     const bool fits = !batch->any_strict || run_pass(batch, error);
-    context->rehearsal = NULL;
-    context->checking = false;
+    context->client->rehearsal = NULL;
+    context->client->checking = false;
     return fits && run_pass(batch, error);
 }
 
@@ -103,6 +106,6 @@ const struct command command_batch = {
     .summary = "Check a script of commands, then run it in one USB session.",
     .example = "printf 'clear\\nprint Hi\\nsleep 0.1\\nbar --row 2 50\\n' | lcdctl batch",
     .most = 1,
-    .flags = COMMAND_NOT_IN_BATCH,
+    .flags = COMMAND_NOT_IN_BATCH | COMMAND_TAKES_FILES,
     .run = run,
 };

@@ -1,10 +1,10 @@
 #include <stdlib.h>
 
-#include "cli/draft.h"
+#include "cli/context.h"
 #include "screen/widget.h"
 
 struct big {
-    struct draft *draft;
+    struct textbox *box;
     unsigned height;
     struct text_line rows[MAX_ROWS];
 };
@@ -12,15 +12,16 @@ struct big {
 static void draw(struct screen *screen, void *data)
 {
     const struct big *big = data;
-    struct field field = big->draft->field;
+    struct field field = big->box->style.field;
     for (unsigned i = 0; i < big->height; i++, field.row++)
-        layout_widget(screen, &field, big->rows[i].cells, big->rows[i].length, big->draft->align);
+        layout_widget(screen, &field, big->rows[i].cells, big->rows[i].length,
+                      big->box->style.align);
 }
 
 static bool prepare(struct context *context, struct big *big, struct error *error)
 {
     const char *text = context->cmdline->words[0];
-    const unsigned room = context->setup.geometry.rows - big->draft->field.row;
+    const unsigned room = context->client->setup.geometry.rows - big->box->style.field.row;
     big->height = room >= 4 ? 4 : 2;
     if (!context_number(context, OPT_HEIGHT, 2, 4, &big->height, error))
         return false;
@@ -29,23 +30,23 @@ static bool prepare(struct context *context, struct big *big, struct error *erro
     if (big->height > room)
         return fail(error, ERROR_USAGE,
                     "big digits need %u rows, and from row %u there is room for %u", big->height,
-                    big->draft->field.row + 1, room);
-    if (!widget_big(text, big->height, map_solid(context->setup.rom), big->rows))
+                    big->box->style.field.row + 1, room);
+    if (!widget_big(text, big->height, map_solid(context->client->setup.rom), big->rows))
         return fail(error, ERROR_DATA,
                     "cannot draw '%.60s' big; there are digits, colon, point, minus and space",
                     text);
     for (unsigned i = 0; i < big->height; i++)
-        big->draft->clipped += layout_line_clipped(&big->rows[i], big->draft->field.width);
-    return draft_check(big->draft, error);
+        big->box->clipped += layout_line_clipped(&big->rows[i], big->box->style.field.width);
+    return textbox_check(big->box, error);
 }
 
 static bool run(struct context *context, struct error *error)
 {
     struct big *big = allocate(sizeof *big);
-    big->draft = draft_new(context, DRAFT_OWN_SINK, error);
+    big->box = context_textbox(context, TEXTBOX_OWN_SINK, error);
     const bool done =
-        big->draft && prepare(context, big, error) && context_edit(context, draw, big, error);
-    free(big->draft);
+        big->box && prepare(context, big, error) && client_edit(context->client, draw, big, error);
+    free(big->box);
     free(big);
     return done;
 }

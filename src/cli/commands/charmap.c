@@ -20,7 +20,7 @@ static void draw(struct screen *screen, void *data)
 static void print_expected(const struct geometry *geometry, enum rom rom, unsigned first,
                            unsigned last)
 {
-    printf("\nWith --rom %s:", rom == ROM_A00 ? "a00" : "a02");
+    printf("\nWith --rom %s:", names_at(rom_names, rom));
     for (unsigned code = first; code <= last; code++) {
         if ((code - first) % geometry->cols == 0)
             printf("\n  0x%02x  ", code);
@@ -31,7 +31,7 @@ static void print_expected(const struct geometry *geometry, enum rom rom, unsign
 
 static bool run(struct context *context, struct error *error)
 {
-    const struct geometry *geometry = &context->setup.geometry;
+    const struct geometry *geometry = &context->client->setup.geometry;
     const unsigned size = geometry_cells(geometry);
     const unsigned pages = (unsigned)divide_up(UINT8_MAX + 1 - FIRST_CODE, size);
     unsigned page = (TELLING_CODE - FIRST_CODE) / size + 1;
@@ -40,14 +40,14 @@ static bool run(struct context *context, struct error *error)
         return false;
     unsigned first = FIRST_CODE + (page - 1) * size;
     const unsigned last = (unsigned)min_size(first + size - 1, UINT8_MAX);
-    if (!context_update(
-            context, &(struct update){.edit = draw, .data = &first, .scope = SCOPE_WHOLE}, error))
+    if (!client_update(context->client,
+                       &(struct update){.edit = draw, .data = &first, .scope = SCOPE_WHOLE}, error))
         return false;
-    if (context->checking)
+    if (context->client->checking)
         return true;
     printf("The panel shows page %u of %u, codes 0x%02x to 0x%02x.\n", page, pages, first, last);
-    print_expected(geometry, ROM_A00, first, last);
-    print_expected(geometry, ROM_A02, first, last);
+    for (enum rom rom = 0; rom < rom_names.count; rom++)
+        print_expected(geometry, rom, first, last);
     return true;
 }
 

@@ -15,7 +15,7 @@ static bool run(struct context *context, struct error *error)
     const bool one_row = context_option(context, OPT_ROW);
     struct update update = {
         .edit = clear, .data = one_row ? &row : NULL, .scope = one_row ? SCOPE_PART : SCOPE_WHOLE};
-    return context_field(context, &row, error) && context_update(context, &update, error);
+    return context_field(context, &row, error) && client_update(context->client, &update, error);
 }
 
 const struct command command_clear = {

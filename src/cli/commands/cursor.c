@@ -20,10 +20,11 @@ static void apply(struct screen *screen, void *data)
 
 static bool report(struct context *context, struct error *error)
 {
-    if (!context_update(context, &(struct update){0}, error))
+    if (!client_update(context->client, &(struct update){0}, error))
         return false;
-    if (!context->checking) {
-        const struct position position = screen_cursor_position(session_screen(context->session));
+    if (!context->client->checking) {
+        const struct position position =
+            screen_cursor_position(session_screen(context->client->session));
         printf("%u %u\n", position.row + 1u, position.col + 1u);
     }
     return true;
@@ -31,15 +32,11 @@ static bool report(struct context *context, struct error *error)
 
 static bool run(struct context *context, struct error *error)
 {
-    static const char *const styles[] = {[CURSOR_OFF] = "off",
-                                         [CURSOR_UNDERLINE] = "underline",
-                                         [CURSOR_BLOCK] = "block",
-                                         [CURSOR_BOTH] = "both"};
     const struct cmdline *cmdline = context->cmdline;
-    const struct geometry *geometry = &context->setup.geometry;
+    const struct geometry *geometry = &context->client->setup.geometry;
     const char *style = context_option(context, OPT_STYLE);
     struct change change = {cmdline->count == 1, 1,
-                            style ? names_choose("style", style, NAMES(styles), error) : -1};
+                            style ? option_choose(OPT_STYLE, style, error) : -1};
     if (!style && !cmdline->count)
         return report(context, error);
     if (style && change.style < 0)
@@ -50,7 +47,7 @@ static bool run(struct context *context, struct error *error)
         (!parse_range("the row", cmdline->words[0], 1, geometry->rows, &change.row, error) ||
          !parse_range("the column", cmdline->words[1], 1, geometry->cols, &change.col, error)))
         return false;
-    return context_edit(context, apply, &change, error);
+    return client_edit(context->client, apply, &change, error);
 }
 
 const struct command command_cursor = {
@@ -60,5 +57,6 @@ const struct command command_cursor = {
     .example = "lcdctl cursor 2 1 --style block",
     .options = OPTION(OPT_STYLE),
     .most = 2,
+    .first_words = CHOICES("home"),
     .run = run,
 };

@@ -7,9 +7,9 @@ static void apply(struct screen *screen, void *data)
 
 static bool run(struct context *context, struct error *error)
 {
-    static const char *const settings[] = {"off", "on"};
-    int on = names_choose("setting", context->cmdline->words[0], NAMES(settings), error);
-    return on >= 0 && context_edit(context, apply, &on, error);
+    int on =
+        names_choose("setting", context->cmdline->words[0], *command_display.first_words, error);
+    return on >= 0 && client_edit(context->client, apply, &on, error);
 }
 
 const struct command command_display = {
@@ -19,5 +19,6 @@ const struct command command_display = {
     .example = "lcdctl display on",
     .least = 1,
     .most = 1,
+    .first_words = CHOICES("off", "on"),
     .run = run,
 };

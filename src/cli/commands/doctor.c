@@ -64,9 +64,9 @@ static void print_json(const struct wiring *wiring, const struct diagnosis *diag
 static bool run(struct context *context, struct error *error)
 {
     struct diagnosis diagnosis;
-    if (!doctor_run(&context->setup, &diagnosis, error))
+    if (!doctor_run(&context->client->setup, &diagnosis, error))
         return false;
-    (context_option(context, OPT_JSON) ? print_json : print_text)(&context->setup.wiring,
+    (context_option(context, OPT_JSON) ? print_json : print_text)(&context->client->setup.wiring,
                                                                   &diagnosis);
     return diagnosis_is_sound(&diagnosis) || fail(error, ERROR_FAULT_FOUND, "a fault was found");
 }

@@ -1,6 +1,6 @@
-#include <stdio.h>
-
-#include "cli/picture.h"
+#include "cli/context.h"
+#include "cli/output.h"
+#include "render/raster.h"
 #include "session/inspect.h"
 
 static bool run(struct context *context, struct error *error)
@@ -9,19 +9,21 @@ static bool run(struct context *context, struct error *error)
     struct update update = inspect_ram(&query);
     if (!context_slots(context, &query.slots, error) ||
         !context_require_reads(context, "wire R/W", error) ||
-        !context_update(context, &update, error))
+        !client_update(context->client, &update, error))
         return false;
-    for (unsigned slot = 0; slot < HD_SLOTS && !context->checking; slot++) {
-        struct bitmap picture;
+    struct buffer text = {0};
+    for (unsigned slot = 0; slot < HD_SLOTS && !context->client->checking; slot++) {
+        struct bitmap glyph;
         if (!(query.slots >> slot & 1))
             continue;
-        screen_read_slot(&query.screen.images[0], slot, &picture);
-        printf("%s# slot %u\n", slot && query.slots == UINT8_MAX ? "\n" : "", slot);
+        screen_read_slot(&query.screen.images[0], slot, &glyph);
+        buffer_printf(&text, "%s# slot %u\n", text.size ? "\n" : "", slot);
         for (unsigned row = 0; row < HD_GLYPH_ROWS; row++) {
-            picture_print_row(picture.rows[row]);
-            putchar('\n');
+            render_row(&text, glyph.rows[row]);
+            buffer_add_text(&text, "\n");
         }
     }
+    output_buffer(&text);
     return true;
 }
 
@@ -31,5 +33,6 @@ const struct command command_glyph_dump = {
     .summary = "Read CGRAM, in a form that 'glyph load' takes.",
     .example = "lcdctl glyph dump 0",
     .most = 1,
+    .first_words = &context_slot_names,
     .run = run,
 };

@@ -8,7 +8,8 @@ static void release(struct screen *screen, void *data)
 static bool run(struct context *context, struct error *error)
 {
     uint8_t slots;
-    return context_slots(context, &slots, error) && context_edit(context, release, &slots, error);
+    return context_slots(context, &slots, error) &&
+           client_edit(context->client, release, &slots, error);
 }
 
 const struct command command_glyph_free = {
@@ -17,5 +18,6 @@ const struct command command_glyph_free = {
     .summary = "Give one slot, or all, back to text and widgets.",
     .example = "lcdctl glyph free 0",
     .most = 1,
+    .first_words = &context_slot_names,
     .run = run,
 };

@@ -1,8 +1,10 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "cli/picture.h"
+#include "cli/context.h"
+#include "cli/output.h"
 #include "glyph/font.h"
+#include "render/raster.h"
 
 #define ICONS_ACROSS 6
 #define ICON_WIDTH 13
@@ -14,7 +16,9 @@ static void print_strip(size_t first, size_t count)
     for (unsigned row = 0; row < HD_GLYPH_ROWS; row++) {
         putchar('\n');
         for (size_t i = 0; i < count; i++) {
-            picture_print_row(font_icon_at(first + i)->glyph.rows[row]);
+            struct buffer dots = {0};
+            render_row(&dots, font_icon_at(first + i)->glyph.rows[row]);
+            output_buffer(&dots);
             printf("%*s", ICON_WIDTH - HD_GLYPH_COLS, "");
         }
     }
@@ -31,7 +35,7 @@ static void print_values(const struct icon *icon)
 
 static bool run(struct context *context, struct error *error)
 {
-    const size_t count = context->checking ? 0 : font_icon_names().count;
+    const size_t count = context->client->checking ? 0 : font_icon_names.count;
     const bool drawn = isatty(STDOUT_FILENO);
     (void)error;
     for (size_t i = 0; i < count; i += drawn ? ICONS_ACROSS : 1) {

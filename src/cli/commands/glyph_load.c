@@ -47,7 +47,7 @@ static bool parse_named(const struct context *context, struct glyph_source *sour
         if (source->error->kind == ERROR_NO_INPUT && !strpbrk(word, "./"))
             str_append(source->error->message, sizeof source->error->message,
                        ", and no built-in glyph has that name; did you mean %s?",
-                       names_nearest(font_icon_names(), word));
+                       names_nearest(font_icon_names, word));
         return false;
     }
     const bool parsed = glyph_file_parse(source, &content);
@@ -88,7 +88,7 @@ static bool run(struct context *context, struct error *error)
     if (!parse_range("the slot", context->cmdline->words[0], 0, HD_SLOTS - 1, &slot, error))
         return false;
     struct glyph_set set = {.room = HD_SLOTS - slot};
-    return gather(context, &set, error) && context_edit(context, load, &set, error);
+    return gather(context, &set, error) && client_edit(context->client, load, &set, error);
 }
 
 const struct command command_glyph_load = {
@@ -99,5 +99,8 @@ const struct command command_glyph_load = {
     .options = OPTION(OPT_CHAR),
     .least = 2,
     .most = ANY_NUMBER,
+    .flags = COMMAND_TAKES_FILES,
+    .first_words = &context_slot_names,
+    .later_words = &font_icon_names,
     .run = run,
 };

@@ -11,7 +11,7 @@ static void clear(struct screen *screen, void *data)
 
 static bool save(const struct context *context, struct error *error)
 {
-    const struct device *device = &context->setup.device;
+    const struct device *device = &context->client->setup.device;
     const char *values[SETTING_COUNT] = {0};
     char directory[PATH_MAX];
     char spec[2 * PATH_MAX];
@@ -31,14 +31,15 @@ static bool save(const struct context *context, struct error *error)
 static bool run(struct context *context, struct error *error)
 {
     const bool saving = context_option(context, OPT_SAVE);
-    if (saving && context->in_batch)
+    if (saving && context->client->in_batch)
         return fail(error, ERROR_USAGE, "--save cannot be used in a batch");
     if (saving && !context->settings->user_path[0])
         return fail(error, ERROR_CONFIG,
                     "this user has no home directory to save in; give --config FILE");
-    if (!context_update(context, &(struct update){.edit = clear, .scope = SCOPE_RESET}, error))
+    if (!client_update(context->client, &(struct update){.edit = clear, .scope = SCOPE_RESET},
+                       error))
         return false;
-    return !saving || (context_close(context, true, error) && save(context, error));
+    return !saving || (client_close(context->client, true, error) && save(context, error));
 }
 
 const struct command command_init = {

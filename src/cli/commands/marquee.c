@@ -1,14 +1,14 @@
 #include <stdlib.h>
 
 #include "base/interrupt.h"
-#include "cli/draft.h"
-#include "cli/live.h"
+#include "cli/context.h"
+#include "live/live.h"
 #include "text/number.h"
 
 #define GAP 4 /* spaces between the end of the text and its next start */
 
 struct marquee {
-    struct draft *draft;
+    struct textbox *box;
     unsigned offset;
     unsigned period;
 };
@@ -23,8 +23,8 @@ static void take_token(void *line, const struct token *token)
 static void draw(struct screen *screen, void *data)
 {
     const struct marquee *marquee = data;
-    const struct text_line *line = &marquee->draft->block.line;
-    const struct field *field = &marquee->draft->field;
+    const struct text_line *line = &marquee->box->block.line;
+    const struct field *field = &marquee->box->style.field;
     for (unsigned i = 0; i < field->width; i++) {
         const unsigned at = (marquee->offset + i) % marquee->period;
         screen_put(screen, field->row, field->col + i,
@@ -44,22 +44,22 @@ static bool take_pace(const struct context *context, uint64_t *step_ns, unsigned
     *step_ns = (uint64_t)((double)SECOND / speed.value);
     if (!context_number(context, OPT_COUNT, 1, UINT32_MAX, rounds, error))
         return false;
-    return *rounds || !context->in_batch ||
+    return *rounds || !context->client->in_batch ||
            fail(error, ERROR_USAGE, "in a batch, marquee needs --count");
 }
 
 /* It begins and ends with the start of the text in view. */
 static bool scroll(struct context *context, struct marquee *marquee, struct error *error)
 {
-    struct live live = {.context = context};
+    struct live live = {.client = context->client};
     struct update update = {.edit = draw, .data = marquee, .loose_cursor = true};
     uint64_t step_ns;
     unsigned rounds = 0;
     if (!take_pace(context, &step_ns, &rounds, error))
         return false;
-    const uint64_t last = context->checking ? 0
-                          : rounds          ? (uint64_t)rounds * marquee->period
-                                            : UINT64_MAX;
+    const uint64_t last = context->client->checking ? 0
+                          : rounds                  ? (uint64_t)rounds * marquee->period
+                                                    : UINT64_MAX;
     uint64_t next_ns = clock_now_ns();
     for (uint64_t step = 0; !live.last && interrupt_sleep_until(next_ns); step++) {
         marquee->offset = (unsigned)(step % marquee->period);
@@ -73,18 +73,18 @@ static bool scroll(struct context *context, struct marquee *marquee, struct erro
 
 static bool run(struct context *context, struct error *error)
 {
-    struct marquee marquee = {.draft = draft_new(context, DRAFT_OWN_SINK, error)};
-    if (!marquee.draft)
+    struct marquee marquee = {.box = context_textbox(context, TEXTBOX_OWN_SINK, error)};
+    if (!marquee.box)
         return false;
-    struct text_line *line = &marquee.draft->block.line;
-    marquee.draft->reader.sink = (struct token_sink){take_token, line};
-    draft_add_words(marquee.draft);
-    bool done = draft_end(marquee.draft, error) &&
+    struct text_line *line = &marquee.box->block.line;
+    marquee.box->reader.sink = (struct token_sink){take_token, line};
+    textbox_add_words(marquee.box, context->cmdline->words, context->cmdline->count);
+    bool done = textbox_end(marquee.box, error) &&
                 (!line->overflow ||
                  fail(error, ERROR_DATA, "the text is longer than %d characters", LINE_MAX_CELLS));
-    marquee.period = (unsigned)max_u64(line->length + GAP, marquee.draft->field.width);
+    marquee.period = (unsigned)max_u64(line->length + GAP, marquee.box->style.field.width);
     done = done && scroll(context, &marquee, error);
-    free(marquee.draft);
+    free(marquee.box);
     return done;
 }
 

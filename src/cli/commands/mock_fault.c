@@ -1,59 +1,68 @@
 #include <stdio.h>
 
-#include "cli/context.h"
-#include "session/bench.h"
-
-#define MAX_FAULTS 64
-
-/* The one fault that is not the hardware's. */
-static const struct mock_fault_help state_fault = {"state", "missing|stale|truncated|corrupt",
-                                                   "damage the remembered state"};
-
-static size_t gather_faults(struct mock_fault_help faults[MAX_FAULTS])
-{
-    size_t count = 0;
-    faults[count++] = state_fault;
-    for (size_t i = 0; mock_fault_at(i); i++)
-        faults[count++] = *mock_fault_at(i);
-    return count;
-}
+#include "cli/commands/mock.h"
+#include "session/state.h"
 
 static void list_faults(void)
 {
-    struct mock_fault_help faults[MAX_FAULTS];
-    const size_t count = gather_faults(faults);
     puts("\nFaults:");
-    for (size_t i = 0; i < count; i++)
-        printf("  %s %s\n      %s\n", faults[i].name, faults[i].arguments, faults[i].summary);
+    for (size_t i = 0; i < mock_fault_names.count; i++) {
+        const struct mock_fault_help *fault = mock_fault_at(i);
+        printf("  %s %s\n      %s\n", fault->name, fault->arguments, fault->summary);
+    }
 }
 
-static bool damage_state(const struct context *context, struct error *error)
+/* Stale state is whole, but from when the screen was blank. */
+static void make_stale(struct buffer *content)
 {
-    static const char *const kinds[] = {[STATE_MISSING] = "missing",
-                                        [STATE_STALE] = "stale",
-                                        [STATE_TRUNCATED] = "truncated",
-                                        [STATE_CORRUPT] = "corrupt"};
-    const struct cmdline *cmdline = context->cmdline;
-    const int kind =
-        names_choose("damage", cmdline->count == 2 ? cmdline->words[1] : "", NAMES(kinds), error);
-    if (kind >= 0)
-        bench_damage_state(&context->setup, (enum state_fault)kind);
-    return kind >= 0;
+    struct state state = {0};
+    struct commit commit;
+    const struct geometry *geometry = &state.screen.geometry;
+    if (codec_read(&state_format, &state, content) != CODEC_GOOD || !geometry_cells(geometry) ||
+        geometry_cells(geometry) > MAX_CELLS)
+        return;
+    screen_clear(&state.screen);
+    screen_commit(&state.screen, &commit);
+    content->size = 0;
+    codec_write(&state_format, &state, content);
+}
+
+static bool damage_state(const struct port *port, const char *word, struct error *error)
+{
+    enum { MISSING, STALE, TRUNCATED, CORRUPT };
+    const int damage =
+        names_choose("damage", word, *CHOICES("missing", "stale", "truncated", "corrupt"), error);
+    const struct state_name name = state_file_name(port);
+    struct buffer content = {0};
+    struct state_dir dir;
+    state_dir_open(&dir);
+    if (damage == MISSING) {
+        state_dir_remove(&dir, name.text);
+    } else if (damage > 0 && state_dir_read(&dir, name.text, &content) && content.size) {
+        if (damage == STALE)
+            make_stale(&content);
+        else if (damage == TRUNCATED)
+            content.size /= 2;
+        else
+            content.data[content.size / 2] ^= 1;
+        state_dir_write(&dir, name.text, &content);
+    }
+    state_dir_close(&dir);
+    buffer_free(&content);
+    return damage >= 0;
 }
 
 static bool run(struct context *context, struct error *error)
 {
-    const struct cmdline *cmdline = context->cmdline;
-    struct mock_fault_help faults[MAX_FAULTS];
-    const struct names names = {faults, gather_faults(faults), sizeof faults[0]};
-    const int fault = names_choose("fault", cmdline->words[0], names, error);
-    struct mock *mock = fault < 0 ? NULL : context_mock(context, MOCK_EXCLUSIVE, error);
+    const char *const *words = (const char *const *)context->cmdline->words;
+    struct port port;
+    const int fault = names_choose("fault", words[0], mock_fault_names, error);
+    struct mock *mock = fault < 0 ? NULL : mock_command_load(context, MOCK_EXCLUSIVE, &port, error);
     if (!mock)
         return false;
-    const bool injected =
-        faults[fault].name == state_fault.name
-            ? damage_state(context, error)
-            : mock_inject(mock, (const char *const *)cmdline->words, cmdline->count, error);
+    const bool injected = mock_inject(mock, words, context->cmdline->count, error) &&
+                          (strcmp(mock_fault_at((size_t)fault)->name, "state") != 0 ||
+                           damage_state(&port, words[1], error));
     return mock_release(mock, error) && injected;
 }
 
@@ -65,6 +74,7 @@ const struct command command_mock_fault = {
     .least = 1,
     .most = ANY_NUMBER,
     .flags = COMMAND_NOT_IN_BATCH,
+    .first_words = &mock_fault_names,
     .run = run,
     .more_help = list_faults,
 };

@@ -1,11 +1,12 @@
 #include <stdio.h>
 
-#include "cli/context.h"
+#include "cli/commands/mock.h"
 
 static bool run(struct context *context, struct error *error)
 {
     const bool json = context_option(context, OPT_JSON);
-    struct mock *mock = context_mock(context, MOCK_SNAPSHOT, error);
+    struct port port;
+    struct mock *mock = mock_command_load(context, MOCK_SNAPSHOT, &port, error);
     if (!mock)
         return false;
     const struct mock_stats *stats = mock_stats(mock);

@@ -2,37 +2,54 @@
 #include <unistd.h>
 
 #include "base/clock.h"
-#include "cli/picture.h"
+#include "cli/commands/mock.h"
+#include "cli/output.h"
+#include "render/raster.h"
+#include "text/readback.h"
 
 #define FOLLOW_NS (40 * MS)
 
-static bool look(const struct context *context, struct picture *picture, struct error *error)
+static void draw(const struct mock_glass *glass, size_t tint, struct buffer *out)
 {
-    struct mock_glass glass;
-    struct mock *mock = context_mock(context, MOCK_SNAPSHOT, error);
-    if (!mock)
-        return false;
-    mock_look(mock, &glass);
-    picture_of_glass(picture, &glass);
-    return mock_release(mock, error);
+    struct raster raster;
+    raster_init(&raster, glass->shape.cols, glass->shape.rows, glass->backlight, tint);
+    for (unsigned i = 0; i < raster.cols * raster.rows; i++) {
+        const struct mock_cell *cell = &glass->cells[i];
+        struct bitmap slot;
+        memcpy(slot.rows, cell->pattern, sizeof slot.rows);
+        if (cell->driven)
+            raster.cells[i] =
+                readback_glyph(glass->shape.european_rom ? ROM_A02 : ROM_A00, cell->code, &slot);
+        raster_add_cursor(&raster, i, cell->underline, cell->blink);
+    }
+    const char *terminal = nonempty_env("TERM");
+    const bool colour = !nonempty_env("NO_COLOR") && terminal && strcmp(terminal, "dumb") != 0;
+    if (output_terminal_width())
+        render_terminal(out, &raster, output_terminal_width(), colour);
+    else
+        render_dots(out, &raster);
 }
 
 static bool run(struct context *context, struct error *error)
 {
     const bool following = context_option(context, OPT_FOLLOW);
-    struct picture picture;
-    struct picture shown = {0};
-    if (!picture_init(&picture, context, error))
+    size_t tint;
+    struct port port;
+    struct mock *mock;
+    if (!context_choice(context, OPT_COLOR, &tint, error))
         return false;
-    while (look(context, &picture, error)) {
-        if (!picture_equal(&picture, &shown)) {
-            if (following && isatty(STDOUT_FILENO))
-                fputs("\033[H\033[J", stdout);
-            else if (shown.cols)
-                puts("\f");
-            picture_print_terminal(&picture);
-            shown = picture;
-        }
+    for (uint64_t shown = 0; (mock = mock_command_load(context, MOCK_SNAPSHOT, &port, error));) {
+        struct mock_glass glass;
+        struct buffer out = {0};
+        mock_look(mock, &glass);
+        mock_release(mock, error);
+        draw(&glass, tint, &out);
+        const uint64_t hash = hash_bytes(out.data, out.size);
+        const char *gap = following && isatty(STDOUT_FILENO) ? "\033[H\033[J" : shown ? "\f\n" : "";
+        if (hash != shown)
+            printf("%s%s", gap, buffer_text(&out));
+        shown = hash;
+        buffer_free(&out);
         if (!following || fflush(stdout) != 0)
             return true;
         clock_sleep_ns(FOLLOW_NS);

@@ -29,8 +29,8 @@ static bool parse_step(const struct context *context, const char *word, struct p
     case RAW_DATA:
         return parse_range(name, value, 0, UINT8_MAX, &step->value, error);
     case STEP_CONTROLLER:
-        return parse_range(name, value, 1, context->setup.geometry.controllers, &step->value,
-                           error);
+        return parse_range(name, value, 1, context->client->setup.geometry.controllers,
+                           &step->value, error);
     case RAW_READ:
     case RAW_STATUS:
         if (word[length] && step->kind == RAW_STATUS)
@@ -84,8 +84,8 @@ static bool run(struct context *context, struct error *error)
     struct raw_script script = {(struct raw_step *)(void *)steps.data,
                                 steps.size / sizeof(struct raw_step)};
     struct update update = inspect_raw(&script);
-    done = done && context_update(context, &update, error);
-    if (done && !context->checking)
+    done = done && client_update(context->client, &update, error);
+    if (done && !context->client->checking)
         print_replies(&script);
     buffer_free(&steps);
     return done;
@@ -98,5 +98,7 @@ const struct command command_raw = {
     .example = "lcdctl raw cmd:0x01 status",
     .least = 1,
     .most = ANY_NUMBER,
+    .first_words = CHOICES("cmd:", "data:", "read", "status"),
+    .later_words = CHOICES("cmd:", "data:", "read", "status"),
     .run = run,
 };

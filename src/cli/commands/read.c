@@ -1,5 +1,6 @@
+#include "cli/context.h"
 #include "cli/output.h"
-#include "cli/picture.h"
+#include "render/raster.h"
 #include "text/readback.h"
 
 enum format { FORMAT_TEXT, FORMAT_HEX, FORMAT_JSON, FORMAT_DOTS, FORMAT_SVG };
@@ -39,12 +40,13 @@ static void print_json(const struct screen *screen, char *text)
            json_truth(screen->backlight));
 }
 
-static void print_screen(const struct screen *screen, enum rom rom, enum format format,
-                         struct picture *picture)
+static void print_screen(const struct screen *screen, enum rom rom, enum format format, size_t tint)
 {
     struct buffer text = {0};
+    struct buffer drawn = {0};
+    struct raster raster;
     gather_text(screen, rom, &text);
-    picture_of_screen(picture, screen, rom);
+    raster_of_screen(&raster, screen, rom, tint);
     switch (format) {
     case FORMAT_TEXT:
         fputs(buffer_text(&text), stdout);
@@ -59,46 +61,46 @@ static void print_screen(const struct screen *screen, enum rom rom, enum format 
         print_json(screen, buffer_text(&text));
         break;
     case FORMAT_DOTS:
-        picture_print_dots(picture);
+        render_dots(&drawn, &raster);
         break;
     case FORMAT_SVG:
-        picture_print_svg(picture, buffer_text(&text));
+        render_svg(&drawn, &raster, buffer_text(&text));
         break;
     }
+    output_buffer(&drawn);
     buffer_free(&text);
 }
 
 static bool recall(struct context *context, struct screen *screen, struct error *error)
 {
-    if (!context_open(context, error))
+    if (!client_open(context->client, error))
         return false;
-    *screen = *session_screen(context->session);
-    return session_remembers(context->session) ||
+    *screen = *session_screen(context->client->session);
+    return session_remembers(context->client->session) ||
            fail(error, ERROR_UNAVAILABLE,
                 "nothing is remembered of this display; 'lcdctl show' something first");
 }
 
 static bool run(struct context *context, struct error *error)
 {
-    static const char *const formats[] = {"text", "hex", "json", "dots", "svg"};
-    const char *name = context_option(context, OPT_FORMAT);
-    const int format = name ? names_choose("format", name, NAMES(formats), error) : FORMAT_TEXT;
+    size_t format;
+    size_t tint;
     const bool remembered = context_option(context, OPT_REMEMBERED);
-    struct picture picture;
     struct read_query query = {0};
     struct update update = inspect_ram(&query);
-    if (format < 0 || !picture_init(&picture, context, error) ||
+    if (!context_choice(context, OPT_FORMAT, &format, error) ||
+        !context_choice(context, OPT_COLOR, &tint, error) ||
         (!remembered && !context_require_reads(context, "try 'lcdctl read --remembered'", error)))
         return false;
-    if (context->checking)
+    if (context->client->checking)
         return true;
     if (!(remembered ? recall(context, &query.screen, error)
-                     : context_update(context, &update, error)))
+                     : client_update(context->client, &update, error)))
         return false;
     /* A pager at the other end of the pipe must not keep the adapter busy. */
-    if (!context->in_batch && !context_close(context, true, error))
+    if (!context->client->in_batch && !client_close(context->client, true, error))
         return false;
-    print_screen(&query.screen, context->setup.rom, (enum format)format, &picture);
+    print_screen(&query.screen, context->client->setup.rom, (enum format)format, tint);
     return true;
 }
 

@@ -7,15 +7,15 @@ static void shift(struct screen *screen, void *data)
 
 static bool run(struct context *context, struct error *error)
 {
-    static const char *const directions[] = {"left", "right"};
     const struct cmdline *cmdline = context->cmdline;
-    const int right = names_choose("direction", cmdline->words[0], NAMES(directions), error);
+    const int right =
+        names_choose("direction", cmdline->words[0], *command_shift.first_words, error);
     unsigned steps = 1;
     if (right < 0 ||
         (cmdline->count > 1 && !parse_range("N", cmdline->words[1], 0, 1000000, &steps, error)))
         return false;
     int left = right ? -(int)steps : (int)steps;
-    return context_edit(context, shift, &left, error);
+    return client_edit(context->client, shift, &left, error);
 }
 
 const struct command command_shift = {
@@ -25,5 +25,6 @@ const struct command command_shift = {
     .example = "lcdctl shift left 2",
     .least = 1,
     .most = 2,
+    .first_words = CHOICES("left", "right"),
     .run = run,
 };

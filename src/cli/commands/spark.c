@@ -69,7 +69,7 @@ static bool scale(const struct context *context, struct spark *spark, struct err
     for (unsigned i = 0; i < spark->count; i++) {
         const double value = spark->values[i];
         const double fraction = most > least ? (value - least) / (most - least) : value > most;
-        spark->cells[i] = widget_spark(fraction, map_solid(context->setup.rom));
+        spark->cells[i] = widget_spark(fraction, map_solid(context->client->setup.rom));
     }
     return true;
 }
@@ -90,7 +90,7 @@ static bool run(struct context *context, struct error *error)
             return false;
     if (!spark.count)
         return fail(error, ERROR_DATA, "there is no number to draw");
-    return scale(context, &spark, error) && context_edit(context, draw, &spark, error);
+    return scale(context, &spark, error) && client_edit(context->client, draw, &spark, error);
 }
 
 const struct command command_spark = {

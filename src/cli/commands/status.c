@@ -7,12 +7,12 @@ static bool run(struct context *context, struct error *error)
     struct update update = inspect_status(&query);
     if (!context_require_reads(context, "'lcdctl cursor' gives the remembered position", error))
         return false;
-    if (context->checking)
+    if (context->client->checking)
         return true;
-    if (!context_open(context, error))
+    if (!client_open(context->client, error))
         return false;
-    query.session = context->session;
-    if (!context_update(context, &update, error))
+    query.session = context->client->session;
+    if (!client_update(context->client, &update, error))
         return false;
     output_status(&query.status, context_option(context, OPT_JSON));
     return true;

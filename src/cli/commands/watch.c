@@ -1,41 +1,42 @@
 #include <stdlib.h>
 
 #include "base/interrupt.h"
-#include "cli/child.h"
-#include "cli/live.h"
+#include "cli/context.h"
 #include "cli/output.h"
+#include "live/child.h"
+#include "live/live.h"
 
 #define LEAST_LIMIT_NS (3 * SECOND)
 
 struct watch {
     struct live live;
-    struct draft *draft;
+    char **command;
+    struct textbox *box;
     uint64_t interval_ns;
     uint64_t limit_ns;
     unsigned rounds;
 };
 
-static bool is_empty(const struct draft *draft)
+static bool is_empty(const struct textbox *box)
 {
-    return !draft->block.row_count && !draft->block.line.length;
+    return !box->block.row_count && !box->block.line.length;
 }
 
 /* A run that fails and prints nothing leaves the last good output up. */
 static bool take_turn(struct watch *watch, struct error *error)
 {
     struct error trouble;
-    draft_restart(watch->draft);
-    const bool ran =
-        child_run(watch->live.context->cmdline->words, watch->limit_ns, watch->draft, &trouble);
+    textbox_restart(watch->box);
+    const bool ran = child_run(watch->command, watch->limit_ns, watch->box, &trouble);
     if (interrupt_pending())
         return true;
     if (!ran)
         output_complain("%s", trouble.message);
-    const bool readable = draft_end(watch->draft, &trouble);
+    const bool readable = textbox_end(watch->box, &trouble);
     if (!readable)
         output_complain("%s", trouble.message);
-    const bool shown = readable && (ran || !is_empty(watch->draft));
-    struct update update = shown ? draft_update(watch->draft) : (struct update){0};
+    const bool shown = readable && (ran || !is_empty(watch->box));
+    struct update update = shown ? live_text_update(watch->box) : (struct update){0};
     update.loose_cursor = true;
     return live_frame(&watch->live, &update, error);
 }
@@ -58,7 +59,9 @@ static bool repeat(struct watch *watch, struct error *error)
 
 static bool run(struct context *context, struct error *error)
 {
-    struct watch watch = {.live.context = context, .interval_ns = 2 * SECOND};
+    struct watch watch = {.live.client = context->client,
+                          .command = context->cmdline->words,
+                          .interval_ns = 2 * SECOND};
     const bool placed = context_option(context, OPT_ROW) || context_option(context, OPT_COL) ||
                         context_option(context, OPT_WIDTH);
     if (!context_duration(context, OPT_INTERVAL, &watch.interval_ns, error))
@@ -67,12 +70,12 @@ static bool run(struct context *context, struct error *error)
     if (!context_duration(context, OPT_LIMIT, &watch.limit_ns, error) ||
         !context_number(context, OPT_COUNT, 1, UINT32_MAX, &watch.rounds, error))
         return false;
-    watch.draft = draft_new(context, placed ? DRAFT_FIRST_LINE : DRAFT_SCREEN, error);
-    if (!watch.draft)
+    watch.box = context_textbox(context, placed ? TEXTBOX_FIRST_LINE : TEXTBOX_SCREEN, error);
+    if (!watch.box)
         return false;
-    watch.draft->field.padded = true;
+    watch.box->style.field.padded = true;
     const bool done = repeat(&watch, error);
-    free(watch.draft);
+    free(watch.box);
     return done;
 }
 

@@ -36,8 +36,8 @@ static bool run(struct context *context, struct error *error)
     } supplies[] = {{"VSS", "GND", {1, 13}},
                     {"VDD", "5 V, or 3.3 V for a 3.3 V module", {2, 14}},
                     {"V0", "wiper of a 10 kOhm pot between VDD and GND", {3, 12}}};
-    const struct wiring *wiring = &context->setup.wiring;
-    const unsigned header = context->setup.geometry.controllers - 1u;
+    const struct wiring *wiring = &context->client->setup.wiring;
+    const unsigned header = context->client->setup.geometry.controllers - 1u;
     const unsigned anode = header ? 17 : 15;
     (void)error;
     if (wiring->i2c)

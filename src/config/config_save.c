@@ -9,7 +9,7 @@
 #include <sys/stat.h>
 
 #include "base/file.h"
-#include "cli/config.h"
+#include "config/config.h"
 
 struct edit {
     const char *const *values;

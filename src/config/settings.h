@@ -1,11 +1,11 @@
 /* Gathers each setting from the first place that has it: option, environment, user, system. */
-#ifndef LCDCTL_CLI_SETTINGS_H
-#define LCDCTL_CLI_SETTINGS_H
+#ifndef LCDCTL_CONFIG_SETTINGS_H
+#define LCDCTL_CONFIG_SETTINGS_H
 
 #include <limits.h>
 
-#include "cli/command.h"
-#include "cli/config.h"
+#include "config/config.h"
+#include "session/setup.h"
 
 struct setting {
     const char *text; /* NULL if it is set nowhere */
@@ -21,7 +21,8 @@ struct settings {
     struct config configs[2];
 };
 
-bool settings_gather(const struct cmdline *cmdline, struct settings *settings, struct error *error);
+bool settings_gather(const char *const options[OPTION_COUNT], struct settings *settings,
+                     struct error *error);
 
 /* Turns a usage error about this setting into one that names where it was set. Returns false. */
 bool settings_blame(const struct settings *settings, enum option_id id, struct error *error);

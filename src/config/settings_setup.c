@@ -1,7 +1,7 @@
 /* From the text of the settings to a checked description of the display. */
 #include <stdio.h>
 
-#include "cli/settings.h"
+#include "config/settings.h"
 
 #define DEFAULT_TIMEOUT_NS (10 * SECOND)
 #define LONGEST_SHORT_NS (10 * MS)
@@ -27,27 +27,10 @@ static bool parse_exec_time(const char *text, struct timing *timing, struct erro
     return true;
 }
 
-static int choose(enum option_id id, const char *text, struct error *error)
-{
-    static const char *const channels[] = {"A", "B"};
-    static const char *const modes[] = {[MODE_MPSSE] = "mpsse", [MODE_BITBANG] = "bitbang"};
-    static const char *const roms[] = {[ROM_A00] = "a00", [ROM_A02] = "a02"};
-    static const char *const paces[] = {[PACE_TIMED] = "timed", [PACE_BUSY] = "busy"};
-    static const char *const verifies[] = {
-        [VERIFY_SAMPLE] = "sample", [VERIFY_FULL] = "full", [VERIFY_OFF] = "off"};
-    static const char *const truths[] = {"no", "yes", "false", "true", "off", "on", "0", "1"};
-    const struct names choices[SETTING_COUNT] = {
-        [OPT_CHANNEL] = NAMES(channels), [OPT_MODULE] = module_names(),
-        [OPT_MODE] = NAMES(modes),       [OPT_ROM] = NAMES(roms),
-        [OPT_PACE] = NAMES(paces),       [OPT_VERIFY] = NAMES(verifies),
-        [OPT_VERBOSE] = NAMES(truths)};
-    return choices[id].count ? names_choose(option_name(id), text, choices[id], error) : 0;
-}
-
-static void use_module(struct setup *setup, const struct module *module)
+static void use_module(struct setup *setup, const struct module *module, struct error *error)
 {
     setup->module = module;
-    setup->geometry = module->geometry;
+    geometry_parse(module->geometry, &setup->geometry, error);
     setup->rom = module->rom;
     setup->timing = module->timing;
 }
@@ -56,7 +39,7 @@ static void use_module(struct setup *setup, const struct module *module)
 static bool apply(enum option_id id, const char *text, struct setup *setup, bool *verbose,
                   struct error *error)
 {
-    const int choice = choose(id, text, error);
+    const int choice = option_table[id].choices ? option_choose(id, text, error) : 0;
     if (choice < 0)
         return false;
     switch (id) {
@@ -76,7 +59,7 @@ static bool apply(enum option_id id, const char *text, struct setup *setup, bool
         setup->channel = (unsigned)choice;
         break;
     case OPT_MODULE:
-        use_module(setup, module_at((size_t)choice));
+        use_module(setup, module_at((size_t)choice), error);
         break;
     case OPT_MODE:
         setup->mode = (enum mode)choice;
@@ -128,7 +111,7 @@ bool settings_to_setup(const struct settings *settings, struct setup *setup, boo
                        struct error *error)
 {
     *setup = (struct setup){.timeout_ns = DEFAULT_TIMEOUT_NS};
-    use_module(setup, module_at(0));
+    use_module(setup, module_at(0), error);
     wiring_parse("4bit", &setup->wiring, error);
     for (enum option_id id = 0; id < SETTING_COUNT; id++)
         if (settings->values[id].text &&

@@ -1,9 +1,9 @@
 /* The config file: INI, with the long option names as keys and a section for each display. */
-#ifndef LCDCTL_CLI_CONFIG_H
-#define LCDCTL_CLI_CONFIG_H
+#ifndef LCDCTL_CONFIG_CONFIG_H
+#define LCDCTL_CONFIG_CONFIG_H
 
 #include "base/buffer.h"
-#include "cli/options.h"
+#include "config/option.h"
 
 #define CONFIG_LIMIT MIB
 

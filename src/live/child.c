@@ -1,4 +1,4 @@
-#include "cli/child.h"
+#include "live/child.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "base/interrupt.h"
+#include "live/live.h"
 
 #define POLL_MS 20
 
@@ -30,7 +31,7 @@ static int start(char **command, int output, pid_t *pid)
 
 /* Until it has exited and its output is drained; something that it left running may hold the pipe.
  */
-static bool collect(pid_t pid, int input, uint64_t deadline_ns, struct draft *draft, int *status)
+static bool collect(pid_t pid, int input, uint64_t deadline_ns, struct textbox *box, int *status)
 {
     struct error ignored;
     bool exited = false;
@@ -39,14 +40,14 @@ static bool collect(pid_t pid, int input, uint64_t deadline_ns, struct draft *dr
         exited = exited || waitpid(pid, status, WNOHANG) == pid;
         struct pollfd wanted = {ended ? -1 : input, POLLIN, 0};
         if (poll(&wanted, 1, exited ? 0 : ended ? 1 : POLL_MS) > 0)
-            ended = !draft_read(draft, input, &ended, &ignored) || ended;
+            ended = !live_read(box, input, &ended, &ignored) || ended;
         else if (exited)
             break;
     }
     return exited;
 }
 
-bool child_run(char **command, uint64_t limit_ns, struct draft *draft, struct error *error)
+bool child_run(char **command, uint64_t limit_ns, struct textbox *box, struct error *error)
 {
     int ends[2];
     int status = 0;
@@ -56,8 +57,7 @@ bool child_run(char **command, uint64_t limit_ns, struct draft *draft, struct er
         return fail(error, ERROR_IO, "cannot run %s: %s", command[0], strerror(errno));
     const int refused = start(command, ends[1], &pid);
     close(ends[1]);
-    const bool exited =
-        !refused && collect(pid, ends[0], clock_now_ns() + limit_ns, draft, &status);
+    const bool exited = !refused && collect(pid, ends[0], clock_now_ns() + limit_ns, box, &status);
     close(ends[0]);
     if (refused)
         return fail(error, ERROR_NO_INPUT, "cannot run %s: %s", command[0], strerror(refused));

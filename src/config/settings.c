@@ -1,4 +1,4 @@
-#include "cli/settings.h"
+#include "config/settings.h"
 
 #include <ctype.h>
 #include <pwd.h>
@@ -21,10 +21,10 @@ static struct variable variable_of(enum option_id id)
     return variable;
 }
 
-static struct setting given(const struct cmdline *cmdline, enum option_id id)
+static struct setting given(const char *const options[OPTION_COUNT], enum option_id id)
 {
-    if (cmdline->options[id])
-        return (struct setting){.text = option_takes_value(id) ? cmdline->options[id] : "yes"};
+    if (options[id])
+        return (struct setting){.text = option_table[id].value ? options[id] : "yes"};
     const char *value = nonempty_env(variable_of(id).name);
     return (struct setting){.text = value, .from_environment = value != NULL};
 }
@@ -83,15 +83,16 @@ static bool apply_files(struct settings *settings, const char *const paths[2],
     return true;
 }
 
-bool settings_gather(const struct cmdline *cmdline, struct settings *settings, struct error *error)
+bool settings_gather(const char *const options[OPTION_COUNT], struct settings *settings,
+                     struct error *error)
 {
-    const char *chosen = given(cmdline, OPT_CONFIG).text;
-    const bool saving = cmdline->options[OPT_SAVE] != NULL;
+    const char *chosen = given(options, OPT_CONFIG).text;
+    const bool saving = options[OPT_SAVE] != NULL;
     const char *const paths[2] = {settings->user_path, SYSTEM_CONFIG};
     struct buffer texts[2] = {{0}, {0}};
     *settings = (struct settings){0};
     for (enum option_id id = 0; id < SETTING_COUNT; id++)
-        settings->values[id] = given(cmdline, id);
+        settings->values[id] = given(options, id);
     if (chosen)
         snprintf(settings->user_path, sizeof settings->user_path, "%s", chosen);
     else

@@ -1,13 +1,34 @@
-#include "cli/live.h"
+#include "live/live.h"
+
+#include <errno.h>
+#include <unistd.h>
 
 #include "base/interrupt.h"
-#include "cli/output.h"
 
 /* Whichever comes first. This is what mends a panel that cannot be read. */
 #define REPAINT_FRAMES 50
 #define REPAINT_NS (10 * SECOND)
 
 #define LEAST_GAP_NS (2 * MS)
+
+bool live_read(struct textbox *box, int fd, bool *ended, struct error *error)
+{
+    uint8_t chunk[64 * KIB];
+    const ssize_t got = read(fd, chunk, sizeof chunk);
+    if (got < 0 && errno != EINTR && errno != EAGAIN)
+        return fail(error, ERROR_NO_INPUT, "cannot read the text: %s", strerror(errno));
+    if (got > 0)
+        reader_feed(&box->reader, chunk, (size_t)got);
+    *ended = got == 0 || box->reader.error.kind != ERROR_NONE;
+    return true;
+}
+
+struct update live_text_update(struct textbox *box)
+{
+    return (struct update){.edit = textbox_draw,
+                           .data = box,
+                           .scope = box->target == TEXTBOX_SCREEN ? SCOPE_WHOLE : SCOPE_PART};
+}
 
 bool live_is_due(const struct live *live)
 {
@@ -17,7 +38,7 @@ bool live_is_due(const struct live *live)
 
 bool live_frame(struct live *live, struct update *update, struct error *error)
 {
-    struct context *context = live->context;
+    struct client *client = live->client;
     const bool first = !live->started;
     const bool repaint = live_is_due(live) || ++live->frames >= REPAINT_FRAMES;
     update->effort = first ? EFFORT_TOUCHED : repaint ? EFFORT_REPAINT : EFFORT_CHANGED;
@@ -27,13 +48,13 @@ bool live_frame(struct live *live, struct update *update, struct error *error)
     }
     live->started = true;
 
-    bool drawn = context_update(context, update, error);
-    if (context->in_batch) {
-        if (context->session)
-            session_rest(context->session);
+    bool drawn = client_update(client, update, error);
+    if (client->in_batch) {
+        if (client->session)
+            session_rest(client->session);
         return drawn;
     }
-    drawn = context_close(context, drawn, error);
+    drawn = client_close(client, drawn, error);
     if (drawn) {
         live->trouble.kind = ERROR_NONE;
         return true;
@@ -43,7 +64,7 @@ bool live_frame(struct live *live, struct update *update, struct error *error)
         (first && error->kind != ERROR_SILENT) || error->kind == ERROR_VIOLATION)
         return false;
     if (live->trouble.kind != error->kind && !live->last)
-        output_complain("%s; carrying on", error->message);
+        client->notify("%s; carrying on", error->message);
     live->trouble = *error;
     return true;
 }

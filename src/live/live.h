@@ -1,17 +1,23 @@
 /* A series of frames, with the adapter free between them. */
-#ifndef LCDCTL_CLI_LIVE_H
-#define LCDCTL_CLI_LIVE_H
+#ifndef LCDCTL_LIVE_LIVE_H
+#define LCDCTL_LIVE_LIVE_H
 
-#include "cli/context.h"
+#include "session/client.h"
+#include "text/textbox.h"
 
 struct live {
-    struct context *context;
+    struct client *client;
     bool started;
     bool last;       /* set by the caller: this frame's failure is the command's */
     unsigned frames; /* since everything was last drawn */
     uint64_t painted_ns;
     struct error trouble; /* how the last frame failed */
 };
+
+/* Reads what is there into the box. `ended` is set at the end of the input. */
+bool live_read(struct textbox *box, int fd, bool *ended, struct error *error);
+
+struct update live_text_update(struct textbox *box);
 
 /* False if the series must end. Later frames ride out an adapter that is missing or busy. */
 bool live_frame(struct live *live, struct update *update, struct error *error);

@@ -1,9 +1,6 @@
 /* Every option, in one table that serves parsing, help, the environment and the config file. */
-#ifndef LCDCTL_CLI_OPTIONS_H
-#define LCDCTL_CLI_OPTIONS_H
-
-#include <argp.h>
-#include <stdint.h>
+#ifndef LCDCTL_CONFIG_OPTION_H
+#define LCDCTL_CONFIG_OPTION_H
 
 #include "base/parse.h"
 
@@ -65,17 +62,36 @@ typedef uint64_t option_set;
 #define OPTIONS_FIELD (OPTION(OPT_ROW) | OPTION(OPT_COL) | OPTION(OPT_WIDTH))
 #define OPTIONS_TEXT (OPTION(OPT_ALIGN) | OPTION(OPT_ESCAPES) | OPTION(OPT_STRICT))
 
-const char *option_name(enum option_id id);
+struct option_info {
+    const char *name;
+    char letter;
+    const char *value; /* how help names it; NULL for a flag */
+    const char *help;
+    const struct names *choices; /* every value that it takes; the first is the default */
+    const struct names *hints;   /* or some of them */
+};
+
+extern const struct option_info option_table[OPTION_COUNT];
+
+static inline const char *option_name(enum option_id id)
+{
+    return option_table[id].name;
+}
 
 /* The first `count` long names. */
-struct names option_names(size_t count);
+static inline struct names option_names(size_t count)
+{
+    return (struct names){option_table, count, sizeof option_table[0]};
+}
 
-/* Fills in argp's table for these options, with its terminator. */
-void options_for_argp(option_set options, struct argp_option table[OPTION_COUNT + 1]);
+/* A list that belongs to one option or command. Its order is that of the enum that it stands for.
+ */
+#define CHOICES(...) (&(const struct names)NAMES_OF(((const char *const[]){__VA_ARGS__})))
 
-/* -1 if `key` is not an option's. */
-int option_of_key(int key);
+/* -1 if there is none. */
+int option_of_letter(char letter);
 
-bool option_takes_value(enum option_id id);
+/* An index into its choices, or -1. */
+int option_choose(enum option_id id, const char *text, struct error *error);
 
 #endif

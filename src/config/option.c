@@ -1,0 +1,84 @@
+#include "config/option.h"
+
+#include "bus/wiring.h"
+#include "render/raster.h"
+#include "text/rom.h"
+
+const struct option_info option_table[OPTION_COUNT] = {
+    [OPT_DEVICE] =
+        {"device", 'd', "SPEC",
+         "Serial number, libftdi open string, mock or mock:FILE (default: the one attached FT232H)",
+         .hints = CHOICES("mock")},
+    [OPT_CHANNEL] = {"channel", 0, "CHANNEL", "Of an FT2232H", .choices = CHOICES("A", "B")},
+    [OPT_MODULE] = {"module", 'm', "NAME", "Size, ROM and instruction times",
+                    .choices = &module_names},
+    [OPT_GEOMETRY] = {"geometry", 'g', "COLSxROWS", "Size, if it is not the module's, such as",
+                      .hints = CHOICES("8x2", "16x1", "16x1-linear", "16x2", "16x4", "20x2", "20x4",
+                                       "40x2", "40x4")},
+    [OPT_WIRING] = {"wiring", 'w', "SPEC", "A preset, and changes to it such as rw=none",
+                    .hints = &wiring_preset_names},
+    [OPT_MODE] = {"mode", 0, "MODE", "How to drive the pins",
+                  .choices = CHOICES("mpsse", "bitbang")},
+    [OPT_ROM] = {"rom", 0, "ROM", "Character ROM, if it is not the module's",
+                 .choices = &rom_names},
+    [OPT_EXEC_TIME] = {"exec-time", 0, "SHORT,LONG", .help = "Instruction times, such as 50us,2ms"},
+    [OPT_PACE] = {"pace", 0, "PACE", "Wait inside the stream, or poll the busy flag",
+                  .choices = CHOICES("timed", "busy")},
+    [OPT_VERIFY] = {"verify", 0, "HOW", "What to read back",
+                    .choices = CHOICES("sample", "full", "off")},
+    [OPT_TIMEOUT] = {"timeout", 0, "DURATION",
+                     .help = "How long to wait for an adapter in use (default 10s)"},
+    [OPT_VERBOSE] = {"verbose", 'v', NULL, "Say what was clipped, substituted or recovered",
+                     .choices = CHOICES("no", "yes", "false", "true", "off", "on", "0", "1")},
+    [OPT_PROFILE] = {"profile", 'p', "NAME", .help = "Use this section of the config file"},
+    [OPT_CONFIG] = {"config", 'c', "FILE",
+                    .help = "Read this config file instead of the usual two"},
+    [OPT_TRACE] = {"trace", 0, "FILE.vcd", .help = "Record the pins of a mock run"},
+    [OPT_HELP] = {"help", 'h', NULL, .help = "Show help, for one command if one is named"},
+    [OPT_USAGE] = {"usage", 0, NULL, .help = "Show a short usage message"},
+    [OPT_VERSION] = {"version", 'V', NULL, .help = "Show the version"},
+    [OPT_ROW] = {"row", 0, "R", .help = "Row, counted from 1"},
+    [OPT_COL] = {"col", 0, "C", .help = "Column, counted from 1"},
+    [OPT_WIDTH] = {"width", 0, "N", .help = "Width of the field (default: the rest of the row)"},
+    [OPT_ALIGN] = {"align", 0, "SIDE", "Where the text goes",
+                   .choices = CHOICES("left", "center", "right")},
+    [OPT_WRAP] = {"wrap", 0, NULL, .help = "Wrap long lines at words"},
+    [OPT_ESCAPES] = {"escapes", 'e', NULL,
+                     .help =
+                         "Understand \\n, \\\\, \\0-\\7 (slot), \\xHH (ROM code) and \\g{NAME}"},
+    [OPT_STRICT] = {"strict", 0, NULL, .help = "Fail rather than clip or substitute"},
+    [OPT_SAVE] = {"save", 0, NULL, .help = "Write the given options to the config file"},
+    [OPT_STYLE] = {"style", 0, "STYLE", "Shape of the cursor",
+                   .choices = CHOICES("off", "block", "underline", "both")},
+    [OPT_CHAR] = {"char", 0, "CHARS", .help = "Characters to take from a BDF font, or U+XXXX"},
+    [OPT_WAIT] = {"wait", 0, NULL, .help = "Wait until the controller is not busy"},
+    [OPT_JSON] = {"json", 0, NULL, .help = "Print JSON"},
+    [OPT_FORMAT] = {"format", 0, "FORMAT", "What to print",
+                    .choices = CHOICES("text", "hex", "json", "dots", "svg")},
+    [OPT_REMEMBERED] = {"remembered", 0, NULL,
+                        .help = "Use what lcdctl last wrote, for write-only wiring"},
+    [OPT_COLOR] = {"color", 0, "NAME", "Backlight in pictures", .choices = &raster_tint_names},
+    [OPT_MIN] = {"min", 0, "NUMBER", .help = "The value of the lowest column"},
+    [OPT_MAX] = {"max", 0, "NUMBER", .help = "The value of the highest column"},
+    [OPT_HEIGHT] = {"height", 0, "ROWS", "Rows to use (default: 4 where they fit)",
+                    .hints = CHOICES("2", "4")},
+    [OPT_SPEED] = {"speed", 0, "N", .help = "Columns a second (default 4)"},
+    [OPT_COUNT] = {"count", 0, "N", .help = "Stop after N rounds (default: never)"},
+    [OPT_INTERVAL] = {"interval", 'n', "SECONDS", .help = "Time between runs (default 2)"},
+    [OPT_LIMIT] = {"limit", 0, "DURATION",
+                   .help = "Kill a run after this long (default: the interval, and at least 3s)"},
+    [OPT_FOLLOW] = {"follow", 0, NULL, .help = "Keep drawing as the panel changes"},
+};
+
+int option_of_letter(char letter)
+{
+    for (int id = 0; id < OPTION_COUNT; id++)
+        if (letter && option_table[id].letter == letter)
+            return id;
+    return -1;
+}
+
+int option_choose(enum option_id id, const char *text, struct error *error)
+{
+    return names_choose(option_name(id), text, *option_table[id].choices, error);
+}

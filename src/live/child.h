@@ -1,0 +1,13 @@
+/* Runs a watched command, with no shell. */
+#ifndef LCDCTL_LIVE_CHILD_H
+#define LCDCTL_LIVE_CHILD_H
+
+#include "text/textbox.h"
+
+/*
+ * Feeds its output to the box. Fails with what to report if it could not start, did not succeed,
+ * or was killed at the limit.
+ */
+bool child_run(char **command, uint64_t limit_ns, struct textbox *box, struct error *error);
+
+#endif

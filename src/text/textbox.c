@@ -1,0 +1,96 @@
+#include "text/textbox.h"
+
+static void put_in_field(void *data, const struct token *token)
+{
+    struct textbox *box = data;
+    struct text_line *line = &box->block.line;
+    if (box->line_ended && box->target == TEXTBOX_FIRST_LINE) {
+        box->clipped += token->kind == TOKEN_CELL && !cell_is_blank(&token->cell);
+        return;
+    }
+    if (box->line_ended) {
+        box->clipped += layout_line_clipped(line, box->style.field.width);
+        layout_line_reset(line);
+    }
+    box->line_ended = token->kind == TOKEN_NEWLINE;
+    if (!box->line_ended)
+        layout_line_put(line, token);
+}
+
+void textbox_restart(struct textbox *box)
+{
+    const struct token_sink sink = box->target == TEXTBOX_SCREEN
+                                       ? (struct token_sink){layout_block_put, &box->block}
+                                       : (struct token_sink){put_in_field, box};
+    reader_init(&box->reader, box->style.rom, box->style.escapes, sink);
+    layout_block_init(&box->block, &box->style.geometry, box->style.wrap);
+    box->line_ended = false;
+    box->clipped = 0;
+}
+
+struct textbox *textbox_new(const struct textbox_style *style, enum textbox_target target)
+{
+    struct textbox *box = allocate(sizeof *box);
+    box->style = *style;
+    box->target = target;
+    textbox_restart(box);
+    return box;
+}
+
+void textbox_add_words(struct textbox *box, char *const *words, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (i)
+            reader_feed(&box->reader, " ", 1);
+        reader_feed(&box->reader, words[i], strlen(words[i]));
+    }
+}
+
+bool textbox_check(struct textbox *box, struct error *error)
+{
+    const struct text_reader *reader = &box->reader;
+    const bool in_field = box->target == TEXTBOX_FIRST_LINE || box->target == TEXTBOX_LAST_LINE;
+    const uint64_t clipped =
+        box->clipped + box->block.clipped +
+        (in_field ? layout_line_clipped(&box->block.line, box->style.field.width) : 0);
+    const bool strict = box->style.strict;
+    if (reader->error.kind != ERROR_NONE) {
+        *error = reader->error;
+        return false;
+    }
+    if (strict && reader->substituted)
+        return fail(error, ERROR_DATA, "--strict: the panel cannot show '%s' (U+%04X) as typed",
+                    utf8_of(reader->first_substituted).text, reader->first_substituted);
+    if (strict && clipped)
+        return fail(error, ERROR_DATA, "--strict: %llu characters do not fit and would be clipped",
+                    (unsigned long long)clipped);
+
+    error_notify *notify = box->style.notify;
+    if (notify && reader->substituted && reader->substituted != box->told_substituted)
+        notify("substituted %llu characters, the first being '%s' (U+%04X)",
+               (unsigned long long)reader->substituted, utf8_of(reader->first_substituted).text,
+               reader->first_substituted);
+    if (notify && clipped && clipped != box->told_clipped)
+        notify("clipped %llu characters", (unsigned long long)clipped);
+    box->told_substituted = reader->substituted;
+    box->told_clipped = clipped;
+    return true;
+}
+
+bool textbox_end(struct textbox *box, struct error *error)
+{
+    reader_end(&box->reader);
+    if (box->target == TEXTBOX_SCREEN)
+        layout_block_end(&box->block);
+    return textbox_check(box, error);
+}
+
+void textbox_draw(struct screen *screen, void *data)
+{
+    const struct textbox *box = data;
+    if (box->target == TEXTBOX_SCREEN)
+        layout_block(screen, &box->block, box->style.align);
+    else
+        layout_field(screen, &box->style.field, box->block.line.cells, box->block.line.length,
+                     box->style.align);
+}

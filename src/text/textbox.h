@@ -1,0 +1,55 @@
+/* Text on its way to the whole screen or to one field, with the text options applied. */
+#ifndef LCDCTL_TEXT_TEXTBOX_H
+#define LCDCTL_TEXT_TEXTBOX_H
+
+#include "screen/layout.h"
+#include "text/reader.h"
+
+enum textbox_target {
+    TEXTBOX_SCREEN,
+    TEXTBOX_FIRST_LINE, /* further lines are clipped */
+    TEXTBOX_LAST_LINE,  /* each line replaces the one before */
+    TEXTBOX_OWN_SINK,
+};
+
+struct textbox_style {
+    enum rom rom;
+    struct geometry geometry;
+    struct field field;
+    enum align align;
+    bool escapes;
+    bool wrap;
+    bool strict;
+    error_notify *notify; /* if losses are to be reported */
+};
+
+struct textbox {
+    struct textbox_style style;
+    enum textbox_target target;
+    struct text_reader reader;
+    struct block block; /* a field uses only its line */
+    bool line_ended;
+    uint64_t clipped;
+    uint64_t told_clipped;
+    uint64_t told_substituted;
+};
+
+/* Free it with free(). With TEXTBOX_OWN_SINK, set `reader.sink` afterwards. */
+struct textbox *textbox_new(const struct textbox_style *style, enum textbox_target target);
+
+/* Empties it for another text. */
+void textbox_restart(struct textbox *box);
+
+/* With spaces between them. */
+void textbox_add_words(struct textbox *box, char *const *words, size_t count);
+
+/* Refuses a bad escape, and loss under --strict; with -v it reports the loss. */
+bool textbox_check(struct textbox *box, struct error *error);
+
+/* Finishes the text, and checks it. */
+bool textbox_end(struct textbox *box, struct error *error);
+
+/* An edit, of which `data` is the box. */
+void textbox_draw(struct screen *screen, void *data);
+
+#endif
