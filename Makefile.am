@@ -67,16 +67,18 @@ liblcdctl_a_SOURCES += \
 	src/bus/bus.c \
 	src/bus/bus.h \
 	src/bus/expander.c \
+	src/bus/i2c.h \
 	src/bus/i2c_mpsse.c \
-	src/bus/i2c_mpsse.h \
 	src/bus/mpsse.c \
 	src/bus/mpsse.h \
 	src/bus/parallel_bitbang.c \
 	src/bus/parallel_mpsse.c \
+	src/bus/pcf8574.c \
 	src/bus/wiring.c \
 	src/bus/wiring.h
 
 liblcdctl_a_SOURCES += \
+	src/hd44780/address.h \
 	src/hd44780/fetch.c \
 	src/hd44780/fetch.h \
 	src/hd44780/geometry.c \
@@ -247,9 +249,11 @@ src/glyph/font.$(OBJEXT): src/glyph/font.inc
 ## What is installed beside the program
 
 man_MANS = man/lcdctl.1 man/lcdctl.conf.5
-FILL_IN = $(MKDIR_P) man && \
-	$(SED) -e 's|@sysconfdir[@]|$(sysconfdir)|g' -e 's|@docdir[@]|$(docdir)|g' $(srcdir)/$@.in >$@
-man/lcdctl.1: $(srcdir)/man/lcdctl.1.in Makefile
+MAN_TABLES = $(srcdir)/src/hd44780/module.c $(srcdir)/src/bus/wiring.c $(srcdir)/src/text/rom.c \
+	$(srcdir)/data/icons.txt
+FILL_IN = $(MKDIR_P) man && $(AWK) -f $(srcdir)/man/tables.awk $(MAN_TABLES) $(srcdir)/$@.in | \
+	$(SED) -e 's|@sysconfdir[@]|$(sysconfdir)|g' -e 's|@docdir[@]|$(docdir)|g' >$@
+man/lcdctl.1: $(srcdir)/man/lcdctl.1.in $(srcdir)/man/tables.awk $(MAN_TABLES) Makefile
 	$(AM_V_GEN)$(FILL_IN)
 man/lcdctl.conf.5: $(srcdir)/man/lcdctl.conf.5.in Makefile
 	$(AM_V_GEN)$(FILL_IN)
@@ -326,11 +330,30 @@ CLEANFILES = src/glyph/font.inc $(man_MANS) tests/bin/fuzzer
 clean-local:
 	rm -rf soak.d fuzz
 
-EXTRA_DIST = LICENSE bootstrap tests/bench/bus tests/bench/host completions/lcdctl.bash data/font.txt \
-	data/icons.txt docs/panel.lcd man/lcdctl.1.in man/lcdctl.conf.5.in src/glyph/font.awk \
-	debian/changelog debian/control debian/copyright debian/rules debian/source/format \
-	tests/run tests/helper.bash tests/support/replay tests/released.bats tests/fixtures tests/release tests/fuzz/libfuzzer.c tests/fuzz/run \
-	tests/batch.bats tests/captures.bats tests/controllers.bats tests/commands.bats tests/config.bats tests/datasheet.bats tests/doctor.bats \
-	tests/errors.bats tests/glyph.bats tests/i2c.bats tests/live.bats tests/manual.bats \
-	tests/matrix.bats tests/mock.bats tests/recovery.bats tests/sharing.bats tests/text.bats \
-	tests/usb.bats tests/widgets.bats
+EXTRA_DIST = \
+	LICENSE \
+	bootstrap \
+	completions/lcdctl.bash \
+	data/font.txt \
+	data/icons.txt \
+	debian/changelog \
+	debian/control \
+	debian/copyright \
+	debian/rules \
+	debian/source/format \
+	docs/panel.lcd \
+	man/lcdctl.1.in \
+	man/lcdctl.conf.5.in \
+	man/tables.awk \
+	src/glyph/font.awk \
+	tests/bench \
+	tests/fixtures \
+	tests/fuzz/libfuzzer.c \
+	tests/fuzz/run \
+	tests/helper.bash \
+	tests/release \
+	tests/run \
+	tests/support/replay
+
+dist-hook:
+	cp $(srcdir)/tests/*.bats $(distdir)/tests/

@@ -114,9 +114,11 @@ completes_in() {
     done < <(command_names)
     option_names >>known.txt
     assert_equal "$(grep -oE -- '--[a-z][a-z-]+' page.txt | sorted)" "$(sorted <known.txt)"
-    for word in $(choices -m none clear) $(choices -w none clear) $(choices mock fault none); do
+    for word in $(choices -m none clear) $(choices -w none clear) $(choices --rom none clear) \
+        $(choices mock fault none) $(lcdctl glyph list | cut -d ' ' -f 1); do
         grep -qw -- "$word" page.txt || fail "no $word"
     done
+    grep -qE '^ +tcb1602aa +16x2 +a00 +53 us +2160 us$' page.txt
 }
 
 @test "lcdctl.conf(5) has the keys that a config file takes" {

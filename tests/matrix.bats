@@ -42,7 +42,7 @@ every_command() {
 
 over_modules() {
     local module
-    for module in generic tc1602a lt1602i tcb1602aa pc1602 tsm4002b; do
+    for module in $(choices -m none wiring); do
         rig "$1" "$2" "" "$module"
         every_command
     done

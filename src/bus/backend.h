@@ -4,7 +4,7 @@
 
 #include "bus/bus.h"
 
-extern const struct bus_ops bus_mpsse, bus_bitbang, bus_i2c;
+extern const struct bus_ops bus_mpsse, bus_bitbang, bus_expander;
 
 static inline bool bus_failed(const struct bus *bus)
 {
@@ -29,6 +29,8 @@ void bus_recognise(const struct bus *bus, line_set levels, line_set seen, struct
 
 /* Whether something holds RS or R/W low, which the pull-ups and the UART never do. */
 bool bus_is_held(const struct bus *bus, line_set levels);
+
+void bus_fail_no_ack(struct bus *bus, uint8_t address);
 
 void bus_set_mode(struct bus *bus, enum port_mode mode, unsigned outputs);
 void bus_empty_fifos(struct bus *bus);

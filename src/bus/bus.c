@@ -1,6 +1,6 @@
 #include <stdlib.h>
 
-#include "bus/backend.h"
+#include "bus/i2c.h"
 
 /* Long enough for a 75 kOhm pull-up to lift a line that was low. */
 #define SENSE_SETTLE_NS (50 * US)
@@ -12,16 +12,22 @@ struct bus *bus_new(struct port *port, const struct wiring *wiring, enum mode mo
         error_set(error, ERROR_USAGE, "%s has no MPSSE; use --mode bitbang", port->label);
         return NULL;
     }
-    const struct bus_ops *ops = wiring->i2c          ? &bus_i2c
+    const struct bus_ops *ops = wiring->i2c          ? &bus_expander
                                 : mode == MODE_MPSSE ? &bus_mpsse
                                                      : &bus_bitbang;
     struct bus *bus = allocate(ops->size);
     *bus = (struct bus){.ops = ops, .port = port, .wiring = *wiring, .backlight = true};
+    if (wiring->i2c) {
+        bus->master = allocate(i2c_mpsse.size);
+        *bus->master = (struct i2c_master){.ops = &i2c_mpsse, .bus = bus};
+    }
     return bus;
 }
 
 void bus_free(struct bus *bus)
 {
+    if (bus)
+        free(bus->master);
     free(bus);
 }
 
@@ -111,10 +117,16 @@ void bus_sense(struct bus *bus, line_set low, line_set raised, line_set *levels)
         (line_set)(~(low | LINES_ENABLE | LINE(LINE_BL)) | bus_backlight_level(bus));
     *levels = 0;
     bus->ops->drive(bus, driven, high);
-    bus_wait(bus, bus->now_ns + SENSE_SETTLE_NS);
+    bus_pause(bus, SENSE_SETTLE_NS);
     bus->ops->drive(bus, driven, high | raised);
     bus->ops->sense(bus, (struct sample){.lines = levels});
     bus->ops->drive(bus, driven, high);
+}
+
+void bus_fail_no_ack(struct bus *bus, uint8_t address)
+{
+    error_set(&bus->error, ERROR_IO, "no ACK from I2C address 0x%02x; %s", address,
+              bus->master->ops->advice);
 }
 
 void bus_set_mode(struct bus *bus, enum port_mode mode, unsigned outputs)

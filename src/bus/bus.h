@@ -1,5 +1,5 @@
 /*
- * The upper seam: strobes and waits become FTDI bytes in one buffer.
+ * The upper seam: strobes and waits become states of the pins, in one queue.
  *
  * Nothing is sent, and no reply is valid, until bus_flush. A failure sticks to the bus and comes
  * out of the next flush, so the calls that queue return nothing.
@@ -75,8 +75,9 @@ struct bus_ops {
 struct bus {
     const struct bus_ops *ops;
     struct port *port;
+    struct i2c_master *master; /* of a backpack */
     struct wiring wiring;
-    bool backlight;     /* takes effect with the next change of the pins */
+    bool backlight;
     uint64_t now_ns;    /* the least that everything queued so far can take */
     uint64_t sample_ns; /* `now_ns` when the last read was sampled */
     struct error error;
@@ -97,6 +98,22 @@ static inline void bus_strobe(struct bus *bus, const struct strobe *strobe)
 static inline void bus_wait(struct bus *bus, uint64_t until_ns)
 {
     bus->ops->wait(bus, until_ns);
+}
+
+static inline void bus_pause(struct bus *bus, uint64_t duration_ns)
+{
+    bus_wait(bus, bus->now_ns + duration_ns);
+}
+
+/* These take effect with the next change of the pins. */
+static inline void bus_set_backlight(struct bus *bus, bool on)
+{
+    bus->backlight = on;
+}
+
+static inline void bus_rewire(struct bus *bus, const struct wiring *wiring)
+{
+    bus->wiring = *wiring;
 }
 
 /*

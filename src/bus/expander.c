@@ -1,38 +1,23 @@
-/* The bus through a PCF8574 backpack: one byte to its port is one state of the LCD's pins. */
-#include "bus/i2c_mpsse.h"
+/* The bus through a backpack: one byte to the expander's port is one state of the LCD's pins. */
+#include "bus/i2c.h"
 
-/* A shorter wait repeats the port byte, to keep the transfer open. */
+/* A shorter wait repeats the port byte, to keep the message open. */
 #define LONGEST_PADDED_WAIT_NS (400 * US)
 
 struct backpack {
-    struct mpsse mpsse;
+    struct bus bus;
+    const struct expander *chip;
     uint8_t address;
     uint8_t port;
-    bool writing; /* a write transfer is open */
 };
-
-static struct reply must_ack(const struct backpack *self)
-{
-    return (struct reply){.kind = REPLY_ACK, .literal = self->address};
-}
-
-static void stop_writing(struct backpack *self)
-{
-    if (self->writing)
-        i2c_stop(&self->mpsse);
-    self->writing = false;
-}
 
 /* A byte outlasts every part of the bus envelope many times over. */
 static void put(struct backpack *self, uint8_t port)
 {
-    if (!self->writing) {
-        i2c_start(&self->mpsse);
-        i2c_write(&self->mpsse, (uint8_t)(self->address << 1), must_ack(self));
-    }
-    self->writing = true;
+    struct i2c_master *master = self->bus.master;
     self->port = port;
-    i2c_write(&self->mpsse, port, must_ack(self));
+    master->ops->write(master, (struct i2c_target){self->address, self->chip->write_register},
+                       port);
 }
 
 /* A PCF8574's high is so weak that it is also how a line is released. */
@@ -52,29 +37,23 @@ static void drive(struct bus *bus, line_set driven, line_set high)
 static void wait_until(struct bus *bus, uint64_t until_ns)
 {
     struct backpack *self = (struct backpack *)bus;
-    while (self->writing && bus->now_ns < until_ns &&
+    while (bus->master->writing && bus->now_ns < until_ns &&
            until_ns - bus->now_ns <= LONGEST_PADDED_WAIT_NS)
         put(self, self->port);
     if (bus->now_ns < until_ns)
-        stop_writing(self);
-    if (bus->now_ns < until_ns)
-        mpsse_idle(&self->mpsse, until_ns - bus->now_ns);
+        bus->master->ops->idle(bus->master, until_ns);
 }
 
-static void read_port(struct backpack *self, struct reply ack, struct sample sample)
+static void read_port(struct backpack *self, bool optional, struct sample sample)
 {
-    stop_writing(self);
-    i2c_start(&self->mpsse);
-    i2c_write(&self->mpsse, (uint8_t)(self->address << 1 | 1), ack);
-    self->mpsse.bus.sample_ns = self->mpsse.bus.now_ns;
-    i2c_read_last(&self->mpsse, (struct reply){.kind = REPLY_LOW_BANK, .sample = sample});
-    i2c_stop(&self->mpsse);
+    struct i2c_master *master = self->bus.master;
+    master->ops->read(master, (struct i2c_target){self->address, self->chip->read_register},
+                      optional, sample);
 }
 
 static void sense(struct bus *bus, struct sample sample)
 {
-    struct backpack *self = (struct backpack *)bus;
-    read_port(self, must_ack(self), sample);
+    read_port((struct backpack *)bus, false, sample);
 }
 
 static void strobe(struct bus *bus, const struct strobe *strobe)
@@ -82,7 +61,7 @@ static void strobe(struct bus *bus, const struct strobe *strobe)
     struct backpack *self = (struct backpack *)bus;
     const line_set levels = bus_strobe_levels(bus, strobe);
     const uint8_t port = port_for(bus, levels);
-    const uint64_t byte_ns = i2c_byte_ns(&self->mpsse);
+    const uint64_t byte_ns = bus->master->byte_ns;
 
     /* Data may change as E rises, which saves a byte; RS and R/W may not. */
     if ((port ^ self->port) & wiring_pins(&bus->wiring, LINES_ADDRESS))
@@ -98,31 +77,23 @@ static void strobe(struct bus *bus, const struct strobe *strobe)
 
 static void flush(struct bus *bus)
 {
-    stop_writing((struct backpack *)bus);
-    mpsse_flush((struct mpsse *)bus);
+    bus->master->ops->flush(bus->master);
 }
 
-/* An address with no data after it changes nothing in whatever answers. */
 static void find_address(struct backpack *self)
 {
-    static const uint8_t addresses[] = {0x20, 0x21, 0x22, 0x23, 0x24, 0x25, 0x26, 0x27,
-                                        0x38, 0x39, 0x3a, 0x3b, 0x3c, 0x3d, 0x3e, 0x3f};
-    struct bus *bus = &self->mpsse.bus;
-    uint8_t answers[COUNT(addresses)] = {0};
-    for (size_t i = 0; i < COUNT(addresses); i++) {
-        i2c_start(&self->mpsse);
-        i2c_write(&self->mpsse, (uint8_t)(addresses[i] << 1),
-                  (struct reply){.kind = REPLY_RAW, .sample.byte = &answers[i]});
-        i2c_stop(&self->mpsse);
-    }
-    flush(bus);
+    struct bus *bus = &self->bus;
+    const uint8_t *addresses = self->chip->possible;
+    const size_t count = strnlen((const char *)addresses, COUNT(self->chip->possible));
+    bool answers[COUNT(self->chip->possible)];
+    bus->master->ops->probe(bus->master, addresses, count, answers);
     if (bus_failed(bus))
         return;
 
-    char list[COUNT(addresses) * 5 + 1] = "";
+    char list[COUNT(answers) * 5 + 1] = "";
     unsigned found = 0;
-    for (size_t i = 0; i < COUNT(addresses); i++) {
-        if (answers[i] & 1)
+    for (size_t i = 0; i < count; i++) {
+        if (!answers[i])
             continue;
         found++;
         self->address = addresses[i];
@@ -130,8 +101,8 @@ static void find_address(struct backpack *self)
     }
     if (!found)
         error_set(&bus->error, ERROR_IO,
-                  "no ACK from any I2C address in 0x20-0x27 or 0x38-0x3f; check the backpack's "
-                  "power, SCL on D0, and SDA on both D1 and D2");
+                  "no ACK from any I2C address in 0x20-0x27 or 0x38-0x3f; %s",
+                  bus->master->ops->advice);
     else if (found > 1)
         error_set(&bus->error, ERROR_IO,
                   "several I2C addresses answer:%s; add address= to --wiring, and check that D1 "
@@ -139,39 +110,39 @@ static void find_address(struct backpack *self)
                   list);
 }
 
-static line_set look(struct backpack *self, struct reply ack, struct bus_found *found)
+static line_set look(struct backpack *self, bool optional, struct bus_found *found)
 {
-    struct bus *bus = &self->mpsse.bus;
+    struct bus *bus = &self->bus;
     line_set levels = 0;
-    read_port(self, ack, (struct sample){.lines = &levels});
+    read_port(self, optional, (struct sample){.lines = &levels});
     flush(bus);
     /* The backlight's pin reads low whenever it feeds a transistor's base. */
     bus_recognise(bus, levels, LINES_ALL & (line_set)~LINE(LINE_BL), found);
     return levels;
 }
 
-/* Parked pins at one of the two factory addresses spare the search. */
+/* Parked pins at one of the usual addresses spare the search. */
 static line_set find_and_look(struct backpack *self, struct bus_found *found)
 {
-    static const uint8_t usual[] = {0x27, 0x3f};
-    for (size_t i = 0; i < COUNT(usual) && !self->mpsse.bus.wiring.address; i++) {
+    const uint8_t *usual = self->chip->usual;
+    for (size_t i = 0; i < COUNT(self->chip->usual) && usual[i] && !self->bus.wiring.address; i++) {
         self->address = usual[i];
-        const line_set levels = look(self, (struct reply){.kind = REPLY_LOW_BANK}, found);
+        const line_set levels = look(self, true, found);
         if (found->parked)
             return levels;
     }
-    self->address = self->mpsse.bus.wiring.address;
+    self->address = self->bus.wiring.address;
     if (!self->address)
         find_address(self);
-    return look(self, must_ack(self), found);
+    return look(self, false, found);
 }
 
 static void attach(struct bus *bus, enum bus_entry entry, uint64_t power_up_ns,
                    struct bus_found *found)
 {
     struct backpack *self = (struct backpack *)bus;
-    self->writing = false;
-    i2c_begin(&self->mpsse, entry);
+    self->chip = &pcf8574_expander;
+    bus->master->ops->begin(bus->master, entry);
     line_set levels = find_and_look(self, found);
     found->parked = found->parked && entry == BUS_TRUSTING;
     if ((levels & LINES_ENABLE) && (levels & LINE(LINE_RW)))
@@ -186,7 +157,7 @@ static void attach(struct bus *bus, enum bus_entry entry, uint64_t power_up_ns,
     put(self, port_for(bus, levels & (line_set)~LINES_ENABLE));
 }
 
-const struct bus_ops bus_i2c = {
+const struct bus_ops bus_expander = {
     .size = sizeof(struct backpack),
     .read_cost = READ_SLOW,
     .attach = attach,

@@ -1,4 +1,6 @@
-#include "bus/i2c_mpsse.h"
+/* An I2C master over MPSSE: D0 is SCL, and D1 and D2 joined are SDA. */
+#include "bus/i2c.h"
+#include "bus/mpsse.h"
 
 enum { SCL = 0x01, SDA_OUT = 0x02, SDA_IN = 0x04 };
 
@@ -7,16 +9,23 @@ enum { SCL = 0x01, SDA_OUT = 0x02, SDA_IN = 0x04 };
 #define PHASE_NS 4000
 #define SCL_LOW_NS 4700
 #define BUS_FREE_NS 4700
+#define BYTE_NS (9 * 3 * PHASE_NS)
+
+struct master {
+    struct i2c_master master;
+    struct mpsse mpsse;
+    struct i2c_target target; /* of the open message */
+};
+
+static struct mpsse *queue_of(struct i2c_master *master)
+{
+    return &((struct master *)master)->mpsse;
+}
 
 /* Pulls these lines low and releases the others. An input does not see the idle clock. */
 static void pull(struct mpsse *mpsse, uint8_t pins)
 {
     MPSSE_PUT(mpsse, OP_SET_LOW, 0, pins);
-}
-
-uint64_t i2c_byte_ns(const struct mpsse *mpsse)
-{
-    return 9 * mpsse->clock_ns * 3 / 2;
 }
 
 /* Before a first bit or after a last, SCL is low for one phase only. No idle clock can run then. */
@@ -26,14 +35,14 @@ static void stretch_low(struct mpsse *mpsse, uint8_t pins)
         pull(mpsse, pins | SCL);
 }
 
-void i2c_start(struct mpsse *mpsse)
+static void start(struct mpsse *mpsse)
 {
     pull(mpsse, SDA_OUT);
     mpsse_idle(mpsse, BUS_FREE_NS);
     stretch_low(mpsse, SDA_OUT);
 }
 
-void i2c_stop(struct mpsse *mpsse)
+static void stop(struct mpsse *mpsse)
 {
     stretch_low(mpsse, SDA_OUT);
     pull(mpsse, SDA_OUT);
@@ -44,12 +53,12 @@ void i2c_stop(struct mpsse *mpsse)
 
 static void release_sda(struct mpsse *mpsse)
 {
-    MPSSE_PUT(mpsse, OP_SET_LOW, SDA_OUT, mpsse->bus.port->chip->open_drain ? SCL | SDA_OUT : SCL);
+    MPSSE_PUT(mpsse, OP_SET_LOW, SDA_OUT, mpsse->bus->port->chip->open_drain ? SCL | SDA_OUT : SCL);
 }
 
-void i2c_write(struct mpsse *mpsse, uint8_t byte, struct reply ack)
+static void send_byte(struct mpsse *mpsse, uint8_t byte, struct reply ack)
 {
-    if (mpsse->bus.port->chip->open_drain) {
+    if (mpsse->bus->port->chip->open_drain) {
         MPSSE_PUT(mpsse, OP_WRITE_BYTES, 0, 0, byte);
     } else {
         /* Without open-drain outputs, a 1 is an input. */
@@ -62,15 +71,7 @@ void i2c_write(struct mpsse *mpsse, uint8_t byte, struct reply ack)
     release_sda(mpsse);
     MPSSE_PUT(mpsse, OP_READ_BITS, 0);
     mpsse_expect(mpsse, ack);
-    mpsse->bus.now_ns += i2c_byte_ns(mpsse);
-}
-
-void i2c_read_last(struct mpsse *mpsse, struct reply reply)
-{
-    MPSSE_PUT(mpsse, OP_READ_BYTES, 0, 0);
-    mpsse_expect(mpsse, reply);
-    MPSSE_PUT(mpsse, OP_WRITE_BITS, 0, 0xff);
-    mpsse->bus.now_ns += i2c_byte_ns(mpsse);
+    mpsse->bus->now_ns += BYTE_NS;
 }
 
 static uint8_t look(struct mpsse *mpsse)
@@ -97,24 +98,104 @@ static void free_bus(struct mpsse *mpsse, uint8_t pins)
         if ((pins & SCL) && (pins & SDA_IN))
             return;
     }
-    error_set(&mpsse->bus.error, ERROR_IO,
+    error_set(&mpsse->bus->error, ERROR_IO,
               "the I2C line %s is held low; check the wiring and the backpack's power",
               pins & SCL ? "SDA" : "SCL");
 }
 
-void i2c_begin(struct mpsse *mpsse, enum bus_entry entry)
+static void begin(struct i2c_master *master, enum bus_entry entry)
 {
-    static const struct mpsse_setup setup = {CLOCK_DIVISOR, true, SCL | SDA_OUT | SDA_IN};
-    struct bus *bus = &mpsse->bus;
+    static const struct mpsse_setup setup = {
+        .divisor = CLOCK_DIVISOR, .three_phase = true, .open_drain_pins = SCL | SDA_OUT | SDA_IN};
+    struct mpsse *mpsse = queue_of(master);
+    struct bus *bus = master->bus;
+    master->byte_ns = BYTE_NS;
+    master->writing = false;
     if (entry == BUS_FORCEFUL)
         bus_set_mode(bus, PORT_UART, 0);
     bus_set_mode(bus, PORT_MPSSE, 0);
     if (entry != BUS_TRUSTING)
         bus_empty_fifos(bus);
-    mpsse_begin(mpsse, &setup);
+    mpsse_begin(mpsse, bus, &setup);
     const uint8_t pins = look(mpsse);
     if (!(pins & SCL) || !(pins & SDA_IN))
         free_bus(mpsse, pins);
     pull(mpsse, 0);
     mpsse_idle(mpsse, BUS_FREE_NS);
 }
+
+static void idle(struct i2c_master *master, uint64_t until_ns)
+{
+    if (master->writing)
+        stop(queue_of(master));
+    master->writing = false;
+    if (master->bus->now_ns < until_ns)
+        mpsse_idle(queue_of(master), until_ns - master->bus->now_ns);
+}
+
+static void flush(struct i2c_master *master)
+{
+    idle(master, 0);
+    mpsse_flush(queue_of(master));
+}
+
+static void open_message(struct i2c_master *master, struct i2c_target target, struct reply ack)
+{
+    idle(master, 0);
+    start(queue_of(master));
+    send_byte(queue_of(master), (uint8_t)(target.address << 1), ack);
+    if (target.reg != I2C_NO_REGISTER)
+        send_byte(queue_of(master), (uint8_t)target.reg, ack);
+    master->writing = true;
+    ((struct master *)master)->target = target;
+}
+
+static void write_byte(struct i2c_master *master, struct i2c_target target, uint8_t byte)
+{
+    const struct reply ack = {.kind = REPLY_ACK, .literal = target.address};
+    if (!master->writing || ((struct master *)master)->target.reg != target.reg)
+        open_message(master, target, ack);
+    send_byte(queue_of(master), byte, ack);
+}
+
+static void read_byte(struct i2c_master *master, struct i2c_target target, bool optional,
+                      struct sample sample)
+{
+    struct mpsse *mpsse = queue_of(master);
+    const struct reply ack = {.kind = optional ? REPLY_LOW_BANK : REPLY_ACK,
+                              .literal = target.address};
+    if (target.reg != I2C_NO_REGISTER)
+        open_message(master, target, ack);
+    idle(master, 0);
+    start(mpsse);
+    send_byte(mpsse, (uint8_t)(target.address << 1 | 1), ack);
+    master->bus->sample_ns = master->bus->now_ns;
+    MPSSE_PUT(mpsse, OP_READ_BYTES, 0, 0);
+    mpsse_expect(mpsse, (struct reply){.kind = REPLY_LOW_BANK, .sample = sample});
+    MPSSE_PUT(mpsse, OP_WRITE_BITS, 0, 0xff); /* not acknowledged, as the last byte */
+    master->bus->now_ns += BYTE_NS;
+    stop(mpsse);
+}
+
+/* An address with no data after it changes nothing in whatever answers. */
+static void probe(struct i2c_master *master, const uint8_t *addresses, size_t count, bool *answers)
+{
+    uint8_t acks[INT8_MAX] = {0};
+    for (size_t i = 0; i < count; i++)
+        open_message(master, (struct i2c_target){addresses[i], I2C_NO_REGISTER},
+                     (struct reply){.kind = REPLY_RAW, .sample.byte = &acks[i]});
+    flush(master);
+    for (size_t i = 0; i < count; i++)
+        answers[i] = !(acks[i] & 1);
+}
+
+const struct i2c_master_ops i2c_mpsse = {
+    .size = sizeof(struct master),
+    .begin = begin,
+    .write = write_byte,
+    .read = read_byte,
+    .probe = probe,
+    .idle = idle,
+    .flush = flush,
+    .advice = "check the backpack's power, SCL on D0, and SDA on both D1 and D2",
+};

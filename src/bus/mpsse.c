@@ -15,7 +15,7 @@ static void flush_unless_room(struct mpsse *mpsse, size_t commands)
 {
     if (mpsse->size + commands * SPARE_BYTES > sizeof mpsse->bytes ||
         mpsse->reply_count + commands + SPARE_REPLIES > MPSSE_MAX_REPLIES ||
-        mpsse->bus.now_ns - mpsse->sent_ns > LONGEST_WRITE_NS - commands * MS)
+        mpsse->bus->now_ns - mpsse->sent_ns > LONGEST_WRITE_NS - commands * MS)
         mpsse_flush(mpsse);
 }
 
@@ -28,7 +28,7 @@ void mpsse_put(struct mpsse *mpsse, const uint8_t *command, size_t size)
 {
     flush_unless_room(mpsse, 1);
     /* A killed process stops between packets, so a command that spans none is never half sent. */
-    const size_t packet = mpsse->bus.port->packet_bytes;
+    const size_t packet = mpsse->bus->port->packet_bytes;
     while (mpsse->size % packet + size > packet)
         mpsse->bytes[mpsse->size++] = OP_ADAPTIVE_OFF;
     memcpy(mpsse->bytes + mpsse->size, command, size);
@@ -42,10 +42,11 @@ void mpsse_expect(struct mpsse *mpsse, struct reply reply)
     mpsse->ends_in_reply = true;
 }
 
-void mpsse_begin(struct mpsse *mpsse, const struct mpsse_setup *setup)
+void mpsse_begin(struct mpsse *mpsse, struct bus *bus, const struct mpsse_setup *setup)
 {
+    mpsse->bus = bus;
     mpsse->size = mpsse->reply_count = 0;
-    mpsse->sent_ns = mpsse->bus.now_ns;
+    mpsse->sent_ns = mpsse->bus->now_ns;
     /* Two, since a command that someone left half sent swallows up to two bytes. */
     for (uint8_t bad = 0xaa; bad <= 0xab; bad++) {
         MPSSE_PUT(mpsse, bad);
@@ -55,7 +56,7 @@ void mpsse_begin(struct mpsse *mpsse, const struct mpsse_setup *setup)
     MPSSE_PUT(mpsse, OP_FAST_CLOCK, OP_ADAPTIVE_OFF, OP_LOOPBACK_OFF,
               setup->three_phase ? OP_THREE_PHASE_ON : OP_THREE_PHASE_OFF);
     MPSSE_PUT(mpsse, OP_DIVISOR, (uint8_t)setup->divisor, (uint8_t)(setup->divisor >> 8));
-    if (mpsse->bus.port->chip->open_drain)
+    if (mpsse->bus->port->chip->open_drain)
         MPSSE_PUT(mpsse, OP_OPEN_DRAIN, setup->open_drain_pins, 0);
     /* 60 MHz / 2(1 + n) */
     mpsse->clock_ns = (setup->divisor + UINT64_C(1)) * 100 / 3;
@@ -71,7 +72,7 @@ void mpsse_idle(struct mpsse *mpsse, uint64_t duration_ns)
             MPSSE_PUT(mpsse, OP_IDLE_BYTES, (uint8_t)(eights - 1), (uint8_t)((eights - 1) >> 8));
         else
             MPSSE_PUT(mpsse, OP_IDLE_BITS, (uint8_t)(clocks - 1));
-        mpsse->bus.now_ns += taken * mpsse->clock_ns;
+        mpsse->bus->now_ns += taken * mpsse->clock_ns;
         clocks -= taken;
     }
 }
@@ -96,17 +97,14 @@ static void deliver(struct bus *bus, const struct reply *reply, uint8_t byte)
         break;
     case REPLY_ACK:
         if (byte & 1)
-            error_set(&bus->error, ERROR_IO,
-                      "no ACK from I2C address 0x%02x; check the backpack's power, SCL on D0, and "
-                      "SDA on both D1 and D2",
-                      reply->literal);
+            bus_fail_no_ack(bus, reply->literal);
         break;
     }
 }
 
 void mpsse_flush(struct mpsse *mpsse)
 {
-    struct bus *bus = &mpsse->bus;
+    struct bus *bus = mpsse->bus;
     if (mpsse->size && !bus_failed(bus)) {
         /* A write only queues; a reply is the one proof that the chip is through. */
         if (!mpsse->ends_in_reply) {

@@ -40,9 +40,9 @@ struct reply {
 #define MPSSE_MAX_REPLIES 500
 
 struct mpsse {
-    struct bus bus;
+    struct bus *bus; /* whose clock it keeps, and which gets its errors */
     uint64_t clock_ns;
-    uint64_t sent_ns; /* bus.now_ns at the last flush */
+    uint64_t sent_ns; /* the bus's clock at the last flush */
     uint8_t bytes[PORT_WRITE_LIMIT];
     size_t size;
     struct reply replies[MPSSE_MAX_REPLIES];
@@ -57,7 +57,7 @@ struct mpsse_setup {
 };
 
 /* Drops what is queued; queues a check that the chip is in step, and its whole configuration. */
-void mpsse_begin(struct mpsse *mpsse, const struct mpsse_setup *setup);
+void mpsse_begin(struct mpsse *mpsse, struct bus *bus, const struct mpsse_setup *setup);
 
 void mpsse_put(struct mpsse *mpsse, const uint8_t *command, size_t size);
 

@@ -6,6 +6,7 @@
 
 /* The pins of both banks; ACBUS is the high byte. */
 struct parallel {
+    struct bus bus;
     struct mpsse mpsse;
     uint16_t value;
     uint16_t direction;
@@ -21,7 +22,7 @@ static bool uses_high_bank(const struct bus *bus, line_set lines)
 static void put_bank(struct parallel *self, enum opcode opcode, unsigned value, unsigned direction)
 {
     MPSSE_PUT(&self->mpsse, (uint8_t)opcode, (uint8_t)value, (uint8_t)direction);
-    self->mpsse.bus.now_ns += SET_BITS_NS;
+    self->bus.now_ns += SET_BITS_NS;
 }
 
 static void repeat_for(struct parallel *self, uint64_t duration_ns)
@@ -52,7 +53,7 @@ static void drive(struct bus *bus, line_set driven, line_set high)
 /* Whether an idle clock would move a line that is held low, which nothing else can hold. */
 static bool clock_pin_is_held_low(const struct parallel *self)
 {
-    return wiring_lines(&self->mpsse.bus.wiring, self->direction & ~self->value & CLOCK_PIN);
+    return wiring_lines(&self->bus.wiring, self->direction & ~self->value & CLOCK_PIN);
 }
 
 /*
@@ -61,7 +62,7 @@ static bool clock_pin_is_held_low(const struct parallel *self)
  */
 static void hold(struct parallel *self, uint64_t duration_ns)
 {
-    const bool in_use = wiring_lines(&self->mpsse.bus.wiring, self->direction & CLOCK_PIN);
+    const bool in_use = wiring_lines(&self->bus.wiring, self->direction & CLOCK_PIN);
     if (clock_pin_is_held_low(self)) {
         repeat_for(self, duration_ns);
         return;
@@ -85,8 +86,8 @@ static void wait_until(struct bus *bus, uint64_t until_ns)
 
 static void read_banks(struct parallel *self, line_set lines, struct sample sample)
 {
-    const uint16_t pins = wiring_pins(&self->mpsse.bus.wiring, lines);
-    self->mpsse.bus.sample_ns = self->mpsse.bus.now_ns;
+    const uint16_t pins = wiring_pins(&self->bus.wiring, lines);
+    self->bus.sample_ns = self->bus.now_ns;
     if (pins & 0x00ff) {
         MPSSE_PUT(&self->mpsse, OP_GET_LOW);
         mpsse_expect(&self->mpsse, (struct reply){.kind = REPLY_LOW_BANK, .sample = sample});
@@ -132,7 +133,7 @@ static void sense(struct bus *bus, struct sample sample)
 
 static void flush(struct bus *bus)
 {
-    mpsse_flush((struct mpsse *)bus);
+    mpsse_flush(&((struct parallel *)bus)->mpsse);
 }
 
 /*
@@ -141,7 +142,7 @@ static void flush(struct bus *bus)
  */
 static void take_over(struct parallel *self, line_set levels, uint64_t power_up_ns)
 {
-    struct bus *bus = &self->mpsse.bus;
+    struct bus *bus = &self->bus;
     const bool lcd_drives = (levels & LINES_ENABLE) && (levels & LINE(LINE_RW));
     const line_set low = (line_set)(~levels & (lcd_drives ? ~LINES_DATA : LINES_ALL));
     const line_set light = bus_backlight_level(bus);
@@ -178,7 +179,7 @@ static void attach(struct bus *bus, enum bus_entry entry, uint64_t power_up_ns,
     static const struct mpsse_setup setup = {.divisor = CLOCK_DIVISOR};
     struct parallel *self = (struct parallel *)bus;
     self->known = false;
-    mpsse_begin(&self->mpsse, &setup);
+    mpsse_begin(&self->mpsse, bus, &setup);
 
     /* Parked pins prove the mode, so nothing rests on what setting it again would do to them. */
     line_set levels = bus_read_pins(bus);

@@ -27,7 +27,7 @@ static bool test_one_ram(struct panel *panel, uint8_t ram, bool *sound, struct e
     struct image pattern[MAX_CONTROLLERS];
     struct address_set cells[MAX_CONTROLLERS] = {0};
     for (unsigned i = 0; i < panel->geometry.controllers; i++) {
-        image_forget(&saved[i]);
+        image_init(&saved[i]);
         for (unsigned address = ram; address < 2u * ram; address++)
             cells[i].has[address] = image_has(&panel->controllers[i].image, (uint8_t)address);
     }
@@ -37,10 +37,10 @@ static bool test_one_ram(struct panel *panel, uint8_t ram, bool *sound, struct e
     bool passed;
     for (unsigned inverse = 0; inverse <= UINT8_MAX; inverse += UINT8_MAX) {
         for (unsigned i = 0; i < panel->geometry.controllers; i++) {
-            image_forget(&pattern[i]);
+            image_init(&pattern[i]);
             for (unsigned address = ram; address < 2u * ram; address++)
-                *image_cell(&pattern[i], (uint8_t)address) =
-                    (uint8_t)((address + address / 32) ^ inverse);
+                image_set(&pattern[i], (uint8_t)address,
+                          (uint8_t)((address + address / 32) ^ inverse));
         }
         if (!write_all(panel, pattern, cells, &passed, error))
             return false;

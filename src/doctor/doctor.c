@@ -61,13 +61,12 @@ static bool test_patiently(const struct setup *setup, struct panel *panel,
                            struct diagnosis *diagnosis, struct error *error)
 {
     const enum pace pace = panel->pace;
-    panel->pace = PACE_TIMED;
-    panel->timing = (struct timing){max_u64(setup->timing.short_ns, PATIENT_SHORT_NS),
-                                    max_u64(setup->timing.long_ns, PATIENT_LONG_NS)};
+    panel_set_pace(panel, PACE_TIMED,
+                   &(struct timing){max_u64(setup->timing.short_ns, PATIENT_SHORT_NS),
+                                    max_u64(setup->timing.long_ns, PATIENT_LONG_NS)});
     const bool tested = test_lcd(setup, panel, diagnosis, error);
     panel_settle(panel);
-    panel->pace = pace;
-    panel->timing = setup->timing;
+    panel_set_pace(panel, pace, &setup->timing);
     return tested;
 }
 

@@ -61,7 +61,7 @@ static bool listen(struct panel *panel, unsigned controller, struct hearing *hea
                    struct error *error)
 {
     static const uint8_t probes[COUNT(hearing->written)] = {0xc5, 0x9a, 0xa3, 0xff, 0xdc};
-    bus_wait(panel->bus, panel->bus->now_ns + panel->timing.long_ns);
+    bus_pause(panel->bus, panel->timing.long_ns);
     for (size_t i = 0; i < ROUNDS; i++)
         read_twice(panel, controller, false, hearing->resting[i]);
     for (size_t i = 0; i < ROUNDS; i++) {
@@ -79,7 +79,7 @@ static bool listen(struct panel *panel, unsigned controller, struct hearing *hea
     for (size_t i = 0; i < COUNT(probes); i++) {
         for (size_t again = 0; again < 4; again++)
             strobe_once(panel, (struct strobe){.controller = controller, .value = probes[i]});
-        bus_wait(panel->bus, panel->bus->now_ns + panel->timing.long_ns);
+        bus_pause(panel->bus, panel->timing.long_ns);
         read_twice(panel, controller, false, hearing->written[i]);
     }
     return bus_flush(panel->bus, error);
@@ -121,13 +121,14 @@ static void blame_each(struct diagnosis *diagnosis, unsigned lines, const char *
 static bool try_order(struct panel *panel, const uint8_t order[8], struct diagnosis *diagnosis,
                       struct error *error)
 {
-    struct wiring *wiring = &panel->bus->wiring;
-    const struct wiring declared = *wiring;
+    const struct wiring declared = panel->bus->wiring;
+    struct wiring tried = declared;
     bool working;
     for (size_t line = 0; line < 8; line++)
-        wiring->pin[line] = declared.pin[order[line]];
+        tried.pin[line] = declared.pin[order[line]];
+    bus_rewire(panel->bus, &tried);
     const bool tested = lines_work(panel, &working, error);
-    *wiring = declared;
+    bus_rewire(panel->bus, &declared);
     for (enum line line = 0; line < 8 && tested && working; line++) {
         char condition[64] = "";
         str_append(condition, sizeof condition, "swapped: it is really on the pin for %s",

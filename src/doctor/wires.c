@@ -19,9 +19,9 @@ static line_set look(struct tester *tester, line_set low, line_set raised)
 
 static line_set look_with_other_light(struct tester *tester, line_set low)
 {
-    tester->bus->backlight = !tester->bus->backlight;
+    bus_set_backlight(tester->bus, !tester->bus->backlight);
     const line_set levels = look(tester, low, 0);
-    tester->bus->backlight = !tester->bus->backlight;
+    bus_set_backlight(tester->bus, !tester->bus->backlight);
     return levels;
 }
 
@@ -112,7 +112,7 @@ bool wires_test_enable(struct panel *panel, struct diagnosis *diagnosis, struct 
             diagnosis_blame(diagnosis, line, "stuck low, or shorted to an output");
         else if (levels & ~resting & LINE(LINE_BL))
             blame_short(&tester, line, LINE_BL);
-        bus_wait(bus, bus->now_ns + 25 * MS);
+        bus_pause(bus, 25 * MS);
     }
     /* A backpack's backlight pin reads low whenever it feeds a transistor's base. */
     const bool driven_high = bus->backlight != bus->wiring.backlight_active_low;

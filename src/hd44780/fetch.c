@@ -14,10 +14,10 @@ static void queue_reads(struct panel *panel, unsigned controller, const struct a
         const bool follows = reading && due && image->address == address;
         if (reading && !follows)
             panel_check_address(panel, controller);
-        if (due && !follows && sync_needs_marker(panel, image, (uint8_t)address))
-            panel_command(panel, controller, sync_marker((uint8_t)address));
+        if (due && !follows && sync_needs_marker(panel, image, (hd_address)address))
+            panel_command(panel, controller, sync_marker((hd_address)address));
         if (due && !follows)
-            panel_command(panel, controller, (uint8_t)address);
+            panel_command(panel, controller, (hd_address)address);
         if (due)
             panel_read(panel, controller, &values[address]);
         reading = due;
@@ -35,7 +35,8 @@ bool fetch_cells(struct panel *panel, const struct address_set *wanted, struct i
     for (unsigned i = 0; i < panel->geometry.controllers; i++)
         for (unsigned address = HD_CGRAM; address <= UINT8_MAX; address++)
             if (wanted[i].has[address])
-                *image_cell(&images[i], (uint8_t)address) =
-                    values[i][address] & (address & HD_DDRAM ? 0xff : HD_GLYPH_MASK);
+                image_set(&images[i], (hd_address)address,
+                          values[i][address] &
+                              (address_is_ddram((hd_address)address) ? 0xff : HD_GLYPH_MASK));
     return true;
 }

@@ -1,28 +1,45 @@
 #include "hd44780/image.h"
 
-void image_forget_registers(struct image *image)
+void image_forget(struct image *image, unsigned parts)
 {
-    image->function = image->entry = image->control = image->address = image->beyond = 0;
-    image->shift = SHIFT_UNKNOWN;
+    for (unsigned address = HD_CGRAM; address <= UINT8_MAX && (parts & IMAGE_RAM); address++)
+        image_set(image, (hd_address)address, IMAGE_UNKNOWN);
+    if (parts & IMAGE_SETTINGS)
+        image->entry = image->control = REGISTER_UNKNOWN;
+    if (parts & IMAGE_ADDRESS)
+        image->address = image->beyond = ADDRESS_UNKNOWN;
+    if (parts & IMAGE_SHIFT)
+        image->shift = SHIFT_UNKNOWN;
 }
 
-void image_forget(struct image *image)
+void image_init(struct image *image)
 {
-    for (unsigned address = HD_CGRAM; address <= UINT8_MAX; address++)
-        *image_cell(image, (uint8_t)address) = IMAGE_UNKNOWN;
-    image_forget_registers(image);
+    image->function = REGISTER_UNKNOWN;
+    image_forget(image, IMAGE_RAM | IMAGE_REGISTERS);
 }
 
-uint16_t *image_cell(struct image *image, uint8_t address)
+void image_set(struct image *image, hd_address address, uint16_t value)
 {
-    return address & HD_DDRAM ? &image->ddram[address % HD_DDRAM_SPAN]
-                              : &image->cgram[address % HD_CGRAM_SIZE];
+    (address_is_ddram(address) ? image->ddram : image->cgram)[address_offset(address)] = value;
 }
 
-uint16_t image_value(const struct image *image, uint8_t address)
+void image_set_shift(struct image *image, unsigned steps_left)
 {
-    return address & HD_DDRAM ? image->ddram[address % HD_DDRAM_SPAN]
-                              : image->cgram[address % HD_CGRAM_SIZE];
+    image->shift = (uint8_t)(steps_left % HD_CELLS);
+}
+
+void image_code_registers(struct codec *codec, struct image *image)
+{
+    CODEC_FIELD(codec, image->function, HD_CGRAM - 1);
+    CODEC_FIELD(codec, image->entry, HD_CONTROL - 1);
+    CODEC_FIELD(codec, image->control, HD_SHIFT - 1);
+    CODEC_FIELD(codec, image->address, UINT8_MAX);
+    CODEC_FIELD(codec, image->shift, HD_CELLS - 1);
+}
+
+uint16_t image_value(const struct image *image, hd_address address)
+{
+    return (address_is_ddram(address) ? image->ddram : image->cgram)[address_offset(address)];
 }
 
 static bool two_lines(const struct image *image)
@@ -30,9 +47,9 @@ static bool two_lines(const struct image *image)
     return image->function & HD_FUNCTION_2LINES;
 }
 
-bool image_has(const struct image *image, uint8_t address)
+bool image_has(const struct image *image, hd_address address)
 {
-    if (!(address & HD_DDRAM))
+    if (!address_is_ddram(address))
         return address & HD_CGRAM;
     return two_lines(image) ? address % HD_LINE_2 < HD_CELLS / 2
                             : address % HD_DDRAM_SPAN < HD_CELLS;
@@ -47,7 +64,7 @@ uint8_t image_status_mask(const struct image *image)
 {
     if (!image_has(image, image->address))
         return HD_BUSY;
-    return image->address & HD_DDRAM ? 0xff : HD_BUSY | (HD_CGRAM_SIZE - 1);
+    return address_is_ddram(image->address) ? 0xff : HD_BUSY | (HD_CGRAM_SIZE - 1);
 }
 
 unsigned image_shown_slots(const struct image *image)
@@ -73,10 +90,10 @@ static void step_address(struct image *image, bool up)
 {
     /* The sheets do not say where the counter goes from an address that does not exist. */
     if (!image_has(image, image->address)) {
-        image->address = 0;
+        image->address = ADDRESS_UNKNOWN;
         return;
     }
-    const uint8_t ram = image->address & HD_DDRAM ? HD_DDRAM : HD_CGRAM;
+    const uint8_t ram = address_is_ddram(image->address) ? HD_DDRAM : HD_CGRAM;
     do
         image->address = ram | (uint8_t)((image->address + (up ? 1 : -1)) & (ram - 1));
     while (!image_has(image, image->address));
@@ -127,8 +144,8 @@ void image_read(struct image *image)
 void image_write(struct image *image, uint8_t value)
 {
     if (image->address)
-        *image_cell(image, image->address) = value;
-    if ((image->entry & HD_ENTRY_SHIFT) && (image->address & HD_DDRAM))
+        image_set(image, image->address, value);
+    if ((image->entry & HD_ENTRY_SHIFT) && address_is_ddram(image->address))
         step_shift(image, image->entry & HD_ENTRY_INCREMENT);
     image_read(image);
 }

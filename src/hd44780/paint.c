@@ -14,7 +14,7 @@ enum action { DO_COMMAND, DO_WRITE, DO_CHECK_ADDRESS, DO_CHECK_CELL };
 
 /* Writes to one address after another. */
 struct stretch {
-    uint8_t last; /* its last address; 0 if none is open */
+    hd_address last; /* ADDRESS_UNKNOWN if none is open */
     bool has_value[UINT8_MAX + 1];
     bool last_is_unique; /* neither that cell nor any before it in the stretch had this value */
 };
@@ -29,7 +29,7 @@ struct plan {
     struct address_set to_read;
     struct stretch stretch;
     unsigned stretches;
-    uint8_t last_written;
+    hd_address last_written;
     bool in_doubt;  /* as in struct controller */
     bool rewriting; /* some cells are written twice */
     struct {
@@ -89,21 +89,21 @@ static void confirm(struct plan *plan)
     add(plan, DO_CHECK_ADDRESS, 0);
 }
 
-static void seek(struct plan *plan, uint8_t address)
+static void seek(struct plan *plan, hd_address address)
 {
     if (sync_needs_marker(plan->panel, &plan->image, address))
         add(plan, DO_COMMAND, sync_marker(address));
     add(plan, DO_COMMAND, address);
 }
 
-static bool points_at(const struct plan *plan, uint8_t address)
+static bool points_at(const struct plan *plan, hd_address address)
 {
     return plan->image.address == address && !plan->image.beyond;
 }
 
 static void set_register(struct plan *plan, uint8_t present, uint8_t wanted)
 {
-    if (!wanted || wanted == present)
+    if (wanted == REGISTER_UNKNOWN || wanted == present)
         return;
     end_stretch(plan);
     add(plan, DO_COMMAND, wanted);
@@ -149,12 +149,12 @@ static void break_stretch(struct plan *plan)
     if (panel_read_cost(plan->panel) == READ_TURNAROUND && plan->stretch.last_is_unique &&
         !plan->rewriting) {
         plan->to_read.has[plan->stretch.last] = true;
-        plan->stretch.last = 0;
+        plan->stretch.last = ADDRESS_UNKNOWN;
     }
     end_stretch(plan);
 }
 
-static void write_cell(struct plan *plan, uint8_t address, uint8_t value)
+static void write_cell(struct plan *plan, hd_address address, uint8_t value)
 {
     struct stretch *stretch = &plan->stretch;
     const uint16_t old = image_value(&plan->image, address);
@@ -174,7 +174,7 @@ static void write_cell(struct plan *plan, uint8_t address, uint8_t value)
     plan->to_read.has[address] |= plan->proof == PROOF_ALL;
 }
 
-static bool is_due(const struct plan *plan, uint8_t address)
+static bool is_due(const struct plan *plan, hd_address address)
 {
     const uint16_t wanted = image_value(plan->target, address);
     return wanted != IMAGE_UNKNOWN && image_has(&plan->image, address) &&
@@ -197,7 +197,7 @@ static void write_slots(struct plan *plan, unsigned slots)
 static void write_text(struct plan *plan, unsigned waiting)
 {
     for (uint8_t i = 0; i < HD_DDRAM_SPAN; i++) {
-        const uint8_t address = ddram_address(i);
+        const hd_address address = ddram_address(i);
         if (!(slot_bit(plan->target->ddram[i]) & waiting) && is_due(plan, address))
             write_cell(plan, address, (uint8_t)plan->target->ddram[i]);
         else if ((slot_bit(plan->image.ddram[i]) & waiting) && image_has(&plan->image, address))
@@ -244,7 +244,7 @@ static void read_back(struct plan *plan)
         plan->to_read.has[plan->last_written] = true;
     bool reading = false;
     for (unsigned at = HD_CGRAM; at <= UINT8_MAX && !plan->panel->write_only; at++) {
-        const uint8_t address = (uint8_t)at;
+        const hd_address address = (uint8_t)at;
         if (!plan->to_read.has[address])
             continue;
         /* A read is valid only after an address set or another read. */

@@ -2,12 +2,42 @@
 
 #define POLL_DEADLINE_NS (100 * MS)
 
-void panel_init(struct panel *panel, struct bus *bus, const struct geometry *geometry,
-                const struct timing *timing)
+void panel_init(struct panel *panel, struct bus *bus, const struct geometry *geometry)
 {
-    *panel = (struct panel){.bus = bus, .geometry = *geometry, .timing = *timing};
+    *panel = (struct panel){.bus = bus, .geometry = *geometry};
     for (unsigned i = 0; i < MAX_CONTROLLERS; i++)
-        image_forget(&panel->controllers[i].image);
+        image_init(&panel->controllers[i].image);
+}
+
+void panel_set_pace(struct panel *panel, enum pace pace, const struct timing *timing)
+{
+    panel->pace = pace;
+    panel->timing = *timing;
+}
+
+void panel_set_write_only(struct panel *panel, bool write_only)
+{
+    panel->write_only = write_only;
+}
+
+void panel_assume(struct panel *panel, const struct image *images)
+{
+    for (unsigned i = 0; i < panel->geometry.controllers; i++)
+        panel->controllers[i].image = images[i];
+}
+
+void panel_assume_ram(struct panel *panel, const struct image *images)
+{
+    for (unsigned i = 0; i < panel->geometry.controllers; i++) {
+        memcpy(panel->controllers[i].image.ddram, images[i].ddram, sizeof images[i].ddram);
+        memcpy(panel->controllers[i].image.cgram, images[i].cgram, sizeof images[i].cgram);
+    }
+}
+
+void panel_forget(struct panel *panel, unsigned parts)
+{
+    for (unsigned i = 0; i < panel->geometry.controllers; i++)
+        image_forget(&panel->controllers[i].image, parts);
 }
 
 static bool has_failed(const struct panel *panel)
@@ -196,7 +226,7 @@ void panel_check_address(struct panel *panel, unsigned controller)
 void panel_check_cell(struct panel *panel, unsigned controller)
 {
     const struct image *image = &panel->controllers[controller].image;
-    const uint8_t mask = image->address & HD_DDRAM ? 0xff : HD_GLYPH_MASK;
+    const uint8_t mask = address_is_ddram(image->address) ? 0xff : HD_GLYPH_MASK;
     const uint8_t value = (uint8_t)image_value(image, image->address);
     panel_read(panel, controller,
                expect(panel, controller, (struct check){.wanted = value, .mask = mask}));
@@ -219,8 +249,8 @@ void panel_flash(struct panel *panel, unsigned times, uint64_t half_period_ns)
     struct bus *bus = panel->bus;
     for (unsigned i = 0; i < 2 * times; i++) {
         if (i)
-            bus_wait(bus, bus->now_ns + half_period_ns);
-        bus->backlight = !bus->backlight;
+            bus_pause(bus, half_period_ns);
+        bus_set_backlight(bus, !bus->backlight);
         bus_park(bus, true);
     }
 }

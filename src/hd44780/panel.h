@@ -41,6 +41,7 @@ struct check {
     bool past_line_end; /* the start of either line is just as good */
 };
 
+/* Only this layer sets the fields. */
 struct panel {
     struct bus *bus;
     struct geometry geometry;
@@ -57,8 +58,15 @@ struct panel {
     struct error error;
 };
 
-void panel_init(struct panel *panel, struct bus *bus, const struct geometry *geometry,
-                const struct timing *timing);
+void panel_init(struct panel *panel, struct bus *bus, const struct geometry *geometry);
+
+void panel_set_pace(struct panel *panel, enum pace pace, const struct timing *timing);
+void panel_set_write_only(struct panel *panel, bool write_only);
+
+/* What the controllers are taken to hold. `parts` are of enum image_part. */
+void panel_assume(struct panel *panel, const struct image *images);
+void panel_assume_ram(struct panel *panel, const struct image *images);
+void panel_forget(struct panel *panel, unsigned parts);
 
 static inline bool panel_is_4bit(const struct panel *panel)
 {

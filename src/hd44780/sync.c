@@ -24,8 +24,10 @@ void sync_reset(struct panel *panel, enum patience patience)
     panel->wrong_width = false;
 
     /* Whatever went wrong may have started a long instruction. */
-    if (patience == PATIENCE_SLOW_CLONE)
-        bus_wait(panel->bus, panel->bus->now_ns + long_ns);
+    if (patience == PATIENCE_SLOW_CLONE) {
+        bus_pause(panel->bus, long_ns);
+        panel->answered = false;
+    }
     /* If the controller holds half a byte, the first strobe may complete Return Home. */
     send_nibble(panel, function | HD_FUNCTION_8BIT, max_u64(long_ns, RESET_FIRST_WAIT_NS));
     send_nibble(panel, function | HD_FUNCTION_8BIT, max_u64(short_ns, RESET_SECOND_WAIT_NS));
@@ -34,7 +36,7 @@ void sync_reset(struct panel *panel, enum patience patience)
         send_nibble(panel, function, short_ns);
     for (unsigned i = 0; i < panel->geometry.controllers; i++) {
         struct controller *chip = &panel->controllers[i];
-        chip->image.entry = chip->image.control = chip->image.address = 0;
+        image_forget(&chip->image, IMAGE_SETTINGS | IMAGE_ADDRESS);
         chip->image.function = function;
         chip->in_doubt = false;
         if (!panel_is_4bit(panel))
@@ -48,11 +50,11 @@ void sync_reset(struct panel *panel, enum patience patience)
             panel_command(panel, i, commands[at]);
             chip->ready_ns = panel->bus->now_ns + short_ns;
         }
-        chip->image.address = 0;
+        image_forget(&chip->image, IMAGE_ADDRESS);
     }
 }
 
-uint8_t sync_marker(uint8_t address)
+hd_address sync_marker(hd_address address)
 {
     return ddram_address(address % 8 == MARKER % 8 ? OTHER_MARKER : MARKER);
 }
@@ -62,7 +64,7 @@ static uint8_t swap_nibbles(uint8_t byte)
     return (uint8_t)(byte << 4 | byte >> 4);
 }
 
-bool sync_needs_marker(const struct panel *panel, const struct image *image, uint8_t address)
+bool sync_needs_marker(const struct panel *panel, const struct image *image, hd_address address)
 {
     const uint8_t status = image_status(image);
     /* Counts in the two lines can end alike, and in the two RAMs if they are a multiple of 8 apart.
@@ -149,8 +151,9 @@ static bool is_ambiguous(const struct panel *panel)
     for (unsigned i = 0; i < panel->geometry.controllers; i++) {
         const struct image *image = &panel->controllers[i].image;
         const uint8_t status = image_status(image);
-        if (image->address && (!(image->address & HD_DDRAM) || panel_leaves_doubt(panel, status) ||
-                               status == (panel_is_4bit(panel) ? swap_nibbles(status) : 0)))
+        if (image->address &&
+            (!address_is_ddram(image->address) || panel_leaves_doubt(panel, status) ||
+             status == (panel_is_4bit(panel) ? swap_nibbles(status) : 0)))
             return true;
     }
     return false;

@@ -13,10 +13,10 @@ enum patience {
 void sync_reset(struct panel *panel, enum patience patience);
 
 /* An address that only a controller which is in step gives back, unlike `address`. */
-uint8_t sync_marker(uint8_t address);
+hd_address sync_marker(hd_address address);
 
 /* The counter proves an address set only if that changes it. Any other must go by a marker. */
-bool sync_needs_marker(const struct panel *panel, const struct image *image, uint8_t address);
+bool sync_needs_marker(const struct panel *panel, const struct image *image, hd_address address);
 
 /* After a reset: proves that the controllers answer, before anything is read from RAM. */
 bool sync_prove(struct panel *panel, struct error *error);

@@ -90,4 +90,4 @@ static void fields(struct codec *codec, void *value)
         TIME(mock->stats.last[i]), TIME(mock->stats.total[i]);
 }
 
-const struct codec_format mock_format = {"mock", 2, fields};
+const struct codec_format mock_format = {.kind = "mock", .version = 2, .fields = fields};

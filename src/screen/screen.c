@@ -30,11 +30,11 @@ static void set_registers(struct screen *screen)
     for (unsigned i = 0; i < screen->geometry.controllers; i++) {
         struct image *image = &screen->images[i];
         const bool here = i == cursor.controller;
-        image->function = geometry_function(&screen->geometry);
-        image->entry = HD_ENTRY_NORMAL;
-        image->control = (uint8_t)(HD_CONTROL | (screen->display ? HD_CONTROL_DISPLAY : 0) |
-                                   (here ? screen->style : CURSOR_OFF));
-        image->address = ddram_address(here ? cursor.address : 1);
+        image_command(image, geometry_function(&screen->geometry));
+        image_command(image, HD_ENTRY_NORMAL);
+        image_command(image, (uint8_t)(HD_CONTROL | (screen->display ? HD_CONTROL_DISPLAY : 0) |
+                                       (here ? screen->style : CURSOR_OFF)));
+        image_command(image, ddram_address(here ? cursor.address : 1));
     }
 }
 
@@ -42,8 +42,8 @@ void screen_init(struct screen *screen, const struct geometry *geometry)
 {
     *screen = (struct screen){.geometry = *geometry, .display = true, .backlight = true};
     for (unsigned i = 0; i < MAX_CONTROLLERS; i++) {
-        image_forget(&screen->images[i]);
-        screen->images[i].shift = 0;
+        image_init(&screen->images[i]);
+        image_set_shift(&screen->images[i], 0);
     }
     set_registers(screen);
 }
@@ -94,8 +94,8 @@ void screen_commit(struct screen *screen, struct commit *commit)
             continue;
         if (degraded && !commit->degraded++)
             commit->first_degraded = cell->character;
-        screen->images[at.controller].ddram[at.address] =
-            slots[i] < 0 ? cell->code : (uint16_t)slots[i];
+        image_set(&screen->images[at.controller], ddram_address(at.address),
+                  slots[i] < 0 ? cell->code : (uint16_t)slots[i]);
         screen->sources[at.controller][at.address] =
             (struct cell_source){degraded ? 0 : cell->character, slots[i] >= 0, cell->code};
         commit->stale[at.controller].has[ddram_address(at.address)] = cell->touched;
@@ -116,9 +116,9 @@ void screen_blank(struct screen *screen, unsigned row, unsigned col, unsigned wi
 void screen_clear(struct screen *screen)
 {
     for (unsigned i = 0; i < screen->geometry.controllers; i++) {
-        screen->images[i].shift = 0;
+        image_set_shift(&screen->images[i], 0);
         for (unsigned address = 0; address < HD_DDRAM_SPAN; address++) {
-            screen->images[i].ddram[address] = ' ';
+            image_set(&screen->images[i], ddram_address(address), ' ');
             screen->sources[i][address] = (struct cell_source){0};
         }
     }
@@ -127,12 +127,12 @@ void screen_clear(struct screen *screen)
     screen->cursor = (struct cursor){0};
 }
 
-void screen_follow_address(struct screen *screen, unsigned controller, uint8_t address)
+void screen_follow_address(struct screen *screen, unsigned controller, hd_address address)
 {
     const struct location location = {(uint8_t)controller, address % HD_DDRAM_SPAN};
     const struct location present = screen_locate(screen, screen_cursor_position(screen));
     struct position position;
-    if ((address & HD_DDRAM) &&
+    if (address_is_ddram(address) &&
         (present.controller != location.controller || present.address != location.address) &&
         geometry_find(&screen->geometry, location, image_shift(&screen->images[controller]),
                       &position))
@@ -146,7 +146,8 @@ void screen_shift(struct screen *screen, int steps_left)
     for (unsigned i = 0; i < screen->geometry.controllers; i++) {
         struct image *image = &screen->images[i];
         const int period = (int)image_shift_period(image);
-        image->shift = (uint8_t)(((int)image_shift(image) + steps_left % period + period) % period);
+        image_set_shift(
+            image, (unsigned)(((int)image_shift(image) + steps_left % period + period) % period));
     }
     if (!newline)
         screen_follow_address(screen, cursor.controller, ddram_address(cursor.address));
@@ -170,7 +171,7 @@ void screen_absorb_ram(struct screen *screen, const struct image *images)
                 continue;
             if ((images[i].cgram[at] ^ image->cgram[at]) & (IMAGE_UNKNOWN | HD_GLYPH_MASK))
                 redefined |= 1u << at / HD_GLYPH_ROWS;
-            image->cgram[at] = images[i].cgram[at];
+            image_set(image, cgram_address(0, at), images[i].cgram[at]);
         }
         for (unsigned at = 0; at < HD_DDRAM_SPAN; at++) {
             const uint16_t code =
@@ -178,7 +179,7 @@ void screen_absorb_ram(struct screen *screen, const struct image *images)
             if (code != image->ddram[at] ||
                 (hd_code_is_slot(code) && (redefined >> code % HD_SLOTS & 1)))
                 screen->sources[i][at] = (struct cell_source){0};
-            image->ddram[at] = code;
+            image_set(image, ddram_address(at), code);
         }
     }
 }

@@ -89,7 +89,7 @@ bool screen_read_slot(const struct image *image, unsigned slot, struct bitmap *g
 void screen_absorb_ram(struct screen *screen, const struct image *images);
 
 /* Outside a change: moves the cursor to this address, if that is on the glass. */
-void screen_follow_address(struct screen *screen, unsigned controller, uint8_t address);
+void screen_follow_address(struct screen *screen, unsigned controller, hd_address address);
 
 /* Adds every cell of the glass, and of the slots whose content is known. */
 void screen_visible_cells(const struct screen *screen, struct address_set *sets);

@@ -9,8 +9,8 @@ void slots_define(struct screen *screen, unsigned slot, const struct bitmap *gly
 {
     for (unsigned i = 0; i < screen->geometry.controllers; i++)
         for (unsigned row = 0; row < HD_GLYPH_ROWS; row++)
-            *image_cell(&screen->images[i], cgram_address(slot, row)) =
-                glyph ? glyph->rows[row] : IMAGE_UNKNOWN;
+            image_set(&screen->images[i], cgram_address(slot, row),
+                      glyph ? glyph->rows[row] : IMAGE_UNKNOWN);
 }
 
 /* A cell that a shift has moved off the glass keeps its slot, unless the user has just taken it. */
@@ -21,15 +21,15 @@ static unsigned hold_hidden(struct screen *screen)
     screen_visible_cells(screen, visible);
     for (unsigned i = 0; i < screen->geometry.controllers; i++) {
         for (unsigned at = 0; at < HD_DDRAM_SPAN; at++) {
-            uint16_t *code = &screen->images[i].ddram[at];
+            const uint16_t code = screen->images[i].ddram[at];
             struct cell_source *source = &screen->sources[i][at];
-            if (visible[i].has[ddram_address(at)] || !hd_code_is_slot(*code))
+            if (visible[i].has[ddram_address(at)] || !hd_code_is_slot(code))
                 continue;
-            if (source->automatic && (screen->loaded_slots >> *code % HD_SLOTS & 1)) {
-                *code = source->fallback;
+            if (source->automatic && (screen->loaded_slots >> code % HD_SLOTS & 1)) {
+                image_set(&screen->images[i], ddram_address(at), source->fallback);
                 *source = (struct cell_source){0};
             } else {
-                held |= 1u << *code % HD_SLOTS;
+                held |= 1u << code % HD_SLOTS;
             }
         }
     }

@@ -13,7 +13,7 @@ static struct status explain(const struct geometry *geometry, unsigned controlle
 
 static bool points_at_ddram(const struct image *image)
 {
-    return !image->address || (image->address & HD_DDRAM);
+    return !image->address || address_is_ddram(image->address);
 }
 
 static bool read_status(struct panel *panel, struct screen *screen, void *data, struct error *error)
@@ -46,7 +46,7 @@ static bool read_ram(struct panel *panel, struct screen *screen, void *data, str
     struct address_set slots[MAX_CONTROLLERS] = {0};
     struct image images[MAX_CONTROLLERS];
     for (unsigned i = 0; i < MAX_CONTROLLERS; i++)
-        image_forget(&images[i]);
+        image_init(&images[i]);
     for (unsigned i = 0; i < geometry_cells(&screen->geometry) && !query->slots; i++) {
         const struct location at = screen_locate(screen, geometry_position(&screen->geometry, i));
         text[at.controller].has[ddram_address(at.address)] = true;
@@ -75,7 +75,7 @@ static void follow(struct screen *screen, const struct panel *panel, unsigned la
     screen_absorb_ram(screen, images);
     for (unsigned i = 0; i < screen->geometry.controllers; i++) {
         screen->images[i] = images[i];
-        screen->images[i].shift = (uint8_t)image_shift(&images[i]);
+        image_set_shift(&screen->images[i], image_shift(&images[i]));
     }
     const struct image *image = &images[last_controller];
     screen->display = image->control & HD_CONTROL_DISPLAY;

@@ -35,7 +35,8 @@ bool recover_attach(struct session *session, struct update *update, struct error
     if (!bus_attach(session->bus, session->entry, PANEL_POWER_UP_NS, &found, error))
         return false;
     if (!session->remembered && found.backlight_known)
-        screen->backlight = session->bus->backlight = found.backlight;
+        screen->backlight = found.backlight;
+    bus_set_backlight(session->bus, screen->backlight);
     session->junk_written |= found.strobed;
     session->trust = TRUST_UNPROVEN;
     if (session->entry == BUS_WARY)
@@ -53,7 +54,7 @@ static bool read_whole_ram(struct session *session, struct image *images, struct
     struct address_set text[MAX_CONTROLLERS] = {0};
     struct address_set slots[MAX_CONTROLLERS] = {0};
     for (unsigned i = 0; i < screen->geometry.controllers; i++) {
-        image_forget(&images[i]);
+        image_init(&images[i]);
         for (unsigned at = 0; at < HD_DDRAM_SPAN; at++)
             text[i].has[ddram_address(at)] =
                 image_has(&session->panel.controllers[i].image, ddram_address(at));
@@ -94,14 +95,10 @@ static bool adopt(struct session *session, struct error *error)
     const bool believed = !session->remembered || is_newer_text(screen, images);
     if (believed)
         screen_absorb_ram(screen, images);
-    for (unsigned i = screen->geometry.controllers; i--;) {
-        struct image *shadow = &session->panel.controllers[i].image;
-        memcpy(shadow->ddram, images[i].ddram, sizeof shadow->ddram);
-        memcpy(shadow->cgram, images[i].cgram, sizeof shadow->cgram);
-        if (believed && session->found_moved) {
-            screen->images[i].address = ddram_address(session->found_status[i]);
-            screen_follow_address(screen, i, screen->images[i].address);
-        }
+    panel_assume_ram(&session->panel, images);
+    for (unsigned i = screen->geometry.controllers; believed && session->found_moved && i--;) {
+        image_command(&screen->images[i], ddram_address(session->found_status[i]));
+        screen_follow_address(screen, i, screen->images[i].address);
     }
     session->remembered = true;
     return true;
@@ -115,10 +112,8 @@ static void reset_write_only(struct session *session)
      * The mark on the pins may be hiding that a shift was undone. And on a slow bus, a lost strobe
      * garbles the whole rest of a run, which may have shifted the display.
      */
-    if (recover_is_plain(&session->state.screen) && panel_read_cost(&session->panel) != READ_SLOW)
-        return;
-    for (unsigned i = 0; i < session->panel.geometry.controllers; i++)
-        session->panel.controllers[i].image.shift = SHIFT_UNKNOWN;
+    if (!recover_is_plain(&session->state.screen) || panel_read_cost(&session->panel) == READ_SLOW)
+        panel_forget(&session->panel, IMAGE_SHIFT);
 }
 
 static bool examine(struct session *session, struct update *update, enum damage *damage,
@@ -139,17 +134,14 @@ static bool examine(struct session *session, struct update *update, enum damage 
     if (health == HEALTH_LOST) {
         lose_trust(session, update, "the LCD had lost power or was out of step");
         /* The power may have come back only just now. */
-        bus_wait(session->bus, session->bus->now_ns + PANEL_POWER_UP_NS);
+        bus_pause(session->bus, PANEL_POWER_UP_NS);
     }
     /* With no state that fits, the line mode may be another geometry's. */
     if (health == HEALTH_MOVED && !session->remembered)
         sync_reset(&session->panel, PATIENCE_DATASHEET);
     /* What moved the counter may have been a wrong instruction that did more. */
-    for (unsigned i = 0; i < session->panel.geometry.controllers && health == HEALTH_MOVED; i++) {
-        struct image *image = &session->panel.controllers[i].image;
-        image->entry = image->control = 0;
-        image->shift = SHIFT_UNKNOWN;
-    }
+    if (health == HEALTH_MOVED)
+        panel_forget(&session->panel, IMAGE_SETTINGS | IMAGE_SHIFT);
     if (health != HEALTH_MOVED || (!session->remembered && update->scope != SCOPE_PART))
         return true;
     update->recovered = session->remembered ? "the address counter had moved" : NULL;
@@ -161,9 +153,7 @@ static bool start_again(struct session *session, const struct update *update, en
 {
     struct panel *panel = &session->panel;
     session->found_moved = false;
-    panel->answered = false;
-    for (unsigned i = 0; i < panel->geometry.controllers; i++)
-        image_forget_registers(&panel->controllers[i].image);
+    panel_forget(panel, IMAGE_REGISTERS);
     sync_reset(panel, PATIENCE_SLOW_CLONE);
     /* With R/W tied to ground, reading RAM would write to it. */
     if (!panel->write_only && !sync_prove(panel, error))
@@ -180,7 +170,7 @@ static void blank_unknown_cells(struct screen *screen)
     for (unsigned i = 0; i < screen->geometry.controllers; i++)
         for (unsigned at = 0; at < HD_DDRAM_SPAN; at++)
             if (screen->images[i].ddram[at] == IMAGE_UNKNOWN)
-                screen->images[i].ddram[at] = ' ';
+                image_set(&screen->images[i], ddram_address(at), ' ');
 }
 
 static bool has_own_line_mode(const struct panel *panel)

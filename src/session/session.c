@@ -31,19 +31,16 @@ struct session *session_open(const struct setup *setup, struct error *error)
     struct state *state = &session->state;
     session->remembered = state_load(&session->dir, session->lock.port, &setup->geometry, state);
     session->entry = state->unfinished ? BUS_WARY : BUS_TRUSTING;
-    session->bus->backlight = state->screen.backlight;
-    panel_init(&session->panel, session->bus, &setup->geometry, &setup->timing);
-    session->panel.write_only = !setup_can_read(setup);
-    session->panel.pace = state->slow && setup->pace == PACE_TIMED ? PACE_CHECKED : setup->pace;
-    for (unsigned i = 0; i < setup->geometry.controllers; i++) {
-        struct image *image = &session->panel.controllers[i].image;
-        *image = state->screen.images[i];
-        if (session->remembered)
-            continue;
-        /* A killed run can leave pins that look parked, so they alone do not rule out a shift. */
-        image->entry = image->control = image->address = 0;
-        image->shift = SHIFT_UNKNOWN;
-    }
+    bus_set_backlight(session->bus, state->screen.backlight);
+    struct panel *panel = &session->panel;
+    panel_init(panel, session->bus, &setup->geometry);
+    panel_set_write_only(panel, !setup_can_read(setup));
+    panel_set_pace(panel, state->slow && setup->pace == PACE_TIMED ? PACE_CHECKED : setup->pace,
+                   &setup->timing);
+    panel_assume(panel, state->screen.images);
+    /* A killed run can leave pins that look parked, so they alone do not rule out a shift. */
+    if (!session->remembered)
+        panel_forget(panel, IMAGE_REGISTERS);
     return session;
 }
 

@@ -3,21 +3,23 @@
 #include <ctype.h>
 #include <stdio.h>
 
+static void cell_field(struct codec *codec, struct image *image, hd_address address)
+{
+    image_set(image, address,
+              (uint16_t)codec_number(codec, image_value(image, address), IMAGE_UNKNOWN));
+}
+
 static void image_fields(struct codec *codec, struct image *image, struct cell_source *sources)
 {
-    for (size_t i = 0; i < HD_DDRAM_SPAN; i++) {
-        CODEC_FIELD(codec, image->ddram[i], IMAGE_UNKNOWN);
+    for (unsigned i = 0; i < HD_DDRAM_SPAN; i++) {
+        cell_field(codec, image, ddram_address(i));
         CODEC_FIELD(codec, sources[i].character, 0x10ffff);
         CODEC_FIELD(codec, sources[i].fallback, UINT8_MAX);
         codec_flag(codec, &sources[i].automatic);
     }
-    for (size_t i = 0; i < HD_CGRAM_SIZE; i++)
-        CODEC_FIELD(codec, image->cgram[i], IMAGE_UNKNOWN);
-    CODEC_FIELD(codec, image->function, HD_CGRAM - 1);
-    CODEC_FIELD(codec, image->entry, HD_CONTROL - 1);
-    CODEC_FIELD(codec, image->control, HD_SHIFT - 1);
-    CODEC_FIELD(codec, image->address, UINT8_MAX);
-    CODEC_FIELD(codec, image->shift, HD_CELLS - 1);
+    for (unsigned i = 0; i < HD_CGRAM_SIZE; i++)
+        cell_field(codec, image, cgram_address(0, i));
+    image_code_registers(codec, image);
 }
 
 /* Changing this list means a new version and a migration. */
@@ -43,7 +45,7 @@ static void fields(struct codec *codec, void *value)
         image_fields(codec, &screen->images[i], screen->sources[i]);
 }
 
-const struct codec_format state_format = {"state", 1, fields};
+const struct codec_format state_format = {.kind = "state", .version = 1, .fields = fields};
 
 /* A serial number is whatever the adapter says it is, so it must not become a path. */
 struct state_name state_file_name(const struct port *port)

@@ -72,12 +72,12 @@ static void paint(struct job *job, enum damage damage, bool inspecting)
     for (unsigned i = 0; i < panel->geometry.controllers; i++) {
         if (update->scope == SCOPE_RESET)
             panel_command(panel, i, HD_CLEAR);
-        if (update->effort == EFFORT_REPAINT)
-            panel->controllers[i].image.control = panel->controllers[i].image.entry = 0;
         if (update->loose_cursor && job->next.style == CURSOR_OFF)
-            job->next.images[i].address = 0;
+            image_forget(&job->next.images[i], IMAGE_ADDRESS);
     }
-    panel->bus->backlight = job->next.backlight;
+    if (update->effort == EFFORT_REPAINT)
+        panel_forget(panel, IMAGE_SETTINGS);
+    bus_set_backlight(panel->bus, job->next.backlight);
     paint_panel(panel, &paint);
 }
 
@@ -122,8 +122,9 @@ static void keep(struct job *job, bool unfinished)
     struct session *session = job->session;
     session->state.screen = job->next;
     for (unsigned i = 0; i < job->next.geometry.controllers; i++)
-        if (!job->next.images[i].address)
-            session->state.screen.images[i].address = session->panel.controllers[i].image.address;
+        if (job->next.images[i].address == ADDRESS_UNKNOWN)
+            image_command(&session->state.screen.images[i],
+                          session->panel.controllers[i].image.address);
     session->state.unfinished = unfinished;
     session->state.slow =
         !unfinished &&
@@ -139,10 +140,10 @@ static bool draw_write_only(struct job *job, struct error *error)
 {
     struct session *session = job->session;
     const struct error cause = *error;
-    session->panel.write_only = true;
+    panel_set_write_only(&session->panel, true);
     session->trust = TRUST_LOST;
     const bool drawn = attempt(job, false, error);
-    session->panel.write_only = false;
+    panel_set_write_only(&session->panel, false);
     session->trust = TRUST_LOST;
     if (!drawn)
         return false;
@@ -167,7 +168,7 @@ static bool persist(struct job *job, struct error *error)
         } else if (wrong && !redrawn) {
             job->update->recovered = "the read-back did not match";
             redrawn = true;
-            session->panel.pace = PACE_CHECKED;
+            panel_set_pace(&session->panel, PACE_CHECKED, &session->setup->timing);
             session->trust = TRUST_LOST;
         } else {
             return wrong && draw_write_only(job, error);

@@ -20,7 +20,7 @@ struct rom_table {
     const char32_t *serves; /* pairs: the first is shown with the code of the second */
 };
 
-static const struct rom_table tables[] = {
+static const struct rom_table roms[] = {
     [ROM_A00] = {"a00",
                  .exact = {{0x5c, U"¥"},
                            {0x7e, U"→←"},
@@ -32,7 +32,7 @@ static const struct rom_table tables[] = {
                  .drawn = {{0x10, U"▶◀“”⏫⏬●↵    ≤≥▲▼"}, {0xaf, U"‘    ₧"}}, .serves = U"μµ"},
 };
 
-const struct names rom_names = NAMES_OF(tables);
+const struct names rom_names = NAMES_OF(roms);
 
 /* Pairs again. Greek and Cyrillic letters that are Latin ones in 5x7 dots cost no slot. */
 static const char32_t alikes[] = U"µμ\u2126Ω∑Σ∆Δ∏Πẞß˚°∙·⋅·・･\u0387·"
@@ -67,14 +67,14 @@ static uint32_t from_ranges(const struct range *ranges, uint8_t code)
 
 static uint32_t exact_character(enum rom rom, uint8_t code)
 {
-    const uint32_t listed = from_ranges(tables[rom].exact, code);
+    const uint32_t listed = from_ranges(roms[rom].exact, code);
     if (listed)
         return listed;
     if (code >= ' ' && code <= '~')
         return code;
     if (rom == ROM_A00)
         return code >= 0xa1 && code <= 0xdf ? code + HALFWIDTH_OFFSET : 0;
-    return code >= 0xa1 && !from_ranges(tables[rom].drawn, code) ? code : 0;
+    return code >= 0xa1 && !from_ranges(roms[rom].drawn, code) ? code : 0;
 }
 
 static int find_exact(enum rom rom, uint32_t character)
@@ -83,7 +83,7 @@ static int find_exact(enum rom rom, uint32_t character)
     const uint32_t guess = character > UINT8_MAX ? character - HALFWIDTH_OFFSET : character;
     if (character && guess <= UINT8_MAX && exact_character(rom, (uint8_t)guess) == character)
         return (int)guess;
-    for (const struct range *range = tables[rom].exact; range->characters; range++)
+    for (const struct range *range = roms[rom].exact; range->characters; range++)
         for (int i = 0; range->characters[i]; i++)
             if (range->characters[i] == character)
                 return range->first + i;
@@ -94,7 +94,7 @@ int rom_code(enum rom rom, uint32_t character)
 {
     const int code = find_exact(rom, character);
     return code >= 0 ? code
-                     : find_exact(rom, partner_of(tables[rom].serves, rom_look_alike(character)));
+                     : find_exact(rom, partner_of(roms[rom].serves, rom_look_alike(character)));
 }
 
 uint32_t rom_character(enum rom rom, uint8_t code)
@@ -102,7 +102,7 @@ uint32_t rom_character(enum rom rom, uint8_t code)
     if (hd_code_is_slot(code))
         return 0;
     const uint32_t exact = exact_character(rom, code);
-    const uint32_t character = exact ? exact : from_ranges(tables[rom].drawn, code);
+    const uint32_t character = exact ? exact : from_ranges(roms[rom].drawn, code);
     /* On its own, this one is nearly always meant as a degree sign. */
     return character == U'ﾟ' ? U'°' : character ? character : ' ';
 }

@@ -59,7 +59,7 @@ has_what_debian_looks_for() {
 
 @test "the Debian package, in which lintian finds no error" {
     unpack_tarball
-    (cd source && env -u LCDCTL_DEVICE DEB_BUILD_OPTIONS=nocheck dpkg-buildpackage -us -uc >../build.log 2>&1) ||
+    (cd source && env -u LCDCTL_DEVICE DEB_BUILD_OPTIONS="nocheck parallel=$(nproc)" dpkg-buildpackage -us -uc >../build.log 2>&1) ||
         fail "$(tail -n 30 build.log)"
     lintian --allow-root --fail-on error ./*.changes
     dpkg-deb -x lcdctl_*.deb stage
