@@ -1,3 +1,4 @@
+/* docs/recovery.md, "What is checked", explains stretch, marker, sample and doubt. */
 #include "hd44780/paint.h"
 
 #include <stdlib.h>
@@ -77,8 +78,8 @@ static void end_stretch(struct plan *plan)
 }
 
 /*
- * Registers cannot be read. But a lost nibble derails the instruction after it, and a
- * controller that is too slow cannot carry out two in a row.
+ * Registers cannot be read. But an instruction that lost a strobe fuses with the marker, and a
+ * controller that is too slow cannot carry out the marker and the step after it.
  */
 static void confirm(struct plan *plan)
 {
@@ -221,8 +222,7 @@ static unsigned slots_to_recycle(const struct plan *plan)
     return shown & changing;
 }
 
-/* A slot that the user redefines changes in place, once the cells that must not follow have left.
- */
+/* A slot that the user redefines changes in place, once other glyphs have left it. */
 static void write_ram(struct plan *plan, unsigned animated)
 {
     const unsigned recycled = slots_to_recycle(plan);

@@ -92,20 +92,15 @@ static void read_counters(struct panel *panel, uint8_t status[MAX_CONTROLLERS])
     }
 }
 
-static bool counters_match(const struct panel *panel, const struct image *images,
-                           const uint8_t status[MAX_CONTROLLERS])
+static bool counters_match(const struct panel *panel, const uint8_t status[MAX_CONTROLLERS])
 {
-    for (unsigned i = 0; i < panel->geometry.controllers; i++)
-        if (!images[i].address ||
-            ((status[i] ^ image_status(&images[i])) & image_status_mask(&images[i])))
+    for (unsigned i = 0; i < panel->geometry.controllers; i++) {
+        const struct image *image = &panel->controllers[i].image;
+        if (image->address == ADDRESS_UNKNOWN ||
+            ((status[i] ^ image_status(image)) & image_status_mask(image)))
             return false;
+    }
     return true;
-}
-
-static void copy_images(const struct panel *panel, struct image images[MAX_CONTROLLERS])
-{
-    for (unsigned i = 0; i < MAX_CONTROLLERS; i++)
-        images[i] = panel->controllers[i].image;
 }
 
 enum move {
@@ -162,29 +157,25 @@ static bool is_ambiguous(const struct panel *panel)
 bool sync_probe(struct panel *panel, enum health *health, uint8_t found[MAX_CONTROLLERS],
                 struct error *error)
 {
-    struct image images[MAX_CONTROLLERS];
     uint8_t later[MAX_CONTROLLERS] = {0};
+    const struct panel before = *panel;
     const bool ambiguous = is_ambiguous(panel);
     const bool movable =
         panel_is_4bit(panel) || (panel->controllers[0].image.function & HD_FUNCTION_2LINES);
 
-    copy_images(panel, images);
     read_counters(panel, found);
     if (ambiguous && movable)
         move_counters(panel, MOVE_BY_READ, later);
     if (!panel_finish(panel, error))
         return false;
-    const bool unmoved = counters_match(panel, images, found);
+    const bool unmoved = counters_match(&before, found);
     const bool busy = (found[0] | found[panel->geometry.controllers - 1]) & HD_BUSY;
-
-    copy_images(panel, images);
-    bool in_step = unmoved && (!ambiguous || (movable && counters_match(panel, images, later)));
+    bool in_step = unmoved && (!ambiguous || (movable && counters_match(panel, later)));
     if (!in_step && !busy && movable) {
         move_counters(panel, MOVE_TO_MARKER, later);
         if (!panel_finish(panel, error))
             return false;
-        copy_images(panel, images);
-        in_step = counters_match(panel, images, later);
+        in_step = counters_match(panel, later);
     }
     *health = !in_step ? HEALTH_LOST : unmoved ? HEALTH_SOUND : HEALTH_MOVED;
     panel->answered |= in_step;
