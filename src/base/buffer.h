@@ -1,6 +1,5 @@
 /* A growing run of bytes. Once anything is added, a NUL follows the last byte. */
-#ifndef LCDCTL_BASE_BUFFER_H
-#define LCDCTL_BASE_BUFFER_H
+#pragma once
 
 #include "base/util.h"
 
@@ -18,5 +17,3 @@ void buffer_free(struct buffer *buffer);
 
 /* The bytes as a string, which the caller may edit in place. */
 char *buffer_text(struct buffer *buffer);
-
-#endif

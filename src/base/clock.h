@@ -1,6 +1,5 @@
 /* The host's clock. */
-#ifndef LCDCTL_BASE_CLOCK_H
-#define LCDCTL_BASE_CLOCK_H
+#pragma once
 
 #include "base/util.h"
 
@@ -8,5 +7,3 @@ uint64_t clock_now_ns(void);
 
 /* Returns early when a signal is caught. */
 void clock_sleep_ns(uint64_t duration_ns);
-
-#endif

@@ -1,7 +1,6 @@
 #include "base/codec.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/util.h"

@@ -2,8 +2,7 @@
  * Versioned binary files: the line "lcdctl KIND VERSION", little-endian fields, then a checksum.
  * One function lists a format's fields, and serves for both reading and writing.
  */
-#ifndef LCDCTL_BASE_CODEC_H
-#define LCDCTL_BASE_CODEC_H
+#pragma once
 
 #include <stdbool.h>
 
@@ -36,5 +35,3 @@ uint64_t codec_number(struct codec *codec, uint64_t value, uint64_t most);
 
 void codec_flag(struct codec *codec, bool *flag);
 void codec_bytes(struct codec *codec, void *bytes, size_t size);
-
-#endif

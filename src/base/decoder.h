@@ -2,8 +2,7 @@
  * Bytes to characters, as they arrive: UTF-8, UTF-16 with or without a byte-order mark, and
  * Windows-1252 for each byte that is not UTF-8.
  */
-#ifndef LCDCTL_BASE_DECODER_H
-#define LCDCTL_BASE_DECODER_H
+#pragma once
 
 #include <stdbool.h>
 
@@ -30,5 +29,3 @@ void decoder_end(struct decoder *decoder);
 
 /* Turns a whole file into UTF-8, without byte-order marks. A NUL becomes U+FFFD. */
 void decoder_convert(struct buffer *content);
-
-#endif

@@ -1,6 +1,5 @@
 /* Failures as values: a function that can fail returns false and fills in a struct error. */
-#ifndef LCDCTL_BASE_ERROR_H
-#define LCDCTL_BASE_ERROR_H
+#pragma once
 
 #include "base/str.h"
 
@@ -38,5 +37,3 @@ typedef void error_notify(const char *format, ...) PRINTF_LIKE(1, 2);
 /* These are false, for use after `return`. As macros, they let analysers see that. */
 #define fail(...) (error_set(__VA_ARGS__), false)
 #define fail_in(...) (error_prefix(__VA_ARGS__), false)
-
-#endif

@@ -1,6 +1,5 @@
 /* Whole files: read up to a limit, replaced in one step. */
-#ifndef LCDCTL_BASE_FILE_H
-#define LCDCTL_BASE_FILE_H
+#pragma once
 
 #include <sys/types.h>
 
@@ -26,5 +25,3 @@ bool file_replace(int directory, const char *name, const struct buffer *content,
 bool file_make_parents(const char *path);
 
 enum error_kind file_error_kind(int number, enum error_kind otherwise);
-
-#endif

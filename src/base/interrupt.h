@@ -1,9 +1,7 @@
 /* Holds SIGINT, SIGTERM and SIGHUP back while stopping would leave something half done. */
-#ifndef LCDCTL_BASE_INTERRUPT_H
-#define LCDCTL_BASE_INTERRUPT_H
+#pragma once
 
 #include <stdbool.h>
-#include <stdint.h>
 
 #include "base/clock.h"
 
@@ -15,5 +13,3 @@ bool interrupt_pending(void);
 
 /* Sleeps until clock_now_ns() reaches the deadline. False if a signal is pending. */
 bool interrupt_sleep_until(uint64_t deadline_ns);
-
-#endif

@@ -1,6 +1,5 @@
 /* Choosing by name from a table. */
-#ifndef LCDCTL_BASE_NAMES_H
-#define LCDCTL_BASE_NAMES_H
+#pragma once
 
 #include "base/error.h"
 
@@ -27,5 +26,3 @@ const char *names_nearest(struct names names, const char *text);
 
 /* As names_find, with a usage error that lists the choices. */
 int names_choose(const char *what, const char *text, struct names names, struct error *error);
-
-#endif

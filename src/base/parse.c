@@ -1,7 +1,6 @@
 #include "base/parse.h"
 
 #include <ctype.h>
-#include <string.h>
 #include <strings.h>
 
 bool parse_unsigned(const char *text, unsigned most, unsigned *value)

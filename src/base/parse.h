@@ -1,6 +1,5 @@
 /* Numbers and durations as people type them. Nothing here depends on the locale. */
-#ifndef LCDCTL_BASE_PARSE_H
-#define LCDCTL_BASE_PARSE_H
+#pragma once
 
 #include "base/names.h"
 
@@ -16,5 +15,3 @@ const char *parse_decimal(const char *text, double *value);
 
 /* "50us", "2 ms", "1.5s", "2m". A bare number counts in `bare_unit_ns`; 0 demands a unit. */
 bool parse_duration(const char *text, uint64_t bare_unit_ns, uint64_t *duration_ns);
-
-#endif

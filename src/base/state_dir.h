@@ -1,6 +1,5 @@
 /* The directory in which runs leave locks and state for each other. */
-#ifndef LCDCTL_BASE_STATE_DIR_H
-#define LCDCTL_BASE_STATE_DIR_H
+#pragma once
 
 #include <limits.h>
 #include <sys/stat.h>
@@ -24,5 +23,3 @@ bool state_dir_read(const struct state_dir *dir, const char *name, struct buffer
 bool state_dir_write(const struct state_dir *dir, const char *name, const struct buffer *content);
 
 void state_dir_remove(const struct state_dir *dir, const char *name);
-
-#endif

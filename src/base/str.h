@@ -1,6 +1,5 @@
 /* Strings of bytes, whatever the locale. */
-#ifndef LCDCTL_BASE_STR_H
-#define LCDCTL_BASE_STR_H
+#pragma once
 
 #include <stdbool.h>
 #include <string.h>
@@ -20,5 +19,3 @@ char *str_next_line(char **rest);
 int str_hex_digit(int character);
 
 bool str_starts_with(const char *text, const char *prefix);
-
-#endif

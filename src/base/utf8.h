@@ -1,6 +1,5 @@
 /* One character at a time, to and from UTF-8. */
-#ifndef LCDCTL_BASE_UTF8_H
-#define LCDCTL_BASE_UTF8_H
+#pragma once
 
 #include <stdint.h>
 
@@ -14,5 +13,3 @@ struct utf8 utf8_of(uint32_t character);
 uint32_t utf8_next(const char **text);
 
 #define REPLACEMENT_CHARACTER 0xfffdu
-
-#endif

@@ -1,6 +1,5 @@
 /* Small helpers that every layer uses. */
-#ifndef LCDCTL_BASE_UTIL_H
-#define LCDCTL_BASE_UTIL_H
+#pragma once
 
 #include <stdint.h>
 #include <stdlib.h>
@@ -59,5 +58,3 @@ static inline const char *nonempty_env(const char *name)
     const char *value = getenv(name);
     return value && *value ? value : NULL;
 }
-
-#endif

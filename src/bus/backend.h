@@ -1,6 +1,5 @@
 /* What the three buses share. */
-#ifndef LCDCTL_BUS_BACKEND_H
-#define LCDCTL_BUS_BACKEND_H
+#pragma once
 
 #include "bus/bus.h"
 
@@ -35,5 +34,3 @@ void bus_fail_no_ack(struct bus *bus, uint8_t address);
 void bus_set_mode(struct bus *bus, enum port_mode mode, unsigned outputs);
 void bus_empty_fifos(struct bus *bus);
 line_set bus_read_pins(struct bus *bus);
-
-#endif

@@ -1,5 +1,3 @@
-#include <stdlib.h>
-
 #include "bus/i2c.h"
 
 /* Long enough for a 75 kOhm pull-up to lift a line that was low. */

@@ -4,8 +4,7 @@
  * Nothing is sent, and no reply is valid, until bus_flush. A failure sticks to the bus and comes
  * out of the next flush, so the calls that queue return nothing.
  */
-#ifndef LCDCTL_BUS_BUS_H
-#define LCDCTL_BUS_BUS_H
+#pragma once
 
 #include "bus/wiring.h"
 #include "port/port.h"
@@ -126,5 +125,3 @@ void bus_park(struct bus *bus, bool marked);
 void bus_sense(struct bus *bus, line_set low, line_set raised, line_set *levels);
 
 bool bus_flush(struct bus *bus, struct error *error);
-
-#endif

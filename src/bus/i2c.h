@@ -2,8 +2,7 @@
  * The two halves of a backpack's bus: a master that carries I2C messages, and the port expander
  * that they go to. A master queues, keeps the clock and reports errors as a bus does.
  */
-#ifndef LCDCTL_BUS_I2C_H
-#define LCDCTL_BUS_I2C_H
+#pragma once
 
 #include "bus/backend.h"
 
@@ -47,5 +46,3 @@ struct expander {
 };
 
 extern const struct expander pcf8574_expander;
-
-#endif

@@ -1,7 +1,5 @@
 #include "bus/mpsse.h"
 
-#include <string.h>
-
 #define BAD_OPCODE_REPLY 0xfa
 #define SLOWEST_BYTE_NS (4 * US) /* a set-bits command may take several us */
 #define SPARE_BYTES 16

@@ -1,6 +1,5 @@
 /* A queue of MPSSE commands, and of what each byte of their replies means. */
-#ifndef LCDCTL_BUS_MPSSE_H
-#define LCDCTL_BUS_MPSSE_H
+#pragma once
 
 #include "bus/backend.h"
 
@@ -75,5 +74,3 @@ void mpsse_idle(struct mpsse *mpsse, uint64_t duration_ns);
 
 /* Returns once the chip has carried out everything. */
 void mpsse_flush(struct mpsse *mpsse);
-
-#endif

@@ -1,6 +1,5 @@
 /* Which pin of the adapter, or of the backpack, goes to which line of the LCD. */
-#ifndef LCDCTL_BUS_WIRING_H
-#define LCDCTL_BUS_WIRING_H
+#pragma once
 
 #include "base/error.h"
 #include "base/names.h"
@@ -67,5 +66,3 @@ const char *wiring_line_name(enum line line);
 
 /* On the common 16-pin header, or on the 18-pin header of a 40x4. 0 for the backlight switch. */
 unsigned wiring_lcd_pin(const struct wiring *wiring, enum line line);
-
-#endif

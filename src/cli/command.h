@@ -1,6 +1,5 @@
 /* The table of commands, and what each is given. */
-#ifndef LCDCTL_CLI_COMMAND_H
-#define LCDCTL_CLI_COMMAND_H
+#pragma once
 
 #include <argp.h>
 
@@ -66,5 +65,3 @@ extern const struct command command_init, command_print, command_show, command_c
     command_bar, command_big, command_spark, command_marquee, command_watch, command_batch,
     command_list, command_wiring, command_charmap, command_doctor, command_mock_view,
     command_mock_fault, command_mock_stats;
-
-#endif

@@ -2,8 +2,7 @@
  * What a command works with. A command checks its input, then calls client_update. While a batch
  * is being checked, that does nothing, and the command must print nothing.
  */
-#ifndef LCDCTL_CLI_CONTEXT_H
-#define LCDCTL_CLI_CONTEXT_H
+#pragma once
 
 #include "cli/command.h"
 #include "config/settings.h"
@@ -45,5 +44,3 @@ bool context_slots(const struct context *context, uint8_t *slots, struct error *
 
 bool context_require_reads(const struct context *context, const char *cure, struct error *error);
 bool context_require_input(const struct context *context, struct error *error);
-
-#endif

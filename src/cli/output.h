@@ -1,6 +1,5 @@
 /* Printing text that came from outside, so that it stays text. */
-#ifndef LCDCTL_CLI_OUTPUT_H
-#define LCDCTL_CLI_OUTPUT_H
+#pragma once
 
 #include <stdio.h>
 
@@ -29,5 +28,3 @@ static inline const char *json_truth(bool value)
 {
     return value ? "true" : "false";
 }
-
-#endif

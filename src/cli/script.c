@@ -1,7 +1,5 @@
 #include "cli/script.h"
 
-#include <string.h>
-
 void script_add_word(struct words *words, char *word)
 {
     buffer_add(&words->pointers, &word, sizeof word);

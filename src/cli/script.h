@@ -1,6 +1,5 @@
 /* Splits a batch script into commands and words. Quoting is the shell's; nothing is expanded. */
-#ifndef LCDCTL_CLI_SCRIPT_H
-#define LCDCTL_CLI_SCRIPT_H
+#pragma once
 
 #include "base/buffer.h"
 #include "base/error.h"
@@ -22,5 +21,3 @@ struct script {
 
 /* Replaces `words` with the next command's. There are none at the end. */
 bool script_next(struct script *script, struct words *words, struct error *error);
-
-#endif

@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <ini.h>
 #include <stdio.h>
-#include <string.h>
 #include <strings.h>
 #include <unistd.h>
 

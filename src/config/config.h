@@ -1,6 +1,5 @@
 /* The config file: INI, with the long option names as keys and a section for each display. */
-#ifndef LCDCTL_CONFIG_CONFIG_H
-#define LCDCTL_CONFIG_CONFIG_H
+#pragma once
 
 #include "base/buffer.h"
 #include "config/option.h"
@@ -37,5 +36,3 @@ bool config_save(const char *path, const char *profile, const char *const values
 
 /* Where a comment begins after the value on this line, or the line's length. */
 size_t config_comment_start(const char *line);
-
-#endif

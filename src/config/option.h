@@ -1,6 +1,5 @@
 /* Every option, in one table that serves parsing, help, the environment and the config file. */
-#ifndef LCDCTL_CONFIG_OPTION_H
-#define LCDCTL_CONFIG_OPTION_H
+#pragma once
 
 #include "base/parse.h"
 
@@ -93,5 +92,3 @@ int option_of_letter(char letter);
 
 /* An index into its choices, or -1. */
 int option_choose(enum option_id id, const char *text, struct error *error);
-
-#endif

@@ -3,7 +3,6 @@
 #include <ctype.h>
 #include <pwd.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <unistd.h>
 
 #define SYSTEM_CONFIG SYSCONFDIR "/lcdctl.conf"

@@ -1,6 +1,5 @@
 /* Gathers each setting from the first place that has it: option, environment, user, system. */
-#ifndef LCDCTL_CONFIG_SETTINGS_H
-#define LCDCTL_CONFIG_SETTINGS_H
+#pragma once
 
 #include <limits.h>
 
@@ -30,5 +29,3 @@ bool settings_blame(const struct settings *settings, enum option_id id, struct e
 /* Checks the settings, each and together. They must outlive `setup`. */
 bool settings_to_setup(const struct settings *settings, struct setup *setup, bool *verbose,
                        struct error *error);
-
-#endif

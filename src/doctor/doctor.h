@@ -1,6 +1,5 @@
 /* The self-test: finds which wire is wrong, by reading back. */
-#ifndef LCDCTL_DOCTOR_DOCTOR_H
-#define LCDCTL_DOCTOR_DOCTOR_H
+#pragma once
 
 #include "session/session.h"
 
@@ -31,5 +30,3 @@ struct diagnosis {
 bool doctor_run(const struct setup *setup, struct diagnosis *diagnosis, struct error *error);
 
 bool diagnosis_is_sound(const struct diagnosis *diagnosis);
-
-#endif

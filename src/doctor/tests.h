@@ -1,6 +1,5 @@
 /* The doctor's separate tests. Each returns false only on a USB error. */
-#ifndef LCDCTL_DOCTOR_TESTS_H
-#define LCDCTL_DOCTOR_TESTS_H
+#pragma once
 
 #include "doctor/doctor.h"
 
@@ -27,5 +26,3 @@ bool controller_measure(struct panel *panel, struct diagnosis *diagnosis, struct
 
 /* Ends a test: false on a USB error, and otherwise whether the LCD answered as it should. */
 bool doctor_finish_test(struct panel *panel, bool *passed, struct error *error);
-
-#endif

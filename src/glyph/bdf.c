@@ -1,5 +1,4 @@
 /* Characters from a BDF font, set on the font's own baseline. */
-#include <stdlib.h>
 #include <strings.h>
 
 #include "base/utf8.h"

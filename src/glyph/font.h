@@ -1,6 +1,5 @@
 /* The built-in pictures: the font, and the glyphs that have names. */
-#ifndef LCDCTL_GLYPH_FONT_H
-#define LCDCTL_GLYPH_FONT_H
+#pragma once
 
 #include "base/names.h"
 #include "screen/cell.h"
@@ -22,5 +21,3 @@ const struct bitmap *font_find(uint32_t character);
 
 /* The character that looks like this, or 0. */
 uint32_t font_identify(const struct bitmap *glyph);
-
-#endif

@@ -1,6 +1,5 @@
 /* The readers behind glyph_file_parse. Those that take text may edit it. */
-#ifndef LCDCTL_GLYPH_FORMATS_H
-#define LCDCTL_GLYPH_FORMATS_H
+#pragma once
 
 #include "base/names.h"
 #include "glyph/glyph_file.h"
@@ -36,5 +35,3 @@ bool xbm_parse(const struct glyph_source *source, const char *text);
 bool bdf_parse(const struct glyph_source *source, char *text);
 bool program_parse(const struct glyph_source *source, const char *text);
 bool list_parse(const struct glyph_source *source, const char *text);
-
-#endif

@@ -1,6 +1,5 @@
 /* Glyphs from whatever a glyph editor, a tutorial or a font saved. */
-#ifndef LCDCTL_GLYPH_GLYPH_FILE_H
-#define LCDCTL_GLYPH_GLYPH_FILE_H
+#pragma once
 
 #include "base/buffer.h"
 #include "base/error.h"
@@ -26,5 +25,3 @@ bool glyph_file_parse(const struct glyph_source *source, struct buffer *content)
 
 /* `line` is 0 where there is none to name. */
 bool glyph_add(const struct glyph_source *source, unsigned line, const struct bitmap *glyph);
-
-#endif

@@ -1,7 +1,6 @@
 #include "glyph/lexer.h"
 
 #include <ctype.h>
-#include <string.h>
 
 #include "base/names.h"
 

@@ -1,6 +1,5 @@
 /* The tokens of a C, Arduino or Python source, as far as finding numbers in it needs. */
-#ifndef LCDCTL_GLYPH_LEXER_H
-#define LCDCTL_GLYPH_LEXER_H
+#pragma once
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -34,5 +33,3 @@ enum notation {
 
 /* Large values stop at 0xffff. `as_hex` is the value of the same digits in hexadecimal. */
 enum notation lexer_number(const struct lexeme *lexeme, unsigned *value, unsigned *as_hex);
-
-#endif

@@ -1,6 +1,4 @@
 /* The glyphs in a C, Arduino or Python program, among its other numbers. */
-#include <stdlib.h>
-
 #include "glyph/rows.h"
 
 #define MAX_DEPTH 16

@@ -1,6 +1,5 @@
 /* A run of numbers, and how it divides into glyphs. */
-#ifndef LCDCTL_GLYPH_ROWS_H
-#define LCDCTL_GLYPH_ROWS_H
+#pragma once
 
 #include "glyph/formats.h"
 #include "glyph/lexer.h"
@@ -33,5 +32,3 @@ bool rows_add_bytes(struct rows *rows, const struct lexeme *lexeme);
 int rows_as_dots(const struct rows *rows);
 
 bool rows_to_glyphs(const struct glyph_source *source, const struct rows *rows);
-
-#endif

@@ -1,6 +1,4 @@
 /* X bitmaps: C source in which the lowest bit of each byte is the leftmost dot. */
-#include <stdlib.h>
-
 #include "glyph/formats.h"
 
 bool xbm_recognise(const char *text)

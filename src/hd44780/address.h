@@ -1,6 +1,5 @@
 /* A place in one of a controller's two RAMs. */
-#ifndef LCDCTL_HD44780_ADDRESS_H
-#define LCDCTL_HD44780_ADDRESS_H
+#pragma once
 
 #include "hd44780/instruction.h"
 
@@ -32,5 +31,3 @@ static inline hd_address cgram_address(unsigned slot, unsigned row)
 struct address_set {
     bool has[256];
 };
-
-#endif

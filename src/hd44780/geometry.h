@@ -1,6 +1,5 @@
 /* Panel sizes, and where each cell lies in the controllers' RAM. */
-#ifndef LCDCTL_HD44780_GEOMETRY_H
-#define LCDCTL_HD44780_GEOMETRY_H
+#pragma once
 
 #include "base/error.h"
 
@@ -52,5 +51,3 @@ struct location geometry_locate(const struct geometry *geometry, struct position
 /* False if the address is not on the glass. */
 bool geometry_find(const struct geometry *geometry, struct location location, unsigned shift,
                    struct position *position);
-
-#endif

@@ -1,6 +1,5 @@
 /* What one controller holds, or should hold. Most of it cannot be read back. */
-#ifndef LCDCTL_HD44780_IMAGE_H
-#define LCDCTL_HD44780_IMAGE_H
+#pragma once
 
 #include "base/codec.h"
 #include "hd44780/address.h"
@@ -70,5 +69,3 @@ void image_select_slots(struct address_set *set, unsigned slots);
 
 /* Adds the CGRAM cells whose content is known. */
 void image_select_known_slots(struct address_set *set, const struct image *image);
-
-#endif

@@ -1,6 +1,5 @@
 /* The HD44780's instruction set. */
-#ifndef LCDCTL_HD44780_INSTRUCTION_H
-#define LCDCTL_HD44780_INSTRUCTION_H
+#pragma once
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -52,5 +51,3 @@ static inline bool hd_is_long(uint8_t command)
 {
     return command && command < HD_ENTRY;
 }
-
-#endif

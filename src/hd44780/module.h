@@ -1,6 +1,5 @@
 /* The modules that lcdctl knows by name. */
-#ifndef LCDCTL_HD44780_MODULE_H
-#define LCDCTL_HD44780_MODULE_H
+#pragma once
 
 #include "base/names.h"
 #include "hd44780/geometry.h"
@@ -23,5 +22,3 @@ extern const struct names module_names;
 
 /* The first is the default. */
 const struct module *module_at(size_t index);
-
-#endif

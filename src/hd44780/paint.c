@@ -1,8 +1,6 @@
 /* docs/recovery.md, "What is checked", explains stretch, marker, sample and doubt. */
 #include "hd44780/paint.h"
 
-#include <stdlib.h>
-
 #include "hd44780/sync.h"
 
 enum action { DO_COMMAND, DO_WRITE, DO_CHECK_ADDRESS, DO_CHECK_CELL };

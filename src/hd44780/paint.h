@@ -1,6 +1,5 @@
 /* The shortest safe way from what the controllers hold to what they should. */
-#ifndef LCDCTL_HD44780_PAINT_H
-#define LCDCTL_HD44780_PAINT_H
+#pragma once
 
 #include "hd44780/panel.h"
 
@@ -20,5 +19,3 @@ struct paint {
 
 /* Queues the instructions and their checks. */
 void paint_panel(struct panel *panel, const struct paint *paint);
-
-#endif

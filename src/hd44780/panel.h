@@ -2,8 +2,7 @@
  * Instructions to the panel's one or two controllers, each sent when the last has finished.
  * As on the bus, calls queue, and replies are valid after panel_finish.
  */
-#ifndef LCDCTL_HD44780_PANEL_H
-#define LCDCTL_HD44780_PANEL_H
+#pragma once
 
 #include "bus/bus.h"
 #include "hd44780/image.h"
@@ -121,5 +120,3 @@ void panel_settle(struct panel *panel);
 
 /* Sends what is queued. Fails with ERROR_MISMATCH or ERROR_SILENT if the LCD answered wrongly. */
 bool panel_finish(struct panel *panel, struct error *error);
-
-#endif

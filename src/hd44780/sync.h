@@ -1,6 +1,5 @@
 /* Getting the controllers in step with the bus, and telling whether they are. */
-#ifndef LCDCTL_HD44780_SYNC_H
-#define LCDCTL_HD44780_SYNC_H
+#pragma once
 
 #include "hd44780/panel.h"
 
@@ -31,5 +30,3 @@ enum health {
  * first. */
 bool sync_probe(struct panel *panel, enum health *health, uint8_t found[MAX_CONTROLLERS],
                 struct error *error);
-
-#endif

@@ -2,8 +2,7 @@
  * Text bound for the cursor. It is kept as tokens, since another process may change the screen
  * before it is drawn. In a flood it goes to a private copy of the screen instead.
  */
-#ifndef LCDCTL_LIVE_BACKLOG_H
-#define LCDCTL_LIVE_BACKLOG_H
+#pragma once
 
 #include "session/client.h"
 #include "text/textbox.h"
@@ -29,5 +28,3 @@ struct update backlog_update(struct backlog *backlog);
 
 /* Call once an update has been kept. */
 void backlog_clear(struct backlog *backlog);
-
-#endif

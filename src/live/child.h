@@ -1,6 +1,5 @@
 /* Runs a watched command, with no shell. */
-#ifndef LCDCTL_LIVE_CHILD_H
-#define LCDCTL_LIVE_CHILD_H
+#pragma once
 
 #include "text/textbox.h"
 
@@ -9,5 +8,3 @@
  * or was killed at the limit.
  */
 bool child_run(char **command, uint64_t limit_ns, struct textbox *box, struct error *error);
-
-#endif

@@ -1,6 +1,5 @@
 /* A series of frames, with the adapter free between them. */
-#ifndef LCDCTL_LIVE_LIVE_H
-#define LCDCTL_LIVE_LIVE_H
+#pragma once
 
 #include "session/client.h"
 #include "text/textbox.h"
@@ -30,5 +29,3 @@ uint64_t live_next_frame(uint64_t due_ns, uint64_t interval_ns);
 
 /* Fails if the last frame did. */
 bool live_end(const struct live *live, struct error *error);
-
-#endif

@@ -1,6 +1,4 @@
 /* The wires between the chips, with their pull-ups and their faults. */
-#include <string.h>
-
 #include "mock/model.h"
 
 #define ALL_LINES (LINE_BIT(MOCK_LINES) - 1)

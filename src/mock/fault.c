@@ -1,6 +1,4 @@
 /* Everything that can be done to the board between runs. */
-#include <string.h>
-
 #include "base/parse.h"
 #include "mock/model.h"
 

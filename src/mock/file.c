@@ -1,8 +1,6 @@
 /* Keeps the board in a file between runs. The file's lock stands in for the USB claim. */
 #include <errno.h>
 #include <fcntl.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>

@@ -1,6 +1,4 @@
 /* Which part of the controllers' RAM each cell of the glass shows. */
-#include <string.h>
-
 #include "mock/model.h"
 
 /* Returns the DDRAM address, or -1 where the controller scans nothing. */

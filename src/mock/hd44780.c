@@ -1,6 +1,4 @@
 /* The HD44780's instruction set and execution times. */
-#include <string.h>
-
 #include "base/names.h"
 #include "mock/model.h"
 

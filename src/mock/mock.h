@@ -2,8 +2,7 @@
  * An emulated adapter, backpack and LCD, driven by USB requests on a virtual clock.
  * Written from the datasheets: nothing under mock/ shares a table or a constant with the driver.
  */
-#ifndef LCDCTL_MOCK_MOCK_H
-#define LCDCTL_MOCK_MOCK_H
+#pragma once
 
 #include "base/names.h"
 
@@ -143,5 +142,3 @@ uint32_t mock_instance(const struct mock *mock);
 
 const struct mock_stats *mock_stats(const struct mock *mock);
 void mock_look(const struct mock *mock, struct mock_glass *glass);
-
-#endif

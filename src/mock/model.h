@@ -1,6 +1,5 @@
 /* The state of everything on the board, and how its parts call each other. */
-#ifndef LCDCTL_MOCK_MODEL_H
-#define LCDCTL_MOCK_MODEL_H
+#pragma once
 
 #include <stdio.h>
 
@@ -269,5 +268,3 @@ void vcd_record(struct mock *mock);
 
 /* format.c */
 extern const struct codec_format mock_format;
-
-#endif

@@ -1,7 +1,6 @@
 /* One program's turn with the adapter: what it did, and the first rule that it broke. */
 #include <errno.h>
 #include <stdarg.h>
-#include <string.h>
 
 #include "base/file.h"
 #include "mock/model.h"

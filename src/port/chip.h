@@ -1,6 +1,5 @@
 /* The FTDI chips that lcdctl can drive. */
-#ifndef LCDCTL_PORT_CHIP_H
-#define LCDCTL_PORT_CHIP_H
+#pragma once
 
 #include "base/error.h"
 
@@ -18,5 +17,3 @@ struct chip {
 };
 
 extern const struct chip chip_ft232h, chip_ft2232h, chip_ft232r;
-
-#endif

@@ -1,8 +1,6 @@
 #include "port/device.h"
 
 #include <ctype.h>
-#include <stdlib.h>
-#include <string.h>
 #include <strings.h>
 
 #include "base/names.h"

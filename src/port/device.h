@@ -1,6 +1,5 @@
 /* Which adapter the user means. */
-#ifndef LCDCTL_PORT_DEVICE_H
-#define LCDCTL_PORT_DEVICE_H
+#pragma once
 
 #include "base/error.h"
 
@@ -28,5 +27,3 @@ struct device {
 
 /* `spec` must outlive `device`. */
 bool device_parse(const char *spec, struct device *device, struct error *error);
-
-#endif

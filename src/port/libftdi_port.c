@@ -1,6 +1,5 @@
 /* A real adapter, through libftdi1. */
 #include <stdio.h>
-#include <stdlib.h>
 
 #include "base/clock.h"
 #include "port/usb_find.h"

@@ -1,6 +1,5 @@
 /* The lowest seam: FTDI bytes in and out, through libftdi1 or to the mock. */
-#ifndef LCDCTL_PORT_PORT_H
-#define LCDCTL_PORT_PORT_H
+#pragma once
 
 #include "base/error.h"
 #include "port/chip.h"
@@ -82,5 +81,3 @@ struct port *libftdi_port_open(const struct port_request *request, struct error 
 
 /* Says why `what` cannot be opened, and what cures it. */
 void port_explain(struct error *error, enum error_kind kind, const char *what);
-
-#endif

@@ -1,7 +1,6 @@
 #include "port/usb_find.h"
 
 #include <stdio.h>
-#include <string.h>
 
 #define CANNOT_OPEN (-4)
 

@@ -1,6 +1,5 @@
 /* Picks one attached adapter. */
-#ifndef LCDCTL_PORT_USB_FIND_H
-#define LCDCTL_PORT_USB_FIND_H
+#pragma once
 
 #include <ftdi.h>
 #include <libusb.h>
@@ -22,5 +21,3 @@ bool usb_find(struct ftdi_context *ftdi, const struct device *wanted, struct usb
 
 /* Works on an open adapter, and on a closed one if permissions allow. */
 void usb_read_serial(struct ftdi_context *ftdi, struct usb_match *match);
-
-#endif

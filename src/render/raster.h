@@ -1,6 +1,5 @@
 /* The glass, dot by dot, and the ways to draw it as text. */
-#ifndef LCDCTL_RENDER_RASTER_H
-#define LCDCTL_RENDER_RASTER_H
+#pragma once
 
 #include "base/buffer.h"
 #include "hd44780/module.h"
@@ -40,5 +39,3 @@ void render_svg(struct buffer *out, const struct raster *raster, const char *tit
 /* In half blocks where they fit in `columns`, and otherwise in braille. */
 void render_terminal(struct buffer *out, const struct raster *raster, unsigned columns,
                      bool colour);
-
-#endif

@@ -1,6 +1,5 @@
 /* What one character position should show, and the stream that text becomes. */
-#ifndef LCDCTL_SCREEN_CELL_H
-#define LCDCTL_SCREEN_CELL_H
+#pragma once
 
 #include <string.h>
 
@@ -60,5 +59,3 @@ struct token_sink {
 };
 
 #define TAB_STOP 8
-
-#endif

@@ -1,6 +1,5 @@
 /* Lines of text fitted into fields and rows. */
-#ifndef LCDCTL_SCREEN_LAYOUT_H
-#define LCDCTL_SCREEN_LAYOUT_H
+#pragma once
 
 #include "screen/screen.h"
 
@@ -56,5 +55,3 @@ void layout_block_init(struct block *block, const struct geometry *geometry, boo
 void layout_block_put(void *block, const struct token *token);
 void layout_block_end(struct block *block);
 void layout_block(struct screen *screen, const struct block *block, enum align align);
-
-#endif

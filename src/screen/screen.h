@@ -2,8 +2,7 @@
  * What the panel should show. Rows and columns are those of the glass, shifted or not.
  * A change is screen_begin, edits to the cells and settings, then screen_commit.
  */
-#ifndef LCDCTL_SCREEN_SCREEN_H
-#define LCDCTL_SCREEN_SCREEN_H
+#pragma once
 
 #include "hd44780/image.h"
 #include "screen/cell.h"
@@ -93,5 +92,3 @@ void screen_follow_address(struct screen *screen, unsigned controller, hd_addres
 
 /* Adds every cell of the glass, and of the slots whose content is known. */
 void screen_visible_cells(const struct screen *screen, struct address_set *sets);
-
-#endif

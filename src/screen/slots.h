@@ -1,6 +1,5 @@
 /* Shares the eight CGRAM slots between the user's glyphs, text and widgets. */
-#ifndef LCDCTL_SCREEN_SLOTS_H
-#define LCDCTL_SCREEN_SLOTS_H
+#pragma once
 
 #include "screen/screen.h"
 
@@ -9,5 +8,3 @@ void slots_allocate(struct screen *screen, int slots[MAX_CELLS]);
 
 /* In every controller. NULL forgets the slot's content. */
 void slots_define(struct screen *screen, unsigned slot, const struct bitmap *glyph);
-
-#endif

@@ -1,6 +1,5 @@
 /* Bars, sparklines and big digits, as cells. */
-#ifndef LCDCTL_SCREEN_WIDGET_H
-#define LCDCTL_SCREEN_WIDGET_H
+#pragma once
 
 #include "screen/layout.h"
 
@@ -13,5 +12,3 @@ struct cell widget_spark(double fraction, struct cell solid);
 
 /* Draws `text` two or four rows high. False if it holds a character that has no big form. */
 bool widget_big(const char *text, unsigned height, struct cell solid, struct text_line *rows);
-
-#endif

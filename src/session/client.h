@@ -1,6 +1,5 @@
 /* A command's use of the display, in as many sessions as it needs. */
-#ifndef LCDCTL_SESSION_CLIENT_H
-#define LCDCTL_SESSION_CLIENT_H
+#pragma once
 
 #include "session/session.h"
 
@@ -24,5 +23,3 @@ bool client_edit(struct client *client, void (*edit)(struct screen *screen, void
 
 /* Frees the adapter. `done` is how the work went; a failure to close overrides its error. */
 bool client_close(struct client *client, bool done, struct error *error);
-
-#endif

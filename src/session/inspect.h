@@ -1,6 +1,5 @@
 /* Updates that read from the controllers, or send them the user's own instructions. */
-#ifndef LCDCTL_SESSION_INSPECT_H
-#define LCDCTL_SESSION_INSPECT_H
+#pragma once
 
 #include "session/session.h"
 
@@ -45,5 +44,3 @@ struct raw_script {
 
 /* The remembered screen follows whatever the steps do. */
 struct update inspect_raw(struct raw_script *script);
-
-#endif

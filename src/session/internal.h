@@ -1,6 +1,5 @@
 /* The inside of a session, shared by the files that make it up. */
-#ifndef LCDCTL_SESSION_INTERNAL_H
-#define LCDCTL_SESSION_INTERNAL_H
+#pragma once
 
 #include "hd44780/sync.h"
 #include "session/lock.h"
@@ -40,5 +39,3 @@ bool recover_attach(struct session *session, struct update *update, struct error
 /* Brings the controllers in step, and learns what they show if that is needed and possible. */
 bool recover_panel(struct session *session, struct update *update, enum damage *damage,
                    struct error *error);
-
-#endif

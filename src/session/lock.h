@@ -1,6 +1,5 @@
 /* Waiting for the adapter while other processes have it. */
-#ifndef LCDCTL_SESSION_LOCK_H
-#define LCDCTL_SESSION_LOCK_H
+#pragma once
 
 #include "base/state_dir.h"
 #include "port/port.h"
@@ -17,5 +16,3 @@ bool lock_release(struct lock *lock, struct error *error);
 
 /* Sleeps before another try. False if the deadline has passed or a signal is pending. */
 bool lock_pause(uint64_t deadline_ns);
-
-#endif

@@ -1,5 +1,3 @@
-#include <stdlib.h>
-
 #include "base/interrupt.h"
 #include "session/internal.h"
 

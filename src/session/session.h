@@ -1,6 +1,5 @@
 /* Joins the layers for one turn with the adapter: lock, remembered state and recovery. */
-#ifndef LCDCTL_SESSION_SESSION_H
-#define LCDCTL_SESSION_SESSION_H
+#pragma once
 
 #include "screen/screen.h"
 #include "session/setup.h"
@@ -62,5 +61,3 @@ void session_take_found_status(struct session *session, unsigned controller, uin
 struct panel *session_panel(struct session *session, struct error *error);
 
 const char *session_adapter(const struct session *session);
-
-#endif

@@ -1,6 +1,5 @@
 /* Everything that describes one display. */
-#ifndef LCDCTL_SESSION_SETUP_H
-#define LCDCTL_SESSION_SETUP_H
+#pragma once
 
 #include "bus/wiring.h"
 #include "hd44780/panel.h"
@@ -48,5 +47,3 @@ static inline const char *setup_why_unread(const struct setup *setup)
     return wiring_has(&setup->wiring, LINE_RW) ? "--verify off makes it write-only"
                                                : "the wiring is write-only (rw=none)";
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* What one run remembers for the next. */
-#ifndef LCDCTL_SESSION_STATE_H
-#define LCDCTL_SESSION_STATE_H
+#pragma once
 
 #include "base/codec.h"
 #include "base/state_dir.h"
@@ -27,5 +26,3 @@ bool state_load(const struct state_dir *dir, const struct port *port,
                 const struct geometry *geometry, struct state *state);
 
 void state_save(const struct state_dir *dir, const struct port *port, struct state *state);
-
-#endif

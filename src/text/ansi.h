@@ -1,6 +1,5 @@
 /* Recognises terminal control sequences (ECMA-48), so that they can be dropped. */
-#ifndef LCDCTL_TEXT_ANSI_H
-#define LCDCTL_TEXT_ANSI_H
+#pragma once
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -9,5 +8,3 @@ enum ansi_state { ANSI_TEXT, ANSI_ESCAPE, ANSI_INTERMEDIATE, ANSI_PARAMETERS, AN
 
 /* True if the character belongs to a sequence. One that is never closed ends with its line. */
 bool ansi_swallows(enum ansi_state *state, uint32_t character);
-
-#endif

@@ -1,6 +1,5 @@
 /* From a character to a cell: the ROM, else a glyph, else the nearest ROM text, else '?'. */
-#ifndef LCDCTL_TEXT_MAP_H
-#define LCDCTL_TEXT_MAP_H
+#pragma once
 
 #include "glyph/font.h"
 #include "hd44780/module.h"
@@ -16,5 +15,3 @@ struct cell map_icon(enum rom rom, const struct icon *icon);
 
 /* The cell with every dot on. */
 struct cell map_solid(enum rom rom);
-
-#endif

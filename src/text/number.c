@@ -1,8 +1,6 @@
 #include "text/number.h"
 
 #include <ctype.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "base/parse.h"
 

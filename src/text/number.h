@@ -1,6 +1,5 @@
 /* Numbers as people print them. */
-#ifndef LCDCTL_TEXT_NUMBER_H
-#define LCDCTL_TEXT_NUMBER_H
+#pragma once
 
 #include "base/error.h"
 
@@ -11,5 +10,3 @@ struct number {
 
 /* "73", "73%", "73.5", "73,5", "-4", "1e3" or "30/120". */
 bool number_parse(const char *text, struct number *number, struct error *error);
-
-#endif

@@ -1,6 +1,5 @@
 /* From the screen's codes back to characters. */
-#ifndef LCDCTL_TEXT_READBACK_H
-#define LCDCTL_TEXT_READBACK_H
+#pragma once
 
 #include "base/buffer.h"
 #include "hd44780/module.h"
@@ -14,5 +13,3 @@ struct bitmap readback_glyph(enum rom rom, uint8_t code, const struct bitmap *sl
 
 /* The whole row in UTF-8. A glyph that resembles no character reads as its circled slot number. */
 void readback_row(const struct screen *screen, enum rom rom, unsigned row, struct buffer *text);
-
-#endif

@@ -1,6 +1,5 @@
 /* Bytes in, tokens out, in constant memory: one cell for each grapheme. */
-#ifndef LCDCTL_TEXT_READER_H
-#define LCDCTL_TEXT_READER_H
+#pragma once
 
 #include "base/decoder.h"
 #include "text/ansi.h"
@@ -41,5 +40,3 @@ void reader_pause(struct text_reader *reader);
 
 /* Ends one piece of text. Another may follow, in any encoding. */
 void reader_end(struct text_reader *reader);
-
-#endif

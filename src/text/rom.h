@@ -1,6 +1,5 @@
 /* The character ROMs. */
-#ifndef LCDCTL_TEXT_ROM_H
-#define LCDCTL_TEXT_ROM_H
+#pragma once
 
 #include "hd44780/module.h"
 
@@ -14,5 +13,3 @@ uint32_t rom_character(enum rom rom, uint8_t code);
 
 /* A more common character that looks the same, or the character itself. */
 uint32_t rom_look_alike(uint32_t character);
-
-#endif

@@ -1,6 +1,5 @@
 /* Text on its way to the whole screen or to one field, with the text options applied. */
-#ifndef LCDCTL_TEXT_TEXTBOX_H
-#define LCDCTL_TEXT_TEXTBOX_H
+#pragma once
 
 #include "screen/layout.h"
 #include "text/reader.h"
@@ -51,5 +50,3 @@ bool textbox_end(struct textbox *box, struct error *error);
 
 /* An edit, of which `data` is the box. */
 void textbox_draw(struct screen *screen, void *data);
-
-#endif

@@ -1,6 +1,4 @@
 /* The entry point for libFuzzer. FUZZ_TARGET names the parser. */
-#include <stdlib.h>
-
 #include "tests/fuzz/targets.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);

@@ -4,7 +4,6 @@
  * property                    lists the targets
  */
 #include <stdio.h>
-#include <stdlib.h>
 
 #include "base/buffer.h"
 #include "tests/fuzz/targets.h"

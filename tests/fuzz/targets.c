@@ -1,7 +1,6 @@
 #include "tests/fuzz/targets.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 
 #include "cli/command.h"
 #include "cli/script.h"

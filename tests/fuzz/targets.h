@@ -2,8 +2,7 @@
  * Each parser with the properties that must hold for any input. A target aborts if one does not.
  * libFuzzer drives them in `make fuzz`, and seeded random input in the tests.
  */
-#ifndef LCDCTL_TESTS_FUZZ_TARGETS_H
-#define LCDCTL_TESTS_FUZZ_TARGETS_H
+#pragma once
 
 #include "base/names.h"
 
@@ -17,5 +16,3 @@ struct names target_names(void);
 
 /* Ends the program if there is none. */
 const struct target *target_find(const char *name);
-
-#endif

@@ -1,7 +1,6 @@
 #include "tests/soak/model.h"
 
 #include <stdio.h>
-#include <string.h>
 
 static const uint8_t letters[][8] = {
     [MODEL_BACKSLASH] = {16, 16, 8, 4, 2, 1, 1, 0},

@@ -1,6 +1,5 @@
 /* A plain model of what the glass should show, which shares nothing with the driver. */
-#ifndef LCDCTL_TESTS_SOAK_MODEL_H
-#define LCDCTL_TESTS_SOAK_MODEL_H
+#pragma once
 
 #include "mock/mock.h"
 
@@ -33,5 +32,3 @@ void model_type(struct model *model, int cell);
 
 /* NULL if the glass agrees, and otherwise how it does not. */
 const char *model_compare(struct model *model, const struct mock_glass *glass);
-
-#endif

@@ -1,7 +1,6 @@
 #include "tests/soak/moves.h"
 
 #include <stdio.h>
-#include <string.h>
 
 static char *add_word(struct move *move, const char *word)
 {

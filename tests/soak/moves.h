@@ -1,6 +1,5 @@
 /* Random commands, each with its effect on the model. */
-#ifndef LCDCTL_TESTS_SOAK_MOVES_H
-#define LCDCTL_TESTS_SOAK_MOVES_H
+#pragma once
 
 #include "tests/soak/model.h"
 #include "tests/support/dice.h"
@@ -13,5 +12,3 @@ struct move {
 };
 
 void move_choose(struct dice *dice, struct model *model, struct move *move);
-
-#endif

@@ -4,7 +4,6 @@
  *
  * capture FILE <RECORDING   where a line is "nanoseconds RS R/W E nibble"
  */
-#include <stdlib.h>
 
 #include "mock/model.h"
 #include "tests/support/mock_file.h"

@@ -1,6 +1,5 @@
 /* Seeded random numbers that are the same on every machine. */
-#ifndef LCDCTL_TESTS_SUPPORT_DICE_H
-#define LCDCTL_TESTS_SUPPORT_DICE_H
+#pragma once
 
 #include "base/util.h"
 
@@ -14,5 +13,3 @@ static inline unsigned roll(struct dice *dice, size_t count)
     dice->state = dice->state * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
     return (unsigned)((dice->state >> 33) % count);
 }
-
-#endif

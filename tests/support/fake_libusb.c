@@ -9,8 +9,6 @@
 #include <errno.h>
 #include <libusb.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "tests/support/mock_file.h"
 

@@ -1,7 +1,6 @@
 #include "tests/support/mock_file.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 
 #define NO MOCK_UNWIRED
 

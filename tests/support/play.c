@@ -5,8 +5,6 @@
  *                    *REPEATS. Neighbouring bytes make one write.
  */
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "base/buffer.h"
 #include "base/names.h"

@@ -1,5 +1,3 @@
-#include <stdlib.h>
-
 #include "cli/context.h"
 #include "screen/widget.h"
 

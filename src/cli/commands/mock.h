@@ -1,6 +1,5 @@
 /* What the mock commands share. */
-#ifndef LCDCTL_CLI_COMMANDS_MOCK_H
-#define LCDCTL_CLI_COMMANDS_MOCK_H
+#pragma once
 
 #include "cli/context.h"
 #include "port/mock_port.h"
@@ -8,5 +7,3 @@
 /* With no word on its shape the mock is taken as it is, so that a second terminal needs none. */
 struct mock *mock_command_load(const struct context *context, enum mock_access access,
                                struct port *port, struct error *error);
-
-#endif

@@ -1,5 +1,4 @@
 #include <poll.h>
-#include <stdlib.h>
 #include <unistd.h>
 
 #include "cli/context.h"
