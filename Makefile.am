@@ -18,12 +18,15 @@ liblcdctl_a_SOURCES = \
 	src/base/error.h \
 	src/base/file.c \
 	src/base/file.h \
+	src/base/hash.c \
 	src/base/interrupt.c \
 	src/base/interrupt.h \
 	src/base/names.c \
 	src/base/names.h \
 	src/base/parse.c \
 	src/base/parse.h \
+	src/base/process.c \
+	src/base/process.h \
 	src/base/state_dir.c \
 	src/base/state_dir.h \
 	src/base/str.c \
@@ -101,8 +104,11 @@ liblcdctl_a_SOURCES += \
 	src/screen/console.h \
 	src/screen/layout.c \
 	src/screen/layout.h \
+	src/screen/pages.c \
+	src/screen/pages.h \
 	src/screen/screen.c \
 	src/screen/screen.h \
+	src/screen/screen_code.c \
 	src/screen/slots.c \
 	src/screen/slots.h \
 	src/screen/widget.c \
@@ -184,12 +190,15 @@ liblcdctl_a_SOURCES += \
 	src/config/settings_setup.c
 
 liblcdctl_a_SOURCES += \
-	src/live/backlog.c \
-	src/live/backlog.h \
-	src/live/child.c \
-	src/live/child.h \
+	src/live/console.c \
+	src/live/feed.c \
+	src/live/feed.h \
+	src/live/follow.c \
 	src/live/live.c \
-	src/live/live.h
+	src/live/live.h \
+	src/live/text.c \
+	src/live/text.h \
+	src/live/watch.c
 
 liblcdctl_a_SOURCES += \
 	src/cli/cmdline.c \
@@ -205,6 +214,7 @@ liblcdctl_a_SOURCES += \
 	src/cli/script.h
 
 liblcdctl_a_SOURCES += \
+	src/cli/commands/alert.c \
 	src/cli/commands/backlight.c \
 	src/cli/commands/bar.c \
 	src/cli/commands/batch.c \
@@ -214,10 +224,13 @@ liblcdctl_a_SOURCES += \
 	src/cli/commands/cursor.c \
 	src/cli/commands/display.c \
 	src/cli/commands/doctor.c \
+	src/cli/commands/glyph.c \
+	src/cli/commands/glyph.h \
 	src/cli/commands/glyph_dump.c \
 	src/cli/commands/glyph_free.c \
 	src/cli/commands/glyph_list.c \
 	src/cli/commands/glyph_load.c \
+	src/cli/commands/glyph_play.c \
 	src/cli/commands/init.c \
 	src/cli/commands/list.c \
 	src/cli/commands/marquee.c \
@@ -226,6 +239,7 @@ liblcdctl_a_SOURCES += \
 	src/cli/commands/mock_fault.c \
 	src/cli/commands/mock_stats.c \
 	src/cli/commands/mock_view.c \
+	src/cli/commands/page.c \
 	src/cli/commands/print.c \
 	src/cli/commands/raw.c \
 	src/cli/commands/read.c \
@@ -279,9 +293,18 @@ uninstall-local:
 nobase_dist_doc_DATA = README.md docs/architecture.md docs/panel.svg docs/performance.md \
 	docs/recovery.md docs/testing.md docs/troubleshooting.md docs/wiring.md
 examplesdir = $(docdir)/examples
-dist_examples_DATA = data/examples/crontab data/examples/lcd-clock.service \
+dist_examples_DATA = \
+	data/examples/crontab \
+	data/examples/lcd-clock.service \
+	data/examples/lcd-pages.service \
 	data/examples/weather.txt
-dist_examples_SCRIPTS = data/examples/big-clock data/examples/lcd-status data/examples/load-weather
+dist_examples_SCRIPTS = \
+	data/examples/big-clock \
+	data/examples/copy-progress \
+	data/examples/door-alert \
+	data/examples/load-weather \
+	data/examples/log-tail \
+	data/examples/now-playing
 
 ## Tests
 

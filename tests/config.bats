@@ -105,3 +105,19 @@ size() {
     refuses 78 "$CONFIG:1" lcdctl init --save -g 20x4
     prints nonsense cat "$CONFIG"
 }
+
+@test "init --save keeps settings from the environment, but not a trial of the mock" {
+    config ''
+    refuses 0 "no setting to save" lcdctl init --save
+    LCDCTL_GEOMETRY=20x4 LCDCTL_PAGE=job prints "" lcdctl init --save
+    prints "geometry = 20x4" cat "$CONFIG"
+    refuses 64 "--system goes with --save" lcdctl init --system
+}
+
+@test "a place off the panel names the geometry, and where that came from" {
+    config '\ngeometry = 8x1\n'
+    refuses 64 "the geometry is 8x1, from $CONFIG:2" lcdctl print --row 2 x
+    refuses 64 "the geometry is 20x2, from --geometry" lcdctl -g 20x2 cursor 1 21
+    refuses 64 "the geometry is 40x2, from --module" lcdctl -c /dev/null -m tsm4002b big --row 2 1
+    refuses 64 "the geometry is 16x2, the default" lcdctl -c /dev/null bar --col 17 1
+}

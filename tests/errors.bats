@@ -8,7 +8,7 @@ load helper
     runs=$(counter runs)
     refuses 64 "did you mean 'print'" lcdctl pirnt x
     refuses 64 "did you mean 'glyph load'" lcdctl glyph lod
-    refuses 64 "load dump free list" lcdctl glyph
+    refuses 64 "load play dump free list" lcdctl glyph
     refuses 64 "no command" lcdctl
     refuses 64 "did you mean --row" lcdctl print --rwo 1 x
     refuses 64 "unknown option '-z'" lcdctl print -z

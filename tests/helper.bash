@@ -130,7 +130,7 @@ term_shows() {
 
 # Every command's name, one a line.
 command_names() {
-    lcdctl --help | sed -n '/^Commands:/,$p' | grep -oE '^  (glyph |mock )?[a-z]+' | cut -c3-
+    lcdctl --help | sed -n '/^Commands:/,$p' | grep -oE '^  (glyph |mock |page )?[a-z]+' | cut -c3-
 }
 
 # The long options in the help of a command, or of the program.

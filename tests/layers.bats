@@ -43,7 +43,7 @@ load helper
         file=${symbol%%.o:*} name=${symbol##* }
         stem=${file##*/} folder=${file%/*}
         [[ $name != __* && -f $ROOT/src/$file.c ]] || continue
-        [[ $name == "${stem%%_*}"* || $name == "${folder##*/}_"* || $name == command_"$stem" ]] ||
+        [[ $name == "${stem%%_*}"* || $name == "${folder##*/}_"* || $name == command_"$stem"* ]] ||
             fail "$file.c exports $name"
         checked=$((checked + 1))
     done < <(nm -A -g --defined-only -- */*.o */*/*.o)

@@ -16,7 +16,7 @@ END
 
 follow_pipe() {
     mkfifo pipe
-    in_background bash -c 'exec lcdctl "$@" <pipe 2>complaints' - print "$@"
+    in_background bash -c 'exec lcdctl "$@" <pipe 2>complaints' - "${COMMAND:-print}" "$@"
     exec 7>pipe
 }
 
@@ -51,14 +51,17 @@ END
     [[ ! -e x ]]
 }
 
-@test "a command that fails, hangs or is missing is reported, and the watch goes on" {
+@test "a command that fails, hangs or goes missing is reported once, and the watch goes on" {
     lcdctl show kept
     run -0 lcdctl watch -n 0 --count 2 -- sh -c 'exit 3'
-    assert_output $'lcdctl: sh failed with status 3\nlcdctl: sh failed with status 3'
+    assert_output "lcdctl: sh failed with status 3"
     run -0 lcdctl watch -n 0 --count 2 --limit 0.2 -- sleep 600
-    assert_line -n 1 --partial "sleep timed out"
-    run -0 lcdctl watch -n 0 --count 2 -- no-such-program
-    assert_line -n 1 --partial "cannot run no-such-program"
+    assert_output --regexp "^lcdctl: sleep timed out[^:]*$"
+    printf '#!/bin/sh\nrm "$%s"; echo kept\n' 0 >once
+    chmod +x once
+    refuses 0 "cannot run ./once" lcdctl watch -n 0 --count 3 -- ./once
+    refuses 66 "cannot run no-such-program" lcdctl watch -- no-such-program
+    refuses 66 "sh -c" lcdctl watch -- "date | wc"
     assert_glass kept
     run -0 lcdctl watch --count 1 --limit 0.5 -- yes
     assert_glass y y
@@ -112,7 +115,7 @@ END
     echo one >&7
     eventually assert_glass one
     lcdctl print --row 1 cron
-    printf '\ntwo\n' >&7
+    echo two >&7
     eventually assert_glass cron two
     fault replug
     printf '10%%\r5' >&7
@@ -149,4 +152,96 @@ END
     assert_glass xxxxxxxxxxxxxxxx end
     head -c 3000000 /dev/zero | tr '\0' y | lcdctl show --wrap
     assert_glass yyyyyyyyyyyyyyyy yyyyyyyyyyyyyyyy
+}
+
+@test "a follower keeps its own place, whatever others do to the cursor" {
+    follow_pipe
+    echo one >&7
+    eventually assert_glass one
+    lcdctl print --row 1 --col 12 cron
+    echo two >&7
+    eventually assert_glass "one        cron" two
+}
+
+@test "print --rows is a region with its own cursor, and --clip cuts lines" {
+    rig 4bit mpsse 8x4
+    lcdctl show title old old old
+    printf 'one\na line that is long\n' | lcdctl print --rows 2-4 --clip
+    assert_glass title one "a line t"
+    lcdctl print !
+    printf 'three\nfour and more' | lcdctl print --rows 2-4
+    assert_glass title "three" "four and" " more"
+    seq 50000 | lcdctl print --rows 3-4
+    assert_glass title three 49999 50000
+    refuses 65 clipped lcdctl print --rows 2-4 --clip --strict $'\nfar too long'
+    refuses 64 "within 1-4, not '3-2'; the geometry is 8x4, from LCDCTL_GEOMETRY" lcdctl print --rows 3-2 x
+    refuses 64 "not both" lcdctl print --rows 2-3 --row 1 x
+}
+
+@test "show draws as soon as it has a screenful, and keeps draining" {
+    COMMAND=show follow_pipe
+    printf 'one\ntwo\n' >&7
+    eventually assert_glass one two
+    lcdctl print --row 2 other
+    seq 100000 >&7
+    exec 7>&-
+    wait "$BACKGROUND"
+    assert_glass one other
+    in_background bash -c 'exec lcdctl show < <(yes)'
+    eventually assert_glass y y
+}
+
+@test "a bad escape in a later frame is reported once, and shown as it is" {
+    prints "lcdctl: bad escape '\\q'; -e knows \\n, \\t, \\r, \\b, \\f, \\\\, \\0-\\7, \\xHH and \\g{NAME}" \
+        lcdctl watch -e -n 0 --count 3 -- printf '%s\n' 'a\qb' next
+    assert_read 'a\qb' next
+    lcdctl clear
+    follow_pipe -e
+    echo one >&7
+    eventually assert_glass one
+    echo '\g{nothing}' >&7
+    eventually assert_read one '\g{nothing}'
+}
+
+@test "widgets follow a pipe, a value a line, and a bad line is reported once" {
+    prints "lcdctl: 'x' is not a number such as 73, 73%, 73.5 or 30/120" \
+        bash -c "printf '10\rx\n\nx\r\n\033[1m25%%\033[0m' | lcdctl bar"
+    seq 8 | lcdctl spark --row 2
+    assert_read "████" "▁▂▃▄▅▆▇█"
+    printf '1\n7\n' | iconv -t UTF-16 | lcdctl big
+    assert_read "▔▔█" "  █"
+    refuses 0 "longer than 8192" bash -c "head -c 9000 /dev/zero | tr '\0' 1 | lcdctl bar"
+    seq 200000 | lcdctl bar --max 400000
+    assert_read "████████" "  █"
+}
+
+@test "a piped marquee stands still if it fits, and otherwise finishes its round" {
+    echo fits | lcdctl marquee --speed 0.01
+    assert_glass fits
+    runs=$(counter runs)
+    echo "a text of twenty-two.." | lcdctl marquee --speed 100000
+    assert_glass "a text of twenty"
+    assert_counter runs $((runs + 22 + 4 + 1))
+}
+
+@test "watch --as feeds a widget the first line, with the widget's options" {
+    lcdctl watch --count 1 --as bar --row 2 --label CPU --max 4 -- printf '1\nmore\n'
+    # shellcheck disable=SC2016 # for the inner shell
+    lcdctl watch -n 0 --count 3 --as spark -- sh -c 'echo >>runs; wc -l <runs'
+    assert_read "▁▅█" "CPU ███"
+    in_background lcdctl watch -n 0.01 --as marquee --speed 50 --row 2 -- echo "abcdefghijklmnopqrstuvwxyz"
+    eventually bash -c "glass '$MOCK' | grep -q '^[k-z].*z'"
+    refuses 64 "'watch --as bar' does not take --height" lcdctl watch --as bar --height 2 true
+    refuses 64 "'watch' does not take --track" lcdctl watch --track true
+    refuses 64 "bar, spark, big or marquee" lcdctl watch --as pie true
+}
+
+@test "glyph play cycles any number of glyphs through one slot" {
+    lcdctl glyph load 2 stop
+    lcdctl show -e '\2'
+    runs=$(counter runs)
+    lcdctl glyph play 2 --speed 9999 --count 2 battery-{0..5} signal-{0..4} heart
+    assert_glass "$HEART"
+    assert_counter runs $((runs + 24))
+    refuses 64 "needs --count" lcdctl batch <<<"glyph play 0 heart"
 }

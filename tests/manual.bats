@@ -51,7 +51,7 @@ completes_in() {
     }
     local shell=$1 command words
     offers "" "$(command_names | cut -d ' ' -f 1)"
-    offers "glyph " "load dump free list"
+    offers "glyph " "load play dump free list"
     offers "-m " "$(choices -m none clear)"
     offers "-g 20x4 print --wiring " "$(choices -w none clear)"
     offers "read --format " "$(choices read --format none)"
@@ -79,7 +79,7 @@ completes_in() {
 @test "--help has an example for each command, and each example runs" {
     use_libftdi
     export LCDCTL_CONFIG=$PWD/config LCDCTL_DEVICE=mock
-    assert_equal "$(command_names | wc -l)" 28
+    assert_equal "$(command_names | wc -l)" 35
     while read -r command; do
         read -ra words <<<"$command"
         example=$(lcdctl "${words[@]}" --help | sed -n 's/^  \$ //p')
@@ -108,7 +108,9 @@ completes_in() {
         read -ra words <<<"$command"
         grep -qE "^ +$command( |$)" page.txt || fail "no command $command"
         for option in $(option_names "${words[@]}"); do
-            grep -E "^ +$command( |$)" page.txt | grep -qe "$option" || fail "no $option for $command"
+            # The options that many commands share, and those of watch's widgets, are described once.
+            [[ $option == --expire || $command == watch && $option =~ ^--(label|min|max|track|append|height|speed|strict)$ ]] ||
+                grep -E "^ +$command( |$)" page.txt | grep -qe "$option" || fail "no $option for $command"
         done
         option_names "${words[@]}" >>known.txt || true
     done < <(command_names)
@@ -137,7 +139,7 @@ completes_in() {
     echo "a line" >app.log
     # The ones that run for ever are given an end.
     awk '/^```/ { inside = $0 == "```sh"; next } inside' "$ROOT/README.md" |
-        sed 's/tail -f/tail/; s/lcdctl watch/& --count 1/' >examples.sh
+        sed 's/tail -f/tail/; s/lcdctl \(watch\|page rotate\)/& --count 1/; s/--for 10s/--for 1ms/' >examples.sh
     [[ $(grep -c lcdctl examples.sh) -ge 6 ]]
     run -0 bash -e -o pipefail examples.sh </dev/null
 }
@@ -151,29 +153,67 @@ completes_in() {
     assert_equal "$rows" "$(lcdctl wiring | awk '$3 ~ /^D[0-7]/ { print $1, $2, substr($3, 1, 2) }')"
 }
 
-@test "example: the crontab line, as cron runs it" {
-    command=$(sed -n 's/^\* \* \* \* \* //p' "$ROOT/data/examples/crontab")
-    prints "" env -i PATH="$BUILD:$ROOT/data/examples:/usr/bin:/bin" LCDCTL_DEVICE="$LCDCTL_DEVICE" \
-        LCDCTL_STATE_DIR=state sh -c "$command"
-    run -0 lcdctl read
-    assert_line -n 0 --regexp '^([0-9a-f.:]+|no address)'
-    assert_line -n 1 --regexp '^[0-9]+\.[0-9]+ 💾'
+example() {
+    prints "" "$ROOT/data/examples/$1" "${@:2}"
 }
 
-@test "example: the systemd service's command" {
-    command=$(sed -n 's/^ExecStart=//; T; s/%%/%/g; s/watch/& --count 1/p' "$ROOT/data/examples/lcd-clock.service")
-    prints "" sh -c "$command"
+# The command of a service, for one round.
+service() {
+    prints "" sh -c "$(sed -n 's/^ExecStart=//; T; s/%%/%/g; s/watch\|rotate/& --count 1/p' "$ROOT/data/examples/$1")"
+}
+
+@test "example: the crontab, as cron runs it, and the service that turns its pages" {
+    printf '#!/bin/sh\necho "o'\''brien 10.0.0.7"\n' >hostname
+    chmod +x hostname
+    while read -r command; do
+        prints "" env -i PATH="$PWD:$BUILD:/usr/bin:/bin" LCDCTL_DEVICE="$LCDCTL_DEVICE" LCDCTL_STATE_DIR=state sh -c "$command"
+    done < <(sed -n 's/^\* \* \* \* \* //p' "$ROOT/data/examples/crontab")
+    for page in '^Disk (█|▏|▎|▌|▊|·)+$' '^Load [0-9.]+ +.▁' "^o'brien 10.0.0.7"; do
+        service lcd-pages.service
+        [[ $(lcdctl read | sed 's/ *$//') =~ $page ]] || fail "no $page in: $(lcdctl read)"
+    done
+}
+
+@test "example: the clock service" {
+    service lcd-clock.service
     run -0 lcdctl read
     assert_line -n 1 --regexp '^    [0-9:]{8}    $'
 }
 
 @test "example: the big clock" {
-    prints "" "$ROOT/data/examples/big-clock" 1
+    example big-clock --count 1
     [[ $(lcdctl read) == *█*▪*▪* ]]
 }
 
+@test "example: the alert" {
+    in_background "$ROOT/data/examples/door-alert" --for 10m
+    eventually assert_glass "Door open"
+}
+
+@test "example: what is playing" {
+    echo "So What" >now-playing
+    example now-playing --count 1
+    assert_glass "" "So What"
+}
+
+@test "example: a copy's progress" {
+    seq 1000 >from
+    example copy-progress from to
+    cmp from to
+    assert_read "" "████████████████"
+}
+
+@test "example: a log under a title" {
+    export LCDCTL_GEOMETRY=8x4
+    lcdctl show title
+    printf '%s\n' one two "three is long" four >app.log
+    # With a process that has gone to follow, tail ends.
+    example log-tail app.log --pid "$(sh -c 'echo $$')"
+    assert_glass title two "three is" four
+}
+
 @test "example: the glyph set" {
-    prints "" "$ROOT/data/examples/load-weather"
+    example load-weather
     assert_read "⓪ rain  ① snow" "② wind  ☀ 21°C"
     [[ $(glass "$MOCK") == "{0c1e1f0009120408} rain"* ]]
 }

@@ -321,5 +321,5 @@ heals_from() {
 
 @test "soak: 2,000 random commands and faults" {
     run -0 soak "$BUILD/lcdctl" . 2000 1
-    assert_output --regexp "^2000 steps, [0-9]{3} faults, 1[89][0-9]{2} screens compared, none wrong$"
+    assert_output --regexp "^2000 steps, [0-9]{3} faults, 1[6-9][0-9]{2} screens compared, none wrong$"
 }

@@ -65,12 +65,12 @@ END
     refuses 75 "raise --timeout" lcdctl --timeout 0 show x
 }
 
-@test "with nowhere to write, show still works" {
+@test "with nowhere to write, show warns and still works" {
     export LCDCTL_STATE_DIR=/proc/nowhere
     for wiring in 4bit rw=none; do
         export LCDCTL_WIRING=$wiring
-        prints "" lcdctl show one "5 €"
-        prints "" lcdctl print --row 1 two
+        refuses 0 "warning: settings will not hold" lcdctl show one "5 €"
+        refuses 0 "cannot save the state in /proc/nowhere" lcdctl print --row 1 two
         assert_glass two "5 $EURO"
     done
 }
@@ -123,5 +123,62 @@ END
         stranger show still; ls /tmp/lcdctl-4002 | wc -l'
     assert_line -n 0 "ab              "
     assert_line -n 2 700
-    assert_line -n 3 0
+    assert_line -n 3 --partial "cannot save the state in /tmp/lcdctl-4002"
+    assert_line -n 4 0
+}
+
+@test "a run that times out names the process that holds the adapter" {
+    printf 'cursor\nsleep 600\n' >hold.lcd
+    in_background lcdctl batch hold.lcd >held.txt
+    eventually test -s held.txt
+    refuses 75 "it is process $BACKGROUND (lcdctl batch hold.lcd)" lcdctl --timeout 0 show x
+    kill -STOP "$BACKGROUND"
+    LCDCTL_STATE_DIR=other eventually refuses 75 "process $BACKGROUND (lcdctl batch hold.lcd), which is stopped" \
+        lcdctl --timeout 0 show x
+    kill -CONT "$BACKGROUND"
+}
+
+@test "Ctrl-Z never stops a run that holds the adapter" {
+    printf 'sleep 600\n' >hold.lcd
+    term new-session -d bash --norc
+    for job in "marquee --speed 100000 text" "batch hold.lcd"; do
+        term send-keys "clear; lcdctl $job" Enter
+        eventually pgrep -f "^lcdctl $job"
+        pid=$(pgrep -nf "^lcdctl $job" -P "$(term display -p '#{pane_pid}')")
+        for try in {1..8}; do
+            term send-keys C-z
+            eventually grep -q "^State:.T" "/proc/$pid/status"
+            lcdctl --timeout 0 print --row 2 "try $try"
+            term send-keys fg Enter
+            eventually grep -qE "^State:.[RSD]" "/proc/$pid/status"
+        done
+        kill "$pid"
+        eventually test ! -e "/proc/$pid"
+    done
+}
+
+@test "with two state folders, reading changes nothing, and the glass beats the memory" {
+    a() { LCDCTL_STATE_DIR=a lcdctl "$@"; }
+    b() { LCDCTL_STATE_DIR=b lcdctl "$@"; }
+    for bus in "4bit mpsse" "4bit bitbang" "8bit mpsse" "i2c mpsse"; do
+        rig "${bus% *}" "${bus#* }"
+        a print --row 2 "Queue 1"
+        b print --row 1 other
+        a print --row 2 "Queue 12"
+        prints $'other           \nQueue 12        ' b read
+        assert_glass other "Queue 12"
+        # A bar leaves the address counter where it was.
+        b bar --row 1 --width 1 20
+        a print --row 2 "5 €"
+        assert_glass "{1010101010101010}ther" "5 $EURO"
+        a cursor --style block
+        a shift left 1
+        for folder in b new; do
+            LCDCTL_STATE_DIR=$folder lcdctl read >/dev/null
+            LCDCTL_STATE_DIR=$folder lcdctl status >/dev/null
+            assert_counter data_writes 0
+            assert_equal "$(glass "$MOCK" | head -n 1)" ther
+            [[ $(glass "$MOCK" lights) == *block* ]]
+        done
+    done
 }

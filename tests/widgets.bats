@@ -125,3 +125,42 @@ load helper
     term new-session -d -x 80 -y 24 env LC_ALL=C.UTF-8 lcdctl mock view --follow
     eventually term_shows "│ ⣿⣿⡇"
 }
+
+@test "a bar's label, maximum and track" {
+    lcdctl bar --label Disk --track 0
+    lcdctl bar --row 2 --col 2 --width 8 --label "é" --max 8 --track 4
+    assert_read "Disk ···········" " é ███···"
+    refuses 64 "no room for the bar" lcdctl bar --width 5 --label Disk 1
+    refuses 64 "--max must be above 0" lcdctl bar --max 0 1
+}
+
+@test "spark --append keeps samples for each page and field, through show" {
+    for value in 1 2 3 4 5 6 7 8; do
+        lcdctl show title
+        lcdctl spark --row 2 --width 8 --append "$value"
+    done
+    lcdctl spark --row 2 --col 10 --append 0% 100%
+    lcdctl spark --page other --row 2 --append 5
+    echo 50% | lcdctl spark --row 2 --col 10 --append
+    assert_read title "▁▂▃▄▅▆▇█ ▁█▅"
+    LCDCTL_PAGE=other assert_read "" "▁"
+}
+
+@test "what read prints, show takes" {
+    for rom in a00 a02; do
+        export LCDCTL_ROM=$rom LCDCTL_GEOMETRY=20x4
+        lcdctl glyph load 0 1 2 3 4 5 6 7 8
+        for command in "big --height 2 12:34" "big 5:6-7" "spark 1 2 3 4 5 6" "bar --track 33" \
+            "show -e \\0\\g{wifi}\\g{disk}" "charmap "{1,2,3}; do
+            read -ra words <<<"$command"
+            lcdctl clear
+            lcdctl "${words[@]}" >/dev/null
+            lcdctl read >saved.txt
+            before=$(lcdctl read --format dots)
+            lcdctl show <saved.txt
+            prints "$(<saved.txt)" lcdctl read
+            # Where the ROM has a form that text does not use, the font stands in.
+            [[ $command == charmap* ]] || prints "$before" lcdctl read --format dots
+        done
+    done
+}

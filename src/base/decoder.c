@@ -3,8 +3,6 @@
 #include <string.h>
 #include <utf8proc.h>
 
-#define BYTE_ORDER_MARK 0xfeffu
-
 static uint32_t from_windows_1252(uint8_t byte)
 {
     /* The five unassigned bytes stay control codes, as in Windows' own table. */

@@ -15,6 +15,7 @@ enum error_kind {
     ERROR_MISMATCH,    /* the LCD answered, wrongly */
     ERROR_SILENT,      /* the LCD did not answer */
     ERROR_VIOLATION,   /* the mock saw a rule of the bus broken */
+    ERROR_UNSAVED,     /* the state cannot be kept */
     ERROR_BUSY,
     ERROR_PERMISSION,
     ERROR_CONFIG,

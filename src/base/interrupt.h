@@ -13,3 +13,8 @@ bool interrupt_pending(void);
 
 /* Sleeps until clock_now_ns() reaches the deadline. False if a signal is pending. */
 bool interrupt_sleep_until(uint64_t deadline_ns);
+
+/* Likewise for Ctrl-Z, while stopping would keep others waiting. These do not nest. */
+void interrupt_defer_stop(void);
+void interrupt_allow_stop(void);
+bool interrupt_stop_pending(void);

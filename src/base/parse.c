@@ -61,8 +61,16 @@ bool parse_duration(const char *text, uint64_t bare_unit_ns, uint64_t *duration_
     static const struct {
         const char *name;
         uint64_t ns;
-    } units[] = {{"ns", 1},  {"us", US},    {"\u00b5s", US},    {"\u03bcs", US},
-                 {"ms", MS}, {"s", SECOND}, {"m", 60 * SECOND}, {"min", 60 * SECOND}};
+    } units[] = {{"ns", 1},
+                 {"us", US},
+                 {"\u00b5s", US},
+                 {"\u03bcs", US},
+                 {"ms", MS},
+                 {"s", SECOND},
+                 {"m", 60 * SECOND},
+                 {"min", 60 * SECOND},
+                 {"h", 3600 * SECOND},
+                 {"d", 86400 * SECOND}};
     double number;
     text = parse_decimal(text + strspn(text, " \t"), &number);
     if (!text)

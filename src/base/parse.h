@@ -13,5 +13,6 @@ bool parse_range(const char *what, const char *text, unsigned least, unsigned mo
 /* Digits with a point or a comma, and no sign. Returns the text after them, or NULL. */
 const char *parse_decimal(const char *text, double *value);
 
-/* "50us", "2 ms", "1.5s", "2m". A bare number counts in `bare_unit_ns`; 0 demands a unit. */
+/* "50us", "2 ms", "1.5s", "2m", "1h", "7d". A bare number counts in `bare_unit_ns`; 0 demands a
+ * unit. */
 bool parse_duration(const char *text, uint64_t bare_unit_ns, uint64_t *duration_ns);

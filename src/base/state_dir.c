@@ -1,5 +1,6 @@
 #include "base/state_dir.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <grp.h>
 #include <stdio.h>
@@ -11,7 +12,7 @@
 #define SHARED_DIRECTORY "/run/lcdctl"
 #define SHARED_GROUP "plugdev"
 #define PRIVATE_DIRECTORY "/tmp/lcdctl-%u"
-#define FILE_LIMIT (64 * KIB)
+#define FILE_LIMIT (512 * KIB)
 
 static bool try_directory(struct state_dir *dir, int flags)
 {
@@ -20,6 +21,7 @@ static bool try_directory(struct state_dir *dir, int flags)
     if (dir->fd >= 0 && fstat(dir->fd, &dir->info) == 0 &&
         faccessat(dir->fd, ".", W_OK, AT_EACCESS) == 0)
         return true;
+    dir->cause = errno;
     state_dir_close(dir);
     return false;
 }
@@ -27,8 +29,10 @@ static bool try_directory(struct state_dir *dir, int flags)
 static bool try_owned(struct state_dir *dir, uid_t owner, mode_t forbidden)
 {
     if (try_directory(dir, O_NOFOLLOW) &&
-        (dir->info.st_uid != owner || (dir->info.st_mode & forbidden)))
+        (dir->info.st_uid != owner || (dir->info.st_mode & forbidden))) {
+        dir->cause = EPERM;
         state_dir_close(dir);
+    }
     return dir->fd >= 0;
 }
 
@@ -49,8 +53,10 @@ void state_dir_open(struct state_dir *dir)
     if (chosen) {
         snprintf(dir->path, sizeof dir->path, "%s", chosen);
         if (!try_directory(dir, 0) && file_make_parents(chosen)) {
-            mkdir(chosen, 0700);
-            try_directory(dir, 0);
+            if (mkdir(chosen, 0700) == 0 || errno == EEXIST)
+                try_directory(dir, 0);
+            else
+                dir->cause = errno;
         }
         return;
     }
@@ -115,13 +121,11 @@ void state_dir_remove(const struct state_dir *dir, const char *name)
         unlinkat(dir->fd, name, 0);
 }
 
-bool state_dir_write(const struct state_dir *dir, const char *name, const struct buffer *content)
+bool state_dir_write(const struct state_dir *dir, const char *name, const struct buffer *content,
+                     struct error *error)
 {
-    if (dir->fd < 0)
-        return false;
-    if (file_replace(dir->fd, name, content, 0644, FILE_CACHED))
-        return true;
-    /* On a full disk, no state is better than state that no longer holds. */
-    state_dir_remove(dir, name);
-    return false;
+    return (dir->fd >= 0 && file_replace(dir->fd, name, content, 0644, FILE_CACHED)) ||
+           fail(error, ERROR_UNSAVED,
+                "cannot save the state in %.300s: %s; mend that, or set LCDCTL_STATE_DIR",
+                dir->path, strerror(dir->fd < 0 ? dir->cause : errno));
 }

@@ -8,7 +8,8 @@
 #include "base/error.h"
 
 struct state_dir {
-    int fd; /* -1 if there is none; everything here then does nothing */
+    int fd;    /* -1 if there is none; everything here then does nothing */
+    int cause; /* why not, as an errno */
     struct stat info;
     char path[PATH_MAX];
 };
@@ -20,6 +21,7 @@ void state_dir_close(struct state_dir *dir);
 int state_dir_open_file(const struct state_dir *dir, const char *name, bool create);
 
 bool state_dir_read(const struct state_dir *dir, const char *name, struct buffer *content);
-bool state_dir_write(const struct state_dir *dir, const char *name, const struct buffer *content);
+bool state_dir_write(const struct state_dir *dir, const char *name, const struct buffer *content,
+                     struct error *error);
 
 void state_dir_remove(const struct state_dir *dir, const char *name);

@@ -46,3 +46,8 @@ bool str_starts_with(const char *text, const char *prefix)
 {
     return strncmp(text, prefix, strlen(prefix)) == 0;
 }
+
+bool str_is_blank(const char *text)
+{
+    return !text[strspn(text, " \t\r\n")];
+}

@@ -18,4 +18,5 @@ char *str_next_line(char **rest);
 /* The value of a hexadecimal digit, or -1. */
 int str_hex_digit(int character);
 
+bool str_is_blank(const char *text);
 bool str_starts_with(const char *text, const char *prefix);

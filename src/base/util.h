@@ -43,14 +43,7 @@ static inline void *allocate(size_t size)
 }
 
 /* FNV-1a: a checksum against accidents, not against attackers. */
-static inline uint64_t hash_bytes(const void *data, size_t size)
-{
-    const uint8_t *bytes = data;
-    uint64_t hash = UINT64_C(0xcbf29ce484222325);
-    for (size_t i = 0; i < size; i++)
-        hash = (hash ^ bytes[i]) * UINT64_C(0x100000001b3);
-    return hash;
-}
+uint64_t hash_bytes(const void *data, size_t size);
 
 /* An environment variable; NULL if it is unset or empty. */
 static inline const char *nonempty_env(const char *name)

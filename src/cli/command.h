@@ -9,6 +9,7 @@
 #define ANY_NUMBER SIZE_MAX
 
 struct context;
+struct live;
 
 enum command_flag {
     COMMAND_NOT_IN_BATCH = 1,
@@ -30,6 +31,8 @@ struct command {
     const struct names *later_words;
     bool (*run)(struct context *context, struct error *error);
     void (*more_help)(void);
+    /* Of a command that `watch --as` can feed. Free the result with free(). */
+    struct live *(*make_widget)(const struct context *context, struct error *error);
 };
 
 /* NULL past the last. */
@@ -64,4 +67,5 @@ extern const struct command command_init, command_print, command_show, command_c
     command_status, command_read, command_display, command_backlight, command_shift, command_raw,
     command_bar, command_big, command_spark, command_marquee, command_watch, command_batch,
     command_list, command_wiring, command_charmap, command_doctor, command_mock_view,
-    command_mock_fault, command_mock_stats;
+    command_mock_fault, command_mock_stats, command_glyph_play, command_alert, command_page_show,
+    command_page_next, command_page_rotate, command_page_list, command_page_remove;

@@ -1,5 +1,7 @@
 #include "cli/context.h"
 
+#include "text/number.h"
+
 static const char *const slot_names[] = {"0", "1", "2", "3", "4", "5", "6", "7"};
 const struct names context_slot_names = NAMES_OF(slot_names);
 
@@ -21,6 +23,54 @@ bool context_duration(const struct context *context, enum option_id id, uint64_t
                 option_name(id), text);
 }
 
+bool context_speed(const struct context *context, uint64_t *step_ns, struct error *error)
+{
+    struct number speed = {.value = 4};
+    const char *text = context_option(context, OPT_SPEED);
+    if (text && (!number_parse(text, &speed, error) || speed.is_share || speed.value < 0.01 ||
+                 speed.value > 1e6))
+        return fail(error, ERROR_USAGE,
+                    "--speed must be steps a second, such as 4 or 0.5, not '%.60s'", text);
+    *step_ns = (uint64_t)((double)SECOND / speed.value);
+    return true;
+}
+
+bool context_rounds(const struct context *context, unsigned *rounds, struct error *error)
+{
+    *rounds = 0;
+    return context_number(context, OPT_COUNT, 1, UINT32_MAX, rounds, error) &&
+           (*rounds || !context->client->in_batch ||
+            fail(error, ERROR_USAGE, "in a batch, %s needs --count",
+                 context->cmdline->command->name));
+}
+
+bool context_value(const struct context *context, enum option_id id, double *value,
+                   struct error *error)
+{
+    struct number number = {.value = *value};
+    if (context_option(context, id) && !number_parse(context_option(context, id), &number, error))
+        return fail_in(error, "--%s", option_name(id));
+    *value = number.value;
+    return true;
+}
+
+bool context_choose_page(const struct context *context, struct error *error)
+{
+    struct client *client = context->client;
+    if (context_option(context, OPT_PAGE))
+        client->page = context_option(context, OPT_PAGE);
+    client->sets_expiry |= context_option(context, OPT_EXPIRE) != NULL;
+    if (client->sets_expiry && !client->page)
+        return fail(error, ERROR_USAGE, "--expire needs --page");
+    return (!client->page || pages_check_name(client->page, error)) &&
+           context_duration(context, OPT_EXPIRE, &client->expire_ns, error);
+}
+
+bool context_explain_size(const struct context *context, struct error *error)
+{
+    return settings_explain_size(context->settings, &context->client->setup.geometry, error);
+}
+
 bool context_field(const struct context *context, struct field *field, struct error *error)
 {
     const struct geometry *geometry = &context->client->setup.geometry;
@@ -28,8 +78,9 @@ bool context_field(const struct context *context, struct field *field, struct er
     unsigned col = 1;
     unsigned width = MAX_COLS;
     if (!context_number(context, OPT_ROW, 1, geometry->rows, &row, error) ||
-        !context_number(context, OPT_COL, 1, geometry->cols, &col, error) ||
-        !context_number(context, OPT_WIDTH, 1, LINE_MAX_CELLS, &width, error))
+        !context_number(context, OPT_COL, 1, geometry->cols, &col, error))
+        return context_explain_size(context, error);
+    if (!context_number(context, OPT_WIDTH, 1, LINE_MAX_CELLS, &width, error))
         return false;
     *field =
         (struct field){row - 1, col - 1, (unsigned)min_size(width, geometry->cols - col + 1),
@@ -47,8 +98,8 @@ bool context_choice(const struct context *context, enum option_id id, size_t *ch
     return index >= 0;
 }
 
-struct textbox *context_textbox(const struct context *context, enum textbox_target target,
-                                struct error *error)
+bool context_textbox(const struct context *context, enum textbox_target target, struct textbox *box,
+                     struct error *error)
 {
     const struct client *client = context->client;
     struct textbox_style style = {.rom = client->setup.rom,
@@ -61,9 +112,10 @@ struct textbox *context_textbox(const struct context *context, enum textbox_targ
     size_t align;
     if (!context_choice(context, OPT_ALIGN, &align, error) ||
         !context_field(context, &style.field, error))
-        return NULL;
+        return false;
     style.align = (enum align)align;
-    return textbox_new(&style, target);
+    textbox_init(box, &style, target);
+    return true;
 }
 
 bool context_slots(const struct context *context, uint8_t *slots, struct error *error)
@@ -75,6 +127,25 @@ bool context_slots(const struct context *context, uint8_t *slots, struct error *
         return false;
     *slots = cmdline->count ? (uint8_t)(1u << slot) : UINT8_MAX;
     return true;
+}
+
+bool context_run_widget(struct context *context, struct error *error)
+{
+    const struct cmdline *cmdline = context->cmdline;
+    if (!cmdline->count && !context_require_input(context, error))
+        return false;
+    struct live *live = cmdline->command->make_widget(context, error);
+    bool done = live != NULL;
+    for (size_t i = 0; done && i < cmdline->count; i++)
+        done = live->ops->take(live, cmdline->words[i], error);
+    if (done && cmdline->count)
+        done = (live->fresh ||
+                fail(error, ERROR_DATA, "'' is not a number, so there is no number to draw")) &&
+               client_update(context->client, &live->update, error);
+    else if (done)
+        done = live_follow(live, error);
+    free(live);
+    return done;
 }
 
 bool context_require_reads(const struct context *context, const char *cure, struct error *error)

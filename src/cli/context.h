@@ -6,8 +6,7 @@
 
 #include "cli/command.h"
 #include "config/settings.h"
-#include "session/client.h"
-#include "text/textbox.h"
+#include "live/live.h"
 
 struct context {
     const struct cmdline *cmdline;
@@ -25,6 +24,18 @@ bool context_number(const struct context *context, enum option_id id, unsigned l
                     unsigned *value, struct error *error);
 bool context_duration(const struct context *context, enum option_id id, uint64_t *value_ns,
                       struct error *error);
+bool context_value(const struct context *context, enum option_id id, double *value,
+                   struct error *error);
+
+/* --speed, and --count or 0. */
+bool context_speed(const struct context *context, uint64_t *step_ns, struct error *error);
+bool context_rounds(const struct context *context, unsigned *rounds, struct error *error);
+
+/* Hands --page and --expire to the client, over what it has. */
+bool context_choose_page(const struct context *context, struct error *error);
+
+/* For an error about a place on the panel. Returns false. */
+bool context_explain_size(const struct context *context, struct error *error);
 
 /* --row, --col and --width. The default is the whole first row. */
 bool context_field(const struct context *context, struct field *field, struct error *error);
@@ -33,14 +44,17 @@ bool context_field(const struct context *context, struct field *field, struct er
 bool context_choice(const struct context *context, enum option_id id, size_t *choice,
                     struct error *error);
 
-/* With the text options applied. Free it with free(). */
-struct textbox *context_textbox(const struct context *context, enum textbox_target target,
-                                struct error *error);
+/* Sets the box up with the text options. */
+bool context_textbox(const struct context *context, enum textbox_target target, struct textbox *box,
+                     struct error *error);
 
 extern const struct names context_slot_names;
 
 /* The slot that the first argument names, as a bit; without one, all of them. */
 bool context_slots(const struct context *context, uint8_t *slots, struct error *error);
+
+/* Draws the command's widget from its arguments or, with none, from each line of standard input. */
+bool context_run_widget(struct context *context, struct error *error);
 
 bool context_require_reads(const struct context *context, const char *cure, struct error *error);
 bool context_require_input(const struct context *context, struct error *error);

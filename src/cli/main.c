@@ -8,13 +8,14 @@
 #include "cli/script.h"
 
 static const int exit_statuses[] = {
-    [ERROR_NONE] = EX_SOFTWARE,    [ERROR_FAULT_FOUND] = 1,
-    [ERROR_USAGE] = EX_USAGE,      [ERROR_DATA] = EX_DATAERR,
-    [ERROR_NO_INPUT] = EX_NOINPUT, [ERROR_UNAVAILABLE] = EX_UNAVAILABLE,
-    [ERROR_IO] = EX_IOERR,         [ERROR_OUT_OF_STEP] = EX_IOERR,
-    [ERROR_MISMATCH] = EX_IOERR,   [ERROR_SILENT] = EX_IOERR,
-    [ERROR_BUSY] = EX_TEMPFAIL,    [ERROR_PERMISSION] = EX_NOPERM,
-    [ERROR_VIOLATION] = EX_IOERR,  [ERROR_CONFIG] = EX_CONFIG,
+    [ERROR_NONE] = EX_SOFTWARE,     [ERROR_FAULT_FOUND] = 1,
+    [ERROR_USAGE] = EX_USAGE,       [ERROR_DATA] = EX_DATAERR,
+    [ERROR_NO_INPUT] = EX_NOINPUT,  [ERROR_UNAVAILABLE] = EX_UNAVAILABLE,
+    [ERROR_IO] = EX_IOERR,          [ERROR_OUT_OF_STEP] = EX_IOERR,
+    [ERROR_MISMATCH] = EX_IOERR,    [ERROR_SILENT] = EX_IOERR,
+    [ERROR_BUSY] = EX_TEMPFAIL,     [ERROR_PERMISSION] = EX_NOPERM,
+    [ERROR_VIOLATION] = EX_IOERR,   [ERROR_CONFIG] = EX_CONFIG,
+    [ERROR_UNSAVED] = EX_CANTCREAT,
 };
 
 static bool run(const struct cmdline *cmdline, struct error *error)
@@ -37,7 +38,9 @@ static bool run(const struct cmdline *cmdline, struct error *error)
     client.setup.trace_path = cmdline->options[OPT_TRACE];
     if (client.setup.trace_path && client.setup.device.kind != DEVICE_MOCK)
         return fail(error, ERROR_USAGE, "--trace records the mock's pins; add --device mock");
-    return client_close(&client, cmdline->command->run(&context, error), error);
+    client.page = settings.values[OPT_PAGE].text;
+    return context_choose_page(&context, error) &&
+           client_close(&client, cmdline->command->run(&context, error), error);
 }
 
 /* Otherwise a lock or a state file could be opened as standard output. */

@@ -16,6 +16,7 @@ enum option_id {
     OPT_PACE,
     OPT_VERIFY,
     OPT_TIMEOUT,
+    OPT_PAGE,
     OPT_VERBOSE,
     OPT_PROFILE,
     /* For every command. */
@@ -48,6 +49,16 @@ enum option_id {
     OPT_INTERVAL,
     OPT_LIMIT,
     OPT_FOLLOW,
+    OPT_EXPIRE,
+    OPT_FOR,
+    OPT_FLASH,
+    OPT_AS,
+    OPT_APPEND,
+    OPT_LABEL,
+    OPT_TRACK,
+    OPT_ROWS,
+    OPT_CLIP,
+    OPT_SYSTEM,
     OPTION_COUNT,
 
     SETTING_COUNT = OPT_CONFIG,
@@ -58,7 +69,7 @@ typedef uint64_t option_set;
 
 #define OPTION(id) ((option_set)1 << (id))
 #define OPTIONS_GLOBAL (OPTION(FIRST_COMMAND_OPTION) - 1)
-#define OPTIONS_FIELD (OPTION(OPT_ROW) | OPTION(OPT_COL) | OPTION(OPT_WIDTH))
+#define OPTIONS_FIELD (OPTION(OPT_EXPIRE) | OPTION(OPT_ROW) | OPTION(OPT_COL) | OPTION(OPT_WIDTH))
 #define OPTIONS_TEXT (OPTION(OPT_ALIGN) | OPTION(OPT_ESCAPES) | OPTION(OPT_STRICT))
 
 struct option_info {

@@ -5,8 +5,6 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#define SYSTEM_CONFIG SYSCONFDIR "/lcdctl.conf"
-
 struct variable {
     char name[32];
 };
@@ -114,5 +112,24 @@ bool settings_blame(const struct settings *settings, enum option_id id, struct e
         error_prefix(error, "%s", variable_of(id).name);
     if (setting->file || setting->from_environment)
         error->kind = ERROR_CONFIG;
+    return false;
+}
+
+bool settings_explain_size(const struct settings *settings, const struct geometry *geometry,
+                           struct error *error)
+{
+    const enum option_id id = settings->values[OPT_GEOMETRY].text ? OPT_GEOMETRY : OPT_MODULE;
+    const struct setting *setting = &settings->values[id];
+    char *message = error->message;
+    str_append(message, sizeof error->message, "; the geometry is %ux%u, ", geometry->cols,
+               geometry->rows);
+    if (!setting->text)
+        str_append(message, sizeof error->message, "the default; --geometry changes it");
+    else if (setting->file)
+        str_append(message, sizeof error->message, "from %s:%u", setting->file, setting->line);
+    else
+        str_append(message, sizeof error->message, "from %s%s",
+                   setting->from_environment ? "" : "--",
+                   setting->from_environment ? variable_of(id).name : option_name(id));
     return false;
 }

@@ -6,6 +6,8 @@
 #include "config/config.h"
 #include "session/setup.h"
 
+#define SYSTEM_CONFIG SYSCONFDIR "/lcdctl.conf"
+
 struct setting {
     const char *text; /* NULL if it is set nowhere */
     const char *file; /* NULL for an option or a variable */
@@ -25,6 +27,11 @@ bool settings_gather(const char *const options[OPTION_COUNT], struct settings *s
 
 /* Turns a usage error about this setting into one that names where it was set. Returns false. */
 bool settings_blame(const struct settings *settings, enum option_id id, struct error *error);
+
+/* Adds to a message about a place on the panel what size that is taken to have, and why. Returns
+ * false. */
+bool settings_explain_size(const struct settings *settings, const struct geometry *geometry,
+                           struct error *error);
 
 /* Checks the settings, each and together. They must outlive `setup`. */
 bool settings_to_setup(const struct settings *settings, struct setup *setup, bool *verbose,

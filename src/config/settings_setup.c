@@ -2,6 +2,7 @@
 #include <stdio.h>
 
 #include "config/settings.h"
+#include "screen/pages.h"
 
 #define DEFAULT_TIMEOUT_NS (10 * SECOND)
 #define LONGEST_SHORT_NS (10 * MS)
@@ -55,6 +56,8 @@ static bool apply(enum option_id id, const char *text, struct setup *setup, bool
         return parse_duration(text, SECOND, &setup->timeout_ns) ||
                fail(error, ERROR_USAGE, "bad timeout '%.60s'; give a time such as 10s or 500ms",
                     text);
+    case OPT_PAGE:
+        return pages_check_name(text, error);
     case OPT_CHANNEL:
         setup->channel = (unsigned)choice;
         break;

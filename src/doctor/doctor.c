@@ -89,6 +89,9 @@ static bool examine(const struct setup *setup, struct session *session, struct d
     /* Before anything is disturbed: if no state is remembered, this reads the screen in. */
     if (!restore(session, error))
         return false;
+    diagnosis_note(diagnosis, "state", session_unsaved(session) ? VERDICT_FAULT : VERDICT_OK, "%s",
+                   session_unsaved(session) ? session_unsaved(session)
+                                            : "it can be saved for the next run");
     session_distrust(session);
     if (!wires_test_enable(panel, diagnosis, error))
         return false;

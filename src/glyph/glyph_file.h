@@ -7,8 +7,10 @@
 
 #define GLYPH_FILE_LIMIT (16 * MIB)
 
+#define GLYPH_SET_LIMIT 1024
+
 struct glyph_set {
-    struct bitmap glyphs[HD_SLOTS];
+    struct bitmap glyphs[GLYPH_SET_LIMIT];
     unsigned count;
     unsigned room;
 };

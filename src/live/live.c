@@ -1,81 +1,124 @@
 #include "live/live.h"
 
-#include <errno.h>
-#include <unistd.h>
-
 #include "base/interrupt.h"
 
 /* Whichever comes first. This is what mends a panel that cannot be read. */
 #define REPAINT_FRAMES 50
 #define REPAINT_NS (10 * SECOND)
 
+#define RETRY_NS SECOND
 #define LEAST_GAP_NS (2 * MS)
 
-bool live_read(struct textbox *box, int fd, bool *ended, struct error *error)
-{
-    uint8_t chunk[64 * KIB];
-    const ssize_t got = read(fd, chunk, sizeof chunk);
-    if (got < 0 && errno != EINTR && errno != EAGAIN)
-        return fail(error, ERROR_NO_INPUT, "cannot read the text: %s", strerror(errno));
-    if (got > 0)
-        reader_feed(&box->reader, chunk, (size_t)got);
-    *ended = got == 0 || box->reader.error.kind != ERROR_NONE;
-    return true;
-}
-
-struct update live_text_update(struct textbox *box)
-{
-    return (struct update){.edit = textbox_draw,
-                           .data = box,
-                           .scope = box->target == TEXTBOX_SCREEN ? SCOPE_WHOLE : SCOPE_PART};
-}
-
-bool live_is_due(const struct live *live)
-{
-    return live->started &&
-           (live->trouble.kind != ERROR_NONE || clock_now_ns() - live->painted_ns >= REPAINT_NS);
-}
-
-bool live_frame(struct live *live, struct update *update, struct error *error)
-{
-    struct client *client = live->client;
-    const bool first = !live->started;
-    const bool repaint = live_is_due(live) || ++live->frames >= REPAINT_FRAMES;
-    update->effort = first ? EFFORT_TOUCHED : repaint ? EFFORT_REPAINT : EFFORT_CHANGED;
-    if (update->effort != EFFORT_CHANGED) {
-        live->frames = 0;
-        live->painted_ns = clock_now_ns();
-    }
-    live->started = true;
-
-    bool drawn = client_update(client, update, error);
-    if (client->in_batch) {
-        if (client->session)
-            session_rest(client->session);
-        return drawn;
-    }
-    drawn = client_close(client, drawn, error);
-    if (drawn) {
-        live->trouble.kind = ERROR_NONE;
-        return true;
-    }
-    /* A mistake in the options should not look like a display that is about to come back. */
-    if (error->kind == ERROR_DATA || error->kind == ERROR_USAGE || interrupt_pending() ||
-        (first && error->kind != ERROR_SILENT) || error->kind == ERROR_VIOLATION)
-        return false;
-    if (live->trouble.kind != error->kind && !live->last)
-        client->notify("%s; carrying on", error->message);
-    live->trouble = *error;
-    return true;
-}
-
-uint64_t live_next_frame(uint64_t due_ns, uint64_t interval_ns)
+uint64_t live_next_time(uint64_t due_ns, uint64_t interval_ns)
 {
     return max_u64(due_ns + interval_ns, clock_now_ns() + LEAST_GAP_NS);
 }
 
-bool live_end(const struct live *live, struct error *error)
+int live_ms_until(uint64_t deadline_ns)
 {
+    const uint64_t now_ns = clock_now_ns();
+    return deadline_ns > now_ns ? (int)divide_up(min_u64(deadline_ns - now_ns, REPAINT_NS), MS) : 0;
+}
+
+void live_report(struct live *live, const char *message)
+{
+    const uint64_t hash = hash_bytes(message, strlen(message));
+    for (size_t i = 0; i < live->report_count; i++)
+        if (live->reported[i] == hash)
+            return;
+    if (live->report_count == LIVE_REPORTS)
+        return;
+    live->reported[live->report_count++] = hash;
+    live->client->notify("%s%s", message,
+                         live->report_count == LIVE_REPORTS ? "; no more will be reported" : "");
+}
+
+bool live_check_text(struct live *live, struct textbox *box, struct error *error)
+{
+    if (box->reader.error.kind != ERROR_NONE && (live->started || live->watching) &&
+        !box->style.strict) {
+        live_report(live, box->reader.error.message);
+        box->reader.error.kind = ERROR_NONE;
+        live->failed = true;
+    }
+    return textbox_check(box, error);
+}
+
+/* A mistake in the options should not look like a display that is about to come back. */
+static bool can_ride_out(const struct live *live, bool first, enum error_kind kind)
+{
+    return !live->client->in_batch && !interrupt_pending() && kind != ERROR_DATA &&
+           kind != ERROR_USAGE && kind != ERROR_VIOLATION && (!first || kind == ERROR_SILENT);
+}
+
+/* False if the series must end. Later frames ride out an adapter that is missing or busy. */
+static bool draw_frame(struct live *live, struct error *error)
+{
+    const bool first = !live->started;
+    const bool repaint = live->trouble.kind != ERROR_NONE || clock_now_ns() >= live->repaint_ns ||
+                         ++live->frames >= REPAINT_FRAMES;
+    struct update update =
+        live->fresh ? live->update : (struct update){.loose_cursor = live->update.loose_cursor};
+    update.effort = first ? EFFORT_TOUCHED : repaint ? EFFORT_REPAINT : EFFORT_CHANGED;
+    if (update.effort != EFFORT_CHANGED) {
+        live->frames = 0;
+        live->repaint_ns = clock_now_ns() + REPAINT_NS;
+    }
+    live->started = true;
+
+    const bool drawn =
+        client_rest(live->client, client_update(live->client, &update, error), error);
+    if (live->fresh && update.kept && live->ops->drawn)
+        live->ops->drawn(live);
+    live->fresh = live->fresh && !update.kept;
+    live->urgent = false;
+    if (drawn) {
+        live->trouble.kind = ERROR_NONE;
+        return true;
+    }
+    if (!can_ride_out(live, first, error->kind) || (live->ended && !live->step_ns))
+        return false;
+    if (live->trouble.kind != error->kind)
+        live->client->notify("%s; carrying on", error->message);
+    live->trouble = *error;
+    live->repaint_ns = clock_now_ns() + RETRY_NS;
+    return true;
+}
+
+bool live_run(struct live *live, live_source *source, void *data, struct error *error)
+{
+    enum source_state state = SOURCE_QUIET;
+    uint64_t step_due_ns = UINT64_MAX;
+    live->ended = !source;
+    live->repaint_ns = UINT64_MAX;
+    if (live->client->checking)
+        return client_update(live->client, &live->update, error);
+    for (bool stepped = false; !interrupt_pending();) {
+        const bool over = live->ended && !live->step_ns;
+        /* After a failure, what is fresh waits for the next try. */
+        const bool news = live->fresh && (live->trouble.kind == ERROR_NONE || stepped || over);
+        if (state != SOURCE_BUSY &&
+            (news || state == SOURCE_FRAME_DUE || clock_now_ns() >= live->repaint_ns) &&
+            !draw_frame(live, error))
+            return false;
+        if (over)
+            break;
+        if (!live->step_ns)
+            step_due_ns = UINT64_MAX;
+        else if (stepped || step_due_ns == UINT64_MAX)
+            step_due_ns = live_next_time(stepped ? step_due_ns : clock_now_ns(), live->step_ns);
+
+        const uint64_t deadline_ns = min_u64(step_due_ns, live->repaint_ns);
+        if (live->ended || !source)
+            state = client_sleep(live->client, deadline_ns, error) ? SOURCE_QUIET : SOURCE_FAILED;
+        else
+            state = source(live, data, deadline_ns, error);
+        if (state == SOURCE_FAILED)
+            return false;
+        stepped = live->step_ns && clock_now_ns() >= step_due_ns;
+        if (stepped)
+            live->ops->step(live);
+    }
     *error = live->trouble;
     return live->trouble.kind == ERROR_NONE;
 }

@@ -1,31 +1,84 @@
-/* A series of frames, with the adapter free between them. */
+/*
+ * Something that is drawn again and again, with the adapter free between its frames. It may follow
+ * a source of text, and it may move by itself. It begins a larger struct, which its functions cast
+ * it to.
+ */
 #pragma once
 
 #include "session/client.h"
 #include "text/textbox.h"
 
-struct live {
-    struct client *client;
-    bool started;
-    bool last;       /* set by the caller: this frame's failure is the command's */
-    unsigned frames; /* since everything was last drawn */
-    uint64_t painted_ns;
-    struct error trouble; /* how the last frame failed */
+struct live;
+
+/* Any may be NULL. One that takes lines has `take`; one that takes a stream has the next three. */
+struct live_ops {
+    bool (*take)(struct live *live, const char *line, struct error *error);
+    void (*restart)(struct live *live); /* for another run of a command */
+    void (*feed)(struct live *live, const uint8_t *bytes, size_t size);
+    /* The input has paused, or `ended`. False refuses it, and ends the series. */
+    bool (*flush)(struct live *live, bool ended, struct error *error);
+    void (*step)(struct live *live);
+    void (*drawn)(struct live *live); /* the update has been kept */
 };
 
-/* Reads what is there into the box. `ended` is set at the end of the input. */
-bool live_read(struct textbox *box, int fd, bool *ended, struct error *error);
+#define LIVE_REPORTS 16
 
-struct update live_text_update(struct textbox *box);
+struct live {
+    /* Its owner sets these. */
+    const struct live_ops *ops;
+    struct client *client;
+    struct update update;
+    bool fresh;       /* the update has something that the screen lacks */
+    bool urgent;      /* and cannot wait for the input to pause */
+    uint64_t step_ns; /* 0 while it stands still */
 
-/* False if the series must end. Later frames ride out an adapter that is missing or busy. */
-bool live_frame(struct live *live, struct update *update, struct error *error);
+    /* The source sets these. */
+    bool watching; /* a command, whose bad output must not end the series */
+    bool failed;   /* the command's last run did */
+    bool paused;   /* nothing more is waiting, so a last letter will get no accent */
+    bool ended;
 
-/* Whether a frame is worth drawing even though nothing has changed. */
-bool live_is_due(const struct live *live);
+    bool started;
+    unsigned frames; /* since everything was last drawn */
+    uint64_t repaint_ns;
+    struct error trouble; /* how the last frame failed */
+    uint64_t reported[LIVE_REPORTS];
+    size_t report_count;
+};
 
-/* When the frame after the one that was due at `due_ns` is. It always leaves others a gap. */
-uint64_t live_next_frame(uint64_t due_ns, uint64_t interval_ns);
+enum source_state { SOURCE_QUIET, SOURCE_BUSY, SOURCE_FRAME_DUE, SOURCE_FAILED };
 
-/* Fails if the last frame did. */
-bool live_end(const struct live *live, struct error *error);
+/* Waits no longer than the deadline, and hands what comes to `live`. */
+typedef enum source_state live_source(struct live *live, void *data, uint64_t deadline_ns,
+                                      struct error *error);
+
+/* Until the source has ended and all stands still. With no source, until it stands still. */
+bool live_run(struct live *live, live_source *source, void *data, struct error *error);
+
+/* Follows standard input. */
+bool live_follow(struct live *live, struct error *error);
+
+/* Reads standard input into the box, to its end or until shortly after the screen is full. */
+bool live_read_screenful(struct textbox *box, struct error *error);
+
+struct watch {
+    char **command;
+    uint64_t interval_ns;
+    uint64_t limit_ns;
+    unsigned rounds; /* 0 for ever */
+};
+
+/* Follows the output of a command, which is run again and again with no shell. */
+bool live_watch(struct live *live, const struct watch *watch, struct error *error);
+
+/* Says each thing once. */
+void live_report(struct live *live, const char *message);
+
+/* As textbox_check, but once there is no taking the frames back, a bad escape is only reported. */
+bool live_check_text(struct live *live, struct textbox *box, struct error *error);
+
+/* When the event after the one that was due at `due_ns` is. It always leaves others a gap. */
+uint64_t live_next_time(uint64_t due_ns, uint64_t interval_ns);
+
+/* For poll(). */
+int live_ms_until(uint64_t deadline_ns);

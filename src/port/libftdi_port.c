@@ -2,6 +2,7 @@
 #include <stdio.h>
 
 #include "base/clock.h"
+#include "base/process.h"
 #include "port/usb_find.h"
 
 struct libftdi_port {
@@ -150,6 +151,11 @@ struct port *libftdi_port_open(const struct port_request *request, struct error 
         opened = claim(port, &match, request->channel, error);
         if (opened)
             identify(port, &match, request->channel);
+        if (!opened && error->kind == ERROR_BUSY && request->last_try) {
+            char node[32];
+            snprintf(node, sizeof node, "/dev/bus/usb/%.13s", match.adapter.node + strlen("d:"));
+            process_name_holder(node, error);
+        }
         libusb_unref_device(match.device);
     }
     if (opened)

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#include "base/process.h"
 #include "base/state_dir.h"
 
 #define DEFAULT_FILE "default.mock"
@@ -128,6 +129,8 @@ struct mock *mock_port_load(const struct port_request *request, enum mock_access
     memcpy(shape.pin, load->pins, sizeof shape.pin);
     const char *path = find_file(&request->device, spare);
     struct mock *mock = mock_load(&(struct mock_request){path, &shape, keep_shape, access}, error);
+    if (!mock && error->kind == ERROR_BUSY && request->last_try)
+        process_name_holder(path, error);
     if (!mock)
         return NULL;
     *port = (struct port){.ops = &ops,

@@ -51,6 +51,7 @@ struct port_request {
     unsigned channel;
     struct port_load load;
     const char *trace_path;
+    bool last_try; /* so it is worth finding out who holds the adapter */
 };
 
 /* Fails with ERROR_BUSY, at once, while another process holds the adapter. */

@@ -19,6 +19,7 @@ enum __attribute__((packed)) cell_kind {
     CELL_UNKNOWN, /* whatever is there, which cannot be read */
     CELL_CODE,    /* a ROM character, or a slot by number */
     CELL_GLYPH,   /* needs a slot; `code` stands in if none is free */
+    CELL_SLOT,    /* the slot whose digit is `code`, if its content is known; else that digit */
 };
 
 struct cell {
@@ -59,3 +60,9 @@ struct token_sink {
 };
 
 #define TAB_STOP 8
+
+/* How text names a slot: by its number in a circle. */
+static inline uint32_t cell_slot_character(unsigned slot)
+{
+    return slot ? U'①' + slot - 1 : U'⓪';
+}

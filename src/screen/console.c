@@ -1,40 +1,56 @@
 #include "screen/console.h"
 
-static void scroll(struct screen *screen)
+static void blank(struct screen *screen, const struct console *console)
+{
+    for (unsigned i = 0; i < console->rows; i++)
+        screen_blank(screen, console->first_row + i, 0, screen->geometry.cols);
+}
+
+struct cursor *console_kept_cursor(struct screen *screen, const struct console *console)
+{
+    struct region *region = &screen->regions[console->first_row];
+    if (console->whole)
+        return &screen->cursor;
+    if (region->rows != console->rows || region->cursor.row < console->first_row) {
+        *region = (struct region){console->rows, {.row = console->first_row}};
+        blank(screen, console);
+    }
+    return &region->cursor;
+}
+
+static void next_row(struct screen *screen, struct console *console)
 {
     const unsigned cols = screen->geometry.cols;
-    const unsigned kept = geometry_cells(&screen->geometry) - cols;
-    for (unsigned i = 0; i < kept; i++) {
+    const unsigned last = console->first_row + console->rows - 1u;
+    console->cursor.col = 0;
+    console->cursor.newline = false;
+    if (console->cursor.row < last) {
+        console->cursor.row++;
+        return;
+    }
+    for (unsigned i = console->first_row * cols; i < last * cols; i++) {
         screen->cells[i] = screen->cells[i + cols];
         if (screen->cells[i].kind == CELL_UNKNOWN)
             screen->cells[i] = cell_of_code(' ');
         screen->cells[i].touched = true;
     }
-    screen_blank(screen, screen->geometry.rows - 1u, 0, cols);
+    screen_blank(screen, last, 0, cols);
 }
 
-static void next_row(struct screen *screen)
+void console_put(struct screen *screen, struct console *console, const struct token *token)
 {
-    struct cursor *cursor = &screen->cursor;
-    if (cursor->row + 1 < screen->geometry.rows)
-        cursor->row++;
-    else
-        scroll(screen);
-    cursor->col = 0;
-    cursor->newline = false;
-}
-
-void console_put(struct screen *screen, const struct token *token)
-{
-    struct cursor *cursor = &screen->cursor;
+    struct cursor *cursor = &console->cursor;
     const uint8_t cols = screen->geometry.cols;
     if (cursor->newline && token->kind != TOKEN_RETURN)
-        next_row(screen);
+        next_row(screen, console);
     switch (token->kind) {
     case TOKEN_CELL:
-        if (cursor->col == cols)
-            next_row(screen);
-        screen_put(screen, cursor->row, cursor->col++, token->cell);
+        if (cursor->col == cols && !console->clip)
+            next_row(screen, console);
+        if (cursor->col < cols)
+            screen_put(screen, cursor->row, cursor->col++, token->cell);
+        else
+            screen->clipped += !cell_is_blank(&token->cell);
         break;
     case TOKEN_NEWLINE:
         cursor->newline = true;
@@ -50,7 +66,11 @@ void console_put(struct screen *screen, const struct token *token)
             cursor->col--;
         break;
     case TOKEN_FORM_FEED:
-        screen_clear(screen);
+        if (console->whole)
+            screen_clear(screen);
+        else
+            blank(screen, console);
+        *cursor = (struct cursor){.row = console->first_row};
         break;
     }
 }

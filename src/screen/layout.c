@@ -121,11 +121,38 @@ void layout_block_end(struct block *block)
         finish_line(block);
 }
 
+bool layout_block_is_full(const struct block *block)
+{
+    struct block ended = *block;
+    const unsigned last = block->geometry.rows - 1u;
+    layout_block_end(&ended);
+    return block->row_count > last || block->line.overflow ||
+           (ended.row_count > last &&
+            (ended.lengths[last] == block->geometry.cols || ended.clipped > block->clipped));
+}
+
+uint64_t layout_block_hash(const struct block *block)
+{
+    struct block ended = *block;
+    uint64_t seen[2] = {1, 0};
+    layout_block_end(&ended);
+    for (unsigned row = 0; row < ended.row_count; row++) {
+        for (unsigned col = 0; col < ended.lengths[row]; col++) {
+            const struct cell *cell = &ended.rows[row][col];
+            seen[1] = (uint64_t)cell->character << 32 | (uint64_t)row << 8 | cell->code;
+            seen[0] = hash_bytes(seen, sizeof seen) ^ hash_bytes(&cell->glyph, sizeof cell->glyph);
+        }
+    }
+    return seen[0];
+}
+
 void layout_block(struct screen *screen, const struct block *block, enum align align)
 {
+    struct block ended = *block;
+    layout_block_end(&ended);
     screen_clear(screen);
-    for (unsigned row = 0; row < block->row_count; row++) {
+    for (unsigned row = 0; row < ended.row_count; row++) {
         const struct field field = {.row = row, .width = screen->geometry.cols};
-        layout_field(screen, &field, block->rows[row], block->lengths[row], align);
+        layout_field(screen, &field, ended.rows[row], ended.lengths[row], align);
     }
 }

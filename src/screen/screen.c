@@ -62,6 +62,7 @@ bool screen_read_slot(const struct image *image, unsigned slot, struct bitmap *g
 void screen_begin(struct screen *screen)
 {
     screen->loaded_slots = 0;
+    screen->clipped = 0;
     for (unsigned i = 0; i < geometry_cells(&screen->geometry); i++) {
         const struct location at = locate_cell(screen, i);
         const struct image *image = &screen->images[at.controller];
@@ -79,10 +80,33 @@ void screen_begin(struct screen *screen)
     }
 }
 
+static void count_degraded(struct commit *commit, const struct cell *cell)
+{
+    if (!commit->degraded++)
+        commit->first_degraded = cell->character;
+}
+
+static void resolve_slot_numbers(struct screen *screen, struct commit *commit)
+{
+    for (unsigned i = 0; i < geometry_cells(&screen->geometry); i++) {
+        struct cell *cell = &screen->cells[i];
+        const uint8_t slot = (uint8_t)(cell->code - '0');
+        if (cell->kind != CELL_SLOT)
+            continue;
+        if (screen_read_slot(&screen->images[0], slot, &cell->glyph))
+            cell->code = slot;
+        else
+            count_degraded(commit, cell);
+        cell->kind = CELL_CODE;
+        cell->character = 0;
+    }
+}
+
 void screen_commit(struct screen *screen, struct commit *commit)
 {
-    *commit = (struct commit){0};
+    *commit = (struct commit){.clipped = screen->clipped};
     int slots[MAX_CELLS];
+    resolve_slot_numbers(screen, commit);
     slots_allocate(screen, slots);
 
     unsigned fresh_slots = screen->loaded_slots;
@@ -92,8 +116,8 @@ void screen_commit(struct screen *screen, struct commit *commit)
         const bool degraded = cell->kind == CELL_GLYPH && slots[i] < 0;
         if (cell->kind == CELL_UNKNOWN)
             continue;
-        if (degraded && !commit->degraded++)
-            commit->first_degraded = cell->character;
+        if (degraded)
+            count_degraded(commit, cell);
         image_set(&screen->images[at.controller], ddram_address(at.address),
                   slots[i] < 0 ? cell->code : (uint16_t)slots[i]);
         screen->sources[at.controller][at.address] =
@@ -125,6 +149,7 @@ void screen_clear(struct screen *screen)
     for (unsigned row = 0; row < screen->geometry.rows; row++)
         screen_blank(screen, row, 0, screen->geometry.cols);
     screen->cursor = (struct cursor){0};
+    memset(screen->regions, 0, sizeof screen->regions);
 }
 
 void screen_follow_address(struct screen *screen, unsigned controller, hd_address address)
@@ -184,12 +209,36 @@ void screen_absorb_ram(struct screen *screen, const struct image *images)
     }
 }
 
-void screen_visible_cells(const struct screen *screen, struct address_set *sets)
+void screen_select_glass(const struct screen *screen, struct address_set *sets)
 {
     for (unsigned i = 0; i < geometry_cells(&screen->geometry); i++) {
         const struct location at = locate_cell(screen, i);
         sets[at.controller].has[ddram_address(at.address)] = true;
     }
+}
+
+void screen_visible_cells(const struct screen *screen, struct address_set *sets)
+{
+    screen_select_glass(screen, sets);
     for (unsigned i = 0; i < screen->geometry.controllers; i++)
         image_select_known_slots(&sets[i], &screen->images[i]);
+}
+
+void screen_blank_unknown(struct screen *screen)
+{
+    for (unsigned i = 0; i < screen->geometry.controllers; i++)
+        for (unsigned at = 0; at < HD_DDRAM_SPAN; at++)
+            if (screen->images[i].ddram[at] == IMAGE_UNKNOWN)
+                image_set(&screen->images[i], ddram_address(at), ' ');
+}
+
+bool screen_is_blank(const struct screen *screen)
+{
+    for (unsigned i = 0; i < geometry_cells(&screen->geometry); i++) {
+        const struct location at = locate_cell(screen, i);
+        const uint16_t code = screen->images[at.controller].ddram[at.address];
+        if (code != ' ' && code != IMAGE_UNKNOWN)
+            return false;
+    }
+    return true;
 }

@@ -27,6 +27,22 @@ struct cell_source {
     uint8_t fallback;
 };
 
+/* Rows that scroll by themselves. */
+struct region {
+    uint8_t rows; /* 0 until it is first used */
+    struct cursor cursor;
+};
+
+/* The samples of a sparkline, oldest first. */
+struct history {
+    struct position field;
+    uint8_t count;
+    uint8_t shares; /* how many of the newest were percentages or fractions */
+    double values[MAX_COLS];
+};
+
+#define MAX_HISTORIES 8
+
 struct screen {
     struct geometry geometry;
     struct image images[MAX_CONTROLLERS];
@@ -36,10 +52,13 @@ struct screen {
     enum cursor_style style;
     bool display;
     bool backlight;
+    struct region regions[MAX_ROWS];         /* by their first rows */
+    struct history histories[MAX_HISTORIES]; /* the last used first */
 
     /* Only between begin and commit: */
     struct cell cells[MAX_CELLS];
     uint8_t loaded_slots;
+    uint64_t clipped; /* characters that the edit cut off */
 };
 
 /* What a commit asks of the painter, and what it could not do. */
@@ -47,6 +66,7 @@ struct commit {
     struct address_set stale[MAX_CONTROLLERS];
     unsigned degraded; /* cells whose glyph found no slot */
     uint32_t first_degraded;
+    uint64_t clipped;
 };
 
 /* Default settings, and RAM that is not known. */
@@ -90,5 +110,14 @@ void screen_absorb_ram(struct screen *screen, const struct image *images);
 /* Outside a change: moves the cursor to this address, if that is on the glass. */
 void screen_follow_address(struct screen *screen, unsigned controller, hd_address address);
 
-/* Adds every cell of the glass, and of the slots whose content is known. */
+/* Adds every cell of the glass; the second also those of the slots whose content is known. */
+void screen_select_glass(const struct screen *screen, struct address_set *sets);
 void screen_visible_cells(const struct screen *screen, struct address_set *sets);
+
+/* Outside a change: makes spaces of the cells that are not known. */
+void screen_blank_unknown(struct screen *screen);
+
+bool screen_is_blank(const struct screen *screen);
+
+/* The fields that a screen is stored as, but for its geometry. */
+void screen_code(struct codec *codec, struct screen *screen);

@@ -104,3 +104,20 @@ void slots_allocate(struct screen *screen, int slots[MAX_CELLS])
         if (!(usage.held >> slot & 1))
             slots_define(screen, slot, NULL);
 }
+
+void slots_inherit(struct screen *screen, const struct screen *before)
+{
+    struct address_set visible[MAX_CONTROLLERS] = {0};
+    const unsigned held = survey(screen).held;
+    screen_visible_cells(screen, visible);
+    for (unsigned i = 0; i < screen->geometry.controllers; i++) {
+        for (unsigned at = HD_CGRAM; at <= UINT8_MAX; at++) {
+            const hd_address address = (hd_address)at;
+            /* The commit replaces the visible codes; until then they tell which slots are showing.
+             */
+            if (address_is_ddram(address) ? visible[i].has[address]
+                                          : !(held >> address_offset(address) / HD_GLYPH_ROWS & 1))
+                image_set(&screen->images[i], address, image_value(&before->images[i], address));
+        }
+    }
+}

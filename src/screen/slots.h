@@ -8,3 +8,7 @@ void slots_allocate(struct screen *screen, int slots[MAX_CELLS]);
 
 /* In every controller. NULL forgets the slot's content. */
 void slots_define(struct screen *screen, unsigned slot, const struct bitmap *glyph);
+
+/* For a screen that is to replace `before` on the glass: it keeps what it can of that one's slots.
+ */
+void slots_inherit(struct screen *screen, const struct screen *before);

@@ -5,10 +5,24 @@
 
 /* `solid` is the cell with every dot on, which not every ROM has. Fractions run from 0 to 1. */
 void widget_bar(struct screen *screen, const struct field *field, double fraction,
-                struct cell solid);
+                struct cell solid, struct cell empty);
 
-/* One column of a sparkline. */
-struct cell widget_spark(double fraction, struct cell solid);
+void widget_add_sample(struct history *history, double value, bool is_share);
+
+/* The samples that the screen keeps for the field that starts here. */
+struct history *widget_kept_history(struct screen *screen, const struct field *field);
+
+/* Where a bound is not given, it is that of the samples; or 0 and 100, if they are all shares. */
+struct bounds {
+    bool has_least;
+    bool has_most;
+    double least;
+    double most;
+};
+
+/* Of the newest samples that fit. */
+void widget_spark(struct screen *screen, const struct field *field, const struct history *history,
+                  struct bounds bounds, struct cell solid);
 
 /* Draws `text` two or four rows high. False if it holds a character that has no big form. */
 bool widget_big(const char *text, unsigned height, struct cell solid, struct text_line *rows);

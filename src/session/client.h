@@ -8,9 +8,13 @@ struct client {
     error_notify *notify; /* for what goes wrong without ending the command */
     bool verbose;
     bool strict;
-    bool in_batch;            /* one session serves every update */
-    bool checking;            /* no update reaches the display */
-    struct screen *rehearsal; /* while checking: where edits go, if anywhere */
+    const char *page; /* NULL if none was named */
+    bool sets_expiry;
+    uint64_t expire_ns;
+    bool warned_unsaved;
+    bool in_batch;           /* one session serves every update */
+    bool checking;           /* no update reaches the display */
+    struct pages *rehearsal; /* while checking: where edits go, if anywhere */
     struct session *session;
 };
 
@@ -20,6 +24,23 @@ bool client_update(struct client *client, struct update *update, struct error *e
 /* An update that builds on the screen as it is. */
 bool client_edit(struct client *client, void (*edit)(struct screen *screen, void *data), void *data,
                  struct error *error);
+
+/* The same, for what all pages share. */
+bool client_edit_common(struct client *client, void (*edit)(struct screen *screen, void *data),
+                        void *data, struct error *error);
+
+/* The remembered pages, once those that have expired are gone. Nothing else makes a strobe. */
+const struct pages *client_recall(struct client *client, struct error *error);
+
+/* A copy of the named page's screen; of the glass if `name` is NULL. */
+bool client_recall_screen(struct client *client, const char *name, struct screen *screen,
+                          struct error *error);
+
+/* Ends a piece of work. The adapter is freed, unless a batch is to keep it and was not stopped. */
+bool client_rest(struct client *client, bool done, struct error *error);
+
+/* Rests until then, or until a signal is pending. */
+bool client_sleep(struct client *client, uint64_t until_ns, struct error *error);
 
 /* Frees the adapter. `done` is how the work went; a failure to close overrides its error. */
 bool client_close(struct client *client, bool done, struct error *error);

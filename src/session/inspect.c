@@ -36,7 +36,7 @@ static bool read_status(struct panel *panel, struct screen *screen, void *data, 
 
 struct update inspect_status(struct status_query *query)
 {
-    return (struct update){.inspect = read_status, .data = query};
+    return (struct update){.inspect = read_status, .data = query, .scope = SCOPE_NONE};
 }
 
 static bool read_ram(struct panel *panel, struct screen *screen, void *data, struct error *error)
@@ -47,10 +47,8 @@ static bool read_ram(struct panel *panel, struct screen *screen, void *data, str
     struct image images[MAX_CONTROLLERS];
     for (unsigned i = 0; i < MAX_CONTROLLERS; i++)
         image_init(&images[i]);
-    for (unsigned i = 0; i < geometry_cells(&screen->geometry) && !query->slots; i++) {
-        const struct location at = screen_locate(screen, geometry_position(&screen->geometry, i));
-        text[at.controller].has[ddram_address(at.address)] = true;
-    }
+    if (!query->slots)
+        screen_select_glass(screen, text);
     if (!fetch_cells(panel, text, images, error))
         return false;
     for (unsigned i = 0; i < panel->geometry.controllers; i++)
@@ -59,12 +57,16 @@ static bool read_ram(struct panel *panel, struct screen *screen, void *data, str
         return false;
     query->screen = *screen;
     screen_absorb_ram(&query->screen, images);
+    if (!query->slots) {
+        *screen = query->screen;
+        panel_assume_ram(panel, screen->images);
+    }
     return true;
 }
 
 struct update inspect_ram(struct read_query *query)
 {
-    return (struct update){.inspect = read_ram, .data = query};
+    return (struct update){.inspect = read_ram, .data = query, .scope = SCOPE_NONE};
 }
 
 static void follow(struct screen *screen, const struct panel *panel, unsigned last_controller)

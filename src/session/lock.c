@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "base/interrupt.h"
+#include "base/process.h"
 
 bool lock_pause(uint64_t deadline_ns)
 {
@@ -20,41 +21,50 @@ bool lock_pause(uint64_t deadline_ns)
  * adapter alike, so that they do not all keep scanning the bus.
  */
 static bool join_queue(struct lock *lock, const struct setup *setup, const struct state_dir *dir,
-                       uint64_t deadline_ns)
+                       uint64_t deadline_ns, struct error *error)
 {
     const char *spec = setup->device.spec ? setup->device.spec : "";
     char name[64];
+    char path[sizeof dir->path + sizeof name];
     snprintf(name, sizeof name, "%016llx-%c.lock",
              (unsigned long long)hash_bytes(spec, strlen(spec)), 'a' + setup->channel);
     lock->fd = state_dir_open_file(dir, name, true);
-    while (lock->fd >= 0 && flock(lock->fd, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
-        if (!lock_pause(deadline_ns))
-            return false;
+    while (lock->fd >= 0 && flock(lock->fd, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+        if (lock_pause(deadline_ns))
+            continue;
+        error_set(error, ERROR_BUSY,
+                  "timed out: the adapter is held by another lcdctl; raise --timeout");
+        snprintf(path, sizeof path, "%s/%s", dir->path, name);
+        process_name_holder(path, error);
+        return false;
+    }
     return true;
+}
+
+static void leave_queue(const struct lock *lock)
+{
+    if (lock->fd >= 0)
+        close(lock->fd);
 }
 
 bool lock_take(struct lock *lock, const struct setup *setup, const struct state_dir *dir,
                struct error *error)
 {
     const uint64_t deadline_ns = clock_now_ns() + setup->timeout_ns;
-    const struct port_request request = setup_port_request(setup);
+    struct port_request request = setup_port_request(setup);
     lock->port = NULL;
-    if (!join_queue(lock, setup, dir, deadline_ns))
-        error_set(error, ERROR_BUSY,
-                  "timed out: the adapter is held by another lcdctl; raise --timeout");
-    else
+    if (join_queue(lock, setup, dir, deadline_ns, error))
         while (!(lock->port = port_open(&request, error)) && error->kind == ERROR_BUSY &&
-               lock_pause(deadline_ns))
-            continue;
-    if (!lock->port && lock->fd >= 0)
-        close(lock->fd);
+               !request.last_try)
+            request.last_try = !lock_pause(deadline_ns);
+    if (!lock->port)
+        leave_queue(lock);
     return lock->port != NULL;
 }
 
 bool lock_release(struct lock *lock, struct error *error)
 {
     const bool clean = lock->port->ops->close(lock->port, error);
-    if (lock->fd >= 0)
-        close(lock->fd);
+    leave_queue(lock);
     return clean;
 }

@@ -28,29 +28,32 @@ static void lose_trust(struct session *session, struct update *update, const cha
 
 bool recover_attach(struct session *session, struct update *update, struct error *error)
 {
-    struct screen *screen = &session->state.screen;
+    struct screen *screen = &session->state.pages.glass;
     struct bus_found found;
     if (session->trust != TRUST_DETACHED)
         return true;
     if (!bus_attach(session->bus, session->entry, PANEL_POWER_UP_NS, &found, error))
         return false;
-    if (!session->remembered && found.backlight_known)
+    if (found.backlight_known && (found.parked || !session->remembered))
         screen->backlight = found.backlight;
     bus_set_backlight(session->bus, screen->backlight);
     session->junk_written |= found.strobed;
+    session->found_marked = found.marked;
     session->trust = TRUST_UNPROVEN;
-    if (session->entry == BUS_WARY)
+    if (session->entry == BUS_WARY) {
         lose_trust(session, update, "the last run did not finish");
-    else if (!found.parked)
+    } else if (!found.parked) {
         lose_trust(session, update, "the adapter was plugged in, or used by another program");
-    else if (found.marked == recover_is_plain(screen))
-        lose_trust(session, update, "the display's settings may not be as remembered");
+    } else if (found.marked == recover_is_plain(screen)) {
+        session->state.foreign = true;
+        update->recovered = "the display's settings may not be as remembered";
+    }
     return true;
 }
 
 static bool read_whole_ram(struct session *session, struct image *images, struct error *error)
 {
-    const struct screen *screen = &session->state.screen;
+    const struct screen *screen = &session->state.pages.glass;
     struct address_set text[MAX_CONTROLLERS] = {0};
     struct address_set slots[MAX_CONTROLLERS] = {0};
     for (unsigned i = 0; i < screen->geometry.controllers; i++) {
@@ -70,33 +73,27 @@ static bool read_whole_ram(struct session *session, struct image *images, struct
     return fetch_cells(&session->panel, slots, images, error);
 }
 
-/* A spike changes one cell at most, and a power cut blanks them all. More is another's text. */
-static bool is_newer_text(const struct screen *screen, const struct image *images)
+static bool text_differs(const struct screen *screen, const struct image *images)
 {
-    unsigned different = 0;
-    bool blank = true;
-    for (unsigned i = 0; i < screen->geometry.controllers; i++) {
-        for (unsigned at = 0; at < HD_DDRAM_SPAN; at++) {
-            const uint16_t code = images[i].ddram[at];
-            different += code != IMAGE_UNKNOWN && code != screen->images[i].ddram[at];
-            blank = blank && (code == IMAGE_UNKNOWN || code == ' ');
-        }
-    }
-    return different > 1 && !blank;
+    for (unsigned i = 0; i < screen->geometry.controllers; i++)
+        for (unsigned at = 0; at < HD_DDRAM_SPAN; at++)
+            if (images[i].ddram[at] != IMAGE_UNKNOWN &&
+                images[i].ddram[at] != screen->images[i].ddram[at])
+                return true;
+    return false;
 }
 
-/* Reads the RAMs, and takes them for the truth unless the remembered state is the better bet. */
+/* What can be read beats what is remembered. With the same text, a moved counter is an accident. */
 static bool adopt(struct session *session, struct error *error)
 {
-    struct screen *screen = &session->state.screen;
+    struct screen *screen = &session->state.pages.glass;
     struct image images[MAX_CONTROLLERS];
     if (!read_whole_ram(session, images, error))
         return false;
-    const bool believed = !session->remembered || is_newer_text(screen, images);
-    if (believed)
-        screen_absorb_ram(screen, images);
+    const bool follow = session->found_moved && text_differs(screen, images);
+    screen_absorb_ram(screen, images);
     panel_assume_ram(&session->panel, images);
-    for (unsigned i = screen->geometry.controllers; believed && session->found_moved && i--;) {
+    for (unsigned i = screen->geometry.controllers; follow && i--;) {
         image_command(&screen->images[i], ddram_address(session->found_status[i]));
         screen_follow_address(screen, i, screen->images[i].address);
     }
@@ -104,73 +101,51 @@ static bool adopt(struct session *session, struct error *error)
     return true;
 }
 
-/* Without R/W nothing can be examined, so every run assumes the worst that it can afford to. */
-static void reset_write_only(struct session *session)
+/* Reads only the glass, unless that is not as remembered. */
+static bool look(struct session *session, struct error *error)
 {
-    sync_reset(&session->panel, PATIENCE_DATASHEET);
-    /*
-     * The mark on the pins may be hiding that a shift was undone. And on a slow bus, a lost strobe
-     * garbles the whole rest of a run, which may have shifted the display.
-     */
-    if (!recover_is_plain(&session->state.screen) || panel_read_cost(&session->panel) == READ_SLOW)
-        panel_forget(&session->panel, IMAGE_SHIFT);
+    const struct screen *screen = &session->state.pages.glass;
+    struct address_set visible[MAX_CONTROLLERS] = {0};
+    struct image images[MAX_CONTROLLERS];
+    for (unsigned i = 0; i < MAX_CONTROLLERS; i++)
+        image_init(&images[i]);
+    screen_select_glass(screen, visible);
+    return fetch_cells(&session->panel, visible, images, error) &&
+           (!text_differs(screen, images) || adopt(session, error));
 }
 
-static bool examine(struct session *session, struct update *update, enum damage *damage,
-                    struct error *error)
+static bool probe(struct session *session, struct update *update, struct error *error)
 {
     enum health health;
-    session->trust = TRUST_SOUND;
-    if (session->panel.write_only) {
-        if (update->effort != EFFORT_CHANGED || !session->remembered) {
-            reset_write_only(session);
-            *damage = DAMAGE_VISIBLE;
-        }
-        return true;
-    }
     if (!sync_probe(&session->panel, &health, session->found_status, error))
         return false;
     session->found_moved = health == HEALTH_MOVED;
+    session->state.foreign |= session->found_moved;
+    if (session->found_moved && session->remembered && !update->recovered)
+        update->recovered = "the address counter had moved";
     if (health == HEALTH_LOST) {
         lose_trust(session, update, "the LCD had lost power or was out of step");
         /* The power may have come back only just now. */
         bus_pause(session->bus, PANEL_POWER_UP_NS);
     }
-    /* With no state that fits, the line mode may be another geometry's. */
-    if (health == HEALTH_MOVED && !session->remembered)
-        sync_reset(&session->panel, PATIENCE_DATASHEET);
-    /* What moved the counter may have been a wrong instruction that did more. */
-    if (health == HEALTH_MOVED)
-        panel_forget(&session->panel, IMAGE_SETTINGS | IMAGE_SHIFT);
-    if (health != HEALTH_MOVED || (!session->remembered && update->scope != SCOPE_PART))
-        return true;
-    update->recovered = session->remembered ? "the address counter had moved" : NULL;
-    return adopt(session, error);
+    return true;
 }
 
-static bool start_again(struct session *session, const struct update *update, enum damage *damage,
+static bool start_again(struct session *session, const struct intent *intent, enum damage *damage,
                         struct error *error)
 {
     struct panel *panel = &session->panel;
-    session->found_moved = false;
+    session->found_moved = session->state.foreign = false;
     panel_forget(panel, IMAGE_REGISTERS);
     sync_reset(panel, PATIENCE_SLOW_CLONE);
     /* With R/W tied to ground, reading RAM would write to it. */
     if (!panel->write_only && !sync_prove(panel, error))
         return false;
     session->trust = TRUST_SOUND;
-    if (!panel->write_only && !session->remembered && update->scope == SCOPE_PART)
+    if (!panel->write_only && !session->remembered && !intent->replaces)
         return adopt(session, error);
     *damage = DAMAGE_ALL;
     return true;
-}
-
-static void blank_unknown_cells(struct screen *screen)
-{
-    for (unsigned i = 0; i < screen->geometry.controllers; i++)
-        for (unsigned at = 0; at < HD_DDRAM_SPAN; at++)
-            if (screen->images[i].ddram[at] == IMAGE_UNKNOWN)
-                image_set(&screen->images[i], ddram_address(at), ' ');
 }
 
 static bool has_own_line_mode(const struct panel *panel)
@@ -181,22 +156,52 @@ static bool has_own_line_mode(const struct panel *panel)
     return true;
 }
 
-bool recover_panel(struct session *session, struct update *update, enum damage *damage,
-                   struct error *error)
+/*
+ * Sets up again what cannot be read. A write-only panel cannot be examined at all, so each run
+ * assumes the worst that it can afford to.
+ */
+static void reset_if_unsure(struct session *session, const struct update *update, bool unproven,
+                            enum damage *damage)
 {
+    struct panel *panel = &session->panel;
+    const bool routine = panel->write_only && unproven && update->effort != EFFORT_CHANGED;
+    /* The sheets allow a change of the line mode only as part of the reset. */
+    if (!routine && !session->state.foreign && (!update->edit || has_own_line_mode(panel)))
+        return;
+    sync_reset(panel, PATIENCE_DATASHEET);
+    /* On a slow bus, a lost strobe garbles the whole rest of a run, which may shift the display. */
+    if (!routine || session->state.foreign || !recover_is_plain(&session->state.pages.glass) ||
+        panel_read_cost(panel) == READ_SLOW)
+        panel_forget(panel, IMAGE_SHIFT);
+    session->state.foreign = false;
+    if (panel->write_only)
+        *damage = DAMAGE_VISIBLE;
+}
+
+bool recover_panel(struct session *session, struct update *update, const struct intent *intent,
+                   enum damage *damage, struct error *error)
+{
+    const bool write_only = session->panel.write_only;
     *damage = update->effort == EFFORT_REPAINT ? DAMAGE_VISIBLE : DAMAGE_NONE;
     if (!recover_attach(session, update, error))
         return false;
+    if (session->junk_written && write_only)
+        screen_blank_unknown(&session->state.pages.glass);
     if (update->scope == SCOPE_RESET)
         session->trust = TRUST_LOST;
-    if (session->junk_written && session->panel.write_only)
-        blank_unknown_cells(&session->state.screen);
-    if (session->trust == TRUST_UNPROVEN && !examine(session, update, damage, error))
+    const bool unproven = session->trust == TRUST_UNPROVEN;
+    if (unproven && !write_only && !probe(session, update, error))
         return false;
     if (session->trust == TRUST_LOST)
-        return start_again(session, update, damage, error);
-    /* The sheets allow a change of the line mode only as part of the reset. */
-    if (update->edit && !has_own_line_mode(&session->panel))
-        sync_reset(&session->panel, PATIENCE_DATASHEET);
-    return true;
+        return start_again(session, intent, damage, error);
+
+    session->trust = TRUST_SOUND;
+    const bool foreign = session->state.foreign;
+    if (intent->draws || write_only)
+        reset_if_unsure(session, update, unproven && !intent->unseen, damage);
+    if (write_only || (intent->replaces && !session->remembered))
+        return true;
+    if (foreign)
+        return adopt(session, error);
+    return !intent->looks || look(session, error);
 }

@@ -5,7 +5,9 @@ static void discard(struct session *session)
 {
     state_dir_close(&session->dir);
     bus_free(session->bus);
+    pages_free(&session->state.pages);
     free(session);
+    interrupt_allow_stop();
     interrupt_allow();
 }
 
@@ -15,6 +17,7 @@ struct session *session_open(const struct setup *setup, struct error *error)
     struct error ignored;
     session->setup = setup;
     interrupt_defer();
+    interrupt_defer_stop();
     state_dir_open(&session->dir);
     if (lock_take(&session->lock, setup, &session->dir, error)) {
         session->bus = bus_new(session->lock.port, &setup->wiring, setup->mode, error);
@@ -29,16 +32,15 @@ struct session *session_open(const struct setup *setup, struct error *error)
     struct state *state = &session->state;
     session->remembered = state_load(&session->dir, session->lock.port, &setup->geometry, state);
     session->entry = state->unfinished ? BUS_WARY : BUS_TRUSTING;
-    bus_set_backlight(session->bus, state->screen.backlight);
+    bus_set_backlight(session->bus, state->pages.glass.backlight);
     struct panel *panel = &session->panel;
     panel_init(panel, session->bus, &setup->geometry);
     panel_set_write_only(panel, !setup_can_read(setup));
     panel_set_pace(panel, state->slow && setup->pace == PACE_TIMED ? PACE_CHECKED : setup->pace,
                    &setup->timing);
-    panel_assume(panel, state->screen.images);
-    /* A killed run can leave pins that look parked, so they alone do not rule out a shift. */
+    panel_assume(panel, state->pages.glass.images);
     if (!session->remembered)
-        panel_forget(panel, IMAGE_REGISTERS);
+        panel_forget(panel, IMAGE_ADDRESS);
     return session;
 }
 
@@ -49,9 +51,20 @@ bool session_close(struct session *session, struct error *error)
     return clean;
 }
 
-const struct screen *session_screen(const struct session *session)
+const struct pages *session_pages(const struct session *session)
 {
-    return &session->state.screen;
+    return &session->state.pages;
+}
+
+bool session_save(struct session *session)
+{
+    session->unsaved.kind = ERROR_NONE;
+    return state_save(&session->dir, session->lock.port, &session->state, &session->unsaved);
+}
+
+const char *session_unsaved(const struct session *session)
+{
+    return session->unsaved.kind == ERROR_NONE ? NULL : session->unsaved.message;
 }
 
 bool session_remembers(const struct session *session)
@@ -76,7 +89,7 @@ void session_distrust(struct session *session)
         session->trust = TRUST_LOST;
     session->state.unfinished = true;
     if (session->remembered)
-        state_save(&session->dir, session->lock.port, &session->state);
+        session_save(session);
 }
 
 void session_take_found_status(struct session *session, unsigned controller, uint8_t *status)

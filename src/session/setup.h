@@ -34,7 +34,10 @@ static inline struct port_request setup_port_request(const struct setup *setup)
                                    .backlight_active_low = wiring->backlight_active_low,
                                    .backpack = wiring->i2c,
                                    .address = wiring->address};
-    return (struct port_request){setup->device, setup->channel, load, setup->trace_path};
+    return (struct port_request){.device = setup->device,
+                                 .channel = setup->channel,
+                                 .load = load,
+                                 .trace_path = setup->trace_path};
 }
 
 static inline bool setup_can_read(const struct setup *setup)

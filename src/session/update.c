@@ -1,58 +1,116 @@
 /* One change to the screen: recover, draw, check, and try again if the check fails. */
+#include "base/clock.h"
 #include "hd44780/paint.h"
 #include "session/internal.h"
 
 struct job {
     struct session *session;
     struct update *update;
+    struct intent intent;
     bool edited;
-    struct screen next;
+    struct pages next;
+    enum glass_change change;
     struct commit commit;
     struct error refusal;
 };
 
-bool update_rehearse(struct update *update, struct screen *screen, struct commit *commit,
-                     struct error *error)
+static bool check_strict(const struct commit *commit, struct error *error)
 {
-    *commit = (struct commit){0};
-    const struct geometry geometry = screen->geometry;
-    if (update->scope == SCOPE_RESET)
-        screen_init(screen, &geometry);
-    if (!update->edit)
-        return true;
-    screen_begin(screen);
-    update->edit(screen, update->data);
-    screen_commit(screen, commit);
-    update->degraded = commit->degraded;
-    return !update->strict || !commit->degraded ||
+    if (commit->clipped)
+        return fail(error, ERROR_DATA, "--strict: %llu characters do not fit and would be clipped",
+                    (unsigned long long)commit->clipped);
+    return !commit->degraded ||
            fail(error, ERROR_DATA, "--strict: no glyph slot is free for U+%04X",
                 commit->first_degraded);
+}
+
+static bool apply(struct update *update, struct pages *pages, enum glass_change *change,
+                  struct commit *commit, struct error *error)
+{
+    const struct geometry geometry = pages->glass.geometry;
+    const uint64_t now_ns = clock_now_ns();
+    const char *name = update->edit && !update->common ? update->page : NULL;
+    if (update->scope == SCOPE_RESET) {
+        pages_free(pages);
+        pages_init(pages, &geometry, now_ns);
+    }
+    pages_expire(pages, now_ns);
+    if (update->arrange && !update->arrange(pages, update->data, error))
+        return false;
+    struct page *page = name ? pages_touch(pages, name, now_ns, error) : NULL;
+    if (name && !page)
+        return false;
+    if (page && update->sets_expiry)
+        page->expire_ns = update->expire_ns;
+    *change = pages_edit(
+        pages, &(struct page_edit){name, update->edit, update->data, update->dimming}, commit);
+    update->written_ns = now_ns;
+    update->degraded = commit->degraded;
+    update->clipped = commit->clipped;
+    return !update->strict || check_strict(commit, error);
+}
+
+bool update_rehearse(struct update *update, struct pages *pages, struct error *error)
+{
+    enum glass_change change;
+    struct commit commit;
+    return apply(update, pages, &change, &commit, error);
+}
+
+static bool apply_to_copy(struct job *job, struct error *error)
+{
+    pages_copy(&job->next, &job->session->state.pages);
+    return apply(job->update, &job->next, &job->change, &job->commit, error);
 }
 
 /* The screen that was found may have fewer free slots than the one that was remembered. */
 static void edit_once(struct job *job)
 {
-    if (job->edited)
-        return;
-    job->edited = true;
-    job->next = job->session->state.screen;
-    if (!update_rehearse(job->update, &job->next, &job->commit, &job->refusal)) {
-        job->next = job->session->state.screen;
+    if (!job->edited && !apply_to_copy(job, &job->refusal)) {
+        pages_copy(&job->next, &job->session->state.pages);
         job->commit = (struct commit){0};
     }
+    job->edited = true;
+}
+
+/* Whether text or a widget is to get a slot that it does not have now. */
+static bool takes_slot(const struct screen *next, const struct screen *present)
+{
+    for (unsigned at = 0; at < HD_CGRAM_SIZE; at++) {
+        const uint16_t row = next->images[0].cgram[at];
+        if (row != IMAGE_UNKNOWN && row != present->images[0].cgram[at] &&
+            !(next->user_slots >> at / HD_GLYPH_ROWS & 1))
+            return true;
+    }
+    return false;
+}
+
+static struct intent intent_of(const struct job *job)
+{
+    const struct update *update = job->update;
+    const bool unseen = update->edit && job->change == GLASS_KEPT;
+    const bool replaces = update->scope == SCOPE_RESET ||
+                          (update->scope == SCOPE_WHOLE && job->change == GLASS_EDITED);
+    const bool taking = job->change == GLASS_EDITED &&
+                        takes_slot(&job->next.glass, &job->session->state.pages.glass);
+    return (struct intent){.draws = job->change != GLASS_KEPT ||
+                                    (update->scope != SCOPE_NONE && !unseen),
+                           .replaces = replaces,
+                           .looks = !replaces && (taking || update->effort == EFFORT_REPAINT),
+                           .unseen = unseen};
 }
 
 static void mark_stale(const struct job *job, enum damage damage, struct address_set *stale)
 {
     const struct update *update = job->update;
-    for (unsigned i = 0; i < job->next.geometry.controllers; i++) {
+    for (unsigned i = 0; i < job->next.glass.geometry.controllers; i++) {
         if (damage == DAMAGE_ALL && update->scope != SCOPE_RESET)
             memset(&stale[i], true, sizeof stale[i]);
         else if (update->effort == EFFORT_TOUCHED && update->scope != SCOPE_RESET)
             stale[i] = job->commit.stale[i];
     }
     if (damage == DAMAGE_VISIBLE)
-        screen_visible_cells(&job->next, stale);
+        screen_visible_cells(&job->next.glass, stale);
 }
 
 static void paint(struct job *job, enum damage damage, bool inspecting)
@@ -60,9 +118,9 @@ static void paint(struct job *job, enum damage damage, bool inspecting)
     const struct update *update = job->update;
     struct panel *panel = &job->session->panel;
     struct address_set stale[MAX_CONTROLLERS] = {0};
-    struct paint paint = {.targets = job->next.images,
+    struct paint paint = {.targets = job->next.glass.images,
                           .stale = stale,
-                          .animated_slots = job->next.loaded_slots,
+                          .animated_slots = job->next.glass.loaded_slots,
                           .proof = PROOF_ALL,
                           .probe_follows = !inspecting};
     if (damage == DAMAGE_NONE && panel->pace != PACE_CHECKED &&
@@ -72,12 +130,12 @@ static void paint(struct job *job, enum damage damage, bool inspecting)
     for (unsigned i = 0; i < panel->geometry.controllers; i++) {
         if (update->scope == SCOPE_RESET)
             panel_command(panel, i, HD_CLEAR);
-        if (update->loose_cursor && job->next.style == CURSOR_OFF)
-            image_forget(&job->next.images[i], IMAGE_ADDRESS);
+        if (update->loose_cursor && job->next.glass.style == CURSOR_OFF)
+            image_forget(&job->next.glass.images[i], IMAGE_ADDRESS);
     }
     if (update->effort == EFFORT_REPAINT)
         panel_forget(panel, IMAGE_SETTINGS);
-    bus_set_backlight(panel->bus, job->next.backlight);
+    bus_set_backlight(panel->bus, job->next.glass.backlight);
     paint_panel(panel, &paint);
 }
 
@@ -86,9 +144,9 @@ static bool inspect(struct job *job, struct error *error)
     static const struct address_set nothing[MAX_CONTROLLERS];
     struct panel *panel = &job->session->panel;
     if (!panel_finish(panel, error) ||
-        !job->update->inspect(panel, &job->next, job->update->data, error))
+        !job->update->inspect(panel, &job->next.glass, job->update->data, error))
         return false;
-    paint_panel(panel, &(struct paint){.targets = job->next.images, .stale = nothing});
+    paint_panel(panel, &(struct paint){.targets = job->next.glass.images, .stale = nothing});
     return true;
 }
 
@@ -103,27 +161,27 @@ static bool attempt(struct job *job, bool inspecting, struct error *error)
     struct session *session = job->session;
     struct panel *panel = &session->panel;
     enum damage damage;
-    if (!recover_panel(session, job->update, &damage, error))
+    if (!recover_panel(session, job->update, &job->intent, &damage, error))
         return false;
     edit_once(job);
     paint(job, damage, inspecting);
     if (inspecting && !inspect(job, error))
         return false;
     panel_settle(panel);
-    /* A write-only run cannot know that undoing a shift worked, so it has the next one do it again.
-     */
-    bus_park(panel->bus, !recover_is_plain(&job->next) ||
-                             (panel->write_only && was_shifted(&session->state.screen)));
+    /* A write-only run cannot know that it undid a shift, so it has the next one do that again. */
+    const bool marked = !recover_is_plain(&job->next.glass) ||
+                        (panel->write_only && was_shifted(&session->state.pages.glass));
+    bus_park(panel->bus, session->state.foreign ? session->found_marked : marked);
     return panel_finish(panel, error);
 }
 
 static void keep(struct job *job, bool unfinished)
 {
     struct session *session = job->session;
-    session->state.screen = job->next;
-    for (unsigned i = 0; i < job->next.geometry.controllers; i++)
-        if (job->next.images[i].address == ADDRESS_UNKNOWN)
-            image_command(&session->state.screen.images[i],
+    pages_copy(&session->state.pages, &job->next);
+    for (unsigned i = 0; i < job->next.glass.geometry.controllers; i++)
+        if (job->next.glass.images[i].address == ADDRESS_UNKNOWN)
+            image_command(&session->state.pages.glass.images[i],
                           session->panel.controllers[i].image.address);
     session->state.unfinished = unfinished;
     session->state.slow =
@@ -132,7 +190,9 @@ static void keep(struct job *job, bool unfinished)
     session->remembered = true;
     session->junk_written = false;
     job->update->kept = job->refusal.kind == ERROR_NONE;
-    state_save(&session->dir, session->lock.port, &session->state);
+    /* No state is better than state that no longer holds, unless it has pages in it. */
+    if (!session_save(session) && job->next.count == 1)
+        state_dir_remove(&session->dir, state_file_name(session->lock.port).text);
 }
 
 /* R/W may simply be tied to ground, in which case the text can still be put up. */
@@ -182,22 +242,32 @@ static bool persist(struct job *job, struct error *error)
     return true;
 }
 
-bool session_update(struct session *session, struct update *update, struct error *error)
+static bool run(struct job *job, struct error *error)
 {
-    struct job job = {.session = session, .update = update, .next = session->state.screen};
-    update->kept = session->found_moved = false;
-    update->recovered = NULL;
-    if (update->strict && !update_rehearse(update, &job.next, &job.commit, error))
+    struct session *session = job->session;
+    const struct update *update = job->update;
+    /* Whatever can be refused is refused before the first strobe. */
+    if (!apply_to_copy(job, error))
         return false;
+    job->intent = intent_of(job);
 
     /* Written ahead, so that the next run knows if this one is killed. */
-    if (session->remembered && !session->state.unfinished) {
+    if (session->remembered || update->needs_state) {
         session->state.unfinished = true;
-        state_save(&session->dir, session->lock.port, &session->state);
+        session_save(session);
     }
-    if (!persist(&job, error))
+    if (!(update->needs_state && session_unsaved(session)) && !persist(job, error))
         return false;
-    if (job.refusal.kind != ERROR_NONE)
-        *error = job.refusal;
-    return job.refusal.kind == ERROR_NONE;
+    *error = update->needs_state && session_unsaved(session) ? session->unsaved : job->refusal;
+    return error->kind == ERROR_NONE;
+}
+
+bool session_update(struct session *session, struct update *update, struct error *error)
+{
+    struct job job = {.session = session, .update = update};
+    update->kept = session->found_moved = false;
+    update->recovered = NULL;
+    const bool done = run(&job, error);
+    pages_free(&job.next);
+    return done;
 }

@@ -16,7 +16,7 @@ static const char32_t nearest_pairs[] =
     U"ΓGΔDΘOΛLΞXΠPΣSΦFΨPΩOαaβbγgδdεeζzηhθoιiκkλlμuνvξxπpρpςsσsτtυuφfχxψpωw"
     U"БBГGДDЖZЗZИIЛLПPУUФFЦCЧCШSЩSЪ'ЫYЬ'ЭEЮUЯAЄEҐG"
     U"бbвvгgдdжzзzиiкkлlмmнnпpтtфfцcчcшsщsъ'ыyь'эeюuяaєeґg"
-    U"█#▓#▒#░.▁_▂_▃-▄-▅-▆#▇#▏|▎|▌|▊#▀-";
+    U"█#▓#▒#░.▁_▂_▃-▄-▅-▆#▇#▏|▎|▌|▊#▀-▔-═=▪.";
 
 static size_t decompose(uint32_t character, utf8proc_option_t options, utf8proc_int32_t parts[4])
 {
@@ -119,6 +119,12 @@ struct mapping map_character(enum rom rom, uint32_t character)
     utf8proc_int32_t parts[4];
     if (is_invisible(character))
         return (struct mapping){0};
+    for (unsigned slot = 0; slot < HD_SLOTS; slot++)
+        if (character == cell_slot_character(slot))
+            return (struct mapping){.cells = {{.character = character,
+                                               .kind = CELL_SLOT,
+                                               .code = (uint8_t)('0' + slot)}},
+                                    .count = 1};
     /* Such as the kelvin sign, or a Greek letter with the other code point for its accent. */
     const uint32_t shown = decompose(character, 0, parts) == 1 ? (uint32_t)parts[0] : character;
     if (map_whole(rom, plain_form(shown), character, &mapping.cells[0]) ||

@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 
+#include "base/buffer.h"
 #include "base/parse.h"
 
 static const char *skip_space(const char *text)
@@ -56,4 +57,27 @@ bool number_parse(const char *text, struct number *number, struct error *error)
         return fail(error, ERROR_DATA, "'%.60s' divides by zero", text);
     number->value *= 100 / whole;
     return true;
+}
+
+bool number_parse_list(const char *text, void (*take)(void *data, struct number number), void *data,
+                       struct error *error)
+{
+    struct buffer copy = {0};
+    char *rest;
+    buffer_add_text(&copy, text);
+    const bool listed = !strpbrk(text, " \t\r\n") && strchr(text, ',') != strrchr(text, ',');
+    const char *gaps = listed ? "," : " \t\r\n";
+    bool good = true;
+    for (char *word = strtok_r(buffer_text(&copy), gaps, &rest); word && good;
+         word = strtok_r(NULL, gaps, &rest)) {
+        struct number number;
+        const size_t length = strlen(word);
+        if (length > 1 && word[length - 1] == ',')
+            word[length - 1] = '\0';
+        good = number_parse(word, &number, error);
+        if (good)
+            take(data, number);
+    }
+    buffer_free(&copy);
+    return good;
 }

@@ -34,7 +34,7 @@ static uint32_t character_at(const struct screen *screen, enum rom rom, struct p
     struct bitmap glyph;
     const uint32_t known =
         screen_read_slot(&screen->images[at.controller], slot, &glyph) ? font_identify(&glyph) : 0;
-    return known ? known : slot ? U'①' + slot - 1 : U'⓪';
+    return known ? known : cell_slot_character(slot);
 }
 
 void readback_row(const struct screen *screen, enum rom rom, unsigned row, struct buffer *text)

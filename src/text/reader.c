@@ -1,5 +1,6 @@
 #include "text/reader.h"
 
+#include <stdio.h>
 #include <utf8proc.h>
 
 static void emit(const struct text_reader *reader, enum token_kind kind, struct cell cell)
@@ -124,23 +125,37 @@ static void take_cell(struct text_reader *reader, struct cell cell)
     emit(reader, TOKEN_CELL, cell);
 }
 
-static void take_icon(struct text_reader *reader, char *name)
+/* It stays in the text as it was typed, for those who carry on. */
+static void keep_escape(struct text_reader *reader)
 {
-    name[strlen(name) - 1] = '\0';
+    reader->escape_size = 0;
+    for (const char *at = reader->escape; *at; at++)
+        take_plain(reader, (uint32_t)*at);
+}
+
+static void take_icon(struct text_reader *reader)
+{
+    char name[sizeof reader->escape];
+    snprintf(name, sizeof name, "%.*s", (int)strcspn(reader->escape + 3, "}"), reader->escape + 3);
     const struct icon *icon = font_icon_find(name);
-    if (icon)
+    if (icon) {
         take_cell(reader, map_icon(reader->rom, icon));
-    else
+        return;
+    }
+    if (reader->error.kind == ERROR_NONE)
         error_set(&reader->error, ERROR_DATA, "no built-in glyph '%s'; did you mean %s?", name,
                   names_nearest(font_icon_names, name));
+    keep_escape(reader);
 }
 
 static void reject_escape(struct text_reader *reader)
 {
-    error_set(
-        &reader->error, ERROR_DATA,
-        "bad escape '%s'; -e knows \\n, \\t, \\r, \\b, \\f, \\\\, \\0-\\7, \\xHH and \\g{NAME}",
-        reader->escape);
+    if (reader->error.kind == ERROR_NONE)
+        error_set(
+            &reader->error, ERROR_DATA,
+            "bad escape '%s'; -e knows \\n, \\t, \\r, \\b, \\f, \\\\, \\0-\\7, \\xHH and \\g{NAME}",
+            reader->escape);
+    keep_escape(reader);
 }
 
 static void take_escape(struct text_reader *reader, uint32_t character)
@@ -148,13 +163,12 @@ static void take_escape(struct text_reader *reader, uint32_t character)
     static const char letters[] = "ntrbf\\";
     static const char meanings[] = "\n\t\r\b\f\\";
     char *escape = reader->escape;
-    const bool printable = character >= ' ' && character <= '~';
-    escape[reader->escape_size++] = (char)(printable ? character : '?');
+    escape[reader->escape_size++] = (char)character;
     escape[reader->escape_size] = '\0';
     const size_t size = reader->escape_size;
     const bool hex = escape[1] == 'x' && (size == 2 || str_hex_digit(escape[size - 1]) >= 0);
-    const bool named = escape[1] == 'g' && (size == 2 || escape[2] == '{') && printable &&
-                       size + 1 < sizeof reader->escape;
+    const bool named =
+        escape[1] == 'g' && (size == 2 || escape[2] == '{') && size + 1 < sizeof reader->escape;
     if (size == 1 || (hex && size < 4) || (named && character != '}'))
         return;
 
@@ -168,7 +182,7 @@ static void take_escape(struct text_reader *reader, uint32_t character)
         take_cell(reader, cell_of_code(
                               (uint8_t)(str_hex_digit(escape[2]) * 16 + str_hex_digit(escape[3]))));
     else if (named)
-        take_icon(reader, escape + 3);
+        take_icon(reader);
     else
         reject_escape(reader);
 }
@@ -176,8 +190,10 @@ static void take_escape(struct text_reader *reader, uint32_t character)
 static void take(void *data, uint32_t character)
 {
     struct text_reader *reader = data;
-    if (reader->error.kind != ERROR_NONE || ansi_swallows(&reader->ansi, character))
+    if (ansi_swallows(&reader->ansi, character))
         return;
+    if (reader->escape_size && (character < ' ' || character > '~'))
+        reject_escape(reader);
     if (reader->escape_size || (reader->escapes && character == '\\'))
         take_escape(reader, character);
     else
@@ -200,8 +216,7 @@ static bool is_simple(uint8_t byte)
 static bool is_waiting(const struct text_reader *reader, uint8_t byte)
 {
     return reader->cluster_size == 1 && reader->cluster[0] == byte && !reader->escape_size &&
-           reader->ansi == ANSI_TEXT && reader->decoder.encoding == ENCODING_UTF8 &&
-           reader->error.kind == ERROR_NONE;
+           reader->ansi == ANSI_TEXT && reader->decoder.encoding == ENCODING_UTF8;
 }
 
 /* Within a run of simple bytes, each but the last is a whole cell. Most of any flood is such runs.
@@ -231,10 +246,9 @@ void reader_pause(struct text_reader *reader)
 void reader_end(struct text_reader *reader)
 {
     decoder_end(&reader->decoder);
-    if (reader->escape_size && reader->error.kind == ERROR_NONE)
+    if (reader->escape_size)
         reject_escape(reader);
     take_plain(reader, 0);
     finish_cluster(reader);
-    reader->escape_size = 0;
     reader->ansi = ANSI_TEXT;
 }

@@ -13,7 +13,7 @@ struct text_reader {
     struct token_sink sink;
     uint64_t substituted;
     uint32_t first_substituted;
-    struct error error; /* a bad escape; nothing after it is read */
+    struct error error; /* the first bad escape */
 
     struct decoder decoder;
     enum ansi_state ansi;

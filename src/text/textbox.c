@@ -28,13 +28,13 @@ void textbox_restart(struct textbox *box)
     box->clipped = 0;
 }
 
-struct textbox *textbox_new(const struct textbox_style *style, enum textbox_target target)
+void textbox_init(struct textbox *box, const struct textbox_style *style,
+                  enum textbox_target target)
 {
-    struct textbox *box = allocate(sizeof *box);
     box->style = *style;
     box->target = target;
+    box->told_clipped = box->told_substituted = 0;
     textbox_restart(box);
-    return box;
 }
 
 void textbox_add_words(struct textbox *box, char *const *words, size_t count)
@@ -43,6 +43,16 @@ void textbox_add_words(struct textbox *box, char *const *words, size_t count)
         if (i)
             reader_feed(&box->reader, " ", 1);
         reader_feed(&box->reader, words[i], strlen(words[i]));
+    }
+}
+
+void textbox_add_rows(struct textbox *box, char *const *rows, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (i)
+            layout_block_put(&box->block, &(struct token){.kind = TOKEN_NEWLINE});
+        reader_feed(&box->reader, rows[i], strlen(rows[i]));
+        reader_end(&box->reader);
     }
 }
 

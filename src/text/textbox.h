@@ -33,14 +33,18 @@ struct textbox {
     uint64_t told_substituted;
 };
 
-/* Free it with free(). With TEXTBOX_OWN_SINK, set `reader.sink` afterwards. */
-struct textbox *textbox_new(const struct textbox_style *style, enum textbox_target target);
+/* With TEXTBOX_OWN_SINK, set `reader.sink` afterwards. */
+void textbox_init(struct textbox *box, const struct textbox_style *style,
+                  enum textbox_target target);
 
 /* Empties it for another text. */
 void textbox_restart(struct textbox *box);
 
 /* With spaces between them. */
 void textbox_add_words(struct textbox *box, char *const *words, size_t count);
+
+/* For the whole screen: each begins a row. */
+void textbox_add_rows(struct textbox *box, char *const *rows, size_t count);
 
 /* Refuses a bad escape, and loss under --strict; with -v it reports the loss. */
 bool textbox_check(struct textbox *box, struct error *error);

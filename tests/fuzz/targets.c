@@ -25,6 +25,7 @@ static struct buffer copy_of(const uint8_t *data, size_t size)
 
 struct sinks {
     struct screen terminal;
+    struct console console;
     struct block block;
     uint64_t hash;
 };
@@ -34,7 +35,7 @@ static void put_everywhere(void *data, const struct token *token)
     struct sinks *sinks = data;
     const uint64_t seen[] = {sinks->hash, token->kind, token->cell.code, token->cell.character};
     sinks->hash = hash_bytes(seen, sizeof seen);
-    console_put(&sinks->terminal, token);
+    console_put(&sinks->terminal, &sinks->console, token);
     layout_block_put(&sinks->block, token);
 }
 
@@ -44,6 +45,7 @@ static void read_text(struct sinks *sinks, const uint8_t *data, size_t size, siz
     static const struct geometry geometry = {20, 4, false, 1};
     static struct text_reader reader;
     sinks->hash = 0;
+    sinks->console = (struct console){.rows = geometry.rows, .whole = true};
     screen_init(&sinks->terminal, &geometry);
     screen_begin(&sinks->terminal);
     screen_clear(&sinks->terminal);
@@ -65,8 +67,10 @@ static void require_clean_glass(struct screen *screen, enum rom rom)
         const struct cell *cell = &screen->cells[i];
         const uint8_t code = readback_code(screen, geometry_position(&screen->geometry, i));
         struct bitmap slot;
+        /* A circled number asks for a slot. */
         if (code < HD_SLOTS)
-            REQUIRE(cell->kind == CELL_GLYPH && screen_read_slot(&screen->images[0], code, &slot) &&
+            REQUIRE((cell->kind == CELL_GLYPH || !cell->character) &&
+                    screen_read_slot(&screen->images[0], code, &slot) &&
                     bitmap_equal(&slot, &cell->glyph));
         else
             REQUIRE(code >= ' ' ||

@@ -55,6 +55,8 @@ has_what_debian_looks_for() {
     printf 'geometry = 4x1\n' >home/.config/lcdctl/config
     prefix/bin/lcdctl show "°long"
     assert_glass "<B0>lon"
+    prefix/bin/lcdctl init --save --system --timeout 3s
+    prints $'geometry = 8x1\nrom = a02\ntimeout = 3s' cat prefix/etc/lcdctl.conf
 }
 
 @test "the Debian package, in which lintian finds no error" {

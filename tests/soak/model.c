@@ -85,3 +85,42 @@ const char *model_compare(struct model *model, const struct mock_glass *glass)
     }
     return NULL;
 }
+
+void book_forget(struct book *book)
+{
+    model_forget(&book->pages[BOOK_MAIN]);
+    for (unsigned i = 0; i < BOOK_PAGES; i++) {
+        book->pages[i] = book->pages[BOOK_MAIN];
+        book->exists[i] = i == BOOK_MAIN;
+    }
+    book->front = BOOK_MAIN;
+}
+
+struct model *book_page(struct book *book, unsigned page)
+{
+    struct model *model = &book->pages[page];
+    if (!book->exists[page]) {
+        model_clear(model);
+        model->underline = false;
+    }
+    book->exists[page] = true;
+    return model;
+}
+
+void book_share(struct book *book, const struct model *model)
+{
+    for (struct model *other = book->pages; other < book->pages + BOOK_PAGES; other++) {
+        other->display = model->display;
+        other->backlight = model->backlight;
+        memmove(other->slot_known, model->slot_known, sizeof other->slot_known);
+        memmove(other->slots, model->slots, sizeof other->slots);
+    }
+}
+
+struct model book_view(const struct book *book)
+{
+    struct model view = book->pages[book->exists[BOOK_ALERT] ? BOOK_ALERT : book->front];
+    if (book->exists[BOOK_ALERT])
+        view.backlight = view.display = true;
+    return view;
+}

@@ -23,6 +23,26 @@ struct model {
     uint8_t slots[MODEL_SLOTS][8];
 };
 
+/* The pages, in the order of their names, and then the alert. */
+enum { BOOK_A, BOOK_B, BOOK_MAIN, BOOK_ALERT, BOOK_PAGES };
+
+struct book {
+    struct model pages[BOOK_PAGES]; /* each has a copy of what is common */
+    bool exists[BOOK_PAGES];
+    unsigned front;
+};
+
+void book_forget(struct book *book);
+
+/* Makes the page if it is not there. */
+struct model *book_page(struct book *book, unsigned page);
+
+/* Copies what is common from this page to the others. */
+void book_share(struct book *book, const struct model *model);
+
+/* What the glass should show. */
+struct model book_view(const struct book *book);
+
 /* What is certain once the remembered state has gone. */
 void model_forget(struct model *model);
 

@@ -34,9 +34,8 @@ static void blank_row(struct model *model, unsigned row)
         *model_cell(model, row, col) = ' ';
 }
 
-static void show(struct dice *dice, struct model *model, struct move *move)
+static void add_rows(struct dice *dice, struct model *model, struct move *move)
 {
-    add_word(move, "show");
     add_word(move, "-e");
     add_word(move, "--");
     model_clear(model);
@@ -45,6 +44,12 @@ static void show(struct dice *dice, struct model *model, struct move *move)
         model->col = 0;
         add_text(dice, model, move, model->cols);
     }
+}
+
+static void show(struct dice *dice, struct model *model, struct move *move)
+{
+    add_word(move, "show");
+    add_rows(dice, model, move);
 }
 
 static void print(struct dice *dice, struct model *model, struct move *move)
@@ -135,12 +140,66 @@ static void look(struct dice *dice, struct model *model, struct move *move)
     add_word(move, roll(dice, 2) ? "read" : "status");
 }
 
-void move_choose(struct dice *dice, struct model *model, struct move *move)
+static const char *const page_names[] = {[BOOK_A] = "a", [BOOK_B] = "b", [BOOK_MAIN] = "main"};
+
+static void alert(struct dice *dice, struct book *book, struct move *move)
 {
-    static void (*const moves[])(struct dice *, struct model *, struct move *) = {
-        show,  show,   show,  print, print,     print,   print, print,
-        clear, cursor, glyph, glyph, backlight, display, shift, look};
-    move->count = 0;
-    move->reads = move->shifts = false;
-    moves[roll(dice, COUNT(moves))](dice, model, move);
+    move->stays = !book->exists[BOOK_ALERT] && roll(dice, 3) == 0;
+    add_word(move, "alert");
+    add_word(move, move->stays ? "--for=1h" : "--for=1ms");
+    add_rows(dice, book_page(book, BOOK_ALERT), move);
+    book->exists[BOOK_ALERT] = move->stays;
+}
+
+/* 1 if it is, 0 if not, and -1 if the model cannot tell. */
+static int is_blank(struct model *model)
+{
+    int blank = 1;
+    for (unsigned i = 0; i < model->rows * model->cols && blank; i++) {
+        const int cell = *model_cell(model, i / model->cols, i % model->cols);
+        blank = cell == MODEL_UNKNOWN ? -1 : cell == ' ' ? blank : 0;
+    }
+    return blank;
+}
+
+static void turn(struct dice *dice, struct book *book, struct move *move)
+{
+    unsigned page = roll(dice, BOOK_ALERT);
+    const unsigned how = is_blank(&book->pages[BOOK_MAIN]) < 0 ? 2 : roll(dice, 5);
+    page = book->exists[page] ? page : BOOK_MAIN;
+    add_word(move, "page");
+    if (how == 0) {
+        add_word(move, "next");
+        for (unsigned step = BOOK_ALERT, front = book->front; --step;) {
+            page = (front + step) % BOOK_ALERT;
+            book->front = book->exists[page] && !is_blank(&book->pages[page]) ? page : book->front;
+        }
+        return;
+    }
+    add_word(move, how == 1 ? "remove" : "show");
+    add_word(move, page_names[page]);
+    book->exists[page] = how != 1;
+    book->front = how != 1 ? page : book->front == page ? BOOK_MAIN : book->front;
+    book_page(book, BOOK_MAIN);
+}
+
+void move_choose(struct dice *dice, struct book *book, struct move *move)
+{
+    static void (*const paged[])(struct dice *, struct model *, struct move *) = {
+        show, show, show, print, print, print, print, print, clear, cursor, shift};
+    static void (*const common[])(struct dice *, struct model *,
+                                  struct move *) = {glyph, glyph, backlight, display, look};
+    const unsigned kind = roll(dice, 20);
+    const unsigned page = roll(dice, 3) ? book->front : roll(dice, BOOK_ALERT);
+    *move = (struct move){0};
+    if (kind < COUNT(paged)) {
+        str_append(add_word(move, "--page="), sizeof move->words[0], "%s", page_names[page]);
+        move->unseen = page != book->front || book->exists[BOOK_ALERT];
+        paged[kind](dice, book_page(book, page), move);
+    } else if (kind - COUNT(paged) < COUNT(common)) {
+        common[kind - COUNT(paged)](dice, &book->pages[BOOK_MAIN], move);
+        book_share(book, &book->pages[BOOK_MAIN]);
+    } else {
+        (kind < 18 ? turn : alert)(dice, book, move);
+    }
 }

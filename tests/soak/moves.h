@@ -9,6 +9,8 @@ struct move {
     size_t count;
     bool reads;
     bool shifts;
+    bool unseen; /* it is to a page that is not on the glass */
+    bool stays;  /* an alert that runs on until it is killed */
 };
 
-void move_choose(struct dice *dice, struct model *model, struct move *move);
+void move_choose(struct dice *dice, struct book *book, struct move *move);

@@ -12,6 +12,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "base/clock.h"
+#include "base/file.h"
 #include "tests/soak/moves.h"
 #include "tests/support/mock_file.h"
 
@@ -63,7 +65,7 @@ struct soak {
     const char *quirk;
     bool storm;
     struct dice dice;
-    struct model model;
+    struct book book;
     unsigned faults;
     unsigned compared;
     char log[64][320];
@@ -121,8 +123,48 @@ static enum effect strike(struct soak *soak, bool write_only)
         return hazard->effect;
     }
     damage_state(number);
-    model_forget(&soak->model);
+    book_forget(&soak->book);
     return LOSES_STATE;
+}
+
+static uint64_t count_runs(void)
+{
+    struct error error;
+    struct mock *mock = mock_file_open(MOCK_FILE, MOCK_SNAPSHOT);
+    const uint64_t runs = mock_stats(mock)->runs;
+    mock_release(mock, &error);
+    return runs;
+}
+
+static int wait_for(pid_t pid)
+{
+    int status;
+    if (waitpid(pid, &status, 0) != pid)
+        abort();
+    return status;
+}
+
+static bool is_asleep(pid_t pid)
+{
+    char path[32];
+    struct buffer text = {0};
+    struct error error;
+    snprintf(path, sizeof path, "/proc/%d/stat", pid);
+    const bool asleep = file_read(path, MIB, &text, &error) && strstr(buffer_text(&text), ") S ");
+    buffer_free(&text);
+    return asleep;
+}
+
+/* Leaves an alert up with no process behind it. Returns 0, unless a fault ended it first. */
+static int kill_once_up(pid_t pid, uint64_t runs)
+{
+    int status;
+    for (; count_runs() == runs || !is_asleep(pid); clock_sleep_ns(MS))
+        if (waitpid(pid, &status, WNOHANG) == pid)
+            return status;
+    kill(pid, SIGKILL);
+    status = wait_for(pid);
+    return WIFSIGNALED(status) ? 0 : status;
 }
 
 static int run(struct soak *soak, struct move *move)
@@ -135,14 +177,14 @@ static int run(struct soak *soak, struct move *move)
     }
     posix_spawn_file_actions_t actions;
     pid_t pid;
-    int status;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "output",
                                      O_WRONLY | O_CREAT | O_TRUNC, 0600);
     posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
-    if (posix_spawn(&pid, soak->program, &actions, NULL, arguments, environ) != 0 ||
-        waitpid(pid, &status, 0) != pid)
+    const uint64_t runs = move->stays ? count_runs() : 0;
+    if (posix_spawn(&pid, soak->program, &actions, NULL, arguments, environ) != 0)
         abort();
+    const int status = move->stays ? kill_once_up(pid, runs) : wait_for(pid);
     posix_spawn_file_actions_destroy(&actions);
     str_append(line, sizeof soak->log[0], "-> 0x%x", (unsigned)status);
     return status;
@@ -159,9 +201,9 @@ static void set_up(struct soak *soak, unsigned long round)
     unlink(MOCK_FILE);
     soak->rig = rig;
     soak->logged = 0;
-    soak->model = (struct model){.cols = rig->cols, .rows = rig->rows};
-    model_forget(&soak->model);
-    run(soak, &(struct move){{"mock", "fault", "replug"}, 3, false, false});
+    soak->book.pages[BOOK_MAIN] = (struct model){.cols = rig->cols, .rows = rig->rows};
+    book_forget(&soak->book);
+    run(soak, &(struct move){.words = {"mock", "fault", "replug"}, .count = 3});
     soak->quirk = quirks[round % COUNT(quirks)];
     inject("quirk", soak->quirk);
 }
@@ -172,14 +214,17 @@ static const char *take_step(struct soak *soak)
     const bool write_only = strstr(soak->rig->wiring, "rw=none");
     const enum effect effect =
         roll(&soak->dice, 3) && !(soak->storm && !write_only) ? HARMLESS : strike(soak, write_only);
-    struct model next;
+    struct book next;
     struct move move;
     /* On eight wires nothing shows that a shift instruction was lost. */
     const bool unverifiable = effect == LOSES_STROBE && strstr(soak->rig->wiring, "8bit");
+    /* Without state, only a run that draws puts the settings back to what the model has. */
     do {
-        next = soak->model;
+        next = soak->book;
         move_choose(&soak->dice, &next, &move);
-    } while ((write_only && move.reads) || (unverifiable && (move.shifts || next.shift)));
+    } while ((write_only && move.reads) ||
+             (unverifiable && (move.shifts || book_view(&next).shift)) ||
+             (effect == LOSES_STATE && (move.reads || move.unseen)));
 
     const int status = run(soak, &move);
     if (effect == NEEDS_READS)
@@ -190,9 +235,9 @@ static const char *take_step(struct soak *soak)
         return effect == INTERRUPTS && expected ? NULL
                                                 : "the command failed; see the file 'output'";
     }
-    soak->model = next;
-    /* A write-only run cannot know that it lost a strobe; the one after it must be right. */
-    if (write_only && effect == LOSES_STROBE)
+    soak->book = next;
+    /* A write-only run cannot know that it lost a strobe; the next that draws must be right. */
+    if (write_only && (effect == LOSES_STROBE || move.unseen))
         return NULL;
 
     struct mock_glass glass;
@@ -201,8 +246,9 @@ static const char *take_step(struct soak *soak)
     mock_look(mock, &glass);
     const bool violated = mock_stats(mock)->total[MOCK_VIOLATIONS];
     mock_release(mock, &error);
+    struct model view = book_view(&soak->book);
     soak->compared++;
-    return violated ? "the mock counted a violation" : model_compare(&soak->model, &glass);
+    return violated ? "the mock counted a violation" : model_compare(&view, &glass);
 }
 
 static void report(const struct soak *soak, unsigned long step, const char *complaint)

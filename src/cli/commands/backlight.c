@@ -28,7 +28,7 @@ static bool run(struct context *context, struct error *error)
         return fail(error, ERROR_USAGE, "this wiring has no backlight pin; add one, as in bl=D7");
     return action == ACTION_FLASH
                ? client_update(context->client, &(struct update){.inspect = flash}, error)
-               : client_edit(context->client, apply, &action, error);
+               : client_edit_common(context->client, apply, &action, error);
 }
 
 const struct command command_backlight = {

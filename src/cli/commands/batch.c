@@ -12,7 +12,6 @@ struct batch {
     struct context *context;
     const char *label;
     struct buffer text;
-    bool any_strict;
 };
 
 static bool run_sleep(struct context *context, char **words, size_t count, struct error *error)
@@ -23,15 +22,13 @@ static bool run_sleep(struct context *context, char **words, size_t count, struc
     if (context->client->checking)
         return true;
     fflush(stdout);
-    interrupt_sleep_until(clock_now_ns() + duration_ns);
-    session_rest(context->client->session);
-    return true;
+    return client_sleep(context->client, clock_now_ns() + duration_ns, error);
 }
 
 static bool suits_batch(const struct cmdline *cmdline, struct error *error)
 {
     for (enum option_id id = 0; id < FIRST_COMMAND_OPTION; id++)
-        if (cmdline->options[id] && id != OPT_VERBOSE)
+        if (cmdline->options[id] && id != OPT_VERBOSE && id != OPT_PAGE)
             return fail(error, ERROR_USAGE,
                         "--%s is for the whole batch; give it to 'lcdctl batch'", option_name(id));
     return !(cmdline->command->flags & COMMAND_NOT_IN_BATCH) ||
@@ -45,15 +42,21 @@ static bool run_line(struct batch *batch, char **words, size_t count, struct err
     struct cmdline cmdline;
     struct client *client = batch->context->client;
     struct context context = {&cmdline, batch->context->settings, client};
-    const bool verbose = client->verbose;
-    bool done = cmdline_parse(words, count, &cmdline, error) && suits_batch(&cmdline, error);
+    const struct client whole = *client;
+    bool done = cmdline_parse(words, count, &cmdline, error) && suits_batch(&cmdline, error) &&
+                context_choose_page(&context, error);
     if (done) {
         client->verbose |= cmdline.options[OPT_VERBOSE] != NULL;
         client->strict = cmdline.options[OPT_STRICT];
-        batch->any_strict |= client->strict;
         done = cmdline.command->run(&context, error);
     }
-    client->verbose = verbose;
+    if (done && interrupt_stop_pending())
+        done = client_close(client, true, error);
+    /* A line's options end with it. */
+    client->verbose = whole.verbose;
+    client->page = whole.page;
+    client->sets_expiry = whole.sets_expiry;
+    client->expire_ns = whole.expire_ns;
     cmdline_free(&cmdline);
     return done;
 }
@@ -79,10 +82,12 @@ static bool check_then_run(struct batch *batch, struct error *error)
     context->client->in_batch = context->client->checking = true;
     if (!run_pass(batch, error) || !client_open(context->client, error))
         return false;
-    /* Whether --strict text finds its slots depends on the screen and on the lines before it. */
-    struct screen rehearsal = *session_screen(context->client->session);
+    /* Whether text finds its slots, or a page is there, depends on the lines before it. */
+    struct pages rehearsal = {0};
+    pages_copy(&rehearsal, session_pages(context->client->session));
     context->client->rehearsal = &rehearsal;
-    const bool fits = !batch->any_strict || run_pass(batch, error);
+    const bool fits = run_pass(batch, error);
+    pages_free(&rehearsal);
     context->client->rehearsal = NULL;
     context->client->checking = false;
     return fits && run_pass(batch, error);
@@ -105,6 +110,7 @@ const struct command command_batch = {
     .arguments = "[FILE]",
     .summary = "Check a script of commands, then run it in one USB session.",
     .example = "printf 'clear\\nprint Hi\\nsleep 0.1\\nbar --row 2 50\\n' | lcdctl batch",
+    .options = OPTION(OPT_EXPIRE),
     .most = 1,
     .flags = COMMAND_NOT_IN_BATCH | COMMAND_TAKES_FILES,
     .run = run,

@@ -2,60 +2,75 @@
 #include "screen/widget.h"
 
 struct big {
-    struct textbox *box;
+    struct live live;
+    struct textbox box;
     unsigned height;
     struct text_line rows[MAX_ROWS];
+    struct text_line tried[MAX_ROWS];
 };
 
 static void draw(struct screen *screen, void *data)
 {
     const struct big *big = data;
-    struct field field = big->box->style.field;
+    struct field field = big->box.style.field;
     for (unsigned i = 0; i < big->height; i++, field.row++)
         layout_widget(screen, &field, big->rows[i].cells, big->rows[i].length,
-                      big->box->style.align);
+                      big->box.style.align);
 }
 
-static bool prepare(struct context *context, struct big *big, struct error *error)
+static bool take(struct live *live, const char *line, struct error *error)
 {
-    const char *text = context->cmdline->words[0];
-    const unsigned room = context->client->setup.geometry.rows - big->box->style.field.row;
+    struct big *big = (struct big *)live;
+    if (!widget_big(line, big->height, map_solid(big->box.style.rom), big->tried))
+        return fail(error, ERROR_DATA,
+                    "cannot draw '%.60s' big; there are digits, colon, point, minus and space",
+                    line);
+    big->box.clipped = 0;
+    for (unsigned i = 0; i < big->height; i++)
+        big->box.clipped += layout_line_clipped(&big->tried[i], big->box.style.field.width);
+    if (!textbox_check(&big->box, error))
+        return false;
+    memcpy(big->rows, big->tried, sizeof big->rows);
+    live->fresh = true;
+    return true;
+}
+
+static bool take_height(const struct context *context, struct big *big, struct error *error)
+{
+    const unsigned row = big->box.style.field.row;
+    const unsigned room = context->client->setup.geometry.rows - row;
     big->height = room >= 4 ? 4 : 2;
     if (!context_number(context, OPT_HEIGHT, 2, 4, &big->height, error))
         return false;
     if (big->height == 3)
         return fail(error, ERROR_USAGE, "--height must be 2 or 4");
-    if (big->height > room)
-        return fail(error, ERROR_USAGE,
-                    "big digits need %u rows, and from row %u there is room for %u", big->height,
-                    big->box->style.field.row + 1, room);
-    if (!widget_big(text, big->height, map_solid(context->client->setup.rom), big->rows))
-        return fail(error, ERROR_DATA,
-                    "cannot draw '%.60s' big; there are digits, colon, point, minus and space",
-                    text);
-    for (unsigned i = 0; i < big->height; i++)
-        big->box->clipped += layout_line_clipped(&big->rows[i], big->box->style.field.width);
-    return textbox_check(big->box, error);
+    if (big->height <= room)
+        return true;
+    error_set(error, ERROR_USAGE, "big digits need %u rows, and from row %u there is room for %u",
+              big->height, row + 1, room);
+    return context_explain_size(context, error);
 }
 
-static bool run(struct context *context, struct error *error)
+static struct live *make_widget(const struct context *context, struct error *error)
 {
+    static const struct live_ops ops = {.take = take};
     struct big *big = allocate(sizeof *big);
-    big->box = context_textbox(context, TEXTBOX_OWN_SINK, error);
-    const bool done =
-        big->box && prepare(context, big, error) && client_edit(context->client, draw, big, error);
-    free(big->box);
+    big->live = (struct live){
+        .ops = &ops, .client = context->client, .update = {.edit = draw, .data = big}};
+    if (context_textbox(context, TEXTBOX_FIRST_LINE, &big->box, error) &&
+        take_height(context, big, error))
+        return &big->live;
     free(big);
-    return done;
+    return NULL;
 }
 
 const struct command command_big = {
     .name = "big",
-    .arguments = "TEXT",
-    .summary = "Draw digits, colon, point and minus, two or four rows high.",
+    .arguments = "[TEXT]",
+    .summary = "Draw a number or a time, two or four rows high. Without TEXT, follow stdin.",
     .example = "lcdctl big --align center 12:45",
     .options = OPTIONS_FIELD | OPTION(OPT_ALIGN) | OPTION(OPT_HEIGHT) | OPTION(OPT_STRICT),
-    .least = 1,
     .most = 1,
-    .run = run,
+    .run = context_run_widget,
+    .make_widget = make_widget,
 };

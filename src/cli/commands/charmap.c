@@ -56,6 +56,7 @@ const struct command command_charmap = {
     .arguments = "[PAGE]",
     .summary = "Show a page of the ROM, and print what each ROM has there.",
     .example = "lcdctl charmap",
+    .options = OPTION(OPT_EXPIRE),
     .most = 1,
     .run = run,
 };

@@ -23,6 +23,6 @@ const struct command command_clear = {
     .arguments = "",
     .summary = "Blank the screen and home the cursor, or blank one row.",
     .example = "lcdctl clear --row 2",
-    .options = OPTION(OPT_ROW),
+    .options = OPTION(OPT_EXPIRE) | OPTION(OPT_ROW),
     .run = run,
 };

@@ -20,13 +20,15 @@ static void apply(struct screen *screen, void *data)
 
 static bool report(struct context *context, struct error *error)
 {
-    if (!client_update(context->client, &(struct update){0}, error))
+    struct client *client = context->client;
+    struct screen screen;
+    if (client->checking)
+        return true;
+    if (!client_update(client, &(struct update){.scope = SCOPE_NONE}, error) ||
+        !client_recall_screen(client, client->page ? client->page : PAGE_MAIN, &screen, error))
         return false;
-    if (!context->client->checking) {
-        const struct position position =
-            screen_cursor_position(session_screen(context->client->session));
-        printf("%u %u\n", position.row + 1u, position.col + 1u);
-    }
+    const struct position position = screen_cursor_position(&screen);
+    printf("%u %u\n", position.row + 1u, position.col + 1u);
     return true;
 }
 
@@ -46,7 +48,7 @@ static bool run(struct context *context, struct error *error)
     if (cmdline->count == 2 &&
         (!parse_range("the row", cmdline->words[0], 1, geometry->rows, &change.row, error) ||
          !parse_range("the column", cmdline->words[1], 1, geometry->cols, &change.col, error)))
-        return false;
+        return context_explain_size(context, error);
     return client_edit(context->client, apply, &change, error);
 }
 
@@ -55,7 +57,7 @@ const struct command command_cursor = {
     .arguments = "[ROW COL | home]",
     .summary = "Move or style the cursor. Bare, print ROW COL.",
     .example = "lcdctl cursor 2 1 --style block",
-    .options = OPTION(OPT_STYLE),
+    .options = OPTION(OPT_EXPIRE) | OPTION(OPT_STYLE),
     .most = 2,
     .first_words = CHOICES("home"),
     .run = run,

@@ -9,7 +9,7 @@ static bool run(struct context *context, struct error *error)
 {
     int on =
         names_choose("setting", context->cmdline->words[0], *command_display.first_words, error);
-    return on >= 0 && client_edit(context->client, apply, &on, error);
+    return on >= 0 && client_edit_common(context->client, apply, &on, error);
 }
 
 const struct command command_display = {

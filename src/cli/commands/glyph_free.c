@@ -9,7 +9,7 @@ static bool run(struct context *context, struct error *error)
 {
     uint8_t slots;
     return context_slots(context, &slots, error) &&
-           client_edit(context->client, release, &slots, error);
+           client_edit_common(context->client, release, &slots, error);
 }
 
 const struct command command_glyph_free = {

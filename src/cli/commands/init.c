@@ -2,6 +2,7 @@
 #include <unistd.h>
 
 #include "cli/context.h"
+#include "cli/output.h"
 
 static void clear(struct screen *screen, void *data)
 {
@@ -9,44 +10,63 @@ static void clear(struct screen *screen, void *data)
     screen_clear(screen);
 }
 
-static bool save(const struct context *context, struct error *error)
+/* The variables that belong to one try or one job are not the display's settings. */
+static const char *value_to_save(const struct context *context, enum option_id id)
+{
+    const struct setting *setting = &context->settings->values[id];
+    const bool passing =
+        id == OPT_PAGE || (id == OPT_DEVICE && context->client->setup.device.kind == DEVICE_MOCK);
+    return setting->file || (setting->from_environment && passing) ? NULL : setting->text;
+}
+
+static bool save(const struct context *context, const char *path, struct error *error)
 {
     const struct device *device = &context->client->setup.device;
     const char *values[SETTING_COUNT] = {0};
     char directory[PATH_MAX];
     char spec[2 * PATH_MAX];
+    bool any = false;
     /* Not -v, which would have cron send mail from then on. */
-    for (enum option_id id = 0; id < OPT_VERBOSE; id++)
-        values[id] = context_option(context, id);
+    for (enum option_id id = 0; id < OPT_VERBOSE; id++) {
+        values[id] = value_to_save(context, id);
+        any = any || values[id];
+    }
     /* Later runs start in other directories. */
     if (values[OPT_DEVICE] && device->kind == DEVICE_MOCK && device->name && *device->name != '/' &&
         getcwd(directory, sizeof directory)) {
         snprintf(spec, sizeof spec, "mock:%s/%s", directory, device->name);
         values[OPT_DEVICE] = spec;
     }
-    return config_save(context->settings->user_path, context->settings->values[OPT_PROFILE].text,
-                       values, error);
+    if (!config_save(path, context->settings->values[OPT_PROFILE].text, values, error))
+        return false;
+    if (!any)
+        output_complain("there was no setting to save; give some, as in --geometry 20x4");
+    return true;
 }
 
 static bool run(struct context *context, struct error *error)
 {
     const bool saving = context_option(context, OPT_SAVE);
+    const bool system = context_option(context, OPT_SYSTEM);
+    const char *path = system ? SYSTEM_CONFIG : context->settings->user_path;
+    if (system && (!saving || context_option(context, OPT_CONFIG)))
+        return fail(error, ERROR_USAGE, "--system goes with --save, and without --config");
     if (saving && context->client->in_batch)
         return fail(error, ERROR_USAGE, "--save cannot be used in a batch");
-    if (saving && !context->settings->user_path[0])
+    if (saving && !*path)
         return fail(error, ERROR_CONFIG,
                     "this user has no home directory to save in; give --config FILE");
-    if (!client_update(context->client, &(struct update){.edit = clear, .scope = SCOPE_RESET},
-                       error))
+    struct update update = {.edit = clear, .common = true, .scope = SCOPE_RESET};
+    if (!client_update(context->client, &update, error))
         return false;
-    return !saving || (client_close(context->client, true, error) && save(context, error));
+    return !saving || (client_close(context->client, true, error) && save(context, path, error));
 }
 
 const struct command command_init = {
     .name = "init",
     .arguments = "",
-    .summary = "Reset: clear the screen, free the glyph slots, restore the defaults.",
+    .summary = "Reset: clear the screen, free the slots, drop the pages, restore the defaults.",
     .example = "lcdctl init --geometry 20x4 --save",
-    .options = OPTION(OPT_SAVE),
+    .options = OPTION(OPT_SAVE) | OPTION(OPT_SYSTEM),
     .run = run,
 };

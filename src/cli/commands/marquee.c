@@ -1,14 +1,16 @@
-#include "base/interrupt.h"
 #include "cli/context.h"
-#include "live/live.h"
-#include "text/number.h"
 
 #define GAP 4 /* spaces between the end of the text and its next start */
 
 struct marquee {
-    struct textbox *box;
+    struct live live;
+    struct textbox box; /* the text that is being read */
+    struct text_line text;
+    uint64_t text_hash;
+    uint64_t step_ns;
     unsigned offset;
     unsigned period;
+    unsigned rounds; /* that are left; 0 for ever */
 };
 
 static void take_token(void *line, const struct token *token)
@@ -21,79 +23,117 @@ static void take_token(void *line, const struct token *token)
 static void draw(struct screen *screen, void *data)
 {
     const struct marquee *marquee = data;
-    const struct text_line *line = &marquee->box->block.line;
-    const struct field *field = &marquee->box->style.field;
+    const struct field *field = &marquee->box.style.field;
     for (unsigned i = 0; i < field->width; i++) {
         const unsigned at = (marquee->offset + i) % marquee->period;
         screen_put(screen, field->row, field->col + i,
-                   at < line->length ? line->cells[at] : cell_of_code(' '));
+                   at < marquee->text.length ? marquee->text.cells[at] : cell_of_code(' '));
     }
 }
 
-static bool take_pace(const struct context *context, uint64_t *step_ns, unsigned *rounds,
-                      struct error *error)
+static void begin_text(struct marquee *marquee)
 {
-    struct number speed = {4, false};
-    const char *text = context_option(context, OPT_SPEED);
-    if (text && (!number_parse(text, &speed, error) || speed.is_share || speed.value < 0.01 ||
-                 speed.value > 1e6))
-        return fail(error, ERROR_USAGE,
-                    "--speed must be columns a second, such as 4 or 0.5, not '%.60s'", text);
-    *step_ns = (uint64_t)((double)SECOND / speed.value);
-    if (!context_number(context, OPT_COUNT, 1, UINT32_MAX, rounds, error))
-        return false;
-    return *rounds || !context->client->in_batch ||
-           fail(error, ERROR_USAGE, "in a batch, marquee needs --count");
+    textbox_restart(&marquee->box);
+    marquee->box.reader.sink = (struct token_sink){take_token, &marquee->box.block.line};
 }
 
-/* It begins and ends with the start of the text in view. */
+static bool end_text(struct marquee *marquee, struct error *error)
+{
+    const struct text_line *line = &marquee->box.block.line;
+    reader_end(&marquee->box.reader);
+    if (!live_check_text(&marquee->live, &marquee->box, error))
+        return false;
+    if (line->overflow)
+        return fail(error, ERROR_DATA, "the text is longer than %d characters", LINE_MAX_CELLS);
+    marquee->text = *line;
+    marquee->offset = 0;
+    marquee->period = (unsigned)max_u64(line->length + GAP, marquee->box.style.field.width);
+    marquee->live.fresh = true;
+    return true;
+}
+
+/* The same text again carries on from where it is. One that fits stands still. */
+static bool take(struct live *live, const char *line, struct error *error)
+{
+    struct marquee *marquee = (struct marquee *)live;
+    const uint64_t hash = hash_bytes(line, strlen(line));
+    if (hash != marquee->text_hash) {
+        begin_text(marquee);
+        reader_feed(&marquee->box.reader, line, strlen(line));
+        if (!end_text(marquee, error))
+            return false;
+        marquee->text_hash = hash;
+        live->step_ns =
+            marquee->text.length > marquee->box.style.field.width ? marquee->step_ns : 0;
+    }
+    live->fresh = true;
+    return true;
+}
+
+static bool flush(struct live *live, bool ended, struct error *error)
+{
+    struct marquee *marquee = (struct marquee *)live;
+    (void)error;
+    if (ended && !live->watching && !marquee->rounds)
+        marquee->rounds = 1;
+    return true;
+}
+
+/* A round begins and ends with the start of the text in view. */
+static void step(struct live *live)
+{
+    struct marquee *marquee = (struct marquee *)live;
+    marquee->offset = (marquee->offset + 1) % marquee->period;
+    live->fresh = true;
+    if (!marquee->offset && marquee->rounds && !--marquee->rounds) {
+        live->step_ns = 0;
+        live->ended = true;
+    }
+}
+
+static struct live *make_widget(const struct context *context, struct error *error)
+{
+    static const struct live_ops ops = {.take = take, .flush = flush, .step = step};
+    struct marquee *marquee = allocate(sizeof *marquee);
+    marquee->live = (struct live){.ops = &ops,
+                                  .client = context->client,
+                                  .update = {.edit = draw, .data = marquee, .loose_cursor = true}};
+    if (context_textbox(context, TEXTBOX_OWN_SINK, &marquee->box, error) &&
+        context_speed(context, &marquee->step_ns, error))
+        return &marquee->live;
+    free(marquee);
+    return NULL;
+}
+
 static bool scroll(struct context *context, struct marquee *marquee, struct error *error)
 {
-    struct live live = {.client = context->client};
-    struct update update = {.edit = draw, .data = marquee, .loose_cursor = true};
-    uint64_t step_ns;
-    unsigned rounds = 0;
-    if (!take_pace(context, &step_ns, &rounds, error))
+    const struct cmdline *cmdline = context->cmdline;
+    if (!context_rounds(context, &marquee->rounds, error))
         return false;
-    const uint64_t last = context->client->checking ? 0
-                          : rounds                  ? (uint64_t)rounds * marquee->period
-                                                    : UINT64_MAX;
-    uint64_t next_ns = clock_now_ns();
-    for (uint64_t step = 0; !live.last && interrupt_sleep_until(next_ns); step++) {
-        marquee->offset = (unsigned)(step % marquee->period);
-        live.last = step == last;
-        if (!live_frame(&live, &update, error))
-            return false;
-        next_ns = live_next_frame(next_ns, step_ns);
-    }
-    return live_end(&live, error);
+    if (!cmdline->count)
+        return context_require_input(context, error) && live_follow(&marquee->live, error);
+    begin_text(marquee);
+    textbox_add_words(&marquee->box, cmdline->words, cmdline->count);
+    marquee->live.step_ns = marquee->step_ns;
+    return end_text(marquee, error) && live_run(&marquee->live, NULL, NULL, error);
 }
 
 static bool run(struct context *context, struct error *error)
 {
-    struct marquee marquee = {.box = context_textbox(context, TEXTBOX_OWN_SINK, error)};
-    if (!marquee.box)
-        return false;
-    struct text_line *line = &marquee.box->block.line;
-    marquee.box->reader.sink = (struct token_sink){take_token, line};
-    textbox_add_words(marquee.box, context->cmdline->words, context->cmdline->count);
-    bool done = textbox_end(marquee.box, error) &&
-                (!line->overflow ||
-                 fail(error, ERROR_DATA, "the text is longer than %d characters", LINE_MAX_CELLS));
-    marquee.period = (unsigned)max_u64(line->length + GAP, marquee.box->style.field.width);
-    done = done && scroll(context, &marquee, error);
-    free(marquee.box);
+    struct live *live = make_widget(context, error);
+    const bool done = live && scroll(context, (struct marquee *)live, error);
+    free(live);
     return done;
 }
 
 const struct command command_marquee = {
     .name = "marquee",
-    .arguments = "TEXT...",
-    .summary = "Scroll text through one row or field while the rest stays still.",
+    .arguments = "[TEXT...]",
+    .summary = "Scroll text through one row or field. Without TEXT, follow stdin.",
     .example = "lcdctl marquee --row 2 --speed 20 --count 1 \"Now playing: Blue in Green\"",
     .options = OPTIONS_FIELD | OPTION(OPT_ESCAPES) | OPTION(OPT_STRICT) | OPTION(OPT_SPEED) |
                OPTION(OPT_COUNT),
-    .least = 1,
     .most = ANY_NUMBER,
     .run = run,
+    .make_widget = make_widget,
 };

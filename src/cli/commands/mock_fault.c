@@ -17,14 +17,13 @@ static void make_stale(struct buffer *content)
 {
     struct state state = {0};
     struct commit commit;
-    const struct geometry *geometry = &state.screen.geometry;
-    if (codec_read(&state_format, &state, content) != CODEC_GOOD || !geometry_cells(geometry) ||
-        geometry_cells(geometry) > MAX_CELLS)
-        return;
-    screen_clear(&state.screen);
-    screen_commit(&state.screen, &commit);
-    content->size = 0;
-    codec_write(&state_format, &state, content);
+    if (codec_read(&state_format, &state, content) == CODEC_GOOD) {
+        screen_clear(&state.pages.glass);
+        screen_commit(&state.pages.glass, &commit);
+        content->size = 0;
+        codec_write(&state_format, &state, content);
+    }
+    pages_free(&state.pages);
 }
 
 static bool damage_state(const struct port *port, const char *word, struct error *error)
@@ -45,7 +44,7 @@ static bool damage_state(const struct port *port, const char *word, struct error
             content.size /= 2;
         else
             content.data[content.size / 2] ^= 1;
-        state_dir_write(&dir, name.text, &content);
+        state_dir_write(&dir, name.text, &content, error);
     }
     state_dir_close(&dir);
     buffer_free(&content);

@@ -1,97 +1,73 @@
-#include <poll.h>
-#include <unistd.h>
+#include <stdio.h>
 
-#include "base/clock.h"
 #include "cli/context.h"
-#include "live/backlog.h"
-#include "live/live.h"
+#include "live/text.h"
 
-#define QUIET_MS 5          /* with no more input, the text is drawn */
-#define FLOOD_NS (100 * MS) /* and this often while input keeps coming */
-#define TICK_MS 1000
-
-struct printer {
-    struct textbox *box;
-    struct backlog *backlog; /* NULL with --row */
-    struct live live;
-    bool fresh; /* there is text that the screen does not have yet */
-};
-
-static struct update update_of(const struct printer *printer)
+static bool draw(struct context *context, struct live *live, struct textbox *box,
+                 struct error *error)
 {
-    return printer->backlog ? backlog_update(printer->backlog) : live_text_update(printer->box);
+    const struct cmdline *cmdline = context->cmdline;
+    if (!cmdline->count)
+        return context_require_input(context, error) && live_follow(live, error);
+    textbox_add_words(box, cmdline->words, cmdline->count);
+    return live->ops->flush(live, true, error) &&
+           client_update(context->client, &live->update, error);
 }
 
-static bool finish_text(struct printer *printer, struct error *error)
+static bool print_in_field(struct context *context, struct error *error)
 {
-    reader_end(&printer->box->reader);
-    if (printer->backlog)
-        backlog_end(printer->backlog);
-    return textbox_check(printer->box, error);
-}
-
-static bool draw(struct printer *printer, struct error *error)
-{
-    struct update update = printer->fresh ? update_of(printer) : (struct update){0};
-    if (!textbox_check(printer->box, error) || !live_frame(&printer->live, &update, error))
+    struct live_text text = {0};
+    if (!context_textbox(context, context->cmdline->count ? TEXTBOX_FIRST_LINE : TEXTBOX_LAST_LINE,
+                         &text.box, error))
         return false;
-    printer->fresh = printer->fresh && !update.kept;
-    if (update.kept && printer->backlog)
-        backlog_clear(printer->backlog);
+    live_text_init(&text, context->client);
+    return draw(context, &text.live, &text.box, error);
+}
+
+static bool take_rows(const struct context *context, struct console *console, struct error *error)
+{
+    const char *text = context_option(context, OPT_ROWS);
+    const unsigned rows = context->client->setup.geometry.rows;
+    unsigned first = 1;
+    unsigned last = rows;
+    char copy[32];
+    snprintf(copy, sizeof copy, "%s", text ? text : "");
+    char *rest = copy;
+    const char *start = strsep(&rest, "-");
+    if (text && (!parse_unsigned(start, rows, &first) ||
+                 !parse_unsigned(rest ? rest : start, rows, &last) || !first || last < first)) {
+        error_set(error, ERROR_USAGE, "--rows must be FIRST-LAST within 1-%u, not '%.60s'", rows,
+                  text);
+        return context_explain_size(context, error);
+    }
+    *console = (struct console){.first_row = (uint8_t)(first - 1),
+                                .rows = (uint8_t)(last - first + 1),
+                                .whole = !text,
+                                .clip = context_option(context, OPT_CLIP)};
     return true;
 }
 
-static bool follow_input(struct printer *printer, struct error *error)
+static bool print_at_cursor(struct context *context, struct error *error)
 {
-    uint64_t since_ns = 0; /* when the input that is waiting began to come */
-    for (bool ended = false; !ended;) {
-        struct pollfd input = {STDIN_FILENO, POLLIN, 0};
-        const bool arrived = poll(&input, 1, since_ns ? QUIET_MS : TICK_MS) > 0;
-        if (arrived && !live_read(printer->box, STDIN_FILENO, &ended, error))
-            return false;
-        if (arrived && !since_ns)
-            since_ns = clock_now_ns();
-        if (ended || (arrived && clock_now_ns() - since_ns < FLOOD_NS))
-            continue;
-        if (!arrived && since_ns)
-            reader_pause(&printer->box->reader);
-        printer->fresh = printer->fresh || since_ns;
-        if ((printer->fresh || live_is_due(&printer->live)) && !draw(printer, error))
-            return false;
-        since_ns = 0;
-    }
-    printer->fresh = printer->live.last = true;
-    return finish_text(printer, error) && draw(printer, error) && live_end(&printer->live, error);
-}
-
-static bool print_words(struct context *context, struct printer *printer, struct error *error)
-{
-    struct update update = update_of(printer);
-    textbox_add_words(printer->box, context->cmdline->words, context->cmdline->count);
-    return finish_text(printer, error) && client_update(context->client, &update, error);
+    struct live_console self = {0};
+    struct console console;
+    if (!take_rows(context, &console, error) ||
+        !context_textbox(context, TEXTBOX_OWN_SINK, &self.box, error))
+        return false;
+    live_console_init(&self, context->client, console);
+    const bool done = draw(context, &self.live, &self.box, error);
+    buffer_free(&self.tokens);
+    return done;
 }
 
 static bool run(struct context *context, struct error *error)
 {
-    const bool piped = !context->cmdline->count;
     const bool placed = context_option(context, OPT_ROW);
     if (!placed && (context_option(context, OPT_COL) || context_option(context, OPT_WIDTH)))
         return fail(error, ERROR_USAGE, "--col and --width need --row");
-    if (piped && !context_require_input(context, error))
-        return false;
-    struct printer printer = {.live.client = context->client};
-    printer.box = context_textbox(context,
-                                  !placed ? TEXTBOX_OWN_SINK
-                                  : piped ? TEXTBOX_LAST_LINE
-                                          : TEXTBOX_FIRST_LINE,
-                                  error);
-    if (!printer.box)
-        return false;
-    printer.backlog = placed ? NULL : backlog_new(context->client, printer.box);
-    const bool done = piped ? follow_input(&printer, error) : print_words(context, &printer, error);
-    free(printer.backlog);
-    free(printer.box);
-    return done;
+    if (placed && context_option(context, OPT_ROWS))
+        return fail(error, ERROR_USAGE, "give --row or --rows, not both");
+    return placed ? print_in_field(context, error) : print_at_cursor(context, error);
 }
 
 const struct command command_print = {
@@ -99,7 +75,7 @@ const struct command command_print = {
     .arguments = "[TEXT...]",
     .summary = "Write at the cursor, or replace a row. Without TEXT, follow stdin.",
     .example = "lcdctl print --row 2 --align right \"21.5°C\"",
-    .options = OPTIONS_FIELD | OPTIONS_TEXT,
+    .options = OPTIONS_FIELD | OPTIONS_TEXT | OPTION(OPT_ROWS) | OPTION(OPT_CLIP),
     .most = ANY_NUMBER,
     .run = run,
 };

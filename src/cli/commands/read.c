@@ -71,36 +71,37 @@ static void print_screen(const struct screen *screen, enum rom rom, enum format 
     buffer_free(&text);
 }
 
-static bool recall(struct context *context, struct screen *screen, struct error *error)
+/* A page that is not on the glass can only be remembered. */
+static bool fetch(struct client *client, bool reading, struct screen *screen, struct error *error)
 {
-    if (!client_open(context->client, error))
+    struct read_query query = {0};
+    struct update update = inspect_ram(&query);
+    if ((reading && !client_update(client, &update, error)) ||
+        !client_recall_screen(client, client->page, screen, error))
         return false;
-    *screen = *session_screen(context->client->session);
-    return session_remembers(context->client->session) ||
+    return session_remembers(client->session) ||
            fail(error, ERROR_UNAVAILABLE,
                 "nothing is remembered of this display; 'lcdctl show' something first");
 }
 
 static bool run(struct context *context, struct error *error)
 {
+    struct client *client = context->client;
+    struct screen screen;
     size_t format;
     size_t tint;
-    const bool remembered = context_option(context, OPT_REMEMBERED);
-    struct read_query query = {0};
-    struct update update = inspect_ram(&query);
+    const bool reading = !context_option(context, OPT_REMEMBERED) &&
+                         (!client->page || setup_can_read(&client->setup));
     if (!context_choice(context, OPT_FORMAT, &format, error) ||
         !context_choice(context, OPT_COLOR, &tint, error) ||
-        (!remembered && !context_require_reads(context, "try 'lcdctl read --remembered'", error)))
+        (reading && !context_require_reads(context, "try 'lcdctl read --remembered'", error)))
         return false;
-    if (context->client->checking)
+    if (client->checking)
         return true;
-    if (!(remembered ? recall(context, &query.screen, error)
-                     : client_update(context->client, &update, error)))
-        return false;
     /* A pager at the other end of the pipe must not keep the adapter busy. */
-    if (!context->client->in_batch && !client_close(context->client, true, error))
+    if (!client_rest(client, fetch(client, reading, &screen, error), error))
         return false;
-    print_screen(&query.screen, context->client->setup.rom, (enum format)format, tint);
+    print_screen(&screen, client->setup.rom, (enum format)format, tint);
     return true;
 }
 

@@ -23,6 +23,7 @@ const struct command command_shift = {
     .arguments = "left|right [N]",
     .summary = "Shift the whole display by N columns, until show, clear or init.",
     .example = "lcdctl shift left 2",
+    .options = OPTION(OPT_EXPIRE),
     .least = 1,
     .most = 2,
     .first_words = CHOICES("left", "right"),

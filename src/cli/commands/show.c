@@ -1,37 +1,18 @@
-#include <poll.h>
-#include <unistd.h>
-
 #include "cli/context.h"
-#include "live/live.h"
-
-static bool take_text(struct textbox *box, const struct cmdline *cmdline, struct error *error)
-{
-    for (size_t i = 0; i < cmdline->count; i++) {
-        if (i)
-            layout_block_put(&box->block, &(struct token){.kind = TOKEN_NEWLINE});
-        reader_feed(&box->reader, cmdline->words[i], strlen(cmdline->words[i]));
-        reader_end(&box->reader);
-    }
-    for (bool ended = cmdline->count; !ended;) {
-        poll(&(struct pollfd){STDIN_FILENO, POLLIN, 0}, 1, -1);
-        if (!live_read(box, STDIN_FILENO, &ended, error))
-            return false;
-    }
-    return textbox_end(box, error);
-}
+#include "live/text.h"
 
 static bool run(struct context *context, struct error *error)
 {
-    if (!context->cmdline->count && !context_require_input(context, error))
+    const struct cmdline *cmdline = context->cmdline;
+    struct live_text text = {0};
+    if (!context_textbox(context, TEXTBOX_SCREEN, &text.box, error))
         return false;
-    struct textbox *box = context_textbox(context, TEXTBOX_SCREEN, error);
-    if (!box)
-        return false;
-    struct update update = live_text_update(box);
-    const bool done =
-        take_text(box, context->cmdline, error) && client_update(context->client, &update, error);
-    free(box);
-    return done;
+    live_text_init(&text, context->client);
+    if (!cmdline->count)
+        return context_require_input(context, error) && live_follow(&text.live, error);
+    textbox_add_rows(&text.box, cmdline->words, cmdline->count);
+    return textbox_end(&text.box, error) &&
+           client_update(context->client, &text.live.update, error);
 }
 
 const struct command command_show = {
@@ -39,7 +20,7 @@ const struct command command_show = {
     .arguments = "[ROW...]",
     .summary = "Replace the whole screen: a row for each argument, or line of stdin.",
     .example = "lcdctl show \"Hello\" \"world\"",
-    .options = OPTIONS_TEXT | OPTION(OPT_WRAP),
+    .options = OPTIONS_TEXT | OPTION(OPT_WRAP) | OPTION(OPT_EXPIRE),
     .most = ANY_NUMBER,
     .run = run,
 };

@@ -1,79 +1,60 @@
-#include "base/interrupt.h"
 #include "cli/context.h"
-#include "cli/output.h"
-#include "live/child.h"
-#include "live/live.h"
+#include "live/text.h"
 
 #define LEAST_LIMIT_NS (3 * SECOND)
 
-struct watch {
-    struct live live;
-    char **command;
-    struct textbox *box;
-    uint64_t interval_ns;
-    uint64_t limit_ns;
-    unsigned rounds;
-};
+#define OWN_OPTIONS (OPTION(OPT_INTERVAL) | OPTION(OPT_COUNT) | OPTION(OPT_LIMIT) | OPTION(OPT_AS))
+#define TEXT_OPTIONS (OPTIONS_FIELD | OPTION(OPT_ALIGN) | OPTION(OPT_ESCAPES) | OPTION(OPT_WRAP))
+#define WIDGET_OPTIONS                                                                             \
+    (OPTION(OPT_LABEL) | OPTION(OPT_MIN) | OPTION(OPT_MAX) | OPTION(OPT_TRACK) |                   \
+     OPTION(OPT_APPEND) | OPTION(OPT_HEIGHT) | OPTION(OPT_SPEED) | OPTION(OPT_STRICT))
 
-static bool is_empty(const struct textbox *box)
+static struct live *make_text(const struct context *context, struct error *error)
 {
-    return !box->block.row_count && !box->block.line.length;
-}
-
-/* A run that fails and prints nothing leaves the last good output up. */
-static bool take_turn(struct watch *watch, struct error *error)
-{
-    struct error trouble;
-    textbox_restart(watch->box);
-    const bool ran = child_run(watch->command, watch->limit_ns, watch->box, &trouble);
-    if (interrupt_pending())
-        return true;
-    if (!ran)
-        output_complain("%s", trouble.message);
-    const bool readable = textbox_end(watch->box, &trouble);
-    if (!readable)
-        output_complain("%s", trouble.message);
-    const bool shown = readable && (ran || !is_empty(watch->box));
-    struct update update = shown ? live_text_update(watch->box) : (struct update){0};
-    update.loose_cursor = true;
-    return live_frame(&watch->live, &update, error);
-}
-
-static bool repeat(struct watch *watch, struct error *error)
-{
-    bool going = true;
-    uint64_t next_ns = clock_now_ns();
-    /* For the whole watch, so that a signal does not leave the command running. */
-    interrupt_defer();
-    for (uint64_t round = 1; going && !watch->live.last && interrupt_sleep_until(next_ns);
-         round++) {
-        watch->live.last = round == watch->rounds;
-        going = take_turn(watch, error);
-        next_ns = live_next_frame(next_ns, watch->interval_ns);
+    const bool placed = context_option(context, OPT_ROW) || context_option(context, OPT_COL) ||
+                        context_option(context, OPT_WIDTH);
+    struct live_text *text = allocate(sizeof *text);
+    if (!context_textbox(context, placed ? TEXTBOX_FIRST_LINE : TEXTBOX_SCREEN, &text->box,
+                         error)) {
+        free(text);
+        return NULL;
     }
-    interrupt_allow();
-    return going && live_end(&watch->live, error);
+    text->box.style.field.padded = true;
+    live_text_init(text, context->client);
+    return &text->live;
+}
+
+static struct live *make_live(const struct context *context, struct error *error)
+{
+    const char *name = context_option(context, OPT_AS);
+    const struct names widgets = *option_table[OPT_AS].hints;
+    const int index = name ? names_choose("widget", name, widgets, error) : 0;
+    if (index < 0)
+        return NULL;
+    const struct command *widget = name ? command_find(names_at(widgets, (size_t)index)) : NULL;
+    for (enum option_id id = FIRST_COMMAND_OPTION; id < OPTION_COUNT; id++) {
+        if (context_option(context, id) &&
+            !(OPTION(id) & (OWN_OPTIONS | (widget ? widget->options : TEXT_OPTIONS)))) {
+            error_set(error, ERROR_USAGE, "'watch%s%s' does not take --%s", widget ? " --as " : "",
+                      widget ? widget->name : "", option_name(id));
+            return NULL;
+        }
+    }
+    return widget ? widget->make_widget(context, error) : make_text(context, error);
 }
 
 static bool run(struct context *context, struct error *error)
 {
-    struct watch watch = {.live.client = context->client,
-                          .command = context->cmdline->words,
-                          .interval_ns = 2 * SECOND};
-    const bool placed = context_option(context, OPT_ROW) || context_option(context, OPT_COL) ||
-                        context_option(context, OPT_WIDTH);
+    struct watch watch = {.command = context->cmdline->words, .interval_ns = 2 * SECOND};
     if (!context_duration(context, OPT_INTERVAL, &watch.interval_ns, error))
         return false;
     watch.limit_ns = max_u64(watch.interval_ns, LEAST_LIMIT_NS);
     if (!context_duration(context, OPT_LIMIT, &watch.limit_ns, error) ||
-        !context_number(context, OPT_COUNT, 1, UINT32_MAX, &watch.rounds, error))
+        !context_rounds(context, &watch.rounds, error))
         return false;
-    watch.box = context_textbox(context, placed ? TEXTBOX_FIRST_LINE : TEXTBOX_SCREEN, error);
-    if (!watch.box)
-        return false;
-    watch.box->style.field.padded = true;
-    const bool done = repeat(&watch, error);
-    free(watch.box);
+    struct live *live = make_live(context, error);
+    const bool done = live && live_watch(live, &watch, error);
+    free(live);
     return done;
 }
 
@@ -82,8 +63,7 @@ const struct command command_watch = {
     .arguments = "-- COMMAND [ARG...]",
     .summary = "Show a command's output again and again. Runs no shell.",
     .example = "lcdctl watch -n 1 --count 2 -- date +%T",
-    .options = OPTIONS_FIELD | OPTION(OPT_ALIGN) | OPTION(OPT_ESCAPES) | OPTION(OPT_WRAP) |
-               OPTION(OPT_INTERVAL) | OPTION(OPT_COUNT) | OPTION(OPT_LIMIT),
+    .options = OWN_OPTIONS | TEXT_OPTIONS | WIDGET_OPTIONS,
     .least = 1,
     .most = ANY_NUMBER,
     .flags = COMMAND_NOT_IN_BATCH | COMMAND_WRAPS_ANOTHER,

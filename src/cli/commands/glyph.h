@@ -1,0 +1,10 @@
+/* What the glyph commands share. */
+#pragma once
+
+#include "cli/context.h"
+#include "glyph/glyph_file.h"
+
+/* Adds the glyphs of each source from argument `first` on: files, -, built-in names or row values.
+ */
+bool glyph_command_gather(const struct context *context, size_t first, struct glyph_set *set,
+                          struct error *error);

@@ -1,0 +1,59 @@
+#include "cli/commands/glyph.h"
+#include "glyph/font.h"
+
+struct player {
+    struct live live;
+    struct glyph_set set;
+    unsigned slot;
+    uint64_t frame;
+    uint64_t frames; /* in all; 0 for ever */
+};
+
+static void load(struct screen *screen, void *data)
+{
+    const struct player *player = data;
+    screen_load_slot(screen, player->slot, &player->set.glyphs[player->frame % player->set.count]);
+}
+
+static void step(struct live *live)
+{
+    struct player *player = (struct player *)live;
+    live->fresh = true;
+    if (++player->frame + 1 == player->frames)
+        live->step_ns = 0;
+}
+
+static bool run(struct context *context, struct error *error)
+{
+    static const struct live_ops ops = {.step = step};
+    struct player player = {.live = {.ops = &ops,
+                                     .client = context->client,
+                                     .update = {.edit = load, .data = &player, .common = true},
+                                     .fresh = true},
+                            .set.room = GLYPH_SET_LIMIT};
+    unsigned rounds;
+    if (!parse_range("the slot", context->cmdline->words[0], 0, HD_SLOTS - 1, &player.slot,
+                     error) ||
+        !context_speed(context, &player.live.step_ns, error) ||
+        !context_rounds(context, &rounds, error) ||
+        !glyph_command_gather(context, 1, &player.set, error))
+        return false;
+    player.frames = (uint64_t)rounds * player.set.count;
+    if (player.frames == 1)
+        player.live.step_ns = 0;
+    return live_run(&player.live, NULL, NULL, error);
+}
+
+const struct command command_glyph_play = {
+    .name = "glyph play",
+    .arguments = "SLOT SOURCE...",
+    .summary = "Cycle glyphs through one slot, which animates the cells that show it.",
+    .example = "lcdctl glyph play 0 --count 1 battery-1 battery-3 battery-5",
+    .options = OPTION(OPT_CHAR) | OPTION(OPT_SPEED) | OPTION(OPT_COUNT),
+    .least = 2,
+    .most = ANY_NUMBER,
+    .flags = COMMAND_TAKES_FILES,
+    .first_words = &context_slot_names,
+    .later_words = &font_icon_names,
+    .run = run,
+};

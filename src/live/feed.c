@@ -1,0 +1,70 @@
+#include "live/feed.h"
+
+#include <errno.h>
+#include <unistd.h>
+
+static void give_line(struct feed *feed)
+{
+    struct live *live = feed->live;
+    struct error error;
+    feed->line[min_size(feed->length, FEED_LINE_LIMIT)] = '\0';
+    const bool fits = feed->length <= FEED_LINE_LIMIT ||
+                      fail(&error, ERROR_DATA, "a line is longer than %d bytes", FEED_LINE_LIMIT);
+    feed->length = 0;
+    if (fits && live->ops->take(live, feed->line, &error))
+        return;
+    live_report(live, error.message);
+    live->failed = true;
+}
+
+static void take_character(void *data, uint32_t character)
+{
+    struct feed *feed = data;
+    const bool second_half = feed->after_return && character == '\n';
+    feed->after_return = character == '\r';
+    if (feed->complete || second_half || character == BYTE_ORDER_MARK ||
+        ansi_swallows(&feed->ansi, character))
+        return;
+    if (character == '\r' || character == '\n') {
+        feed->complete = feed->first_line_only;
+        if (!feed->complete)
+            give_line(feed);
+        return;
+    }
+    const struct utf8 encoded = utf8_of(character);
+    for (const char *byte = encoded.text; *byte; byte++)
+        feed->line[min_size(feed->length++, FEED_LINE_LIMIT)] = *byte;
+}
+
+void feed_init(struct feed *feed, struct live *live, bool first_line_only)
+{
+    *feed = (struct feed){.live = live,
+                          .first_line_only = first_line_only,
+                          .decoder = {.emit = take_character, .data = feed}};
+}
+
+bool feed_read(struct feed *feed, int fd, bool *ended, struct error *error)
+{
+    struct live *live = feed->live;
+    uint8_t chunk[64 * KIB];
+    /* Until the first frame, what comes may have to be kept whole. */
+    const ssize_t got = read(fd, chunk, live->started ? sizeof chunk : 4 * KIB);
+    if (got < 0 && errno != EINTR && errno != EAGAIN)
+        return fail(error, ERROR_NO_INPUT, "cannot read the text: %s", strerror(errno));
+    if (got > 0 && live->ops->take)
+        decoder_feed(&feed->decoder, chunk, (size_t)got);
+    else if (got > 0)
+        live->ops->feed(live, chunk, (size_t)got);
+    feed->any |= got > 0;
+    *ended = got == 0;
+    return true;
+}
+
+bool feed_flush(struct feed *feed, bool ended, struct error *error)
+{
+    struct live *live = feed->live;
+    (ended ? decoder_end : decoder_pause)(&feed->decoder);
+    if (live->ops->take && ended && (feed->length || feed->first_line_only))
+        give_line(feed);
+    return !live->ops->flush || live->ops->flush(live, ended, error);
+}

@@ -1,0 +1,25 @@
+/* Hands a source's bytes to what is live: as they come, or cut into lines. */
+#pragma once
+
+#include "live/live.h"
+
+#define FEED_LINE_LIMIT 8192
+
+struct feed {
+    struct live *live;
+    bool first_line_only; /* and that only once the input has ended */
+    bool any;             /* bytes have come */
+    struct decoder decoder;
+    enum ansi_state ansi;
+    char line[FEED_LINE_LIMIT + 1];
+    size_t length; /* goes on counting past the limit */
+    bool after_return;
+    bool complete;
+};
+
+void feed_init(struct feed *feed, struct live *live, bool first_line_only);
+
+/* Reads what is there. `ended` is set at the end of the input. */
+bool feed_read(struct feed *feed, int fd, bool *ended, struct error *error);
+
+bool feed_flush(struct feed *feed, bool ended, struct error *error);

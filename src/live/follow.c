@@ -1,0 +1,60 @@
+/* Standard input as a source. */
+#include <errno.h>
+#include <poll.h>
+#include <unistd.h>
+
+#include "base/clock.h"
+#include "live/feed.h"
+
+#define QUIET_NS (5 * MS)   /* with no more input, the text is drawn */
+#define FLOOD_NS (100 * MS) /* and this often while input keeps coming */
+
+struct follower {
+    struct feed feed;
+    uint64_t since_ns; /* when the input that is waiting began to come; 0 if there is none */
+};
+
+static enum source_state wait_for_input(struct live *live, void *data, uint64_t deadline_ns,
+                                        struct error *error)
+{
+    struct follower *self = data;
+    struct pollfd input = {.fd = STDIN_FILENO, .events = POLLIN};
+    const bool arrived =
+        poll(&input, 1, self->since_ns ? (int)(QUIET_NS / MS) : live_ms_until(deadline_ns)) > 0;
+    if (arrived && !feed_read(&self->feed, STDIN_FILENO, &live->ended, error))
+        return SOURCE_FAILED;
+    if (arrived && !self->since_ns)
+        self->since_ns = clock_now_ns();
+    if (!self->since_ns)
+        return SOURCE_QUIET;
+    if (arrived && !live->ended && !live->urgent && clock_now_ns() - self->since_ns < FLOOD_NS)
+        return SOURCE_BUSY;
+    self->since_ns = 0;
+    live->paused = !arrived;
+    return feed_flush(&self->feed, live->ended, error) ? SOURCE_QUIET : SOURCE_FAILED;
+}
+
+bool live_follow(struct live *live, struct error *error)
+{
+    struct follower follower = {0};
+    feed_init(&follower.feed, live, false);
+    return live_run(live, wait_for_input, &follower, error);
+}
+
+bool live_read_screenful(struct textbox *box, struct error *error)
+{
+    uint8_t chunk[4 * KIB];
+    struct pollfd input = {.fd = STDIN_FILENO, .events = POLLIN};
+    for (uint64_t until_ns = UINT64_MAX; clock_now_ns() < until_ns;) {
+        if (poll(&input, 1, live_ms_until(until_ns)) <= 0)
+            continue;
+        const ssize_t got = read(STDIN_FILENO, chunk, sizeof chunk);
+        if (got <= 0)
+            return got == 0 ||
+                   fail(error, ERROR_NO_INPUT, "cannot read the text: %s", strerror(errno));
+        reader_feed(&box->reader, chunk, (size_t)got);
+        if (until_ns == UINT64_MAX && layout_block_is_full(&box->block))
+            until_ns = clock_now_ns() + FLOOD_NS;
+    }
+    return true;
+}

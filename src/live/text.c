@@ -1,0 +1,45 @@
+#include "live/text.h"
+
+static void restart(struct live *live)
+{
+    textbox_restart(&((struct live_text *)live)->box);
+    live->fresh = false;
+}
+
+static void feed(struct live *live, const uint8_t *bytes, size_t size)
+{
+    reader_feed(&((struct live_text *)live)->box.reader, bytes, size);
+}
+
+/* A whole screen waits until it is full, and is drawn again only if later input changes it. */
+static bool flush(struct live *live, bool ended, struct error *error)
+{
+    struct live_text *self = (struct live_text *)live;
+    struct textbox *box = &self->box;
+    if (ended)
+        reader_end(&box->reader);
+    else if (live->paused)
+        reader_pause(&box->reader);
+    if (box->target != TEXTBOX_SCREEN) {
+        live->fresh = true;
+        return live_check_text(live, box, error);
+    }
+    if (ended)
+        layout_block_end(&box->block);
+    const uint64_t hash = layout_block_hash(&box->block);
+    const bool ready = ended || (!box->style.strict && layout_block_is_full(&box->block));
+    live->fresh |= ready && (hash != self->shown || live->watching);
+    self->shown = ready ? hash : self->shown;
+    const bool worth_checking = ended || box->style.strict || box->reader.error.kind != ERROR_NONE;
+    return !worth_checking || live_check_text(live, box, error);
+}
+
+void live_text_init(struct live_text *text, struct client *client)
+{
+    static const struct live_ops ops = {.restart = restart, .feed = feed, .flush = flush};
+    const enum scope scope = text->box.target == TEXTBOX_SCREEN ? SCOPE_WHOLE : SCOPE_PART;
+    text->live =
+        (struct live){.ops = &ops,
+                      .client = client,
+                      .update = {.edit = textbox_draw, .data = &text->box, .scope = scope}};
+}

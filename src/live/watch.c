@@ -1,0 +1,155 @@
+/* A command, run again and again, as a source. */
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "base/interrupt.h"
+#include "live/feed.h"
+
+#define POLL_MS 20
+
+struct runner {
+    const struct watch *watch;
+    struct feed feed;
+    unsigned round;
+    uint64_t next_ns;
+    /* Of the run in hand: */
+    pid_t pid; /* 0 if there is none */
+    int output;
+    uint64_t limit_ns;
+    bool drained;
+    bool exited;
+    int status;
+};
+
+/* In a process group of its own, so that a whole pipeline can be killed. */
+static int spawn(char **command, int output, pid_t *pid)
+{
+    posix_spawn_file_actions_t actions;
+    posix_spawnattr_t attributes;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
+    posix_spawnattr_init(&attributes);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
+    const int result = posix_spawnp(pid, command[0], &actions, &attributes, command, environ);
+    posix_spawnattr_destroy(&attributes);
+    posix_spawn_file_actions_destroy(&actions);
+    return result;
+}
+
+static bool start(struct runner *self, struct live *live, struct error *error)
+{
+    char **command = self->watch->command;
+    int ends[2];
+    self->round++;
+    feed_init(&self->feed, live, true);
+    if (pipe2(ends, O_CLOEXEC) != 0)
+        return fail(error, ERROR_IO, "cannot run %s: %s", command[0], strerror(errno));
+    const int refused = spawn(command, ends[1], &self->pid);
+    close(ends[1]);
+    if (refused) {
+        close(ends[0]);
+        self->pid = 0;
+        return fail(error, ERROR_NO_INPUT, "cannot run %.200s: %s%s", command[0], strerror(refused),
+                    strpbrk(command[0], " \t")
+                        ? "; no shell is run, so for a command line use: sh -c '...'"
+                        : "");
+    }
+    if (live->ops->restart)
+        live->ops->restart(live);
+    self->output = ends[0];
+    self->limit_ns = clock_now_ns() + self->watch->limit_ns;
+    self->drained = self->exited = false;
+    return true;
+}
+
+/* Whether it has exited and its output is read. Something that it left running may hold the pipe.
+ */
+static bool collect(struct runner *self, uint64_t deadline_ns)
+{
+    struct error ignored;
+    self->exited = self->exited || waitpid(self->pid, &self->status, WNOHANG) == self->pid;
+    struct pollfd wanted = {.fd = self->drained ? -1 : self->output, .events = POLLIN};
+    const int longest_ms = self->exited ? 0 : self->drained ? 1 : POLL_MS;
+    const int wait_ms = live_ms_until(deadline_ns);
+    if (poll(&wanted, 1, wait_ms < longest_ms ? wait_ms : longest_ms) <= 0)
+        return self->exited;
+    self->drained =
+        !feed_read(&self->feed, self->output, &self->drained, &ignored) || self->drained;
+    return false;
+}
+
+/* Fails with what to report, if it did not succeed. */
+static bool stop(struct runner *self, struct error *error)
+{
+    const char *name = self->watch->command[0];
+    const pid_t pid = self->pid;
+    close(self->output);
+    self->pid = 0;
+    if (!self->exited) {
+        kill(-pid, SIGKILL);
+        waitpid(pid, NULL, 0);
+        return fail(error, ERROR_BUSY, "%s timed out after %llu ms and was killed; see --limit",
+                    name, (unsigned long long)(self->watch->limit_ns / MS));
+    }
+    if (WIFSIGNALED(self->status))
+        return fail(error, ERROR_IO, "%s failed: %s", name, strsignal(WTERMSIG(self->status)));
+    return WEXITSTATUS(self->status) == 0 ||
+           fail(error, ERROR_IO, "%s failed with status %d", name, WEXITSTATUS(self->status));
+}
+
+/* A run that fails and prints nothing leaves the last good output up. */
+static enum source_state end_round(struct runner *self, struct live *live,
+                                   const struct error *trouble, struct error *error)
+{
+    live->failed = trouble != NULL;
+    if (trouble)
+        live_report(live, trouble->message);
+    if ((!trouble || self->feed.any) && !feed_flush(&self->feed, true, error))
+        return SOURCE_FAILED;
+    if (!live->failed)
+        live->report_count = 0;
+    self->next_ns = live_next_time(self->next_ns, self->watch->interval_ns);
+    live->ended = self->round == self->watch->rounds;
+    live->step_ns = live->ended ? 0 : live->step_ns;
+    return SOURCE_FRAME_DUE;
+}
+
+static enum source_state wait_for_output(struct live *live, void *data, uint64_t deadline_ns,
+                                         struct error *error)
+{
+    struct runner *self = data;
+    struct error trouble;
+    if (!self->pid) {
+        if (!interrupt_sleep_until(min_u64(deadline_ns, self->next_ns)) ||
+            clock_now_ns() < self->next_ns)
+            return SOURCE_QUIET;
+        if (!start(self, live, error)) {
+            trouble = *error;
+            return self->round == 1 ? SOURCE_FAILED : end_round(self, live, &trouble, error);
+        }
+    }
+    if (!collect(self, deadline_ns) && clock_now_ns() < self->limit_ns)
+        return SOURCE_QUIET;
+    return end_round(self, live, stop(self, &trouble) ? NULL : &trouble, error);
+}
+
+bool live_watch(struct live *live, const struct watch *watch, struct error *error)
+{
+    struct runner runner = {.watch = watch, .next_ns = clock_now_ns()};
+    struct error ignored;
+    signal(SIGCHLD, SIG_DFL);
+    live->watching = live->update.loose_cursor = true;
+    /* For the whole watch, so that a signal does not leave the command running. */
+    interrupt_defer();
+    const bool done = live_run(live, wait_for_output, &runner, error);
+    if (runner.pid)
+        stop(&runner, &ignored);
+    interrupt_allow();
+    return done;
+}

@@ -1,0 +1,63 @@
+/* A screen in the state file. Changing these lists means a new version and a migration. */
+#include "screen/screen.h"
+
+static void cell_field(struct codec *codec, struct image *image, hd_address address)
+{
+    image_set(image, address,
+              (uint16_t)codec_number(codec, image_value(image, address), IMAGE_UNKNOWN));
+}
+
+static void image_fields(struct codec *codec, struct image *image, struct cell_source *sources)
+{
+    for (unsigned i = 0; i < HD_DDRAM_SPAN; i++) {
+        cell_field(codec, image, ddram_address(i));
+        CODEC_FIELD(codec, sources[i].character, 0x10ffff);
+        CODEC_FIELD(codec, sources[i].fallback, UINT8_MAX);
+        codec_flag(codec, &sources[i].automatic);
+    }
+    for (unsigned i = 0; i < HD_CGRAM_SIZE; i++)
+        cell_field(codec, image, cgram_address(0, i));
+    image_code_registers(codec, image);
+}
+
+static void cursor_fields(struct codec *codec, const struct geometry *geometry,
+                          struct cursor *cursor)
+{
+    CODEC_FIELD(codec, cursor->row, geometry->rows - 1u);
+    CODEC_FIELD(codec, cursor->col, geometry->cols);
+    codec_flag(codec, &cursor->newline);
+}
+
+static void history_fields(struct codec *codec, struct history *history)
+{
+    if (!CODEC_FIELD(codec, history->count, MAX_COLS))
+        return;
+    CODEC_FIELD(codec, history->field.row, MAX_ROWS);
+    CODEC_FIELD(codec, history->field.col, MAX_COLS);
+    CODEC_FIELD(codec, history->shares, history->count);
+    for (unsigned i = 0; i < history->count; i++) {
+        uint64_t bits;
+        memcpy(&bits, &history->values[i], sizeof bits);
+        CODEC_FIELD(codec, bits, UINT64_MAX);
+        memcpy(&history->values[i], &bits, sizeof bits);
+    }
+}
+
+void screen_code(struct codec *codec, struct screen *screen)
+{
+    cursor_fields(codec, &screen->geometry, &screen->cursor);
+    CODEC_FIELD(codec, screen->style, CURSOR_BOTH);
+    codec_flag(codec, &screen->display);
+    codec_flag(codec, &screen->backlight);
+    CODEC_FIELD(codec, screen->user_slots, UINT8_MAX);
+    for (size_t i = 0; i < screen->geometry.controllers; i++)
+        image_fields(codec, &screen->images[i], screen->sources[i]);
+    if (codec->version < 2)
+        return;
+    for (unsigned row = 0; row < screen->geometry.rows; row++) {
+        CODEC_FIELD(codec, screen->regions[row].rows, screen->geometry.rows - row);
+        cursor_fields(codec, &screen->geometry, &screen->regions[row].cursor);
+    }
+    for (size_t i = 0; i < MAX_HISTORIES; i++)
+        history_fields(codec, &screen->histories[i]);
+}
