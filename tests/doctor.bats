@@ -77,6 +77,15 @@ pairs() {
     done
 }
 
+@test "a stuck backlight pin, whether the light was on or off" {
+    for light in on off; do
+        for level in low high; do
+            lcdctl backlight $light
+            blames "stuck bl $level" bl
+        done
+    done
+}
+
 @test "swapped data lines" {
     for bus in "4bit mpsse" "4bit bitbang" "i2c mpsse" "8bit mpsse"; do
         rig "${bus% *}" "${bus#* }"

@@ -115,10 +115,9 @@ bool wires_test_enable(struct panel *panel, struct diagnosis *diagnosis, struct 
         bus_pause(bus, 25 * MS);
     }
     /* A backpack's backlight pin reads low whenever it feeds a transistor's base. */
-    const bool driven_high = bus->backlight != bus->wiring.backlight_active_low;
     if (wiring_has(&bus->wiring, LINE_BL) && !bus->wiring.i2c &&
-        driven_high != ((resting & LINE(LINE_BL)) != 0))
+        !((resting ^ look_with_other_light(&tester, 0)) & LINE(LINE_BL)))
         diagnosis_blame(diagnosis, LINE_BL,
-                        driven_high ? "stuck low, or loaded by an LED" : "stuck high");
+                        resting & LINE(LINE_BL) ? "stuck high" : "stuck low, or loaded by an LED");
     return !tester.failed;
 }
