@@ -6,6 +6,8 @@ bats_load_library bats-assert
 
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 BUILD=${TEST_BUILD:-$ROOT/build}
+# The build that breaks and inspects the mock. A sanitized run saves time by naming a plain one.
+TOOLS=${TEST_TOOLS:-$BUILD}
 FIXTURES=$ROOT/tests/fixtures
 
 # Glyphs as `glass` prints them.
@@ -45,11 +47,15 @@ use_libftdi() {
 }
 
 fault() {
-    "$BUILD/lcdctl" -d "mock:$MOCK" mock fault "$@"
+    "$TOOLS/lcdctl" -d "mock:$MOCK" mock fault "$@"
+}
+
+glass() {
+    "$TOOLS/tests/bin/glass" "$@"
 }
 
 counter() {
-    "$BUILD/lcdctl" -d "mock:$MOCK" mock stats | sed -n "s/^$1=//p"
+    "$TOOLS/lcdctl" -d "mock:$MOCK" mock stats | sed -n "s/^$1=//p"
 }
 
 can_read() {
