@@ -290,8 +290,24 @@ install-data-local:
 uninstall-local:
 	rm -f "$(DESTDIR)$(bashcompletiondir)/lcdctl"
 
-nobase_dist_doc_DATA = README.md docs/architecture.md docs/panel.svg docs/performance.md \
-	docs/recovery.md docs/testing.md docs/troubleshooting.md docs/wiring.md
+nobase_dist_doc_DATA = \
+	README.md \
+	docs/architecture.md \
+	docs/cookbook.md \
+	docs/panel.svg \
+	docs/performance.md \
+	docs/pictures/alert.svg \
+	docs/pictures/charging.svg \
+	docs/pictures/clock.svg \
+	docs/pictures/disk.svg \
+	docs/pictures/load.svg \
+	docs/pictures/log.svg \
+	docs/pictures/playing.svg \
+	docs/pictures/progress.svg \
+	docs/recovery.md \
+	docs/testing.md \
+	docs/troubleshooting.md \
+	docs/wiring.md
 examplesdir = $(docdir)/examples
 dist_examples_DATA = \
 	data/examples/crontab \
@@ -335,8 +351,9 @@ soak: lcdctl$(EXEEXT) tests/bin/soak$(EXEEXT)
 	tests/bin/soak "$(abs_builddir)/lcdctl" soak.d $(SOAK_STEPS) $(SOAK_SEED) $(SOAK_STORM)
 
 FUZZ_SECONDS = 120
+FUZZ_CFLAGS = -O1 -g
 tests/bin/fuzzer: liblcdctl.a tests/bin/property$(EXEEXT)
-	$(AM_V_CCLD)clang -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
+	$(AM_V_CCLD)clang $(FUZZ_CFLAGS) -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
 		$(DEFS) $(AM_CPPFLAGS) -o $@ $(srcdir)/tests/fuzz/libfuzzer.c \
 		$(srcdir)/tests/fuzz/targets.c \
 		$$(for file in $(liblcdctl_a_SOURCES); do echo $(srcdir)/$$file; done | grep 'c$$') \
@@ -347,9 +364,13 @@ fuzz: tests/bin/fuzzer
 bench: lcdctl$(EXEEXT)
 	@$(srcdir)/tests/bench/bus ./lcdctl && echo && $(srcdir)/tests/bench/host ./lcdctl
 
-.PHONY: test-programs soak fuzz bench
+pictures: lcdctl$(EXEEXT)
+	PATH="$(abs_builddir):$$PATH" $(srcdir)/docs/draw $(srcdir)/docs/pictures
+	./lcdctl -d mock:panel.mock -g 20x4 batch $(srcdir)/docs/panel.lcd >$(srcdir)/docs/panel.svg
 
-CLEANFILES = src/glyph/font.inc $(man_MANS) tests/bin/fuzzer
+.PHONY: test-programs soak fuzz bench pictures
+
+CLEANFILES = panel.mock src/glyph/font.inc $(man_MANS) tests/bin/fuzzer
 clean-local:
 	rm -rf soak.d fuzz
 
@@ -364,6 +385,7 @@ EXTRA_DIST = \
 	debian/copyright \
 	debian/rules \
 	debian/source/format \
+	docs/draw \
 	docs/panel.lcd \
 	man/lcdctl.1.in \
 	man/lcdctl.conf.5.in \

@@ -148,6 +148,12 @@ completes_in() {
     lcdctl -g 20x4 batch "$ROOT/docs/panel.lcd" | cmp - "$ROOT/docs/panel.svg"
 }
 
+@test "the cookbook's recipes run, and its pictures are what they draw" {
+    mkdir pictures
+    "$ROOT/docs/draw" pictures
+    diff -r pictures "$ROOT/docs/pictures"
+}
+
 @test "the README's wiring table is the default wiring" {
     rows=$(sed -n 's/^| \([0-9]*\) \([A-Z/0-9]*\) | \(D[0-7]\).*/\1 \2 \3/p' "$ROOT/README.md")
     assert_equal "$rows" "$(lcdctl wiring | awk '$3 ~ /^D[0-7]/ { print $1, $2, substr($3, 1, 2) }')"
@@ -168,7 +174,7 @@ service() {
     while read -r command; do
         prints "" env -i PATH="$PWD:$BUILD:/usr/bin:/bin" LCDCTL_DEVICE="$LCDCTL_DEVICE" LCDCTL_STATE_DIR=state sh -c "$command"
     done < <(sed -n 's/^\* \* \* \* \* //p' "$ROOT/data/examples/crontab")
-    for page in '^Disk (█|▏|▎|▌|▊|·)+$' '^Load [0-9.]+ +.▁' "^o'brien 10.0.0.7"; do
+    for page in "^o'brien 10.0.0.7" '^Disk (█|▏|▎|▌|▊|·)+$' '^Load [0-9.]+.▁'; do
         service lcd-pages.service
         [[ $(lcdctl read | sed 's/ *$//') =~ $page ]] || fail "no $page in: $(lcdctl read)"
     done

@@ -204,7 +204,7 @@ heals_from() {
             furnish "$bus"
             state=$(echo state/*.state)
             cp "$state" earlier
-            lcdctl show "àáâãåçè" other
+            lcdctl show "àáâãå" other
             lcdctl shift left 3
             case $damage in
             future) printf 'lcdctl state 99\n' >"$state" ;;
