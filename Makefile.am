@@ -27,6 +27,8 @@ liblcdctl_a_SOURCES = \
 	src/base/parse.h \
 	src/base/process.c \
 	src/base/process.h \
+	src/base/span.c \
+	src/base/span.h \
 	src/base/state_dir.c \
 	src/base/state_dir.h \
 	src/base/str.c \
@@ -117,6 +119,12 @@ liblcdctl_a_SOURCES += \
 liblcdctl_a_SOURCES += \
 	src/glyph/art.c \
 	src/glyph/bdf.c \
+	src/glyph/calls.c \
+	src/glyph/calls.h \
+	src/glyph/catalog.c \
+	src/glyph/catalog.h \
+	src/glyph/finder.c \
+	src/glyph/finder.h \
 	src/glyph/font.c \
 	src/glyph/font.h \
 	src/glyph/formats.h \
@@ -125,16 +133,25 @@ liblcdctl_a_SOURCES += \
 	src/glyph/lcd4linux.c \
 	src/glyph/lexer.c \
 	src/glyph/lexer.h \
-	src/glyph/list.c \
+	src/glyph/literal.c \
+	src/glyph/literal.h \
 	src/glyph/pbm.c \
-	src/glyph/program.c \
+	src/glyph/pick.c \
+	src/glyph/pick.h \
 	src/glyph/rows.c \
 	src/glyph/rows.h \
+	src/glyph/runs.c \
+	src/glyph/symbols.c \
+	src/glyph/symbols.h \
 	src/glyph/xbm.c
 
 liblcdctl_a_SOURCES += \
 	src/text/ansi.c \
 	src/text/ansi.h \
+	src/text/big.c \
+	src/text/big.h \
+	src/text/fit.c \
+	src/text/fit.h \
 	src/text/map.c \
 	src/text/map.h \
 	src/text/number.c \
@@ -183,6 +200,8 @@ liblcdctl_a_SOURCES += \
 	src/config/config.c \
 	src/config/config.h \
 	src/config/config_save.c \
+	src/config/library.c \
+	src/config/library.h \
 	src/config/option.c \
 	src/config/option.h \
 	src/config/settings.c \
@@ -208,6 +227,8 @@ liblcdctl_a_SOURCES += \
 	src/cli/context.c \
 	src/cli/context.h \
 	src/cli/help.c \
+	src/cli/hint.c \
+	src/cli/hint.h \
 	src/cli/output.c \
 	src/cli/output.h \
 	src/cli/script.c \

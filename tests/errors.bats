@@ -33,6 +33,24 @@ load helper
     assert_glass kept
 }
 
+@test "a hint is near, and something that the command takes" {
+    refuses 64 "did you mean 'print'?" lcdctl write x
+    refuses 64 "did you mean 'print'?" lcdctl text x
+    refuses 64 "did you mean '--version'?" lcdctl version
+    refuses 64 "unknown command 'frob'; 'lcdctl --help' lists them" lcdctl frob
+    refuses 64 "did you mean --row?" lcdctl print --line 2 x
+    refuses 64 "did you mean --align center?" lcdctl show --center x
+    refuses 64 "unknown option '--line'; if it is text" lcdctl show --line 2 x
+    refuses 64 "unknown option '--mni'; if it is text" lcdctl print --mni 2 x
+    refuses 64 "did you mean --format json?" lcdctl read --json
+    refuses 64 "did you mean 'cursor --style off'?" lcdctl cursor off
+    refuses 64 "did you mean 'cursor --style underline'?" lcdctl cursor on
+    refuses 64 "did you mean 'clear --row 2'?" lcdctl clear 2
+    refuses 64 "did you mean 20x4?" lcdctl -g 4x20 clear
+    refuses 78 "cannot read the config file" lcdctl print -c 3 x
+    refuses 78 "a column is --col" lcdctl print -c 3 x
+}
+
 @test "impossible wirings are refused by name" {
     refuses 64 "pin D3 is used twice, for rs and e" lcdctl -w rs=D3 clear
     refuses 64 "db0 is on C0, but bitbang" lcdctl -w 8bit --mode bitbang clear

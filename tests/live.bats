@@ -204,7 +204,7 @@ END
 }
 
 @test "widgets follow a pipe, a value a line, and a bad line is reported once" {
-    prints "lcdctl: 'x' is not a number such as 73, 73%, 73.5 or 30/120" \
+    prints "lcdctl: 'x' is not a number such as 73, 73%, 73.5, 900K or 30/120" \
         bash -c "printf '10\rx\n\nx\r\n\033[1m25%%\033[0m' | lcdctl bar"
     seq 8 | lcdctl spark --row 2
     assert_read "████" "▁▂▃▄▅▆▇█"

@@ -1,6 +1,6 @@
 #!/usr/bin/env bats
 # What release 1.0.0 offered and stored keeps working. That release made fixtures/released and
-# fixtures/v1, so they are never made again.
+# fixtures/v1, so they are never made again. Only pictures that have been redrawn are edited.
 
 load helper
 

@@ -4,7 +4,7 @@
 load helper
 
 A_UMLAUT='{11040a111f111100}'
-E_ACUTE='{02040e111f100e00}'
+E_ACUTE='{03000e111f100e00}'
 
 shows() {
     printf '%b' "$1" | lcdctl show
@@ -54,7 +54,7 @@ shows() {
         printf 'Är 5€\r\né°\r\n' | iconv -f UTF-8 -t "$encoding" | lcdctl show
         assert_glass "${A_UMLAUT}r 5$EURO" "$E_ACUTE<DF>"
     done
-    shows '\xef\xbb\xbfé\xe9\xc3' "$E_ACUTE$E_ACUTE{0d120e111f111100}"
+    shows '\xef\xbb\xbfé\xe9\xc3' "$E_ACUTE$E_ACUTE{1d000e111f111100}"
 }
 
 @test "tab, CR, backspace and form feed" {
@@ -83,7 +83,7 @@ shows() {
 @test "when slots run out, the nearest ROM text stands in" {
     prints "lcdctl: substituted 3 characters, since no glyph slot was free" \
         bash -c 'lcdctl init && lcdctl -v show "àáâãåçèê" "éŁЖ"'
-    assert_read "àáâãåçèê" "eLZ"
+    assert_read "àáâãåçèe" "eLЖ"
 }
 
 @test "--strict refuses, before any strobe, and -v tells" {
@@ -147,6 +147,66 @@ shows() {
             LC_ALL=C.UTF-8 printf "show --strict %b\n" "\\u$(printf %04x "$code")"
         done >all.lcd
         prints "" lcdctl --rom "$rom" batch all.lcd
+    done
+}
+
+@test "the whole compatibility form, any script's digits, and the nearest accent" {
+    lcdctl show "18℃ 64℉ ㎞ Ⅳ ﬁ" "۰۹:۴۵ ०१ ⅓"
+    assert_read "18°C 64°F km IV" "09:45 01 1⁄3"
+    lcdctl show "Phố Hồ Việt ﬁ"
+    assert_read "Phô Hô Viêt fi"
+}
+
+@test "erase-line and clear-screen act, and charlcd's sequences vanish" {
+    for command in show print "print --row 1"; do
+        read -ra words <<<"$command"
+        for pair in 'fetching\r\e[Kok ok' 'fetching\e[2K\e[1Gok ok' 'before\e[2J\e[Hafter after' 'before\e[H\e[Jafter after' \
+            'a\e[01;31m\e[Kb\e[m\e[Kc\n\e[K abc' 'abcd\b\b\e[1K\rx x  d' 'a\e[LG0040e1f0e04040201;b\e[Lx1y0;c\e[L+d abcd'; do
+            lcdctl clear
+            printf '%b' "${pair%% *}" | lcdctl "${words[@]}"
+            assert_read "${pair#* }"
+        done
+    done
+}
+
+@test "weather, status, media, box and block symbols" {
+    lcdctl show "⛅🌧❄✅❌⏹♫" "├─"
+    assert_read "⛅🌧❄✓✗■♬" "├─"
+    lcdctl show "└▍╚☔🌩🟢"
+    assert_read "└▎└☂⛈●"
+}
+
+@test "when slots run short, letters take their other case or a ROM character of their shape" {
+    lcdctl show "Подключение к" "сети... ждите"
+    assert_read "Подклю4еHие к" "сети... ждите"
+    lcdctl show "Для дома южный" "Файл лыжи"
+    assert_read "Для ДоMа южHый" "Файл лыжu"
+    lcdctl show "Δοκιμάστε ξανά" "ψηφιακό λάθος"
+    assert_read "Δοkιμάστε ξαvά" "ψnφιαkο λάθοσ"
+}
+
+@test "the same text gives the same screen, whatever was there before" {
+    lcdctl show "Подключение к" "сети... ждите"
+    wanted=$(glass "$MOCK")
+    for before in "чнтк зб вм" "Ἔξοδος ψυχής" ""; do
+        lcdctl show "$before" "$before"
+        lcdctl print --row 2 "сети... ждите"
+        lcdctl print --row 1 "Подключение к"
+        assert_equal "$(glass "$MOCK")" "$wanted"
+    done
+    lcdctl clear --row 2
+    assert_read "Подключение к"
+}
+
+@test "an accent is clear of its letter, and a capital differs from its small letter" {
+    for letter in À É Ê Ò Ó Ô Õ Ă Č Ě Ğ Ř Ś Š Ž Й; do
+        lcdctl show "$letter$(LC_ALL=C.UTF-8 && echo "${letter,,}")"
+        mapfile -t both < <(glass "$MOCK" | grep -oE '[0-9a-f]{16}')
+        [[ ${both[0]} != "${both[1]}" ]] || fail "$letter equals its small letter"
+        for rows in "${both[@]}"; do
+            accent=$((16#${rows:2:2}))
+            assert_equal "$letter $(((accent | accent << 1 | accent >> 1) & 16#${rows:4:2}))" "$letter 0"
+        done
     done
 }
 

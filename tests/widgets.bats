@@ -69,17 +69,95 @@ load helper
 
 @test "big digits are two rows high, or four on a four-row panel" {
     lcdctl big 12:45
-    assert_read "▔█  ══█▪█▂█ █══" "▂█▂ █▂▂▪  █ ▂▂█"
+    assert_read "▔█  ══▙▪█▂█ █══" "▂█▂ █▂▂▪  █ ▂▂▛"
     rig 4bit mpsse 20x4
     lcdctl big -3.0
-    assert_read "    ▀▀█ █▀█" "▄▄▄ ▄▄█ █ █" "      █ █ █" "    ▀▀▀.▀▀▀"
+    assert_read "    ▀▀▙ ▟▀▙" "▄▄▄ ▄▄█ █ █" "      █ █ █" "    ▀▀◤.◥▀◤"
     lcdctl clear
     lcdctl big --row 3 --align right 7
     assert_read "" "" "                 ▔▔█" "                   █"
 }
 
+@test "big digits lose their round corners when slots are short" {
+    lcdctl big 08
+    assert_read "▟▔▙ ▟═▙" "▜▂▛ ▜▂▛"
+    lcdctl glyph load 0 heart bell
+    assert_read "█▔█ █═█" "█▂█ █▂█"
+}
+
+@test "big never drops a digit: they get narrow, and then plain" {
+    lcdctl big 31250
+    assert_read "⊐ ╿ ⊐ ⊏ ⊓" "⌋ ╿ ⌊ ⌋ ⊔"
+    lcdctl clear
+    lcdctl big --width 5 31250
+    assert_read "⊐╿⊐⊏⊓" "⌋╿⌊⌋⊔"
+    lcdctl big 1234567890
+    assert_read 1234567890
+    lcdctl glyph load 0 heart bell
+    lcdctl big 31250
+    assert_read 31250
+}
+
+@test "big takes a sign, any script's digits and a unit" {
+    lcdctl big −۱.1°C
+    assert_read "▂▂▂ ▔█  ▔█ °C" "    ▂█▂.▂█▂"
+    lcdctl big "+1%"
+    assert_read "▂█▂ ▔█" " █  ▂█▂%"
+    lcdctl big "11 km/h"
+    assert_read "▔█  ▔█" "▂█▂ ▂█▂ km/h"
+}
+
+# sparks DRAWN ARGUMENT...
+sparks() {
+    prints "" lcdctl spark "${@:2}"
+    assert_read "$1"
+}
+
+@test "a comma is a decimal point, a group of thousands or a gap" {
+    sparks ▁█▄ 0,40, 0,90, 0,60
+    sparks ▁█▄ "0,40, 0,90, 0,60"
+    sparks ▁▃█ 950 1,100 1,400
+    sparks ▁▃█ 950,000 1,100,000 1,400,500
+    sparks ▁▃█ 950,5 1.100,5 1,400.5
+    sparks ▁▅█ 0,100 0,5 0,800
+    sparks ▁▅█ 1,5,8
+    prints "lcdctl: '100,500,800' is taken as a list; if it is one number, leave its commas out" lcdctl spark 100,500,800
+    assert_read ▁▅█
+    refuses 65 "'1234,567' is ambiguous" lcdctl spark 1 1234,567
+    for half in 1,500/3000 1500/3,000 50,000 50,000% "--max 3000 1,500" "--max 3,000 1500"; do
+        read -ra words <<<"$half"
+        lcdctl bar "${words[@]}"
+        assert_read ████████
+    done
+}
+
+@test "units, as df, free, sensors and ping print them" {
+    sparks ▁▅█ 900K 1.5M 2.0Mi
+    sparks ▁▅█ +41.0°C +45.0°C "48 °C"
+    sparks ▁▅█ 900ms 1.1s 1250 ms
+    sparks ▁▅█ --min 0 --max 70 0.1ms 40ms 70ms
+    sparks ▁▅█ ۱ ٥ ８
+    for half in 512Mi/1Gi "11.5G / 23G" 2/4G 500kB/1MB +50.0°C 50ms "--max 2G 1024M" "--max 1s 500ms"; do
+        [[ $half == --* ]] && read -ra words <<<"$half" || words=("$half")
+        lcdctl bar "${words[@]}"
+        assert_read ████████
+    done
+    refuses 65 "'12 apples' is not a number" lcdctl bar "12 apples"
+}
+
+@test "mock view comes in parts where the terminal is too narrow" {
+    rig 4bit mpsse 40x2
+    lcdctl show wide
+    term new-session -d -x 80 -y 24 "lcdctl mock view; sleep 60"
+    eventually term_shows "columns 21-40"
+    run -0 term capture-pane -p -J
+    assert_equal "$(grep -c '^┌\(─\)\{61\}┐' <<<"$output")" 2
+}
+
 @test "big refuses what it cannot draw" {
-    refuses 65 "cannot draw '12h'" lcdctl big 12h
+    refuses 65 "cannot draw '1h30'" lcdctl big 1h30
+    refuses 65 "cannot draw 'hello'" lcdctl big hello
+    refuses 65 "does not fit in 4 columns" lcdctl big --width 4 31250
     refuses 64 "need 2 rows" lcdctl big --row 2 1
     refuses 64 "need 4 rows" lcdctl big --height 4 1
     refuses 65 clipped lcdctl big --strict 123456

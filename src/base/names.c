@@ -40,10 +40,18 @@ static size_t edit_distance(const char *name, const char *text)
 
 const char *names_nearest(struct names names, const char *text)
 {
-    const char *best = names_at(names, 0);
-    for (size_t i = 1; i < names.count; i++)
-        if (edit_distance(names_at(names, i), text) < edit_distance(best, text))
-            best = names_at(names, i);
+    const size_t length = strlen(text);
+    const char *best = NULL;
+    size_t limit = length < 3 ? 0 : length < 7 ? 1 : 2;
+    for (size_t i = names.count; i--;) {
+        const char *name = names_at(names, i);
+        const bool begun = length >= 3 && strncasecmp(name, text, length) == 0;
+        const size_t distance = begun ? 1 : edit_distance(name, text);
+        if (distance <= limit) {
+            best = name;
+            limit = distance;
+        }
+    }
     return best;
 }
 

@@ -22,6 +22,7 @@ const char *names_at(struct names names, size_t index);
 /* Ignores letter case. Returns -1 if the name is not there. */
 int names_find(struct names names, const char *text);
 
+/* The name that `text` is a slip for, or the start of; NULL if none is that near. */
 const char *names_nearest(struct names names, const char *text);
 
 /* As names_find, with a usage error that lists the choices. */

@@ -3,9 +3,8 @@
 #include <errno.h>
 #include <stdio.h>
 
-#include "cli/command.h"
+#include "cli/hint.h"
 
-#define MAX_COMMANDS 64
 #define FIRST_LONG_KEY 0x100
 
 struct parser {
@@ -33,19 +32,8 @@ static bool is_group(const char *word)
     return false;
 }
 
-/* The names of the commands in `group`, or of the top level. */
-static struct names list_commands(const char *group, const char *names[MAX_COMMANDS])
-{
-    size_t count = 0;
-    for (size_t i = 0; command_at(i); i++)
-        if (!group || str_starts_with(command_at(i)->name, group))
-            names[count++] = command_at(i)->name + (group ? strlen(group) + 1 : 0);
-    return (struct names){names, count, sizeof names[0]};
-}
-
 static bool take_command(struct cmdline *cmdline, const char *word, struct error *error)
 {
-    const char *names[MAX_COMMANDS];
     char name[96];
     if (!cmdline->group && strcmp(word, "help") == 0) {
         cmdline->options[OPT_HELP] = "";
@@ -58,8 +46,8 @@ static bool take_command(struct cmdline *cmdline, const char *word, struct error
     snprintf(name, sizeof name, "%s%s%s", cmdline->group ? cmdline->group : "",
              cmdline->group ? " " : "", word);
     cmdline->command = command_find(name);
-    return cmdline->command || fail(error, ERROR_USAGE, "unknown command '%s'; did you mean '%s'?",
-                                    name, names_nearest(list_commands(NULL, names), name));
+    return cmdline->command || fail(error, ERROR_USAGE, "unknown command '%s'", name) ||
+           hint_command(name, error);
 }
 
 static void explain_option(const struct parser *parser)
@@ -70,16 +58,16 @@ static void explain_option(const struct parser *parser)
     const int id = argument[1] == '-' ? names_find(option_names(OPTION_COUNT), name)
                    : argument[2]      ? -1
                                       : option_of_letter(argument[1]);
-    if (id >= 0 && (argument[1] != '-' || strcmp(name, option_name(id)) == 0))
+    if (id >= 0 && (argument[1] != '-' || strcmp(name, option_name(id)) == 0)) {
         error_set(parser->error, ERROR_USAGE, "--%s %s", option_name(id),
                   option_table[id].value ? "needs a value" : "takes no value");
-    else if (argument[1] == '-')
-        error_set(parser->error, ERROR_USAGE,
-                  "unknown option '%.60s'; did you mean --%s? If it is text, put -- before it",
-                  argument, names_nearest(option_names(OPTION_COUNT), name));
-    else
-        error_set(parser->error, ERROR_USAGE,
-                  "unknown option '%.60s'; if it is text, put -- before it", argument);
+        return;
+    }
+    error_set(parser->error, ERROR_USAGE, "unknown option '%.60s'", argument);
+    hint_option(parser->cmdline->command, argument[1] == '-' ? name : argument + 1, parser->error);
+    char *message = parser->error->message;
+    str_append(message, sizeof parser->error->message, "%sf it is text, put -- before it",
+               message[strlen(message) - 1] == '?' ? " I" : "; i");
 }
 
 static error_t take_word(struct parser *parser, char *word, struct argp_state *state)
@@ -116,14 +104,14 @@ static error_t on_key(int key, char *value, struct argp_state *state)
 static bool check_cmdline(const struct cmdline *cmdline, struct error *error)
 {
     const struct command *command = cmdline->command;
-    const char *names[MAX_COMMANDS];
     if (cmdline->options[OPT_HELP] || cmdline->options[OPT_USAGE] || cmdline->options[OPT_VERSION])
         return true;
     if (!command && cmdline->group) {
-        const struct names choices = list_commands(cmdline->group, names);
         error_set(error, ERROR_USAGE, "'%s' needs one of:", cmdline->group);
-        for (size_t i = 0; i < choices.count; i++)
-            str_append(error->message, sizeof error->message, " %s", names[i]);
+        for (size_t i = 0; command_at(i); i++)
+            if (str_starts_with(command_at(i)->name, cmdline->group))
+                str_append(error->message, sizeof error->message, "%s",
+                           command_at(i)->name + strlen(cmdline->group));
         return false;
     }
     if (!command)
@@ -131,11 +119,13 @@ static bool check_cmdline(const struct cmdline *cmdline, struct error *error)
     for (enum option_id id = FIRST_COMMAND_OPTION; id < OPTION_COUNT; id++)
         if (cmdline->options[id] && !(command->options & OPTION(id)))
             return fail(error, ERROR_USAGE, "'%s' does not take --%s", command->name,
-                        option_name(id));
+                        option_name(id)) ||
+                   hint_option(command, option_name(id), error);
     if (cmdline->count < command->least || cmdline->count > command->most)
         return fail(error, ERROR_USAGE, "too %s arguments; usage: lcdctl %s%s%s",
                     cmdline->count < command->least ? "few" : "many", command->name,
-                    *command->arguments ? " " : "", command->arguments);
+                    *command->arguments ? " " : "", command->arguments) ||
+               hint_argument(cmdline, error);
     return true;
 }
 

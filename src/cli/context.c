@@ -1,6 +1,6 @@
 #include "cli/context.h"
 
-#include "text/number.h"
+#include "config/library.h"
 
 static const char *const slot_names[] = {"0", "1", "2", "3", "4", "5", "6", "7"};
 const struct names context_slot_names = NAMES_OF(slot_names);
@@ -27,8 +27,8 @@ bool context_speed(const struct context *context, uint64_t *step_ns, struct erro
 {
     struct number speed = {.value = 4};
     const char *text = context_option(context, OPT_SPEED);
-    if (text && (!number_parse(text, &speed, error) || speed.is_share || speed.value < 0.01 ||
-                 speed.value > 1e6))
+    if (text && (!number_parse(text, COMMA_GROUPS, &speed, error) || speed.is_share ||
+                 speed.value < 0.01 || speed.value > 1e6))
         return fail(error, ERROR_USAGE,
                     "--speed must be steps a second, such as 4 or 0.5, not '%.60s'", text);
     *step_ns = (uint64_t)((double)SECOND / speed.value);
@@ -44,13 +44,12 @@ bool context_rounds(const struct context *context, unsigned *rounds, struct erro
                  context->cmdline->command->name));
 }
 
-bool context_value(const struct context *context, enum option_id id, double *value,
+bool context_value(const struct context *context, enum option_id id, struct number *number,
                    struct error *error)
 {
-    struct number number = {.value = *value};
-    if (context_option(context, id) && !number_parse(context_option(context, id), &number, error))
+    if (context_option(context, id) &&
+        !number_parse(context_option(context, id), COMMA_GROUPS, number, error))
         return fail_in(error, "--%s", option_name(id));
-    *value = number.value;
     return true;
 }
 
@@ -98,11 +97,25 @@ bool context_choice(const struct context *context, enum option_id id, size_t *ch
     return index >= 0;
 }
 
+bool context_open_font(const struct context *context, struct error *error)
+{
+    const struct setting *setting = &context->settings->values[OPT_FONT];
+    const char *folder_end =
+        setting->file && *setting->text != '/' ? strrchr(setting->file, '/') : NULL;
+    char path[PATH_MAX];
+    /* A config file is read from any directory, so its paths start from its own. */
+    if (folder_end)
+        snprintf(path, sizeof path, "%.*s/%s", (int)(folder_end - setting->file), setting->file,
+                 setting->text);
+    return library_open(context->client->charset.font, folder_end ? path : setting->text, error) ||
+           settings_blame(context->settings, OPT_FONT, error);
+}
+
 bool context_textbox(const struct context *context, enum textbox_target target, struct textbox *box,
                      struct error *error)
 {
     const struct client *client = context->client;
-    struct textbox_style style = {.rom = client->setup.rom,
+    struct textbox_style style = {.charset = &client->charset,
                                   .geometry = client->setup.geometry,
                                   .escapes = context_option(context, OPT_ESCAPES),
                                   .wrap = context_option(context, OPT_WRAP),
@@ -110,7 +123,7 @@ bool context_textbox(const struct context *context, enum textbox_target target, 
                                   .notify =
                                       client->verbose && !client->checking ? client->notify : NULL};
     size_t align;
-    if (!context_choice(context, OPT_ALIGN, &align, error) ||
+    if (!context_open_font(context, error) || !context_choice(context, OPT_ALIGN, &align, error) ||
         !context_field(context, &style.field, error))
         return false;
     style.align = (enum align)align;
@@ -135,15 +148,18 @@ bool context_run_widget(struct context *context, struct error *error)
     if (!cmdline->count && !context_require_input(context, error))
         return false;
     struct live *live = cmdline->command->make_widget(context, error);
+    struct buffer line = {0};
     bool done = live != NULL;
-    for (size_t i = 0; done && i < cmdline->count; i++)
-        done = live->ops->take(live, cmdline->words[i], error);
+    for (size_t i = 0; i < cmdline->count; i++)
+        buffer_printf(&line, "%s%s", i ? " " : "", cmdline->words[i]);
     if (done && cmdline->count)
-        done = (live->fresh ||
+        done = live->ops->take(live, buffer_text(&line), error) &&
+               (live->fresh ||
                 fail(error, ERROR_DATA, "'' is not a number, so there is no number to draw")) &&
                client_update(context->client, &live->update, error);
     else if (done)
         done = live_follow(live, error);
+    buffer_free(&line);
     free(live);
     return done;
 }

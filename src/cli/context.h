@@ -7,6 +7,7 @@
 #include "cli/command.h"
 #include "config/settings.h"
 #include "live/live.h"
+#include "text/number.h"
 
 struct context {
     const struct cmdline *cmdline;
@@ -24,7 +25,7 @@ bool context_number(const struct context *context, enum option_id id, unsigned l
                     unsigned *value, struct error *error);
 bool context_duration(const struct context *context, enum option_id id, uint64_t *value_ns,
                       struct error *error);
-bool context_value(const struct context *context, enum option_id id, double *value,
+bool context_value(const struct context *context, enum option_id id, struct number *number,
                    struct error *error);
 
 /* --speed, and --count or 0. */
@@ -43,6 +44,9 @@ bool context_field(const struct context *context, struct field *field, struct er
 /* An index into the option's choices; 0 if it was not given. */
 bool context_choice(const struct context *context, enum option_id id, size_t *choice,
                     struct error *error);
+
+/* Reads --font, the first time that it is needed. */
+bool context_open_font(const struct context *context, struct error *error);
 
 /* Sets the box up with the text options. */
 bool context_textbox(const struct context *context, enum textbox_target target, struct textbox *box,

@@ -21,6 +21,7 @@ static const int exit_statuses[] = {
 static bool run(const struct cmdline *cmdline, struct error *error)
 {
     static struct settings settings;
+    static struct font font;
     struct client client = {.notify = output_complain, .strict = cmdline->options[OPT_STRICT]};
     struct context context = {cmdline, &settings, &client};
     if (cmdline->options[OPT_VERSION]) {
@@ -35,6 +36,7 @@ static bool run(const struct cmdline *cmdline, struct error *error)
         (!settings_gather(cmdline->options, &settings, error) ||
          !settings_to_setup(&settings, &client.setup, &client.verbose, error)))
         return false;
+    client.charset = (struct charset){client.setup.rom, &font};
     client.setup.trace_path = cmdline->options[OPT_TRACE];
     if (client.setup.trace_path && client.setup.device.kind != DEVICE_MOCK)
         return fail(error, ERROR_USAGE, "--trace records the mock's pins; add --device mock");

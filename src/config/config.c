@@ -121,9 +121,13 @@ static int take_pair(void *stream, const char *section, const char *name, const 
     const int id = names_find(option_names(SETTING_COUNT), unquote(key));
     if (id < 0 || (id == OPT_PROFILE && reader->section != SECTION_COMMON)) {
         reader->error_line = reader->line;
-        if (id < 0)
+        const char *near = names_nearest(option_names(SETTING_COUNT), key);
+        if (id < 0 && near)
             error_set(reader->error, ERROR_CONFIG, "unknown key '%s'; did you mean '%s'?", name,
-                      names_nearest(option_names(SETTING_COUNT), key));
+                      near);
+        else if (id < 0)
+            error_set(reader->error, ERROR_CONFIG, "unknown key '%s'; 'man lcdctl.conf' lists them",
+                      name);
         else
             error_set(reader->error, ERROR_CONFIG, "'profile' belongs before the first section");
         return 0;
@@ -159,6 +163,7 @@ bool config_read(const char *path, bool required, struct buffer *text, struct er
         return true;
     if (!file_read(path, CONFIG_LIMIT, text, error)) {
         error->kind = ERROR_CONFIG;
+        error_prefix(error, "cannot read the config file");
         return false;
     }
     decoder_convert(text);

@@ -26,17 +26,17 @@ static struct setting given(const char *const options[OPTION_COUNT], enum option
     return (struct setting){.text = value, .from_environment = value != NULL};
 }
 
-static void find_user_config(char path[PATH_MAX])
+void settings_user_file(const char *name, char path[PATH_MAX])
 {
     const char *base = nonempty_env("XDG_CONFIG_HOME");
     const char *home = nonempty_env("HOME");
     if (base && *base == '/') {
-        snprintf(path, PATH_MAX, "%s/lcdctl/config", base);
+        snprintf(path, PATH_MAX, "%s/lcdctl/%s", base, name);
         return;
     }
     const struct passwd *user = home ? NULL : getpwuid(geteuid());
     if (home || user)
-        snprintf(path, PATH_MAX, "%s/.config/lcdctl/config", home ? home : user->pw_dir);
+        snprintf(path, PATH_MAX, "%s/.config/lcdctl/%s", home ? home : user->pw_dir, name);
 }
 
 static void fill_gaps(struct settings *settings, const struct config_value *values,
@@ -93,11 +93,13 @@ bool settings_gather(const char *const options[OPTION_COUNT], struct settings *s
     if (chosen)
         snprintf(settings->user_path, sizeof settings->user_path, "%s", chosen);
     else
-        find_user_config(settings->user_path);
+        settings_user_file("config", settings->user_path);
 
     const bool gathered = config_read(paths[0], chosen && !saving, &texts[0], error) &&
                           (chosen || config_read(paths[1], false, &texts[1], error)) &&
                           apply_files(settings, paths, texts, saving, error);
+    if (!gathered && options[OPT_CONFIG] && isdigit((unsigned char)*chosen) && !texts[0].size)
+        str_append(error->message, sizeof error->message, "; -c names one, and a column is --col");
     buffer_free(&texts[0]);
     buffer_free(&texts[1]);
     return gathered;

@@ -22,6 +22,9 @@ struct settings {
     struct config configs[2];
 };
 
+/* In the user's folder of settings. `path` is left alone if there is no home directory. */
+void settings_user_file(const char *name, char path[PATH_MAX]);
+
 bool settings_gather(const char *const options[OPTION_COUNT], struct settings *settings,
                      struct error *error);
 

@@ -1,8 +1,9 @@
-/* The built-in pictures: the font, and the glyphs that have names. */
+/* The pictures of characters, and the glyphs that have names: the user's, then the built-in ones.
+ */
 #pragma once
 
 #include "base/names.h"
-#include "screen/cell.h"
+#include "glyph/catalog.h"
 
 struct icon {
     const char *name;
@@ -10,14 +11,25 @@ struct icon {
     struct bitmap glyph;
 };
 
+/* What the user adds. Where one is asked for, NULL means nothing. */
+struct font {
+    struct buffer letters;
+    /* False with no error if the user has no glyph of that name. */
+    bool (*find_own)(const char *name, struct bitmap *glyph, struct error *error);
+};
+
+/* Takes those characters of a BDF font that fit. */
+bool font_add_letters(struct font *font, const struct catalog *catalog, struct error *error);
+
 extern const struct names font_icon_names;
 const struct icon *font_icon_at(size_t index);
 
-/* Ignores letter case, and takes _ for -. NULL if there is none. */
-const struct icon *font_icon_find(const char *name);
+/* Ignores letter case, and takes _ for -. With no such glyph, the error is ERROR_NO_INPUT. */
+bool font_find_icon(const struct font *font, const char *name, struct icon *icon,
+                    struct error *error);
 
-/* NULL if neither the font nor an icon has the character. */
-const struct bitmap *font_find(uint32_t character);
+/* The picture of the character, or else of one that looks `alike`; NULL if there is none. */
+const struct bitmap *font_find(const struct font *font, uint32_t character, uint32_t alike);
 
 /* The character that looks like this, or 0. */
 uint32_t font_identify(const struct bitmap *glyph);

@@ -27,39 +27,47 @@ bool lcd4linux_recognise(const char *text)
     return false;
 }
 
+#define MAX_FRAMES 64
+
 /* An icon's animation frames stand side by side, with | between them; each becomes a glyph. */
 struct frames {
-    struct bitmap glyphs[HD_SLOTS + 1];
+    struct glyph_entry entry;
+    struct bitmap glyphs[MAX_FRAMES];
     unsigned count;
     unsigned rows_seen;
-    unsigned line;
+    bool flawed;
 };
 
-static bool finish_frames(const struct glyph_source *source, struct frames *frames)
+static void finish_frames(struct catalog *catalog, struct frames *frames)
 {
-    for (unsigned i = 0; i < frames->count; i++)
-        if (!glyph_add(source, frames->line, &frames->glyphs[i]))
-            return false;
-    *frames = (struct frames){0};
-    return true;
+    for (unsigned i = 0; i < (frames->flawed ? 1 : frames->count); i++) {
+        frames->entry.glyph = frames->glyphs[i];
+        catalog_add(catalog, frames->entry, !frames->flawed);
+    }
+    if (frames->rows_seen)
+        *frames = (struct frames){.entry = frames->entry};
 }
 
-static bool add_frames_row(const struct glyph_source *source, struct frames *frames, unsigned line,
+static bool add_frames_row(struct catalog *catalog, struct frames *frames, unsigned line,
                            unsigned row, const char *dots)
 {
     unsigned frame = 0;
     unsigned x = 0;
-    while (*dots && *dots != '\'' && *dots != '"' && frame < COUNT(frames->glyphs)) {
+    if (row >= HD_GLYPH_ROWS)
+        return catalog_fail(catalog, line, "a glyph has eight rows, Row1 to Row8");
+    while (*dots && *dots != '\'' && *dots != '"') {
         const uint32_t character = utf8_next(&dots);
         if (character == '|') {
             frame++;
             x = 0;
             continue;
         }
+        if (frame >= MAX_FRAMES)
+            return catalog_fail(catalog, line, "an icon has at most %d frames", MAX_FRAMES);
         if (art_dot(character) == DOT_NONE)
-            return glyph_fail(source, line, "this is not a row of dots such as '.*.*.'");
+            return catalog_fail(catalog, line, "this is not a row of dots such as '.*.*.'");
         if (x == HD_GLYPH_COLS)
-            return glyph_fail(source, line, "this row is wider than five dots");
+            return catalog_fail(catalog, line, "this row is wider than five dots");
         if (art_dot(character) == DOT_ON)
             frames->glyphs[frame].rows[row] |= (uint8_t)(0x10 >> x);
         x++;
@@ -68,24 +76,27 @@ static bool add_frames_row(const struct glyph_source *source, struct frames *fra
     return true;
 }
 
-bool lcd4linux_parse(const struct glyph_source *source, char *text)
+void lcd4linux_parse(struct catalog *catalog, char *text)
 {
-    struct frames frames = {0};
+    struct frames frames = {.entry = catalog_entry((struct span){0}, 0)};
     unsigned number = 0;
     for (const char *line; (line = str_next_line(&text));) {
         unsigned row;
         const char *dots = lcd4linux_row(line, &row);
         number++;
+        line += strspn(line, " \t");
+        if (strncasecmp(line, "widget ", strlen("widget ")) == 0) {
+            const char *name = line + strlen("widget") + strspn(line + strlen("widget"), " ");
+            finish_frames(catalog, &frames);
+            frames.entry.name = (struct span){name, strcspn(name, " \t{")};
+        }
         if (!dots)
             continue;
-        if (row < 1 || row > HD_GLYPH_ROWS)
-            return glyph_fail(source, number, "a glyph has eight rows, Row1 to Row8");
-        if ((frames.rows_seen >> row & 1) && !finish_frames(source, &frames))
-            return false;
-        frames.line = frames.rows_seen ? frames.line : number;
+        if (frames.rows_seen >> row & 1)
+            finish_frames(catalog, &frames);
+        frames.entry.line = frames.rows_seen ? frames.entry.line : number;
         frames.rows_seen |= 1u << row;
-        if (!add_frames_row(source, &frames, number, row - 1, dots))
-            return false;
+        frames.flawed = frames.flawed || !add_frames_row(catalog, &frames, number, row - 1, dots);
     }
-    return finish_frames(source, &frames);
+    finish_frames(catalog, &frames);
 }

@@ -2,7 +2,7 @@
 
 #include <ctype.h>
 
-#include "base/names.h"
+#include "glyph/formats.h"
 
 static void advance(struct lexer *lexer, size_t count)
 {
@@ -16,15 +16,30 @@ static size_t length_through(const char *at, size_t opening, const char *closing
     return end ? (size_t)(end - at) + strlen(closing) : strlen(at);
 }
 
-static size_t filling_length(const char *at)
+static bool at_picture(const struct lexer *lexer)
 {
-    if (str_starts_with(at, "//") || *at == '#')
+    return lexer->line != lexer->last_line && !isspace((unsigned char)*lexer->at) &&
+           art_row(lexer->at) >= 0;
+}
+
+static size_t filling_length(struct lexer *lexer)
+{
+    const char *at = lexer->at;
+    if (isspace((unsigned char)*at))
+        return 1;
+    if (!*at || !strchr("/#-\"'", *at) || at_picture(lexer) || str_starts_with(at, "#define"))
+        return 0;
+    if (str_starts_with(at, "//") || *at == '#' || str_starts_with(at, "-- "))
         return strcspn(at, "\r\n");
     if (str_starts_with(at, "/*"))
         return length_through(at, 2, "*/");
-    if (str_starts_with(at, "\"\"\""))
-        return length_through(at, 3, "\"\"\"");
-    return strspn(at, " \t\r\n\f");
+    if (!strchr("\"'", *at) || at[1] != *at || at[2] != *at)
+        return 0;
+    const bool closes = lexer->in_long_string;
+    lexer->in_long_string = !closes && art_row(at + 3 + strspn(at + 3, "\\ \t\r\n")) >= 0;
+    return closes || lexer->in_long_string
+               ? 3
+               : length_through(at, 3, (const char[]){*at, *at, *at, 0});
 }
 
 static size_t string_length(const char *at)
@@ -35,66 +50,52 @@ static size_t string_length(const char *at)
     return length + (at[length] == *at);
 }
 
+static bool is_letter(char character)
+{
+    return isalnum((unsigned char)character) || character == '_';
+}
+
+/* Numbers such as %0101, $1F, &H1F, b'0101' and 8'h1F are one word too. */
+static size_t word_length(const char *at)
+{
+    const bool marked =
+        *at == '#' || (*at == '%' && isdigit((unsigned char)at[1])) ||
+        (*at == '$' && isxdigit((unsigned char)at[1])) ||
+        (*at == '&' && at[1] && strchr("HB", at[1]) && isdigit((unsigned char)at[2]));
+    size_t length = marked;
+    while (is_letter(at[length]) ||
+           (length == 1 && isdigit((unsigned char)*at) && at[1] == '\'' && is_letter(at[2])))
+        length++;
+    if (length == 1 && strchr("bBhHxX", *at) && (at[1] == '\'' || at[1] == '"') &&
+        isxdigit((unsigned char)at[2]))
+        return 1 + string_length(at + 1);
+    return length;
+}
+
 struct lexeme lexer_next(struct lexer *lexer)
 {
-    for (size_t length; (length = filling_length(lexer->at));)
+    for (size_t length; (length = filling_length(lexer));)
         advance(lexer, length);
     const char *at = lexer->at;
-    struct lexeme lexeme = {LEX_OTHER, at, 1, lexer->line};
-    if (!*at) {
-        lexeme = (struct lexeme){LEX_END, at, 0, lexer->line};
-    } else if (*at == '"' || *at == '\'') {
-        lexeme.kind = LEX_STRING;
-        lexeme.length = string_length(at);
-    } else if (isalnum((unsigned char)*at) || *at == '_') {
-        lexeme.kind = LEX_WORD;
-        while (isalnum((unsigned char)at[lexeme.length]) || at[lexeme.length] == '_')
-            lexeme.length++;
-    } else if (strchr("([{", *at)) {
+    struct lexeme lexeme = {LEX_OTHER, {at, 1}, lexer->line};
+    if (!*at)
+        lexeme = (struct lexeme){LEX_END, {at, 0}, lexer->line};
+    else if (at_picture(lexer))
+        lexeme = (struct lexeme){LEX_PICTURE, {at, strcspn(at, "\r\n")}, lexer->line};
+    else if (*at == '"' || *at == '\'')
+        lexeme = (struct lexeme){LEX_STRING, {at, string_length(at)}, lexer->line};
+    else if (word_length(at))
+        lexeme = (struct lexeme){LEX_WORD, {at, word_length(at)}, lexer->line};
+    else if (strchr("([{", *at))
         lexeme.kind = LEX_OPEN;
-    } else if (strchr(")]}", *at)) {
+    else if (strchr(")]}", *at))
         lexeme.kind = LEX_CLOSE;
-    } else if (*at == ',') {
-        lexeme.kind = LEX_COMMA;
-    }
-    advance(lexer, lexeme.length);
+    advance(lexer, lexeme.span.length);
+    lexer->last_line = lexer->line;
     return lexeme;
 }
 
-bool lexer_is(const struct lexeme *lexeme, const char *text)
+void lexer_skip_line(struct lexer *lexer)
 {
-    return strlen(text) == lexeme->length && memcmp(lexeme->text, text, lexeme->length) == 0;
-}
-
-static bool digits_in(const struct lexeme *lexeme, size_t skip, int base, unsigned *value)
-{
-    *value = 0;
-    for (size_t i = skip; i < lexeme->length; i++) {
-        const int digit = str_hex_digit(lexeme->text[i]);
-        if (digit < 0 || digit >= base)
-            return false;
-        *value = (unsigned)min_u64(*value * (unsigned)base + (unsigned)digit, UINT16_MAX);
-    }
-    return lexeme->length > skip;
-}
-
-enum notation lexer_number(const struct lexeme *lexeme, unsigned *value, unsigned *as_hex)
-{
-    if (lexeme->kind != LEX_WORD)
-        return NOTATION_NONE;
-    const char first = lexeme->text[0];
-    const int second = first == '0' ? tolower((unsigned char)lexeme->text[1]) : 0;
-    if ((second == 'x' && digits_in(lexeme, 2, 16, value)) ||
-        (second == 'b' && digits_in(lexeme, 2, 2, value)) ||
-        ((first == 'B' || first == 'b') && digits_in(lexeme, 1, 2, value)) ||
-        ((lexeme->length == 5 || lexeme->length == 8) && digits_in(lexeme, 0, 2, value))) {
-        *as_hex = *value;
-        return NOTATION_PREFIXED;
-    }
-    if (!digits_in(lexeme, 0, 16, as_hex))
-        return NOTATION_NONE;
-    if (digits_in(lexeme, 0, 10, value))
-        return first == '0' && lexeme->length > 1 ? NOTATION_PADDED : NOTATION_DECIMAL;
-    *value = *as_hex;
-    return lexeme->length == 2 && isdigit((unsigned char)first) ? NOTATION_BARE_HEX : NOTATION_NONE;
+    lexer->at += strcspn(lexer->at, "\r\n");
 }

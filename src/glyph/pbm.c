@@ -4,7 +4,7 @@
 #include "glyph/formats.h"
 
 struct reader {
-    const char *start;
+    struct line_counter lines;
     const char *at;
     const char *end;
 };
@@ -46,33 +46,34 @@ static bool take_row(struct reader *reader, bool raw, unsigned width, uint8_t *r
     return true;
 }
 
-static bool take_image(const struct glyph_source *source, struct reader *reader)
+static bool take_image(struct catalog *catalog, struct reader *reader)
 {
     if (!pbm_recognise(reader->at))
-        return glyph_fail(source, glyph_line_of(reader->start, reader->at),
-                          "more data than the PBM's size allows");
+        return catalog_fail(catalog, glyph_line_of(&reader->lines, reader->at),
+                            "more data than the PBM's size allows");
     const bool raw = reader->at[1] == '4';
     reader->at += 2;
     const unsigned width = take_size(reader);
     const unsigned height = take_size(reader);
-    const unsigned line = glyph_line_of(reader->start, reader->at);
-    if (!glyph_check_size(source, line, width, height))
+    const unsigned line = glyph_line_of(&reader->lines, reader->at);
+    if (!glyph_check_size(catalog, line, width, height))
         return false;
     reader->at += reader->at < reader->end;
-    struct bitmap glyph = {{0}};
+    struct glyph_entry entry = catalog_entry((struct span){0}, line);
     for (unsigned y = 0; y < height; y++)
-        if (!take_row(reader, raw, width, &glyph.rows[y]))
-            return glyph_fail(source, glyph_line_of(reader->start, reader->at),
-                              "the PBM ends after %u of its %u rows", y, height);
-    return glyph_add(source, line, &glyph);
+        if (!take_row(reader, raw, width, &entry.glyph.rows[y]))
+            return catalog_fail(catalog, glyph_line_of(&reader->lines, reader->at),
+                                "the PBM ends after %u of its %u rows", y, height);
+    catalog_add(catalog, entry, true);
+    return true;
 }
 
 /* A NUL follows the data. */
-bool pbm_parse(const struct glyph_source *source, const char *data, size_t size)
+bool pbm_parse(struct catalog *catalog, const char *data, size_t size)
 {
-    struct reader reader = {data, data, data + size};
+    struct reader reader = {{data, 0}, data, data + size};
     for (skip_space(&reader); reader.at < reader.end; skip_space(&reader))
-        if (!take_image(source, &reader))
+        if (!take_image(catalog, &reader))
             return false;
     return true;
 }

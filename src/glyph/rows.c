@@ -1,49 +1,76 @@
 #include "glyph/rows.h"
 
-static void add(struct rows *rows, unsigned value, unsigned as_hex, unsigned line,
-                enum notation notation)
+#define HIGH_BITS 0xe0
+#define PICBASIC_COMMAND 0xfe /* comes before an instruction */
+
+struct item {
+    uint16_t value;
+    uint16_t as_hex;
+    unsigned line;
+};
+
+static struct item *item_at(const struct rows *rows, size_t index)
 {
-    if (rows->count < COUNT(rows->items)) {
-        rows->items[rows->count].value = (uint16_t)value;
-        rows->items[rows->count].as_hex = (uint16_t)as_hex;
-        rows->items[rows->count].line = line;
-    }
+    return (struct item *)(void *)rows->items.data + index;
+}
+
+void rows_reset(struct rows *rows)
+{
+    *rows = (struct rows){.items = {rows->items.data, 0, rows->items.capacity}};
+}
+
+void rows_add(struct rows *rows, struct literal literal, unsigned line)
+{
+    if (!literal_is_number(literal))
+        rows_note_flaw(rows, line);
+    rows->damaged |= literal.notation == NOTATION_TYPO;
+    if (literal.notation == NOTATION_NONE)
+        return;
+    buffer_add(&rows->items, &(struct item){literal.value, literal.as_hex, line},
+               sizeof(struct item));
     rows->count++;
-    rows->notations |= 1u << notation;
+    rows->notations |= 1u << literal.notation;
 }
 
-void rows_add(struct rows *rows, unsigned value, unsigned line)
+void rows_append(struct rows *rows, const struct rows *more)
 {
-    add(rows, value, value, line, NOTATION_PREFIXED);
+    buffer_add(&rows->items, more->items.data, more->items.size);
+    rows->count += more->count;
+    rows->notations |= more->notations;
+    rows->damaged |= more->damaged;
+    rows_note_flaw(rows, more->flaw_line);
 }
 
-bool rows_add_number(struct rows *rows, const struct lexeme *lexeme)
+void rows_note_flaw(struct rows *rows, unsigned line)
 {
-    unsigned value;
-    unsigned as_hex;
-    const enum notation notation = lexer_number(lexeme, &value, &as_hex);
-    if (notation != NOTATION_NONE)
-        add(rows, value, as_hex, lexeme->line, notation);
-    return notation != NOTATION_NONE;
+    if (!rows->flaw_line)
+        rows->flaw_line = line;
+}
+
+unsigned rows_value(const struct rows *rows, size_t index)
+{
+    const struct item *item = item_at(rows, index);
+    return rows->notations >> NOTATION_BARE_HEX & 1 ? item->as_hex : item->value;
+}
+
+unsigned rows_line(const struct rows *rows, size_t index)
+{
+    return item_at(rows, index)->line;
+}
+
+bool rows_are_bits(const struct rows *rows)
+{
+    return rows->notations >> NOTATION_HEX;
+}
+
+static void add_byte(struct rows *rows, unsigned value, unsigned line)
+{
+    rows_add(rows, (struct literal){NOTATION_HEX, (uint16_t)value, (uint16_t)value}, line);
 }
 
 static unsigned hex_pair(const char *text)
 {
     return (unsigned)(str_hex_digit(text[0]) * 16 + str_hex_digit(text[1]));
-}
-
-bool rows_add_charlcd(struct rows *rows, const struct lexeme *lexeme)
-{
-    enum { DIGITS = 2 * HD_GLYPH_ROWS };
-    const size_t skip = str_starts_with(lexeme->text, "LG")   ? 3
-                        : str_starts_with(lexeme->text, "0x") ? 2
-                                                              : 0;
-    if (lexeme->length != skip + DIGITS ||
-        strspn(lexeme->text + skip, "0123456789abcdefABCDEF") != DIGITS)
-        return false;
-    for (size_t i = 0; i < DIGITS; i += 2)
-        rows_add(rows, hex_pair(lexeme->text + skip + i), lexeme->line);
-    return true;
 }
 
 /* One byte as Python prints it, or -1. */
@@ -60,17 +87,31 @@ static int take_byte(const char **at)
     return text[1] == 'n' ? '\n' : text[1] == 't' ? '\t' : text[1] == 'r' ? '\r' : -1;
 }
 
-bool rows_add_bytes(struct rows *rows, const struct lexeme *lexeme)
+bool rows_add_packed(struct rows *rows, const struct lexeme *lexeme, int *slot)
 {
-    const char *end = lexeme->text + lexeme->length - 1;
-    if (lexeme->kind != LEX_STRING || !str_starts_with(lexeme->text + 1, "\\x"))
-        return false;
-    for (const char *at = lexeme->text + 1; at < end;) {
-        const int byte = take_byte(&at);
-        if (byte < 0)
-            return false;
-        rows_add(rows, (unsigned)byte, lexeme->line);
+    enum { DIGITS = 2 * HD_GLYPH_ROWS };
+    const char *text = lexeme->span.text;
+    const char *end = text + lexeme->span.length;
+    const bool quoted = lexeme->kind == LEX_STRING;
+    const char *command = memmem(text, lexeme->span.length, "LG", 2);
+    if (quoted && !command && lexeme->span.length > sizeof "'\\x00'" && text[1] == '\\') {
+        for (const char *at = text + 1; at < end - 1;) {
+            const int byte = take_byte(&at);
+            if (byte < 0)
+                return false;
+            add_byte(rows, (unsigned)byte, lexeme->line);
+        }
+        return rows->count >= HD_GLYPH_ROWS - 1;
     }
+    const char *digits =
+        command ? command + 3 : text + quoted + (str_starts_with(text, "0x") ? 2 : 0);
+    if (digits + DIGITS > end || strspn(digits, "0123456789abcdefABCDEF") != DIGITS ||
+        (!command && digits + DIGITS + quoted != end))
+        return false;
+    if (command && command[2] >= '0' && command[2] < '0' + HD_SLOTS)
+        *slot = command[2] - '0';
+    for (size_t i = 0; i < DIGITS; i += 2)
+        add_byte(rows, hex_pair(digits + i), lexeme->line);
     return true;
 }
 
@@ -78,72 +119,155 @@ int rows_as_dots(const struct rows *rows)
 {
     int row = 0;
     for (size_t i = 0; i < HD_GLYPH_COLS; i++) {
-        if (rows->count != HD_GLYPH_COLS || rows->items[i].value > 1)
+        if (rows->count != HD_GLYPH_COLS || rows->flaw_line || rows_value(rows, i) > 1)
             return -1;
-        row = row << 1 | rows->items[i].value;
+        row = row << 1 | (int)rows_value(rows, i);
     }
     return row;
 }
 
-static bool check_values(const struct glyph_source *source, const struct rows *rows, bool hex)
+int rows_slot_of_address(unsigned instruction)
 {
-    for (size_t i = 0; i < min_size(rows->count, COUNT(rows->items)); i++) {
-        const unsigned value = hex ? rows->items[i].as_hex : rows->items[i].value;
-        if (value > HD_GLYPH_MASK)
-            return glyph_fail(source, rows->items[i].line,
-                              "the row value %u is wider than five dots; the most is 31", value);
+    return (instruction & ~0x38u) == HD_CGRAM ? (int)(instruction - HD_CGRAM) / HD_GLYPH_ROWS
+                                              : NO_SLOT;
+}
+
+static void drop_first(struct rows *rows, size_t count)
+{
+    rows->count -= count;
+    rows->items.size = rows->count * sizeof(struct item);
+    memmove(item_at(rows, 0), item_at(rows, count), rows->items.size);
+}
+
+static void keep_low_bits(struct rows *rows)
+{
+    for (size_t i = 0; i < rows->count; i++) {
+        struct item *item = item_at(rows, i);
+        item->value = item->as_hex = rows_value(rows, i) & HD_GLYPH_MASK;
     }
-    return true;
+}
+
+void rows_take_slot(struct rows *rows, bool masked, int *slot)
+{
+    if (rows->count == HD_GLYPH_ROWS + 1 && rows_value(rows, 0) < HD_SLOTS) {
+        *slot = (int)rows_value(rows, 0);
+        drop_first(rows, 1);
+    }
+    if (masked)
+        keep_low_bits(rows);
+}
+
+/* The rows may follow the instruction that sets their address. */
+static void take_address(struct rows *rows, int *slot)
+{
+    const size_t extra = rows->count % HD_GLYPH_ROWS;
+    if (rows->count > HD_GLYPH_ROWS &&
+        (extra == 1 || (extra == 2 && rows_value(rows, 0) == PICBASIC_COMMAND)) &&
+        rows_slot_of_address(rows_value(rows, extra - 1)) != NO_SLOT) {
+        *slot = rows_slot_of_address(rows_value(rows, extra - 1));
+        drop_first(rows, extra);
+    }
+}
+
+/* The controller ignores them. A table that only rises is one of addresses or letters. */
+static unsigned common_high_bits(const struct rows *rows)
+{
+    const unsigned high = rows_value(rows, 0) & ~(unsigned)HD_GLYPH_MASK;
+    bool rises = true;
+    for (size_t i = 1; i < rows->count; i++) {
+        if ((rows_value(rows, i) & ~(unsigned)HD_GLYPH_MASK) != high)
+            return 0;
+        rises = rises && rows_value(rows, i) > rows_value(rows, i - 1);
+    }
+    return rises || high > HIGH_BITS ? 0 : high;
+}
+
+static bool is_whole(size_t count)
+{
+    return count >= HD_GLYPH_ROWS - 1 && !(count % HD_GLYPH_ROWS && count % (HD_GLYPH_ROWS - 1));
+}
+
+/* A glyph with a slip in it ranks with the good ones, so that they do not move up into its slot. */
+static bool is_meant(const struct rows *rows)
+{
+    const bool drawn = rows->notations >> NOTATION_DOTS;
+    const size_t count = rows->count;
+    size_t wide = 0;
+    for (size_t i = 0; i < count; i++)
+        wide += rows_value(rows, i) > HD_GLYPH_MASK;
+    if (count < HD_GLYPH_ROWS / 2 || wide > (is_whole(count) ? 1 : 0))
+        return false;
+    if (rows->flaw_line)
+        return rows->damaged || rows_are_bits(rows);
+    return is_whole(count) || drawn || rows->damaged ||
+           (rows_are_bits(rows) && count >= HD_GLYPH_ROWS - 2 && count <= HD_GLYPH_ROWS + 1);
 }
 
 /* "04 10 11" fits both ways. */
 static bool is_decimal_or_hex(const struct rows *rows)
 {
     bool differs = false;
-    for (size_t i = 0; i < min_size(rows->count, COUNT(rows->items)); i++) {
-        if (rows->items[i].as_hex > HD_GLYPH_MASK)
+    for (size_t i = 0; i < rows->count; i++) {
+        if (item_at(rows, i)->as_hex > HD_GLYPH_MASK)
             return false;
-        differs = differs || rows->items[i].as_hex != rows->items[i].value;
+        differs = differs || item_at(rows, i)->as_hex != rows_value(rows, i);
     }
     return differs && (rows->notations >> NOTATION_PADDED & 1);
 }
 
-static bool check_count(const struct glyph_source *source, const struct rows *rows)
+static bool check(struct catalog *catalog, const struct rows *rows)
 {
     const size_t count = rows->count;
-    const unsigned line = rows->items[0].line;
+    const unsigned line = rows_line(rows, 0);
+    if (rows->flaw_line)
+        return catalog_fail(catalog, rows->flaw_line,
+                            "this list is not closed, or holds something other than row values");
+    for (size_t i = 0; i < count; i++)
+        if (rows_value(rows, i) > HD_GLYPH_MASK)
+            return catalog_fail(catalog, rows_line(rows, i),
+                                "the row value %u is wider than five dots; the most is 31",
+                                rows_value(rows, i));
     if (count < HD_GLYPH_ROWS - 1)
-        return glyph_fail(source, line, "%zu row values; a glyph has seven or eight", count);
-    if (count % HD_GLYPH_ROWS && count % (HD_GLYPH_ROWS - 1))
-        return glyph_fail(source, rows->items[HD_GLYPH_ROWS].line,
-                          "%zu row values: more than eight rows, and no whole number of glyphs",
-                          count);
+        return catalog_fail(catalog, line, "%zu row values; a glyph has seven or eight", count);
+    if (!is_whole(count))
+        return catalog_fail(catalog, rows_line(rows, HD_GLYPH_ROWS),
+                            "%zu row values: more than eight rows, and no whole number of glyphs",
+                            count);
+    if (is_decimal_or_hex(rows))
+        return catalog_fail(catalog, line,
+                            "ambiguous: decimal or hexadecimal; write 0x before each value, or "
+                            "drop the leading zeros");
+    if (count == (size_t)(HD_GLYPH_ROWS - 1) * HD_GLYPH_ROWS &&
+        line != rows_line(rows, HD_GLYPH_ROWS - 1) && line == rows_line(rows, HD_GLYPH_ROWS - 2))
+        return catalog_fail(catalog, line,
+                            "ambiguous: seven glyphs of eight rows, or eight of seven; put each "
+                            "glyph in brackets");
     return true;
 }
 
-bool rows_to_glyphs(const struct glyph_source *source, const struct rows *rows)
+void rows_to_glyphs(struct catalog *catalog, struct rows *rows, struct glyph_entry model)
 {
-    const bool hex = rows->notations >> NOTATION_BARE_HEX & 1;
-    if (!check_values(source, rows, hex) || !check_count(source, rows))
-        return false;
-    if (!hex && is_decimal_or_hex(rows))
-        return glyph_fail(source, rows->items[0].line,
-                          "ambiguous: decimal or hexadecimal; write 0x before each value, or drop "
-                          "the leading zeros");
-    const size_t height = rows->count % HD_GLYPH_ROWS ? HD_GLYPH_ROWS - 1 : HD_GLYPH_ROWS;
-    if (rows->count == (size_t)(HD_GLYPH_ROWS - 1) * HD_GLYPH_ROWS &&
-        rows->items[0].line != rows->items[HD_GLYPH_ROWS - 1].line &&
-        rows->items[0].line == rows->items[1].line)
-        return glyph_fail(source, rows->items[0].line,
-                          "ambiguous: seven glyphs of eight rows, or eight of seven; put each "
-                          "glyph in brackets");
-    for (size_t first = 0; first < rows->count; first += height) {
-        struct bitmap glyph = {{0}};
-        for (size_t y = 0; y < height; y++)
-            glyph.rows[y] =
-                (uint8_t)(hex ? rows->items[first + y].as_hex : rows->items[first + y].value);
-        if (!glyph_add(source, rows->items[first].line, &glyph))
-            return false;
+    take_address(rows, &model.slot);
+    const unsigned high = is_whole(rows->count) ? common_high_bits(rows) : 0;
+    if (high)
+        keep_low_bits(rows);
+    /* Those could be the codes of letters. */
+    if (high && high < 0x80 && model.rank == RANK_LIKELY)
+        model.rank = RANK_DOUBTFUL;
+    if (model.rank != RANK_USED && !is_meant(rows))
+        model.rank = RANK_UNLIKELY;
+    model.decimal = !rows_are_bits(rows);
+    model.line = rows_line(rows, 0);
+    if (!check(catalog, rows)) {
+        catalog_add(catalog, model, false);
+        return;
     }
-    return true;
+    const size_t height = rows->count % HD_GLYPH_ROWS ? HD_GLYPH_ROWS - 1 : HD_GLYPH_ROWS;
+    for (size_t first = 0; first < rows->count; first += height) {
+        for (size_t y = 0; y < height; y++)
+            model.glyph.rows[y] = (uint8_t)rows_value(rows, first + y);
+        model.line = rows_line(rows, first);
+        catalog_add(catalog, model, true);
+        model.slot = model.slot == NO_SLOT ? NO_SLOT : (model.slot + 1) % HD_SLOTS;
+    }
 }

@@ -1,4 +1,6 @@
 /* X bitmaps: C source in which the lowest bit of each byte is the leftmost dot. */
+#include <ctype.h>
+
 #include "glyph/formats.h"
 
 bool xbm_recognise(const char *text)
@@ -7,54 +9,61 @@ bool xbm_recognise(const char *text)
            strstr(text, "_bits");
 }
 
-static unsigned size_after(const char *text, const char *name)
+static unsigned size_at(const char *text)
 {
-    const char *at = strstr(text, name);
-    return at ? (unsigned)min_u64(strtoul(at + strlen(name), NULL, 10), UINT16_MAX) : 0;
+    return (unsigned)min_u64(strtoul(text, NULL, 10), UINT16_MAX);
 }
 
 static const char *skip_filling(const char *at)
 {
     for (;;) {
         at += strspn(at, " \t\r\n,");
-        const char *end = str_starts_with(at, "/*") ? strstr(at, "*/") : NULL;
-        if (!end)
+        if (!str_starts_with(at, "/*"))
             return at;
-        at = end + 2;
+        const char *end = strstr(at, "*/");
+        at = end ? end + 2 : at + strlen(at);
     }
 }
 
-bool xbm_parse(const struct glyph_source *source, const char *text)
+static bool take_bits(struct catalog *catalog, struct line_counter *lines, const char **at,
+                      struct glyph_entry *entry)
 {
-    for (const char *at = text; (at = strstr(at, "_width"));) {
-        const unsigned line = glyph_line_of(text, at);
-        const unsigned width = size_after(at, "_width");
-        const unsigned height = size_after(at, "_height");
-        if (!glyph_check_size(source, line, width, height))
-            return false;
-        at = strchr(at, '{');
-        if (!at)
-            return glyph_fail(source, line, "the XBM has no bits");
-        at++;
-
-        struct bitmap glyph = {{0}};
-        for (unsigned y = 0; y < height; y++) {
-            char *end;
-            at = skip_filling(at);
-            const unsigned long bits = strtoul(at, &end, 0);
-            if (end == at)
-                return glyph_fail(source, glyph_line_of(text, at),
-                                  "the XBM ends after %u of its %u rows", y, height);
-            for (unsigned x = 0; x < width; x++)
-                glyph.rows[y] |= (uint8_t)((bits >> x & 1) << (HD_GLYPH_COLS - 1 - x));
-            at = end;
-        }
-        at = skip_filling(at);
-        if (*at != '}')
-            return glyph_fail(source, glyph_line_of(text, at), "expected } after the XBM's %u rows",
-                              height);
-        if (!glyph_add(source, line, &glyph))
-            return false;
+    const char *bits = strchrnul(*at, '{');
+    const char *size = memmem(*at, (size_t)(bits - *at), "_height", strlen("_height"));
+    const unsigned width = size_at(*at + strlen("_width"));
+    const unsigned height = size ? size_at(size + strlen("_height")) : 0;
+    *at = bits + (*bits == '{');
+    if (!glyph_check_size(catalog, entry->line, width, height))
+        return false;
+    if (!*bits)
+        return catalog_fail(catalog, entry->line, "the XBM has no bits");
+    for (unsigned y = 0; y < height; y++) {
+        char *end;
+        *at = skip_filling(*at);
+        const unsigned long row = strtoul(*at, &end, 0);
+        if (end == *at)
+            return catalog_fail(catalog, glyph_line_of(lines, *at),
+                                "the XBM ends after %u of its %u rows", y, height);
+        for (unsigned x = 0; x < width; x++)
+            entry->glyph.rows[y] |= (uint8_t)((row >> x & 1) << (HD_GLYPH_COLS - 1 - x));
+        *at = end;
     }
-    return true;
+    *at = skip_filling(*at);
+    return **at == '}' || catalog_fail(catalog, glyph_line_of(lines, *at),
+                                       "expected } after the XBM's %u rows", height);
+}
+
+void xbm_parse(struct catalog *catalog, const char *text)
+{
+    struct line_counter lines = {text, 0};
+    for (const char *at = text, *width; (width = strstr(at, "_width"));) {
+        const char *name = width;
+        while (name > at && !isspace((unsigned char)name[-1]))
+            name--;
+        struct glyph_entry entry = catalog_entry((struct span){name, (size_t)(width - name)},
+                                                 glyph_line_of(&lines, width));
+        at = width;
+        const bool good = take_bits(catalog, &lines, &at, &entry);
+        catalog_add(catalog, entry, good);
+    }
 }

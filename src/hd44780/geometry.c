@@ -38,6 +38,9 @@ bool geometry_parse(const char *text, struct geometry *geometry, struct error *e
         (*rest && (rows != 1 || strcasecmp(rest, "-linear") != 0)))
         return fail(error, ERROR_USAGE,
                     "bad geometry '%.60s'; use COLSxROWS, as in 20x4, or 16x1-linear", text);
+    if (cols && cols <= MAX_ROWS && rows > MAX_ROWS && rows <= MAX_COLS / 2)
+        return fail(error, ERROR_USAGE, "a geometry gives the columns first; did you mean %lux%lu?",
+                    rows, cols);
     if (!cols || !rows || rows > MAX_ROWS || cols > (rows == 1 ? MAX_COLS : MAX_COLS / 2))
         return fail(error, ERROR_USAGE,
                     "no controller addresses the geometry %.60s; the largest are 80x1 and 40x4",

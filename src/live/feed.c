@@ -20,10 +20,11 @@ static void give_line(struct feed *feed)
 static void take_character(void *data, uint32_t character)
 {
     struct feed *feed = data;
+    enum token_kind action;
     const bool second_half = feed->after_return && character == '\n';
     feed->after_return = character == '\r';
     if (feed->complete || second_half || character == BYTE_ORDER_MARK ||
-        ansi_swallows(&feed->ansi, character))
+        ansi_swallows(&feed->ansi, character, &action))
         return;
     if (character == '\r' || character == '\n') {
         feed->complete = feed->first_line_only;

@@ -10,7 +10,7 @@ struct feed {
     bool first_line_only; /* and that only once the input has ended */
     bool any;             /* bytes have come */
     struct decoder decoder;
-    enum ansi_state ansi;
+    struct ansi ansi;
     char line[FEED_LINE_LIMIT + 1];
     size_t length; /* goes on counting past the limit */
     bool after_return;

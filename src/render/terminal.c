@@ -1,8 +1,9 @@
-/* The panel in a terminal: half blocks where they fit, and braille where they do not. */
+/* The panel in a terminal: half blocks where they fit, then braille, then braille in parts. */
 #include "base/utf8.h"
 #include "render/raster.h"
 
 #define CELL_WIDTH (HD_GLYPH_COLS + 1)
+#define FRAME_WIDTH 3
 
 static bool dot_at(const struct raster *raster, unsigned row, unsigned x, unsigned y)
 {
@@ -46,16 +47,16 @@ static void add_rule(struct buffer *out, const char *left, const char *right, un
     buffer_printf(out, "%s\n", right);
 }
 
-void render_terminal(struct buffer *out, const struct raster *raster, unsigned columns, bool colour)
+static void add_strip(struct buffer *out, const struct raster *raster, unsigned first,
+                      unsigned cells, unsigned step, bool colour)
 {
-    const unsigned step = raster->cols * CELL_WIDTH + 3 <= columns ? 1 : 2;
-    const unsigned width = raster->cols * CELL_WIDTH / step;
+    const unsigned width = cells * CELL_WIDTH / step;
     const unsigned lines = HD_GLYPH_ROWS / (2 * step) + 1;
     add_rule(out, "┌", "┐", width);
     /* An empty line above each row, and one below the last. */
     for (unsigned line = 0; line <= raster->rows * lines; line++) {
         begin_line(out, raster, colour);
-        for (unsigned x = 0; x < width * step; x += step) {
+        for (unsigned x = first * CELL_WIDTH; x < (first + cells) * CELL_WIDTH; x += step) {
             const unsigned y = (line % lines - 1) * 2 * step;
             const uint32_t character =
                 line % lines == 0 ? ' '
@@ -65,6 +66,20 @@ void render_terminal(struct buffer *out, const struct raster *raster, unsigned c
         buffer_add_text(out, colour ? "\033[0m│\n" : "│\n");
     }
     add_rule(out, "└", "┘", width);
+}
+
+void render_terminal(struct buffer *out, const struct raster *raster, unsigned columns, bool colour)
+{
+    const unsigned step = raster->cols * CELL_WIDTH + FRAME_WIDTH <= columns ? 1 : 2;
+    const uint64_t most =
+        max_u64((max_u64(columns, FRAME_WIDTH) - FRAME_WIDTH) * step / CELL_WIDTH, 1);
+    const unsigned cells = (unsigned)divide_up(raster->cols, divide_up(raster->cols, most));
+    for (unsigned first = 0; first < raster->cols; first += cells) {
+        const unsigned count = (unsigned)min_size(cells, raster->cols - first);
+        if (count < raster->cols)
+            buffer_printf(out, "columns %u-%u\n", first + 1, first + count);
+        add_strip(out, raster, first, count, step, colour);
+    }
     if (!raster->backlight && !colour)
         buffer_add_text(out, "backlight off\n");
 }

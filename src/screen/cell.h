@@ -28,6 +28,7 @@ struct cell {
     uint8_t code;
     bool touched; /* written by the command in hand */
     struct bitmap glyph;
+    uint32_t wanted; /* what was typed, if this stands in for it until a slot is free */
 };
 
 static inline struct cell cell_of_code(uint8_t code)
@@ -46,13 +47,21 @@ enum token_kind {
     TOKEN_RETURN,
     TOKEN_TAB,
     TOKEN_BACKSPACE,
-    TOKEN_FORM_FEED
+    TOKEN_FORM_FEED,
+    TOKEN_ERASE_RIGHT, /* from the cursor on */
+    TOKEN_ERASE_LEFT,
+    TOKEN_ERASE_LINE,
 };
 
 struct token {
     enum token_kind kind;
     struct cell cell;
 };
+
+static inline bool token_erases(const struct token *token)
+{
+    return token->kind >= TOKEN_ERASE_RIGHT;
+}
 
 struct token_sink {
     void (*put)(void *data, const struct token *token);

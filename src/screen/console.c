@@ -41,6 +41,10 @@ void console_put(struct screen *screen, struct console *console, const struct to
 {
     struct cursor *cursor = &console->cursor;
     const uint8_t cols = screen->geometry.cols;
+    /* A row that has yet to scroll in is blank already. */
+    if (cursor->newline && token_erases(token) &&
+        cursor->row + 1 == console->first_row + console->rows)
+        return;
     if (cursor->newline && token->kind != TOKEN_RETURN)
         next_row(screen, console);
     switch (token->kind) {
@@ -71,6 +75,15 @@ void console_put(struct screen *screen, struct console *console, const struct to
         else
             blank(screen, console);
         *cursor = (struct cursor){.row = console->first_row};
+        break;
+    case TOKEN_ERASE_RIGHT:
+        screen_blank(screen, cursor->row, cursor->col, (unsigned)(cols - cursor->col));
+        break;
+    case TOKEN_ERASE_LEFT:
+        screen_blank(screen, cursor->row, 0, (unsigned)min_size(cursor->col + 1u, cols));
+        break;
+    case TOKEN_ERASE_LINE:
+        screen_blank(screen, cursor->row, 0, cols);
         break;
     }
 }

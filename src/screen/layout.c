@@ -14,6 +14,13 @@ void layout_line_put(struct text_line *line, const struct token *token)
         line->column -= line->column > 0;
     } else if (token->kind == TOKEN_FORM_FEED) {
         layout_line_reset(line);
+    } else if (token->kind == TOKEN_ERASE_LEFT && line->column + 1 < line->length) {
+        for (unsigned i = 0; i <= line->column; i++)
+            line->cells[i] = cell_of_code(' ');
+    } else if (token_erases(token)) {
+        line->length =
+            token->kind == TOKEN_ERASE_RIGHT ? (unsigned)min_size(line->length, line->column) : 0;
+        line->overflow = line->length == LINE_MAX_CELLS ? line->overflow : 0;
     } else if (line->column >= LINE_MAX_CELLS) {
         line->overflow += token->kind == TOKEN_CELL && !cell_is_blank(&token->cell);
     } else if (token->kind == TOKEN_TAB) {

@@ -147,7 +147,8 @@ static void pack(struct page *page, struct screen *screen)
     screen_code(&(struct codec){.file = &page->stored, .version = STORED_VERSION}, screen);
 }
 
-void pages_unpack(const struct pages *pages, const struct page *page, struct screen *screen)
+void pages_unpack(const struct pages *pages, const struct page *page, struct fitter fitter,
+                  struct screen *screen)
 {
     const struct screen *glass = &pages->glass;
     struct buffer stored = page->stored;
@@ -173,17 +174,17 @@ void pages_unpack(const struct pages *pages, const struct page *page, struct scr
     screen->user_slots = glass->user_slots;
     screen->display = pages->alerting ? pages->display : glass->display;
     screen->backlight = pages->alerting ? pages->backlight : glass->backlight;
-    screen_commit(screen, &commit);
+    screen_commit(screen, fitter, &commit);
 }
 
 static void edit_behind(struct pages *pages, struct page *page, const struct page_edit *edit,
                         struct commit *commit)
 {
     struct screen screen;
-    pages_unpack(pages, page, &screen);
+    pages_unpack(pages, page, edit->fitter, &screen);
     screen_begin(&screen);
     edit->edit(&screen, edit->data);
-    screen_commit(&screen, commit);
+    screen_commit(&screen, edit->fitter, commit);
     memset(commit->stale, 0, sizeof commit->stale);
     pack(page, &screen);
 }
@@ -192,7 +193,7 @@ static void edit_glass(struct pages *pages, struct page *page, const struct page
                        struct commit *commit)
 {
     struct screen screen;
-    pages_unpack(pages, page, &screen);
+    pages_unpack(pages, page, edit->fitter, &screen);
     if (pages->alerting) {
         screen.display = pages->display;
         screen.backlight = pages->backlight;
@@ -209,7 +210,7 @@ static void edit_glass(struct pages *pages, struct page *page, const struct page
     }
     if (!page->on_glass)
         slots_inherit(&screen, &pages->glass);
-    screen_commit(&screen, commit);
+    screen_commit(&screen, edit->fitter, commit);
 
     for (size_t i = 0; i < pages->count; i++)
         if (pages->list[i].on_glass && &pages->list[i] != page)
@@ -233,7 +234,7 @@ enum glass_change pages_edit(struct pages *pages, const struct page_edit *edit,
         return turning ? GLASS_TURNED : GLASS_EDITED;
     }
     if (turning)
-        edit_glass(pages, in_view, &(struct page_edit){0}, &ignored);
+        edit_glass(pages, in_view, &(struct page_edit){.fitter = edit->fitter}, &ignored);
     if (edit->edit)
         edit_behind(pages, target, edit, commit);
     return turning ? GLASS_TURNED : GLASS_KEPT;

@@ -40,6 +40,7 @@ struct page_edit {
     void (*edit)(struct screen *screen, void *data); /* may be NULL */
     void *data;
     enum dimming dimming;
+    struct fitter fitter;
 };
 
 bool pages_check_name(const char *name, struct error *error);
@@ -55,7 +56,8 @@ const struct page *pages_find(const struct pages *pages, const char *name);
 /* As above, with an error that says so. */
 const struct page *pages_require(const struct pages *pages, const char *name, struct error *error);
 
-void pages_unpack(const struct pages *pages, const struct page *page, struct screen *screen);
+void pages_unpack(const struct pages *pages, const struct page *page, struct fitter fitter,
+                  struct screen *screen);
 bool pages_any_expired(const struct pages *pages, uint64_t now_ns);
 
 /* These take effect on the glass with the next pages_edit. */

@@ -71,7 +71,8 @@ void screen_begin(struct screen *screen)
         struct cell *cell = &screen->cells[i];
         *cell = (struct cell){.character = source->character,
                               .kind = code == IMAGE_UNKNOWN ? CELL_UNKNOWN : CELL_CODE,
-                              .code = (uint8_t)code};
+                              .code = (uint8_t)code,
+                              .wanted = source->wanted};
         if (source->automatic && hd_code_is_slot(code) &&
             screen_read_slot(image, code % HD_SLOTS, &cell->glyph)) {
             cell->kind = CELL_GLYPH;
@@ -83,7 +84,7 @@ void screen_begin(struct screen *screen)
 static void count_degraded(struct commit *commit, const struct cell *cell)
 {
     if (!commit->degraded++)
-        commit->first_degraded = cell->character;
+        commit->first_degraded = cell->wanted ? cell->wanted : cell->character;
 }
 
 static void resolve_slot_numbers(struct screen *screen, struct commit *commit)
@@ -102,11 +103,13 @@ static void resolve_slot_numbers(struct screen *screen, struct commit *commit)
     }
 }
 
-void screen_commit(struct screen *screen, struct commit *commit)
+void screen_commit(struct screen *screen, struct fitter fitter, struct commit *commit)
 {
     *commit = (struct commit){.clipped = screen->clipped};
     int slots[MAX_CELLS];
     resolve_slot_numbers(screen, commit);
+    if (fitter.fit)
+        fitter.fit(screen, fitter.data);
     slots_allocate(screen, slots);
 
     unsigned fresh_slots = screen->loaded_slots;
@@ -116,12 +119,13 @@ void screen_commit(struct screen *screen, struct commit *commit)
         const bool degraded = cell->kind == CELL_GLYPH && slots[i] < 0;
         if (cell->kind == CELL_UNKNOWN)
             continue;
-        if (degraded)
+        struct cell_source *source = &screen->sources[at.controller][at.address];
+        if (degraded || (cell->wanted && (cell->touched || !source->wanted)))
             count_degraded(commit, cell);
         image_set(&screen->images[at.controller], ddram_address(at.address),
                   slots[i] < 0 ? cell->code : (uint16_t)slots[i]);
-        screen->sources[at.controller][at.address] =
-            (struct cell_source){degraded ? 0 : cell->character, slots[i] >= 0, cell->code};
+        *source = (struct cell_source){degraded ? 0 : cell->character, slots[i] >= 0, cell->code,
+                                       cell->wanted};
         commit->stale[at.controller].has[ddram_address(at.address)] = cell->touched;
         if (cell->touched && slots[i] >= 0)
             fresh_slots |= 1u << slots[i];

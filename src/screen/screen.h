@@ -25,6 +25,7 @@ struct cell_source {
     uint32_t character;
     bool automatic; /* its slot was allocated, and may be changed for another */
     uint8_t fallback;
+    uint32_t wanted;
 };
 
 /* Rows that scroll by themselves. */
@@ -69,11 +70,17 @@ struct commit {
     uint64_t clipped;
 };
 
+/* Makes the cells need no more slots than there are. Without one, the last glyphs lose out. */
+struct fitter {
+    void (*fit)(struct screen *screen, const void *data);
+    const void *data;
+};
+
 /* Default settings, and RAM that is not known. */
 void screen_init(struct screen *screen, const struct geometry *geometry);
 
 void screen_begin(struct screen *screen);
-void screen_commit(struct screen *screen, struct commit *commit);
+void screen_commit(struct screen *screen, struct fitter fitter, struct commit *commit);
 
 static inline struct cell *screen_cell(struct screen *screen, unsigned row, unsigned col)
 {

@@ -47,6 +47,11 @@ static struct usage survey(struct screen *screen)
     return usage;
 }
 
+unsigned slots_held(struct screen *screen)
+{
+    return survey(screen).held;
+}
+
 static bool holds_glyph(const struct screen *screen, unsigned slot, const struct bitmap *glyph)
 {
     struct bitmap content;
@@ -56,10 +61,10 @@ static bool holds_glyph(const struct screen *screen, unsigned slot, const struct
     return true;
 }
 
-static int find_glyph(const struct screen *screen, const struct bitmap *glyph)
+int slots_find(const struct screen *screen, unsigned among, const struct bitmap *glyph)
 {
     for (int slot = HD_SLOTS - 1; slot >= 0; slot--)
-        if (holds_glyph(screen, (unsigned)slot, glyph))
+        if ((among >> slot & 1) && holds_glyph(screen, (unsigned)slot, glyph))
             return slot;
     return -1;
 }
@@ -75,7 +80,7 @@ static int find_free(unsigned taken)
 
 static int place(struct screen *screen, struct usage *usage, const struct bitmap *glyph)
 {
-    int slot = find_glyph(screen, glyph);
+    int slot = slots_find(screen, UINT8_MAX, glyph);
     if (slot < 0)
         slot = find_free(usage->held | usage->shown);
     if (slot < 0)
@@ -94,7 +99,9 @@ void slots_allocate(struct screen *screen, int slots[MAX_CELLS])
     /* Glyphs that already have a slot keep it, whatever comes before them. */
     for (unsigned i = 0; i < count; i++) {
         const struct cell *cell = &screen->cells[i];
-        slots[i] = cell->kind == CELL_GLYPH ? find_glyph(screen, &cell->glyph) : -1;
+        slots[i] = cell->kind == CELL_GLYPH ? slots_find(screen, usage.held, &cell->glyph) : -1;
+        if (cell->kind == CELL_GLYPH && slots[i] < 0)
+            slots[i] = slots_find(screen, UINT8_MAX, &cell->glyph);
         usage.held |= slots[i] < 0 ? 0 : 1u << slots[i];
     }
     for (unsigned i = 0; i < count; i++)

@@ -1,4 +1,4 @@
-/* Bars, sparklines and big digits, as cells. */
+/* Bars and sparklines, as cells. */
 #pragma once
 
 #include "screen/layout.h"
@@ -23,6 +23,3 @@ struct bounds {
 /* Of the newest samples that fit. */
 void widget_spark(struct screen *screen, const struct field *field, const struct history *history,
                   struct bounds bounds, struct cell solid);
-
-/* Draws `text` two or four rows high. False if it holds a character that has no big form. */
-bool widget_big(const char *text, unsigned height, struct cell solid, struct text_line *rows);

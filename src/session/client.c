@@ -12,6 +12,7 @@ bool client_open(struct client *client, struct error *error)
 static void apply_options(const struct client *client, struct update *update)
 {
     update->strict = client->strict;
+    update->fitter = fit_for(&client->charset);
     update->kept = false;
     if (update->page || update->common || !update->edit)
         return;
@@ -77,7 +78,7 @@ bool client_recall_screen(struct client *client, const char *name, struct screen
     const struct pages *pages = client_recall(client, error);
     const struct page *page = pages && name ? pages_require(pages, name, error) : NULL;
     if (page)
-        pages_unpack(pages, page, screen);
+        pages_unpack(pages, page, fit_for(&client->charset), screen);
     else if (pages)
         *screen = pages->glass;
     return pages && (page || !name);

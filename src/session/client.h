@@ -2,9 +2,11 @@
 #pragma once
 
 #include "session/session.h"
+#include "text/fit.h"
 
 struct client {
     struct setup setup;
+    struct charset charset;
     error_notify *notify; /* for what goes wrong without ending the command */
     bool verbose;
     bool strict;

@@ -35,6 +35,7 @@ struct update {
     bool sets_expiry;
     uint64_t expire_ns; /* 0 for never */
     enum dimming dimming;
+    struct fitter fitter;
     enum scope scope;
     enum effort effort;
     bool needs_state;  /* it is pointless unless it is remembered */

@@ -43,7 +43,9 @@ static bool apply(struct update *update, struct pages *pages, enum glass_change 
     if (page && update->sets_expiry)
         page->expire_ns = update->expire_ns;
     *change = pages_edit(
-        pages, &(struct page_edit){name, update->edit, update->data, update->dimming}, commit);
+        pages,
+        &(struct page_edit){name, update->edit, update->data, update->dimming, update->fitter},
+        commit);
     update->written_ns = now_ns;
     update->degraded = commit->degraded;
     update->clipped = commit->clipped;

@@ -1,10 +1,27 @@
-/* Recognises terminal control sequences (ECMA-48), so that they can be dropped. */
+/* Recognises terminal control sequences (ECMA-48, and Linux charlcd's), of which a few act. */
 #pragma once
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "screen/cell.h"
 
-enum ansi_state { ANSI_TEXT, ANSI_ESCAPE, ANSI_INTERMEDIATE, ANSI_PARAMETERS, ANSI_STRING };
+enum ansi_state {
+    ANSI_TEXT,
+    ANSI_ESCAPE,
+    ANSI_INTERMEDIATE,
+    ANSI_PARAMETERS,
+    ANSI_STRING,
+    ANSI_CHARLCD,
+    ANSI_CHARLCD_DIGITS,
+};
 
-/* True if the character belongs to a sequence. One that is never closed ends with its line. */
-bool ansi_swallows(enum ansi_state *state, uint32_t character);
+struct ansi {
+    enum ansi_state state;
+    unsigned parameter; /* 99 if it is not one small number */
+    bool bare;          /* there is none yet */
+    bool homed;         /* the last thing was a move to the top left */
+};
+
+/*
+ * True if the character belongs to a sequence. One that is never closed ends with its line.
+ * `action` is what a finished one does; TOKEN_CELL for nothing.
+ */
+bool ansi_swallows(struct ansi *ansi, uint32_t character, enum token_kind *action);

@@ -7,6 +7,7 @@
 
 #define HALFWIDTH_FIRST 0xff66
 #define HALFWIDTH_LAST 0xff9d
+#define MAX_PARTS 6
 #define HIRAGANA_TO_KATAKANA 0x60
 
 /* Pairs, for what Unicode's decompositions leave out. */
@@ -16,14 +17,57 @@ static const char32_t nearest_pairs[] =
     U"ΓGΔDΘOΛLΞXΠPΣSΦFΨPΩOαaβbγgδdεeζzηhθoιiκkλlμuνvξxπpρpςsσsτtυuφfχxψpωw"
     U"БBГGДDЖZЗZИIЛLПPУUФFЦCЧCШSЩSЪ'ЫYЬ'ЭEЮUЯAЄEҐG"
     U"бbвvгgдdжzзzиiкkлlмmнnпpтtфfцcчcшsщsъ'ыyь'эeюuяaєeґg"
+    U"▟#▙#▜#▛#◥-◤-├+┤+┬+┴+┼+┌+┐+└+┘+⛅~☂'❄*☑v☐o"
     U"█#▓#▒#░.▁_▂_▃-▄-▅-▆#▇#▏|▎|▌|▊#▀-▔-═=▪.";
 
-static size_t decompose(uint32_t character, utf8proc_option_t options, utf8proc_int32_t parts[4])
+/* Symbols that no font has, each with one that means much the same. */
+static const char32_t near_symbols[] =
+    U"🌞☀🌅☀🔆☀☼☀🌤⛅🌥⛅🌦🌧☔☂🌨❄☃❄⛄❄❅❄❆❄❇❄🌩⛈🌪🌬💨🌬🌀🌬🌁🌫🌙☾🌛☾🌜☾"
+    U"☽"
+    U"☾"
+    U"🌕"
+    U"●"
+    U"🌑"
+    U"○"
+    U"💦"
+    U"💧"
+    U"✅✓🗸✓❌✗❎✗✕✗✖✗☒✗🚫⊘⛔⊘❗!❕!❓?❔?‼!"
+    U"🚨⚠ℹi⭐★🌟★☆★✨★🔴●🟢●🟡●🟠●🔵●⚫●⬤●⏺●◉"
+    U"●"
+    U"⚪"
+    U"○"
+    U"◯"
+    U"○"
+    U"⭕"
+    U"○"
+    U"⏹■◼■⬛■🟥■🟩■◾▪▫□◻□⬜□☐□⏵▶▸▶▷▶⏯▶⏩»⏴◀◂◀◁◀⏪«▴▲△▲🔼▲🔺▲▾▼▽▼🔽▼🔻▼◇◆♦◆➜→"
+    U"➔"
+    U"→"
+    U"➤"
+    U"→"
+    U"⟶"
+    U"→"
+    U"⟵"
+    U"←"
+    U"♫♬🎵♪🎶♬♩♪🔉🔈🔊🔈🔕🔔🔐🔒💗♥💖♥💙♥💚♥🧡♥💛♥💜♥🙂☺😀☺😃☺😊☺☻☺🙁☹😞☹⏳⌛⏱⏰⏲⏰⌚⏰🕐⏰🕒⏰📧✉"
+    U"📩"
+    U"✉"
+    U"📨"
+    U"✉"
+    U"🏡"
+    U"🏠"
+    U"🪫"
+    U"🔋"
+    U"━─╌─┄─┈─╴─╶─┃│║│╎│┆│┊│╷│╵│╭┌┏┌╔┌╒┌╓┌╮┐┓┐╗┐╕┐╖┐╰└┗└╚└╘└╙└╯┘┛┘╝┘╛┘╜┘┣├╠├╞├╟├┫┤╣┤╡┤╢┤"
+    U"┳┬╦┬╤┬╥┬┻┴╩┴╧┴╨┴╋┼╬┼╪┼╫┼╱/╲\\╳X▍▎▋▌▉▊▰■▱□▮█▖▪▗▪▘▪▝▪▚▒▞▒٫.٬,٪%،,؟?";
+
+static size_t decompose(uint32_t character, utf8proc_option_t options,
+                        utf8proc_int32_t parts[MAX_PARTS])
 {
     int boundary = 0;
-    const utf8proc_ssize_t count = utf8proc_decompose_char((utf8proc_int32_t)character, parts, 4,
-                                                           UTF8PROC_DECOMPOSE | options, &boundary);
-    if (count >= 1 && count <= 4)
+    const utf8proc_ssize_t count = utf8proc_decompose_char(
+        (utf8proc_int32_t)character, parts, MAX_PARTS, UTF8PROC_DECOMPOSE | options, &boundary);
+    if (count >= 1 && count <= MAX_PARTS)
         return (size_t)count;
     parts[0] = (utf8proc_int32_t)character;
     return 1;
@@ -39,7 +83,7 @@ static int listed_nearest(enum rom rom, uint32_t character)
 
 static uint8_t nearest_code(enum rom rom, uint32_t character)
 {
-    utf8proc_int32_t parts[4];
+    utf8proc_int32_t parts[MAX_PARTS];
     int code = listed_nearest(rom, rom_look_alike(character));
     decompose(character, UTF8PROC_COMPAT, parts);
     if (code < 0 && parts[0] != ' ')
@@ -56,37 +100,46 @@ static struct cell faithful(uint32_t character, int code)
 
 static uint32_t halfwidth_of(uint32_t kana)
 {
-    utf8proc_int32_t parts[4];
+    utf8proc_int32_t parts[MAX_PARTS];
     for (uint32_t narrow = HALFWIDTH_FIRST; narrow <= HALFWIDTH_LAST; narrow++)
         if (decompose(narrow, UTF8PROC_COMPAT, parts) == 1 && (uint32_t)parts[0] == kana)
             return narrow;
     return 0;
 }
 
-static bool map_whole(enum rom rom, uint32_t shown, uint32_t typed, struct cell *cell)
+static bool map_whole(const struct charset *charset, uint32_t shown, uint32_t typed,
+                      struct cell *cell)
 {
-    const int code = rom_code(rom, shown);
-    const struct bitmap *glyph = code >= 0 ? NULL : font_find(rom_look_alike(shown));
+    const int code = rom_code(charset->rom, shown);
+    const struct bitmap *glyph =
+        code >= 0 ? NULL : font_find(charset->font, shown, rom_look_alike(shown));
     if (code >= 0)
         *cell = faithful(typed, code);
     else if (glyph)
-        *cell = (struct cell){typed, CELL_GLYPH, nearest_code(rom, shown), false, *glyph};
+        *cell =
+            (struct cell){typed, CELL_GLYPH, nearest_code(charset->rom, shown), .glyph = *glyph};
     return code >= 0 || glyph;
 }
 
-static bool map_kana(enum rom rom, uint32_t character, struct mapping *mapping)
+bool map_exactly(const struct charset *charset, uint32_t character, struct cell *cell)
+{
+    return map_whole(charset, character, character, cell);
+}
+
+static bool map_kana(const struct charset *charset, uint32_t character, struct mapping *mapping)
 {
     const bool hiragana = character >= 0x3041 && character <= 0x3096;
     if (!hiragana && (character < 0x30a1 || character > 0x30fa))
         return false;
-    utf8proc_int32_t parts[4];
+    utf8proc_int32_t parts[MAX_PARTS];
     const size_t count = decompose(character + (hiragana ? HIRAGANA_TO_KATAKANA : 0), 0, parts);
     const uint32_t base = (uint32_t)parts[0];
-    if (!map_whole(rom, halfwidth_of(base), base, &mapping->cells[0]))
+    if (!map_whole(charset, halfwidth_of(base), base, &mapping->cells[0]))
         return false;
     /* The mark reads back as the combining one, which makes the two cells the character again. */
     if (count == 2)
-        map_whole(rom, (uint32_t)parts[1], (uint32_t)parts[1], &mapping->cells[mapping->count++]);
+        map_whole(charset, (uint32_t)parts[1], (uint32_t)parts[1],
+                  &mapping->cells[mapping->count++]);
     mapping->substituted = hiragana;
     return true;
 }
@@ -100,10 +153,20 @@ static bool is_invisible(uint32_t character)
            property->ignorable;
 }
 
-/* The plain form of a space of any width, or of a full-width letter. */
-static uint32_t plain_form(uint32_t character)
+static bool is_digit(uint32_t character)
 {
-    utf8proc_int32_t parts[4];
+    return utf8proc_category((utf8proc_int32_t)character) == UTF8PROC_CATEGORY_ND;
+}
+
+uint32_t map_plain_form(uint32_t character)
+{
+    utf8proc_int32_t parts[MAX_PARTS];
+    uint32_t zero = character;
+    /* Unicode keeps each script's digits in a row, from 0. */
+    while (is_digit(zero) && is_digit(zero - 1))
+        zero--;
+    if (is_digit(character))
+        return '0' + (character - zero) % 10;
     if (utf8proc_category((utf8proc_int32_t)character) == UTF8PROC_CATEGORY_ZS)
         return ' ';
     if (utf8proc_get_property((utf8proc_int32_t)character)->decomp_type !=
@@ -113,10 +176,55 @@ static uint32_t plain_form(uint32_t character)
     return (uint32_t)parts[0];
 }
 
-struct mapping map_character(enum rom rom, uint32_t character)
+uint32_t map_base_letter(uint32_t character)
+{
+    utf8proc_int32_t parts[MAX_PARTS];
+    decompose(character, 0, parts);
+    return (uint32_t)parts[0];
+}
+
+/* The letter with the first of its accents that it can keep, or with none. */
+static bool map_accented(const struct charset *charset, uint32_t character, struct cell *cell)
+{
+    utf8proc_int32_t parts[MAX_PARTS];
+    const size_t count = decompose(character, 0, parts);
+    for (size_t i = 1; i < count; i++) {
+        utf8proc_int32_t pair[2] = {parts[0], parts[i]};
+        if (utf8proc_normalize_utf32(pair, 2, UTF8PROC_COMPOSE) == 1 &&
+            map_exactly(charset, (uint32_t)pair[0], cell))
+            return true;
+    }
+    return count > 1 && map_exactly(charset, (uint32_t)parts[0], cell);
+}
+
+static bool map_compatible(const struct charset *charset, uint32_t character,
+                           struct mapping *mapping)
+{
+    utf8proc_int32_t parts[MAX_PARTS];
+    const size_t count = decompose(character, UTF8PROC_COMPAT | UTF8PROC_STRIPMARK, parts);
+    mapping->count = 0;
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t part = (uint32_t)parts[i];
+        if ((part == ' ' && !i) ||
+            !map_exactly(charset, map_plain_form(part), &mapping->cells[mapping->count++]))
+            return false;
+    }
+    return true;
+}
+
+static bool map_near_symbol(const struct charset *charset, uint32_t character, struct cell *cell)
+{
+    for (const char32_t *pair = near_symbols; *pair; pair += 2)
+        if (pair[0] == character)
+            return map_exactly(charset, pair[1], cell);
+    return false;
+}
+
+struct mapping map_character(const struct charset *charset, uint32_t character)
 {
     struct mapping mapping = {.count = 1};
-    utf8proc_int32_t parts[4];
+    struct cell *cell = mapping.cells;
+    utf8proc_int32_t parts[MAX_PARTS];
     if (is_invisible(character))
         return (struct mapping){0};
     for (unsigned slot = 0; slot < HD_SLOTS; slot++)
@@ -127,21 +235,26 @@ struct mapping map_character(enum rom rom, uint32_t character)
                                     .count = 1};
     /* Such as the kelvin sign, or a Greek letter with the other code point for its accent. */
     const uint32_t shown = decompose(character, 0, parts) == 1 ? (uint32_t)parts[0] : character;
-    if (map_whole(rom, plain_form(shown), character, &mapping.cells[0]) ||
-        map_kana(rom, character, &mapping))
+    const uint32_t plain = map_plain_form(shown);
+    /* A digit of another script is not the same to look at. */
+    const bool translated = is_digit(shown) && plain != shown && shown < 0xff10;
+    if (map_whole(charset, translated ? shown : plain, character, cell) ||
+        map_kana(charset, character, &mapping))
         return mapping;
-    mapping.cells[0] = cell_of_code(nearest_code(rom, character));
     mapping.substituted = true;
-    return mapping;
+    if (map_exactly(charset, plain, cell) || map_near_symbol(charset, character, cell) ||
+        map_accented(charset, character, cell) || map_compatible(charset, character, &mapping))
+        return mapping;
+    return (struct mapping){{cell_of_code(nearest_code(charset->rom, character))}, 1, true};
 }
 
-struct cell map_icon(enum rom rom, const struct icon *icon)
+struct cell map_icon(const struct charset *charset, const struct icon *icon)
 {
-    const uint8_t fallback = icon->character ? nearest_code(rom, icon->character) : '?';
-    return (struct cell){icon->character, CELL_GLYPH, fallback, false, icon->glyph};
+    const uint8_t fallback = icon->character ? nearest_code(charset->rom, icon->character) : '?';
+    return (struct cell){icon->character, CELL_GLYPH, fallback, .glyph = icon->glyph};
 }
 
-struct cell map_solid(enum rom rom)
+struct cell map_solid(const struct charset *charset)
 {
-    return map_character(rom, U'█').cells[0];
+    return map_character(&(struct charset){charset->rom, NULL}, U'█').cells[0];
 }

@@ -16,9 +16,8 @@ uint8_t readback_code(const struct screen *screen, struct position position)
 struct bitmap readback_glyph(enum rom rom, uint8_t code, const struct bitmap *slot)
 {
     const uint32_t character = rom_character(rom, code);
-    const struct bitmap *glyph = hd_code_is_slot(code) ? slot : font_find(character);
-    if (rom == ROM_A00 && character == U'°')
-        glyph = font_find(U'ﾟ');
+    const uint32_t drawn = rom == ROM_A00 && character == U'°' ? U'ﾟ' : character;
+    const struct bitmap *glyph = hd_code_is_slot(code) ? slot : font_find(NULL, drawn, drawn);
     return glyph ? *glyph : (struct bitmap){{0}};
 }
 

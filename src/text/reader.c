@@ -21,7 +21,7 @@ static bool emit_character(struct text_reader *reader, uint32_t character)
     const size_t index = character % COUNT(reader->cache);
     if (reader->cache[index].character != character) {
         reader->cache[index].character = character;
-        reader->cache[index].mapping = map_character(reader->rom, character);
+        reader->cache[index].mapping = map_character(reader->charset, character);
     }
     const struct mapping *mapping = &reader->cache[index].mapping;
     for (unsigned i = 0; i < mapping->count; i++)
@@ -118,11 +118,11 @@ static void take_plain(struct text_reader *reader, uint32_t character)
         emit(reader, kind, (struct cell){0});
 }
 
-static void take_cell(struct text_reader *reader, struct cell cell)
+static void take_token(struct text_reader *reader, enum token_kind kind, struct cell cell)
 {
     take_plain(reader, 0);
     finish_cluster(reader);
-    emit(reader, TOKEN_CELL, cell);
+    emit(reader, kind, cell);
 }
 
 /* It stays in the text as it was typed, for those who carry on. */
@@ -137,15 +137,20 @@ static void take_icon(struct text_reader *reader)
 {
     char name[sizeof reader->escape];
     snprintf(name, sizeof name, "%.*s", (int)strcspn(reader->escape + 3, "}"), reader->escape + 3);
-    const struct icon *icon = font_icon_find(name);
-    if (icon) {
-        take_cell(reader, map_icon(reader->rom, icon));
-        return;
+    const size_t at = hash_bytes(name, strlen(name)) % COUNT(reader->icons);
+    struct icon icon;
+    struct error error;
+    if (!*name || strcmp(reader->icons[at].name, name) != 0) {
+        if (!font_find_icon(reader->charset->font, name, &icon, &error)) {
+            if (reader->error.kind == ERROR_NONE)
+                error_set(&reader->error, ERROR_DATA, "%s", error.message);
+            keep_escape(reader);
+            return;
+        }
+        memcpy(reader->icons[at].name, name, sizeof name);
+        reader->icons[at].cell = map_icon(reader->charset, &icon);
     }
-    if (reader->error.kind == ERROR_NONE)
-        error_set(&reader->error, ERROR_DATA, "no built-in glyph '%s'; did you mean %s?", name,
-                  names_nearest(font_icon_names, name));
-    keep_escape(reader);
+    take_token(reader, TOKEN_CELL, reader->icons[at].cell);
 }
 
 static void reject_escape(struct text_reader *reader)
@@ -177,10 +182,11 @@ static void take_escape(struct text_reader *reader, uint32_t character)
     if (letter)
         take_plain(reader, (uint32_t)meanings[letter - letters]);
     else if (escape[1] >= '0' && escape[1] <= '7')
-        take_cell(reader, cell_of_code((uint8_t)(escape[1] - '0')));
+        take_token(reader, TOKEN_CELL, cell_of_code((uint8_t)(escape[1] - '0')));
     else if (hex)
-        take_cell(reader, cell_of_code(
-                              (uint8_t)(str_hex_digit(escape[2]) * 16 + str_hex_digit(escape[3]))));
+        take_token(
+            reader, TOKEN_CELL,
+            cell_of_code((uint8_t)(str_hex_digit(escape[2]) * 16 + str_hex_digit(escape[3]))));
     else if (named)
         take_icon(reader);
     else
@@ -190,8 +196,12 @@ static void take_escape(struct text_reader *reader, uint32_t character)
 static void take(void *data, uint32_t character)
 {
     struct text_reader *reader = data;
-    if (ansi_swallows(&reader->ansi, character))
+    enum token_kind action;
+    if (ansi_swallows(&reader->ansi, character, &action)) {
+        if (action != TOKEN_CELL)
+            take_token(reader, action, (struct cell){0});
         return;
+    }
     if (reader->escape_size && (character < ' ' || character > '~'))
         reject_escape(reader);
     if (reader->escape_size || (reader->escapes && character == '\\'))
@@ -200,23 +210,26 @@ static void take(void *data, uint32_t character)
         take_plain(reader, character);
 }
 
-void reader_init(struct text_reader *reader, enum rom rom, bool escapes, struct token_sink sink)
+void reader_init(struct text_reader *reader, const struct charset *charset, bool escapes,
+                 struct token_sink sink)
 {
-    *reader = (struct text_reader){
-        .rom = rom, .escapes = escapes, .sink = sink, .decoder = {.emit = take, .data = reader}};
+    *reader = (struct text_reader){.charset = charset,
+                                   .escapes = escapes,
+                                   .sink = sink,
+                                   .decoder = {.emit = take, .data = reader}};
 }
 
-/* ASCII that both ROMs have, and that starts no escape. */
+/* ASCII that every ROM has, and that starts no escape. */
 static bool is_simple(uint8_t byte)
 {
-    return byte >= ' ' && byte <= '}' && byte != '\\';
+    return byte >= ' ' && byte <= 'z' && byte != '\\';
 }
 
 /* Whether `byte`, just read, went through as nothing but a character, and awaits an accent. */
 static bool is_waiting(const struct text_reader *reader, uint8_t byte)
 {
     return reader->cluster_size == 1 && reader->cluster[0] == byte && !reader->escape_size &&
-           reader->ansi == ANSI_TEXT && reader->decoder.encoding == ENCODING_UTF8;
+           reader->ansi.state == ANSI_TEXT && reader->decoder.encoding == ENCODING_UTF8;
 }
 
 /* Within a run of simple bytes, each but the last is a whole cell. Most of any flood is such runs.
@@ -250,5 +263,5 @@ void reader_end(struct text_reader *reader)
         reject_escape(reader);
     take_plain(reader, 0);
     finish_cluster(reader);
-    reader->ansi = ANSI_TEXT;
+    reader->ansi = (struct ansi){0};
 }

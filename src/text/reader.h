@@ -8,15 +8,19 @@
 #define CLUSTER_LIMIT 8
 
 struct text_reader {
-    enum rom rom;
+    const struct charset *charset;
     bool escapes;
     struct token_sink sink;
     uint64_t substituted;
     uint32_t first_substituted;
     struct error error; /* the first bad escape */
 
+    struct {
+        char name[40];
+        struct cell cell;
+    } icons[2 * HD_SLOTS]; /* the last few, since the user's are read from files */
     struct decoder decoder;
-    enum ansi_state ansi;
+    struct ansi ansi;
     char escape[40];
     size_t escape_size;
     uint32_t cluster[CLUSTER_LIMIT];
@@ -27,11 +31,12 @@ struct text_reader {
     struct {
         uint32_t character;
         struct mapping mapping;
-    } cache[509]; /* a prime, so that alphabets fall beside each other */
+    } cache[251]; /* a prime, so that alphabets fall beside each other */
 };
 
 /* With `escapes`, a backslash starts \n, \\, \0 to \7, \xHH or \g{NAME}. */
-void reader_init(struct text_reader *reader, enum rom rom, bool escapes, struct token_sink sink);
+void reader_init(struct text_reader *reader, const struct charset *charset, bool escapes,
+                 struct token_sink sink);
 
 void reader_feed(struct text_reader *reader, const void *bytes, size_t size);
 

@@ -4,7 +4,7 @@ static void put_in_field(void *data, const struct token *token)
 {
     struct textbox *box = data;
     struct text_line *line = &box->block.line;
-    if (box->line_ended && box->target == TEXTBOX_FIRST_LINE) {
+    if (box->line_ended && (box->target == TEXTBOX_FIRST_LINE || token_erases(token))) {
         box->clipped += token->kind == TOKEN_CELL && !cell_is_blank(&token->cell);
         return;
     }
@@ -22,7 +22,7 @@ void textbox_restart(struct textbox *box)
     const struct token_sink sink = box->target == TEXTBOX_SCREEN
                                        ? (struct token_sink){layout_block_put, &box->block}
                                        : (struct token_sink){put_in_field, box};
-    reader_init(&box->reader, box->style.rom, box->style.escapes, sink);
+    reader_init(&box->reader, box->style.charset, box->style.escapes, sink);
     layout_block_init(&box->block, &box->style.geometry, box->style.wrap);
     box->line_ended = false;
     box->clipped = 0;

@@ -12,7 +12,7 @@ enum textbox_target {
 };
 
 struct textbox_style {
-    enum rom rom;
+    const struct charset *charset;
     struct geometry geometry;
     struct field field;
     enum align align;

@@ -6,9 +6,12 @@
 #include "cli/script.h"
 #include "config/config.h"
 #include "glyph/glyph_file.h"
+#include "glyph/pick.h"
 #include "mock/model.h"
 #include "screen/console.h"
 #include "screen/layout.h"
+#include "text/big.h"
+#include "text/fit.h"
 #include "text/number.h"
 #include "text/readback.h"
 #include "text/reader.h"
@@ -22,6 +25,8 @@ static struct buffer copy_of(const uint8_t *data, size_t size)
     buffer_add(&copy, data, size);
     return copy;
 }
+
+static const struct charset charsets[] = {{ROM_A00, NULL}, {ROM_A02, NULL}};
 
 struct sinks {
     struct screen terminal;
@@ -50,7 +55,7 @@ static void read_text(struct sinks *sinks, const uint8_t *data, size_t size, siz
     screen_begin(&sinks->terminal);
     screen_clear(&sinks->terminal);
     layout_block_init(&sinks->block, &geometry, options & 1);
-    reader_init(&reader, options & 2 ? ROM_A02 : ROM_A00, options & 4,
+    reader_init(&reader, &charsets[options >> 1 & 1], options & 4,
                 (struct token_sink){put_everywhere, sinks});
     for (size_t at = 0; at < size; at += piece)
         reader_feed(&reader, data + at, min_size(piece, size - at));
@@ -62,7 +67,8 @@ static void read_text(struct sinks *sinks, const uint8_t *data, size_t size, siz
 static void require_clean_glass(struct screen *screen, enum rom rom)
 {
     struct commit commit;
-    screen_commit(screen, &commit);
+    screen_commit(screen, fit_for(&charsets[rom]), &commit);
+    REQUIRE(fit_has_room(screen));
     for (unsigned i = 0; i < geometry_cells(&screen->geometry); i++) {
         const struct cell *cell = &screen->cells[i];
         const uint8_t code = readback_code(screen, geometry_position(&screen->geometry, i));
@@ -120,18 +126,23 @@ static void fuzz_text(const uint8_t *data, size_t size)
 static void parse_glyphs(const char *prefix, const char *characters, const uint8_t *data,
                          size_t size)
 {
-    struct glyph_set set = {.room = 1 + (unsigned)(size % HD_SLOTS)};
+    struct pick pick = {.characters = characters,
+                        .names = size % 5 || characters ? NULL : "a",
+                        .own_slots = size % 2,
+                        .set.end = HD_SLOTS};
     struct error error = {0};
-    struct buffer content = {0};
-    buffer_add_text(&content, prefix);
-    buffer_add(&content, data, size);
-    if (glyph_file_parse(&(struct glyph_source){"input", characters, &set, &error}, &content))
-        REQUIRE(set.count >= 1 && set.count <= set.room);
+    struct catalog catalog = {.label = "input"};
+    buffer_add_text(&catalog.content, prefix);
+    buffer_add(&catalog.content, data, size);
+    if (glyph_file_parse(&catalog, &error) && pick_glyphs(&pick, &catalog, &error))
+        REQUIRE((pick.set.count >= 1 || pick.names) && pick.set.count <= HD_SLOTS);
     else
         REQUIRE(error.kind == ERROR_DATA && str_starts_with(error.message, "input:"));
-    for (unsigned i = 0; i < set.count * HD_GLYPH_ROWS; i++)
-        REQUIRE(set.glyphs[i / HD_GLYPH_ROWS].rows[i % HD_GLYPH_ROWS] <= HD_GLYPH_MASK);
-    buffer_free(&content);
+    for (unsigned i = 0; i < pick.set.count * HD_GLYPH_ROWS; i++)
+        REQUIRE(pick.set.items[i / HD_GLYPH_ROWS].slot < HD_SLOTS &&
+                pick.set.items[i / HD_GLYPH_ROWS].glyph.rows[i % HD_GLYPH_ROWS] <= HD_GLYPH_MASK);
+    catalog_free(&catalog);
+    buffer_free(&pick.warnings);
 }
 
 static void fuzz_glyph(const uint8_t *data, size_t size)
@@ -183,6 +194,12 @@ static void fuzz_batch(const uint8_t *data, size_t size)
     buffer_free(&text);
 }
 
+static void require_number(void *data, struct number number)
+{
+    (void)data;
+    REQUIRE(!__builtin_isnan(number.value));
+}
+
 static void fuzz_values(const uint8_t *data, size_t size)
 {
     struct buffer copy = copy_of(data, size);
@@ -192,6 +209,8 @@ static void fuzz_values(const uint8_t *data, size_t size)
     struct geometry geometry;
     struct device device;
     struct number number;
+    struct big_number big;
+    static struct text_line rows[MAX_ROWS];
     uint64_t duration_ns;
     if (wiring_parse(text, &wiring, &error))
         REQUIRE(__builtin_popcount(wiring_pins(&wiring, LINES_ALL)) ==
@@ -201,8 +220,12 @@ static void fuzz_values(const uint8_t *data, size_t size)
                 geometry_cells(&geometry) <= HD_CELLS * geometry.controllers);
     if (device_parse(text, &device, &error))
         REQUIRE(device.kind != DEVICE_BY_SERIAL || *device.name);
-    if (number_parse(text, &number, &error))
-        REQUIRE(!__builtin_isnan(number.value));
+    if (number_parse(text, (enum number_comma)(size % 2), &number, &error))
+        require_number(NULL, number);
+    number_parse_list(text, &(struct number_list){.take = require_number, .alone = size % 2},
+                      &error);
+    if (big_parse(text, &big, &error))
+        big_compose(&big, (enum big_form)(size % 4), size % 2 ? 2 : 4, charsets, rows);
     if (parse_duration(text, SECOND, &duration_ns))
         REQUIRE(duration_ns < UINT64_MAX / 2);
     buffer_free(&copy);
@@ -237,11 +260,13 @@ static const struct target targets[] = {
     {"text", fuzz_text,
      FRAGMENTS("word ", "\n", "\r\n", "\t", "\b", "\f", "\033[1;31m", "\033]0;", "\a", "é",
                "e\u0301", "Жщ", "ガ", "€↑", "ČŘŽĄĘŁ", "\xff\xfe", "\\g{bell}", "\\x", "\U0001F1E9",
-               "\u200d")},
+               "\u200d", "\033[K", "\033[1K", "\033[LG1", "℃", "БбДдЛлйЙюяψΨή▟")},
     {"glyph", fuzz_glyph,
      FRAGMENTS(".#.#.\n", "#####\n", "\n", "0x1f,", "B01010,", "10, ", "{", "}", "(", ")",
                "byte a[8] = ", "createChar(0, a);", "Row1 '*.|*'\n", "/*", "*/", "//", "b'\\x00",
-               "'", "000a1f1f0e040000 ", "1,2,3,4,5,6,7,8")},
+               "'", "000a1f1f0e040000 ", "1,2,3,4,5,6,7,8", "slot: 1\n", "- ", "a:\n",
+               ".byte %00100\n", "#define A 2\n", "enum ", "for g in ", "a", "[", "]", ";",
+               "\"01110\",", "cmd(0x48);", "\"\"\"")},
     {"pbm", fuzz_pbm, FRAGMENTS("5 8\n", "1 1 ", "0", "1", "10101\n", "# note\n", "P1 ", "P4 ")},
     {"xbm", fuzz_xbm, FRAGMENTS("2\n", "8\n", "{", "}", "0x1f,", "/* */", "_width 3", "_height 1")},
     {"bdf", fuzz_bdf,
@@ -255,7 +280,7 @@ static const struct target targets[] = {
                "\\", "#", "\n", " ", "=")},
     {"values", fuzz_values,
      FRAGMENTS("8bit", "i2c", ",", "rw=", "e2=", "bl=D4:low", "C4", "none", "20", "x", "4",
-               "-linear", "s:0x403:", "d:1/", "%", "/", "e9", "ms", ".")},
+               "-linear", "s:0x403:", "d:1/", "%", "/", "e9", "ms", ".", ",500", "Gi", " ", "°")},
     {"stored", fuzz_stored, FRAGMENTS("\x1d\x01\x7f", "\x1e\x01\x04")},
 };
 

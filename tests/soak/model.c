@@ -6,7 +6,7 @@ static const uint8_t letters[][8] = {
     [MODEL_BACKSLASH] = {16, 16, 8, 4, 2, 1, 1, 0},
     [MODEL_TILDE] = {0, 0, 8, 21, 2, 0, 0, 0},
     [MODEL_EURO] = {7, 8, 30, 8, 30, 8, 7, 0},
-    [MODEL_E_ACUTE] = {2, 4, 14, 17, 31, 16, 14, 0},
+    [MODEL_E_ACUTE] = {3, 0, 14, 17, 31, 16, 14, 0},
 };
 
 static void fill(struct model *model, int cell)

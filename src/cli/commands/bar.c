@@ -1,6 +1,5 @@
 #include "cli/context.h"
 #include "screen/widget.h"
-#include "text/number.h"
 
 struct bar {
     struct live live;
@@ -8,7 +7,8 @@ struct bar {
     struct field field;
     struct cell solid;
     struct cell empty;
-    double full;
+    struct number full;
+    enum number_comma comma;
     double fraction;
 };
 
@@ -28,9 +28,9 @@ static bool take(struct live *live, const char *line, struct error *error)
     struct number number;
     if (str_is_blank(line))
         return true;
-    if (!number_parse(line, &number, error))
+    if (!number_parse(line, bar->comma, &number, error))
         return false;
-    bar->fraction = number.value / (number.is_share ? 100 : bar->full);
+    bar->fraction = number.value / (number.is_share ? 100 : number_as_limit(bar->full, number));
     live->fresh = true;
     return true;
 }
@@ -41,7 +41,7 @@ static bool take_options(const struct context *context, struct bar *bar, struct 
     if (!context_textbox(context, TEXTBOX_FIRST_LINE, &bar->label, error) ||
         !context_value(context, OPT_MAX, &bar->full, error))
         return false;
-    if (!(bar->full > 0))
+    if (!(bar->full.value > 0))
         return fail(error, ERROR_USAGE, "--max must be above 0");
     reader_feed(&bar->label.reader, label, label ? strlen(label) : 0);
     if (!textbox_end(&bar->label, error))
@@ -62,14 +62,15 @@ static bool take_options(const struct context *context, struct bar *bar, struct 
 static struct live *make_widget(const struct context *context, struct error *error)
 {
     static const struct live_ops ops = {.take = take};
-    const enum rom rom = context->client->setup.rom;
     struct bar *bar = allocate(sizeof *bar);
     bar->live = (struct live){
         .ops = &ops, .client = context->client, .update = {.edit = draw, .data = bar}};
-    bar->solid = map_solid(rom);
-    bar->empty =
-        context_option(context, OPT_TRACK) ? map_character(rom, U'·').cells[0] : cell_of_code(' ');
-    bar->full = 100;
+    bar->solid = map_solid(&context->client->charset);
+    bar->empty = context_option(context, OPT_TRACK)
+                     ? map_character(&context->client->charset, U'·').cells[0]
+                     : cell_of_code(' ');
+    bar->full.value = 100;
+    bar->comma = context_option(context, OPT_MAX) ? COMMA_GROUPS : COMMA_DECIMAL;
     if (take_options(context, bar, error))
         return &bar->live;
     free(bar);

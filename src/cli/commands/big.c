@@ -1,36 +1,51 @@
+#include "text/big.h"
 #include "cli/context.h"
-#include "screen/widget.h"
 
 struct big {
     struct live live;
     struct textbox box;
     unsigned height;
+    struct big_number number;
     struct text_line rows[MAX_ROWS];
-    struct text_line tried[MAX_ROWS];
 };
 
+static bool fits(struct big *big, const struct big_number *number, enum big_form form)
+{
+    uint64_t clipped = 0;
+    big_compose(number, form, big->height, big->box.style.charset, big->rows);
+    for (unsigned i = 0; i < big->height; i++)
+        clipped += layout_line_clipped(&big->rows[i], big->box.style.field.width);
+    return !clipped;
+}
+
+/* Wide digits can be read without their slots, and narrow ones cannot. */
 static void draw(struct screen *screen, void *data)
 {
-    const struct big *big = data;
-    struct field field = big->box.style.field;
-    for (unsigned i = 0; i < big->height; i++, field.row++)
-        layout_widget(screen, &field, big->rows[i].cells, big->rows[i].length,
-                      big->box.style.align);
+    struct big *big = data;
+    for (enum big_form form = BIG_WIDE; form <= BIG_PLAIN; form++) {
+        struct field field = big->box.style.field;
+        if (!fits(big, &big->number, form))
+            continue;
+        for (unsigned i = 0; i < big->height; i++, field.row++)
+            layout_widget(screen, &field, big->rows[i].cells, big->rows[i].length,
+                          big->box.style.align);
+        if (form == BIG_WIDE || fit_has_room(screen))
+            return;
+    }
 }
 
 static bool take(struct live *live, const char *line, struct error *error)
 {
     struct big *big = (struct big *)live;
-    if (!widget_big(line, big->height, map_solid(big->box.style.rom), big->tried))
-        return fail(error, ERROR_DATA,
-                    "cannot draw '%.60s' big; there are digits, colon, point, minus and space",
-                    line);
-    big->box.clipped = 0;
-    for (unsigned i = 0; i < big->height; i++)
-        big->box.clipped += layout_line_clipped(&big->tried[i], big->box.style.field.width);
-    if (!textbox_check(&big->box, error))
+    struct big_number number;
+    if (!big_parse(line, &number, error))
         return false;
-    memcpy(big->rows, big->tried, sizeof big->rows);
+    if (big->box.style.strict && !fits(big, &number, BIG_WIDE))
+        return fail(error, ERROR_DATA, "--strict: '%.60s' would be clipped at full size", line);
+    if (!fits(big, &number, BIG_PLAIN))
+        return fail(error, ERROR_DATA, "'%.60s' does not fit in %u columns, even as plain text",
+                    line, big->box.style.field.width);
+    big->number = number;
     live->fresh = true;
     return true;
 }

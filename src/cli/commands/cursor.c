@@ -1,6 +1,7 @@
 #include <stdio.h>
 
 #include "cli/context.h"
+#include "cli/hint.h"
 
 struct change {
     unsigned row; /* from 1; 0 leaves the cursor where it is */
@@ -44,7 +45,8 @@ static bool run(struct context *context, struct error *error)
     if (style && change.style < 0)
         return false;
     if (cmdline->count == 1 && strcmp(cmdline->words[0], "home") != 0)
-        return fail(error, ERROR_USAGE, "give ROW and COL, or 'home'");
+        return fail(error, ERROR_USAGE, "give ROW and COL, or 'home'") ||
+               hint_argument(cmdline, error);
     if (cmdline->count == 2 &&
         (!parse_range("the row", cmdline->words[0], 1, geometry->rows, &change.row, error) ||
          !parse_range("the column", cmdline->words[1], 1, geometry->cols, &change.col, error)))

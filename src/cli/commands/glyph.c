@@ -3,8 +3,11 @@
 #include <ctype.h>
 #include <sys/stat.h>
 
-#include "base/file.h"
-#include "glyph/font.h"
+#include "base/utf8.h"
+#include "cli/output.h"
+#include "config/library.h"
+#include "glyph/glyph_file.h"
+#include "text/rom.h"
 
 static bool is_file(const char *word)
 {
@@ -20,58 +23,75 @@ static bool looks_like_values(const char *word)
     return (opens && !strpbrk(word, "./")) || strchr(word, '\n');
 }
 
-static bool parse_values(struct glyph_source *source, char **words, size_t count)
+static bool take_values(struct pick *pick, char **words, size_t count, struct error *error)
 {
-    struct buffer text = {0};
+    struct catalog catalog = {.label = "row values"};
     for (size_t i = 0; i < count; i++) {
-        buffer_add_text(&text, i ? " " : "");
-        buffer_add_text(&text, words[i]);
+        buffer_add_text(&catalog.content, i ? " " : "");
+        buffer_add_text(&catalog.content, words[i]);
     }
-    source->label = "row values";
-    const bool parsed = glyph_file_parse(source, &text);
-    buffer_free(&text);
-    return parsed;
+    const bool taken = glyph_file_parse(&catalog, error) && pick_glyphs(pick, &catalog, error);
+    catalog_free(&catalog);
+    return taken;
 }
 
-static bool parse_named(const struct context *context, struct glyph_source *source,
-                        const char *word)
+/* Emoji often come with a selector after them. */
+static const struct bitmap *picture_of(const struct charset *charset, const char *word)
 {
-    const struct icon *icon = is_file(word) ? NULL : font_icon_find(word);
-    struct buffer content = {0};
-    source->label = file_label(word);
-    if (icon)
-        return glyph_add(source, 0, &icon->glyph);
-    if (strcmp(word, "-") == 0 && !context_require_input(context, source->error))
-        return false;
-    if (!file_read(word, GLYPH_FILE_LIMIT, &content, source->error)) {
-        if (source->error->kind == ERROR_NO_INPUT && !strpbrk(word, "./"))
-            str_append(source->error->message, sizeof source->error->message,
-                       ", and no built-in glyph has that name; did you mean %s?",
-                       names_nearest(font_icon_names, word));
-        return false;
-    }
-    const bool parsed = glyph_file_parse(source, &content);
-    buffer_free(&content);
-    return parsed;
+    const uint32_t typed = utf8_next(&word);
+    const struct mapping mapping = map_character(charset, typed);
+    const uint32_t character = mapping.cells[0].character;
+    if ((*word && strcmp(word, "\ufe0f") != 0) || mapping.count != 1 || !character)
+        return NULL;
+    return font_find(charset->font, character, rom_look_alike(character));
 }
 
-bool glyph_command_gather(const struct context *context, size_t first, struct glyph_set *set,
+static bool take_named(const struct context *context, struct pick *pick, const char *word,
+                       struct catalog *catalog, struct error *error)
+{
+    struct icon icon;
+    struct error unknown;
+    if (!is_file(word) && *word) {
+        const struct bitmap *picture = picture_of(&context->client->charset, word);
+        if (font_find_icon(context->client->charset.font, word, &icon, &unknown))
+            return pick_one(pick, word, &icon.glyph, error);
+        if (picture && unknown.kind == ERROR_NO_INPUT)
+            return pick_one(pick, word, picture, error);
+        if (!strpbrk(word, "./"))
+            return fail(error, unknown.kind, "%s%s",
+                        unknown.kind == ERROR_NO_INPUT ? "there is no such file, and " : "",
+                        unknown.message);
+    }
+    catalog_free(catalog);
+    return (strcmp(word, "-") != 0 || context_require_input(context, error)) &&
+           library_read(word, catalog, error) && pick_glyphs(pick, catalog, error);
+}
+
+bool glyph_command_gather(const struct context *context, size_t first, struct pick *pick,
                           struct error *error)
 {
-    struct glyph_source source = {
-        .characters = context_option(context, OPT_CHAR), .set = set, .error = error};
+    struct catalog last = {0};
     char **words = context->cmdline->words;
-    for (size_t i = first; i < context->cmdline->count;) {
+    bool good = context_open_font(context, error);
+    pick->characters = context_option(context, OPT_CHAR);
+    pick->names = context_option(context, OPT_NAME);
+    pick->set.items[0].slot = pick->set.next;
+    for (size_t i = first; good && i < context->cmdline->count;) {
         size_t run = 0;
         while (i + run < context->cmdline->count && looks_like_values(words[i + run]))
             run++;
         /* Several numbers in a row are values, even if a file is called "0". */
         if (run == 1 && is_file(words[i]))
             run = 0;
-        if (!(run ? parse_values(&source, words + i, run)
-                  : parse_named(context, &source, words[i])))
-            return false;
+        good = run ? take_values(pick, words + i, run, error)
+                   : take_named(context, pick, words[i], &last, error);
         i += run ? run : 1;
     }
-    return true;
+    good = good && pick_check_names(pick, &last, error);
+    char *rest = buffer_text(&pick->warnings);
+    for (const char *line; good && !context->client->checking && (line = str_next_line(&rest));)
+        output_complain("%s", line);
+    buffer_free(&pick->warnings);
+    catalog_free(&last);
+    return good;
 }

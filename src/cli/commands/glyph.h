@@ -2,9 +2,9 @@
 #pragma once
 
 #include "cli/context.h"
-#include "glyph/glyph_file.h"
+#include "glyph/pick.h"
 
 /* Adds the glyphs of each source from argument `first` on: files, -, built-in names or row values.
  */
-bool glyph_command_gather(const struct context *context, size_t first, struct glyph_set *set,
+bool glyph_command_gather(const struct context *context, size_t first, struct pick *pick,
                           struct error *error);

@@ -3,7 +3,7 @@
 
 struct player {
     struct live live;
-    struct glyph_set set;
+    struct pick pick;
     unsigned slot;
     uint64_t frame;
     uint64_t frames; /* in all; 0 for ever */
@@ -12,7 +12,8 @@ struct player {
 static void load(struct screen *screen, void *data)
 {
     const struct player *player = data;
-    screen_load_slot(screen, player->slot, &player->set.glyphs[player->frame % player->set.count]);
+    screen_load_slot(screen, player->slot,
+                     &player->pick.set.items[player->frame % player->pick.set.count].glyph);
 }
 
 static void step(struct live *live)
@@ -30,15 +31,15 @@ static bool run(struct context *context, struct error *error)
                                      .client = context->client,
                                      .update = {.edit = load, .data = &player, .common = true},
                                      .fresh = true},
-                            .set.room = GLYPH_SET_LIMIT};
+                            .pick.set.end = GLYPH_SET_LIMIT};
     unsigned rounds;
     if (!parse_range("the slot", context->cmdline->words[0], 0, HD_SLOTS - 1, &player.slot,
                      error) ||
         !context_speed(context, &player.live.step_ns, error) ||
         !context_rounds(context, &rounds, error) ||
-        !glyph_command_gather(context, 1, &player.set, error))
+        !glyph_command_gather(context, 1, &player.pick, error))
         return false;
-    player.frames = (uint64_t)rounds * player.set.count;
+    player.frames = (uint64_t)rounds * player.pick.set.count;
     if (player.frames == 1)
         player.live.step_ns = 0;
     return live_run(&player.live, NULL, NULL, error);
@@ -49,7 +50,7 @@ const struct command command_glyph_play = {
     .arguments = "SLOT SOURCE...",
     .summary = "Cycle glyphs through one slot, which animates the cells that show it.",
     .example = "lcdctl glyph play 0 --count 1 battery-1 battery-3 battery-5",
-    .options = OPTION(OPT_CHAR) | OPTION(OPT_SPEED) | OPTION(OPT_COUNT),
+    .options = OPTION(OPT_CHAR) | OPTION(OPT_NAME) | OPTION(OPT_SPEED) | OPTION(OPT_COUNT),
     .least = 2,
     .most = ANY_NUMBER,
     .flags = COMMAND_TAKES_FILES,

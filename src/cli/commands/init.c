@@ -25,6 +25,7 @@ static bool save(const struct context *context, const char *path, struct error *
     const char *values[SETTING_COUNT] = {0};
     char directory[PATH_MAX];
     char spec[2 * PATH_MAX];
+    char font[PATH_MAX];
     bool any = false;
     /* Not -v, which would have cron send mail from then on. */
     for (enum option_id id = 0; id < OPT_VERBOSE; id++) {
@@ -37,6 +38,10 @@ static bool save(const struct context *context, const char *path, struct error *
         snprintf(spec, sizeof spec, "mock:%s/%s", directory, device->name);
         values[OPT_DEVICE] = spec;
     }
+    if (values[OPT_FONT] && !context_open_font(context, error))
+        return false;
+    if (values[OPT_FONT] && realpath(values[OPT_FONT], font))
+        values[OPT_FONT] = font;
     if (!config_save(path, context->settings->values[OPT_PROFILE].text, values, error))
         return false;
     if (!any)

@@ -19,7 +19,7 @@ static void make_stale(struct buffer *content)
     struct commit commit;
     if (codec_read(&state_format, &state, content) == CODEC_GOOD) {
         screen_clear(&state.pages.glass);
-        screen_commit(&state.pages.glass, &commit);
+        screen_commit(&state.pages.glass, (struct fitter){0}, &commit);
         content->size = 0;
         codec_write(&state_format, &state, content);
     }

@@ -50,7 +50,7 @@ static bool take_rows(const struct context *context, struct console *console, st
 static bool print_at_cursor(struct context *context, struct error *error)
 {
     struct live_console self = {0};
-    struct console console;
+    struct console console = {0};
     if (!take_rows(context, &console, error) ||
         !context_textbox(context, TEXTBOX_OWN_SINK, &self.box, error))
         return false;

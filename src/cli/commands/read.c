@@ -87,7 +87,7 @@ static bool fetch(struct client *client, bool reading, struct screen *screen, st
 static bool run(struct context *context, struct error *error)
 {
     struct client *client = context->client;
-    struct screen screen;
+    struct screen screen = {0};
     size_t format;
     size_t tint;
     const bool reading = !context_option(context, OPT_REMEMBERED) &&

@@ -1,11 +1,13 @@
 #include "cli/context.h"
 #include "screen/widget.h"
-#include "text/number.h"
 
 struct spark {
     struct live live;
     struct field field;
     struct bounds bounds;
+    struct number least;
+    struct number most;
+    bool alone; /* the next text is all that there is */
     struct cell solid;
     bool appending;
     struct history samples; /* when appending, only those that the screen does not have yet */
@@ -22,20 +24,28 @@ static void draw(struct screen *screen, void *data)
     widget_spark(screen, &spark->field, history, spark->bounds, spark->solid);
 }
 
-static void add(void *history, struct number number)
+static void add(void *data, struct number number)
 {
-    widget_add_sample(history, number.value, number.is_share);
+    struct spark *spark = data;
+    widget_add_sample(&spark->samples, number.value, number.is_share);
+    spark->bounds.least = number_as_limit(spark->least, number);
+    spark->bounds.most = number_as_limit(spark->most, number);
 }
 
 /* One line may hold several, as "$(cat history)" does. */
 static bool take(struct live *live, const char *line, struct error *error)
 {
     struct spark *spark = (struct spark *)live;
-    struct history more = spark->samples;
-    if (!number_parse_list(line, add, &more, error))
+    struct spark more = *spark;
+    struct number_list list = {add, &more, spark->alone, false};
+    if (!number_parse_list(line, &list, error))
         return false;
-    spark->samples = more;
-    live->fresh |= more.count && !str_is_blank(line);
+    *spark = more;
+    spark->alone = false;
+    if (list.guessed && !live->client->checking)
+        live->client->notify(
+            "'%.60s' is taken as a list; if it is one number, leave its commas out", line);
+    live->fresh |= more.samples.count && !str_is_blank(line);
     return true;
 }
 
@@ -52,11 +62,12 @@ static struct live *make_widget(const struct context *context, struct error *err
     struct bounds bounds = {.has_least = context_option(context, OPT_MIN),
                             .has_most = context_option(context, OPT_MAX)};
     struct field field;
-    if (!context_field(context, &field, error) ||
-        !context_value(context, OPT_MIN, &bounds.least, error) ||
-        !context_value(context, OPT_MAX, &bounds.most, error))
+    struct number least = {0};
+    struct number most = {0};
+    if (!context_field(context, &field, error) || !context_value(context, OPT_MIN, &least, error) ||
+        !context_value(context, OPT_MAX, &most, error))
         return NULL;
-    if (bounds.has_least && bounds.has_most && bounds.most <= bounds.least) {
+    if (bounds.has_least && bounds.has_most && most.value <= least.value) {
         error_set(error, ERROR_USAGE, "--max must be above --min");
         return NULL;
     }
@@ -68,7 +79,10 @@ static struct live *make_widget(const struct context *context, struct error *err
                                 .update = {.edit = draw, .data = spark, .needs_state = appending}},
                        .field = field,
                        .bounds = bounds,
-                       .solid = map_solid(context->client->setup.rom),
+                       .least = least,
+                       .most = most,
+                       .alone = !appending,
+                       .solid = map_solid(&context->client->charset),
                        .appending = appending};
     return &spark->live;
 }

@@ -1,0 +1,160 @@
+#include "glyph/calls.h"
+
+#include "glyph/rows.h"
+
+#define ADDRESS_REACH 6 /* lines */
+
+static bool names_glyphs(struct span name)
+{
+    return span_holds_any(name, "char chr glyph cgram udc symbol custom icon bitmap");
+}
+
+static bool only_shows(struct span name)
+{
+    return span_holds_any(name, "print draw show put mem");
+}
+
+bool calls_is_definer(struct span name)
+{
+    return span_holds_any(name, "creat def build load store gen custom cgram") &&
+           names_glyphs(name) && !only_shows(name);
+}
+
+static struct glyph_entry *member_of(const struct calls *calls, struct bank bank, size_t index)
+{
+    return catalog_at(calls->catalog, symbols_member(calls->symbols, bank.first + index));
+}
+
+static void use(struct glyph_entry *entry, int slot)
+{
+    if (entry->slot == NO_SLOT)
+        entry->slot = slot;
+    else if (slot != NO_SLOT && slot != entry->slot)
+        entry->more_slots |= (uint8_t)(1u << slot);
+    entry->rank = RANK_USED;
+}
+
+/* The slots run on from `first` by `step`. Libraries take 8 as 0. */
+static void use_bank(const struct calls *calls, struct bank bank, int first, unsigned step)
+{
+    const bool fits = bank.count <= HD_SLOTS;
+    if (!fits && member_of(calls, bank, bank.count - 1)->rank == RANK_USED &&
+        member_of(calls, bank, 0)->rank == RANK_USED)
+        return;
+    for (unsigned i = 0; i < bank.count; i++)
+        use(member_of(calls, bank, i),
+            first == NO_SLOT || !fits ? NO_SLOT : (first + (int)(i * step)) % HD_SLOTS);
+}
+
+static struct bank bank_of(const struct term *term)
+{
+    const unsigned index = term->sum / (term->bank.flat ? HD_GLYPH_ROWS : 1);
+    if (!term->counted || term->each || index >= term->bank.count)
+        return term->bank;
+    return (struct bank){term->bank.first + index, 1, true};
+}
+
+static int slot_of(const struct term *term)
+{
+    return !term_is_constant(term)    ? NO_SLOT
+           : term->sum < 2 * HD_SLOTS ? (int)term->sum % HD_SLOTS
+                                      : rows_slot_of_address(term->sum);
+}
+
+/* Any function may be the program's own definer, if it gets a slot and a sound glyph. */
+static bool could_define(const struct calls *calls, const struct call *call,
+                         const struct term *glyphs)
+{
+    const struct glyph_entry *first = member_of(calls, bank_of(glyphs), 0);
+    const bool one_row =
+        glyphs->bank.flat && (glyphs->each || (glyphs->counted && glyphs->bank.count == 1));
+    return !only_shows(call->callee) && !one_row && !first->flaw && first->rank >= RANK_LIKELY;
+}
+
+static void take_glyphs(struct calls *calls, const struct call *call, size_t at)
+{
+    const struct term *glyphs = &call->arguments[at];
+    const struct term *before = at ? glyphs - 1 : &(const struct term){0};
+    const struct bank bank = bank_of(glyphs);
+    const bool sure = calls_is_definer(call->callee);
+    const bool named = names_glyphs(call->callee);
+    int slot = slot_of(before);
+    if (slot == NO_SLOT && named && bank.count == 1 && at + 1 < call->count &&
+        glyphs[1].sum < HD_SLOTS)
+        slot = slot_of(glyphs + 1);
+    if (sure || could_define(calls, call, glyphs)) {
+        if (slot != NO_SLOT)
+            use_bank(calls, bank, slot, !glyphs->each);
+        else if (named && bank.count > 1 && (sure || before->varies))
+            use_bank(calls, bank, before->varies ? (int)(before->sum % HD_SLOTS) : 0, 1);
+        else if (sure)
+            use_bank(calls, bank, NO_SLOT, 0);
+    } else if (glyphs->each && member_of(calls, bank, 0)->rank >= RANK_DOUBTFUL) {
+        slot = calls_take_address(calls, call->line, bank.count);
+        if (slot != NO_SLOT)
+            use_bank(calls, bank, slot, 1);
+    }
+}
+
+int calls_take_address(struct calls *calls, unsigned line, size_t count)
+{
+    const int slot = calls->address_slot;
+    if (!calls->address_line || line - calls->address_line > ADDRESS_REACH || slot >= HD_SLOTS)
+        return NO_SLOT;
+    calls->address_slot += (int)min_size(count, HD_SLOTS);
+    return slot;
+}
+
+/* Other arguments may be lists too, such as the struct that holds the pins. */
+static bool take_known(struct calls *calls, const struct call *call)
+{
+    size_t best = call->count;
+    for (size_t i = 0; i < call->count; i++) {
+        const struct bank bank = call->arguments[i].bank;
+        if (bank.count &&
+            (best == call->count || member_of(calls, bank, 0)->rank >=
+                                        member_of(calls, call->arguments[best].bank, 0)->rank))
+            best = i;
+    }
+    if (best < call->count)
+        take_glyphs(calls, call, best);
+    return best < call->count;
+}
+
+void calls_take(struct calls *calls, const struct call *call)
+{
+    const struct term *last = &call->arguments[call->count - 1];
+    if (take_known(calls, call))
+        return;
+    if (span_holds_any(call->callee, "cmd command instr")) {
+        calls->address_slot = term_is_constant(last) ? rows_slot_of_address(last->sum) : NO_SLOT;
+        calls->address_line = calls->address_slot == NO_SLOT ? 0 : call->line;
+    } else if (last->varies && calls_is_definer(call->callee)) {
+        buffer_add(&calls->waiting, call, sizeof *call);
+    }
+}
+
+static void add_computed(struct calls *calls, const struct call *call)
+{
+    struct glyph_entry entry = catalog_entry(call->arguments[call->count - 1].name, call->line);
+    entry.slot = call->count > 1 ? slot_of(&call->arguments[call->count - 2]) : NO_SLOT;
+    entry.rank = RANK_UNLIKELY;
+    entry.computed = true;
+    if (entry.slot == NO_SLOT)
+        return;
+    catalog_complain(calls->catalog, call->line,
+                     "the glyph for slot %d is computed as the program runs", entry.slot);
+    catalog_add(calls->catalog, entry, false);
+}
+
+void calls_finish(struct calls *calls)
+{
+    struct call *waiting = (void *)calls->waiting.data;
+    for (size_t i = 0; i < calls->waiting.size / sizeof *waiting; i++) {
+        struct term *last = &waiting[i].arguments[waiting[i].count - 1];
+        last->bank = symbols_find(calls->symbols, last->name).bank;
+        if (!take_known(calls, &waiting[i]))
+            add_computed(calls, &waiting[i]);
+    }
+    buffer_free(&calls->waiting);
+}

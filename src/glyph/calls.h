@@ -1,0 +1,47 @@
+/* The calls by which a program puts its glyphs into slots, such as createChar(1, heart). */
+#pragma once
+
+#include "glyph/catalog.h"
+#include "glyph/symbols.h"
+
+#define CALL_ARGUMENTS 4
+
+/* One argument, as far as it can be told without running the program. */
+struct term {
+    unsigned sum;     /* of its constants */
+    bool counted;     /* it has some */
+    bool varies;      /* it has more than those */
+    struct span name; /* the last that was not known */
+    struct bank bank;
+    bool each; /* of the bank, by a variable; otherwise `sum` is an index into it */
+};
+
+static inline bool term_is_constant(const struct term *term)
+{
+    return term->counted && !term->varies && !term->bank.count;
+}
+
+struct call {
+    struct span callee;
+    struct term arguments[CALL_ARGUMENTS];
+    size_t count;
+    unsigned line;
+};
+
+struct calls {
+    struct catalog *catalog;
+    const struct symbols *symbols;
+    struct buffer waiting; /* calls that name something which may be defined further on */
+    int address_slot;      /* where the last Set CGRAM Address left off */
+    unsigned address_line;
+};
+
+/* Whether the name says that it defines a glyph. */
+bool calls_is_definer(struct span name);
+
+void calls_take(struct calls *calls, const struct call *call);
+
+/* If the program has just set a CGRAM address: the slot for `count` glyphs sent on this line. */
+int calls_take_address(struct calls *calls, unsigned line, size_t count);
+
+void calls_finish(struct calls *calls);

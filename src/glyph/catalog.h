@@ -1,0 +1,70 @@
+/* All that one file holds which is, or may be meant as, a glyph. */
+#pragma once
+
+#include "base/buffer.h"
+#include "base/error.h"
+#include "base/span.h"
+#include "screen/cell.h"
+
+#define NO_SLOT (-1)
+
+/* How sure it is that something is meant as a glyph. Only the surest in a file are loaded. */
+enum __attribute__((packed)) rank { RANK_UNLIKELY, RANK_DOUBTFUL, RANK_LIKELY, RANK_USED };
+
+struct glyph_entry {
+    struct bitmap glyph;
+    struct span name;
+    uint32_t number;    /* from 1, among neighbours of the same name; 0 if it has none */
+    uint32_t character; /* in a font */
+    uint32_t flaw;      /* where its message is; 0 for a good glyph */
+    uint32_t line;
+    int slot;
+    enum rank rank;
+    bool decimal;
+    bool computed;      /* the program makes it as it runs */
+    uint8_t more_slots; /* others that the program puts it in, a bit for each */
+};
+
+struct catalog {
+    const char *label;     /* for messages */
+    struct buffer content; /* which the names point into */
+    struct buffer entries;
+    struct buffer flaws;
+    bool is_font;
+    struct error error; /* the last complaint */
+};
+
+static inline size_t catalog_count(const struct catalog *catalog)
+{
+    return catalog->entries.size / sizeof(struct glyph_entry);
+}
+
+static inline struct glyph_entry *catalog_at(const struct catalog *catalog, size_t index)
+{
+    return (struct glyph_entry *)(void *)catalog->entries.data + index;
+}
+
+static inline struct glyph_entry catalog_entry(struct span name, unsigned line)
+{
+    return (struct glyph_entry){.name = name, .line = line, .slot = NO_SLOT, .rank = RANK_LIKELY};
+}
+
+/* `line` is 0 where there is none to name. */
+void catalog_complain(struct catalog *catalog, unsigned line, const char *format, ...)
+    PRINTF_LIKE(3, 4);
+
+#define catalog_fail(...) (catalog_complain(__VA_ARGS__), false)
+
+/* An entry that is not `good` keeps the last complaint as its flaw. */
+void catalog_add(struct catalog *catalog, struct glyph_entry entry, bool good);
+
+const char *catalog_flaw(const struct catalog *catalog, const struct glyph_entry *entry);
+
+struct glyph_name {
+    char text[64];
+};
+
+/* As --name takes it: "heart", or "bank[2]". */
+struct glyph_name catalog_name(const struct glyph_entry *entry);
+
+void catalog_free(struct catalog *catalog);

@@ -1,0 +1,111 @@
+/* Row values without brackets round them: bare, in YAML, after directives, or one in each call. */
+#include "glyph/finder.h"
+
+#define DIRECTIVES "db dt dw byte b data fcb defb retlw lcdout"
+
+static void reset(struct statement *statement)
+{
+    rows_reset(&statement->rows);
+    *statement = (struct statement){.rows = statement->rows};
+}
+
+static enum rank rank_of(const struct statement *all)
+{
+    const bool bits = rows_are_bits(&all->rows);
+    if (!all->lead.length || (!all->is_code && span_is_any(all->lead, DIRECTIVES)))
+        return RANK_LIKELY;
+    if (all->assigns)
+        return bits ? RANK_LIKELY : RANK_DOUBTFUL;
+    return bits ? RANK_DOUBTFUL : RANK_UNLIKELY;
+}
+
+static void add_run(struct finds *finds, struct run *run)
+{
+    struct rows *rows = &run->all.rows;
+    const uint32_t first = symbols_member_count(&finds->symbols);
+    struct glyph_entry model = catalog_entry(run->all.assigns ? run->all.lead : run->name, 0);
+    model.rank = rank_of(&run->all);
+    if (!run->gap && calls_is_definer(run->all.lead) && rows->count >= HD_GLYPH_ROWS - 1) {
+        rows_take_slot(rows, span_is_any(run->all.lead, "deflcdchar"), &model.slot);
+        model.rank = RANK_USED;
+    } else if (run->all.is_code && !run->all.assigns && rows->count % HD_GLYPH_ROWS == 0) {
+        model.slot =
+            calls_take_address(&finds->calls, rows_line(rows, 0), rows->count / HD_GLYPH_ROWS);
+        model.rank = model.slot == NO_SLOT ? model.rank : RANK_LIKELY;
+    }
+    /* Bare numbers have no other purpose. */
+    rows->damaged |= !run->all.lead.length;
+    if (rows->count < HD_GLYPH_ROWS / 2 &&
+        (run->all.lead.length || !finds->ended || catalog_count(finds->catalog)))
+        return;
+    finder_add(finds, rows, model);
+    const struct bank bank = {first, symbols_member_count(&finds->symbols) - first, true};
+    symbols_set(&finds->symbols, (struct symbol){model.name, SYMBOL_BANK, 0, bank});
+}
+
+void runs_end(struct finds *finds)
+{
+    if (finds->run.all.rows.count)
+        add_run(finds, &finds->run);
+    reset(&finds->run.all);
+}
+
+/* A glyph ends with a line that holds it whole, or at a gap. */
+static bool continues(const struct run *run, const struct statement *next)
+{
+    const size_t count = run->all.rows.count;
+    const unsigned gap = rows_line(&next->rows, 0) - run->last_line;
+    if (!span_equal(run->all.lead, next->lead) || run->all.is_picture != next->is_picture)
+        return false;
+    if (next->is_picture || (count >= HD_GLYPH_ROWS - 1 && !run->gap))
+        return next->is_picture && gap == 1;
+    return (count % HD_GLYPH_ROWS && count != HD_GLYPH_ROWS - 1) ||
+           (gap <= run->gap && next->rows.count < HD_GLYPH_ROWS - 1);
+}
+
+void runs_end_statement(struct finds *finds)
+{
+    struct statement *next = &finds->statement;
+    struct run *run = &finds->run;
+    const bool labelled = next->label.length && !next->is_code &&
+                          (!next->rows.count || next->label.text != next->lead.text);
+    const bool foreign = next->rows.flaw_line && next->lead.length;
+    if (labelled || (next->rows.count && (foreign || !continues(run, next))))
+        runs_end(finds);
+    if (labelled)
+        finds->record.name = next->label;
+    if (next->rows.count && !foreign) {
+        const unsigned line = rows_line(&next->rows, 0);
+        if (!run->all.rows.count) {
+            const struct rows kept = run->all.rows;
+            *run = (struct run){.all = *next, .name = finds->record.name};
+            run->all.rows = kept;
+        } else if (!run->gap) {
+            run->gap = (unsigned)max_u64(line - run->last_line, 1);
+        }
+        rows_append(&run->all.rows, &next->rows);
+        run->last_line = rows_line(&next->rows, next->rows.count - 1);
+    }
+    reset(next);
+}
+
+void runs_take(struct finds *finds, const struct lexeme *lexeme, struct literal literal)
+{
+    struct statement *statement = &finds->statement;
+    const char *text = lexeme->span.text;
+    const bool at_margin =
+        text == (const char *)finds->catalog->content.data || strchr("\r\n", text[-1]);
+    const bool minus = *text == '-' && !strchr(" \t", text[1]);
+    /* BASIC's comment. */
+    if (*text == '\'' && !literal.notation && !statement->is_code)
+        return;
+    statement->is_code |= lexer_is(lexeme, "(=");
+    statement->assigns |= lexer_is(lexeme, "=");
+    statement->is_picture |= lexeme->kind == LEX_PICTURE;
+    if (literal.notation || minus || (statement->rows.count && !lexer_is(lexeme, ",)"))) {
+        rows_add(&statement->rows, literal, lexeme->line);
+    } else if (lexeme->kind == LEX_WORD) {
+        statement->label = at_margin ? lexeme->span : statement->label;
+        statement->lead = lexeme->span;
+    }
+}

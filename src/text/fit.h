@@ -1,0 +1,11 @@
+/* When text needs more glyphs than there are slots: which give way, and to what. */
+#pragma once
+
+#include "screen/screen.h"
+#include "text/map.h"
+
+/* The result depends on the screen's text alone, but that a widget or a symbol keeps its slot. */
+struct fitter fit_for(const struct charset *charset);
+
+/* Whether every cell can have its glyph as things stand. */
+bool fit_has_room(struct screen *screen);
