@@ -39,17 +39,19 @@ liblcdctl_a_SOURCES = \
 
 liblcdctl_a_SOURCES += \
 	src/mock/board.c \
+	src/mock/expander.c \
 	src/mock/fault.c \
 	src/mock/file.c \
 	src/mock/format.c \
 	src/mock/ftdi.c \
 	src/mock/glass.c \
 	src/mock/hd44780.c \
+	src/mock/i2c_dev.c \
+	src/mock/i2c_pins.c \
 	src/mock/lcd_pins.c \
 	src/mock/mock.h \
 	src/mock/model.h \
 	src/mock/mpsse.c \
-	src/mock/pcf8574.c \
 	src/mock/run.c \
 	src/mock/usb.c \
 	src/mock/vcd.c
@@ -59,6 +61,8 @@ liblcdctl_a_SOURCES += \
 	src/port/chip.h \
 	src/port/device.c \
 	src/port/device.h \
+	src/port/i2c_port.c \
+	src/port/i2c_port.h \
 	src/port/libftdi_port.c \
 	src/port/mock_port.c \
 	src/port/mock_port.h \
@@ -72,13 +76,14 @@ liblcdctl_a_SOURCES += \
 	src/bus/bus.c \
 	src/bus/bus.h \
 	src/bus/expander.c \
+	src/bus/expander_chips.c \
 	src/bus/i2c.h \
+	src/bus/i2c_linux.c \
 	src/bus/i2c_mpsse.c \
 	src/bus/mpsse.c \
 	src/bus/mpsse.h \
 	src/bus/parallel_bitbang.c \
 	src/bus/parallel_mpsse.c \
-	src/bus/pcf8574.c \
 	src/bus/wiring.c \
 	src/bus/wiring.h
 
@@ -98,7 +103,9 @@ liblcdctl_a_SOURCES += \
 	src/hd44780/panel.c \
 	src/hd44780/panel.h \
 	src/hd44780/sync.c \
-	src/hd44780/sync.h
+	src/hd44780/sync.h \
+	src/hd44780/variant.c \
+	src/hd44780/variant.h
 
 liblcdctl_a_SOURCES += \
 	src/screen/cell.h \
@@ -345,8 +352,8 @@ dist_examples_SCRIPTS = \
 
 ## Tests
 
-check_PROGRAMS = tests/bin/lcdctl-usb tests/bin/capture tests/bin/glass tests/bin/play tests/bin/property \
-	tests/bin/soak
+check_PROGRAMS = tests/bin/lcdctl-usb tests/bin/capture tests/bin/glass tests/bin/i2c-bed \
+	tests/bin/play tests/bin/property tests/bin/soak
 TEST_MOCK = tests/support/mock_file.c tests/support/mock_file.h
 FUZZ_TARGETS = tests/fuzz/targets.c tests/fuzz/targets.h
 
@@ -355,6 +362,11 @@ tests_bin_lcdctl_usb_SOURCES = src/cli/main.c tests/support/fake_libusb.c $(TEST
 tests_bin_lcdctl_usb_LDFLAGS = -rdynamic
 tests_bin_capture_SOURCES = tests/support/capture.c $(TEST_MOCK)
 tests_bin_glass_SOURCES = tests/support/glass.c $(TEST_MOCK)
+# Looked up here and not by configure, since only the tests need umockdev.
+tests_bin_i2c_bed_SOURCES = tests/support/i2c_bed.c $(TEST_MOCK)
+tests_bin_i2c_bed_CPPFLAGS = $(AM_CPPFLAGS) \
+	$$($(PKG_CONFIG) --cflags-only-I umockdev-1.0 | $(SED) 's/-I/-isystem /g')
+tests_bin_i2c_bed_LDADD = $(LDADD) -lumockdev -lgobject-2.0 -lglib-2.0
 tests_bin_play_SOURCES = tests/support/play.c $(TEST_MOCK)
 tests_bin_property_SOURCES = tests/fuzz/property.c tests/support/dice.h $(FUZZ_TARGETS)
 tests_bin_soak_SOURCES = tests/soak/soak.c tests/soak/model.c tests/soak/model.h \
@@ -369,7 +381,12 @@ SOAK_STEPS = 100000
 SOAK_SEED = 1
 soak: lcdctl$(EXEEXT) tests/bin/soak$(EXEEXT)
 	$(MKDIR_P) soak.d
-	tests/bin/soak "$(abs_builddir)/lcdctl" soak.d $(SOAK_STEPS) $(SOAK_SEED) $(SOAK_STORM)
+	tests/bin/soak "$(abs_builddir)/lcdctl" soak.d $(SOAK_STEPS) $(SOAK_SEED) $(SOAK_KIND)
+
+soak-i2c: lcdctl$(EXEEXT) tests/bin/soak$(EXEEXT) tests/bin/i2c-bed$(EXEEXT)
+	$(MKDIR_P) soak.d
+	BED_LCDCTL="$(abs_builddir)/lcdctl" BED_PROGRAM="$(abs_builddir)/tests/bin/i2c-bed" \
+		tests/bin/soak "$(abs_srcdir)/tests/support/on-i2c" soak.d $(SOAK_STEPS) $(SOAK_SEED) i2c-dev
 
 FUZZ_SECONDS = 120
 FUZZ_CFLAGS = -O1 -g
@@ -389,7 +406,7 @@ pictures: lcdctl$(EXEEXT)
 	PATH="$(abs_builddir):$$PATH" $(srcdir)/docs/draw $(srcdir)/docs/pictures
 	./lcdctl -d mock:panel.mock -g 20x4 batch $(srcdir)/docs/panel.lcd >$(srcdir)/docs/panel.svg
 
-.PHONY: test-programs soak fuzz bench pictures
+.PHONY: test-programs soak soak-i2c fuzz bench pictures
 
 CLEANFILES = panel.mock src/glyph/font.inc $(man_MANS) tests/bin/fuzzer
 clean-local:
@@ -419,6 +436,7 @@ EXTRA_DIST = \
 	tests/helper.bash \
 	tests/release \
 	tests/run \
+	tests/support/on-i2c \
 	tests/support/replay
 
 dist-hook:

@@ -10,6 +10,9 @@ FILENAME ~ /\.c$/ && match($0, /(modules|presets|roms)\[\] = \{$/) {
 
 table && /^    [[{]/ {
     split($0, field, "\"")
+    if (field[2] == last)
+        next
+    last = field[2]
     list[table] = list[table] (list[table] ? ", " : "") field[2]
     if (table == "MODULES") {
         match($0, /ROM_[A-Z0-9]+/)

@@ -80,7 +80,7 @@ load helper
     refuses 64 "bad timeout" lcdctl --timeout soon clear
     refuses 64 "tsm4002b" lcdctl -m hd44780 clear
     refuses 64 "bad device" lcdctl -d i:0x403 clear
-    refuses 64 "device files" lcdctl -d /dev/ttyUSB0 clear
+    refuses 64 "only device files" lcdctl -d /dev/ttyUSB0 clear
     refuses 64 "needs a file name" lcdctl -d mock: clear
     refuses 64 "add --device mock" lcdctl -d FT1 --trace t.vcd clear
 }

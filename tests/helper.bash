@@ -31,12 +31,13 @@ teardown() {
     fi
 }
 
-# rig WIRING [MODE [GEOMETRY [MODULE]]]: a new, freshly powered panel.
+# rig WIRING [MODE [GEOMETRY [MODULE]]]: a new, freshly powered panel. MODE may be i2c-dev.
 rig() {
     echo "rig: $*"
-    export LCDCTL_WIRING=$1 LCDCTL_MODE=${2:-mpsse} LCDCTL_GEOMETRY=${3:-} LCDCTL_MODULE=${4:-}
+    local mode=${2:-mpsse}
+    export LCDCTL_WIRING=$1 LCDCTL_MODE=${mode/i2c-dev/mpsse} LCDCTL_GEOMETRY=${3:-} LCDCTL_MODULE=${4:-}
     rm -f "$MOCK" "$LCDCTL_STATE_DIR"/*.state
-    fault replug
+    if [[ $mode == i2c-dev ]]; then fault chip i2c-dev; else fault replug; fi
 }
 
 # From here on, `lcdctl` reaches the mock through the real libftdi1.
@@ -44,6 +45,13 @@ use_libftdi() {
     mkdir -p usb
     ln -sf "$BUILD/tests/bin/lcdctl-usb" usb/lcdctl
     export PATH=$PWD/usb:$PATH FAKE_USB=$MOCK=FT1ABC LCDCTL_DEVICE=
+}
+
+# From here on, `lcdctl` reaches the mock through the system calls of /dev/i2c-1.
+use_umockdev() {
+    mkdir -p bed
+    ln -sf "$ROOT/tests/support/on-i2c" bed/lcdctl
+    export PATH=$PWD/bed:$PATH BED_LCDCTL=$BUILD/lcdctl BED_PROGRAM=$TOOLS/tests/bin/i2c-bed
 }
 
 fault() {
@@ -59,7 +67,7 @@ counter() {
 }
 
 can_read() {
-    [[ ${LCDCTL_WIRING:-} != *rw=none* ]]
+    [[ ${LCDCTL_WIRING:-} != *rw=none* && ${LCDCTL_WIRING:-} != i2c-adafruit ]]
 }
 
 # The glass shows these rows, and nothing below them.

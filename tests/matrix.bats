@@ -77,6 +77,32 @@ over_modules() {
     over_modules i2c-mjkdz mpsse
 }
 
+@test "every module: a Linux I2C bus at 400 kHz" {
+    for module in $(choices -m none wiring); do
+        rig i2c i2c-dev "" "$module"
+        fault i2c-clock 400
+        every_command
+    done
+}
+
+@test "every command: an MCP23008 on both masters" {
+    for master in mpsse i2c-dev; do
+        for wiring in i2c-adafruit i2c-adafruit,rw=GP0; do
+            rig "$wiring" "$master"
+            every_command
+        done
+    done
+}
+
+@test "every command through the system calls of /dev/i2c-1" {
+    use_umockdev
+    for bus in "i2c " "i2c-adafruit smbus"; do
+        export BED_ADAPTER=${bus#* }
+        rig "${bus% *}" i2c-dev
+        every_command
+    done
+}
+
 @test "every controller that differs" {
     for quirk in bit6-set bit6-kept function-bits slow-status never-busy; do
         for bus in "4bit mpsse" "lcdproc bitbang" "8bit mpsse" "rw=none mpsse" "i2c mpsse"; do

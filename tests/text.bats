@@ -182,7 +182,7 @@ shows() {
     lcdctl show "Для дома южный" "Файл лыжи"
     assert_read "Для ДоMа южHый" "Файл лыжu"
     lcdctl show "Δοκιμάστε ξανά" "ψηφιακό λάθος"
-    assert_read "Δοkιμάστε ξαvά" "ψnφιαkο λάθοσ"
+    assert_read "ΔοκιμάσTε ξαvά" "ψnφιακo λάθοσ"
 }
 
 @test "the same text gives the same screen, whatever was there before" {

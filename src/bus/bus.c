@@ -6,7 +6,7 @@
 struct bus *bus_new(struct port *port, const struct wiring *wiring, enum mode mode,
                     struct error *error)
 {
-    if (mode == MODE_MPSSE && !port->chip->mpsse) {
+    if (mode == MODE_MPSSE && port->chip && !port->chip->mpsse) {
         error_set(error, ERROR_USAGE, "%s has no MPSSE; use --mode bitbang", port->label);
         return NULL;
     }
@@ -16,8 +16,10 @@ struct bus *bus_new(struct port *port, const struct wiring *wiring, enum mode mo
     struct bus *bus = allocate(ops->size);
     *bus = (struct bus){.ops = ops, .port = port, .wiring = *wiring, .backlight = true};
     if (wiring->i2c) {
-        bus->master = allocate(i2c_mpsse.size);
-        *bus->master = (struct i2c_master){.ops = &i2c_mpsse, .bus = bus};
+        const struct i2c_master_ops *master = port->chip ? &i2c_mpsse : &i2c_linux;
+        bus->master = allocate(master->size);
+        *bus->master = (struct i2c_master){.ops = master, .bus = bus};
+        bus->wiring.address = port->chip ? wiring->address : port->address;
     }
     return bus;
 }
@@ -42,6 +44,14 @@ bool bus_attach(struct bus *bus, enum bus_entry entry, uint64_t power_up_ns,
     bus->error.kind = ERROR_NONE;
     *found = (struct bus_found){0};
     bus->ops->attach(bus, entry, power_up_ns, found);
+    return report(bus, error);
+}
+
+bool bus_identify(struct bus *bus, enum bus_entry entry, uint64_t power_up_ns,
+                  enum expander_kind *kind, struct error *error)
+{
+    bus->error.kind = ERROR_NONE;
+    *kind = expander_identify(bus, entry, power_up_ns);
     return report(bus, error);
 }
 
@@ -71,6 +81,8 @@ line_set bus_strobe_levels(const struct bus *bus, const struct strobe *strobe)
 void bus_deliver(const struct bus *bus, const struct sample *sample, unsigned pins, unsigned valid)
 {
     const line_set levels = wiring_lines(&bus->wiring, pins & valid);
+    if (sample->pins)
+        *sample->pins = (uint8_t)pins;
     if (sample->lines)
         *sample->lines |= levels;
     if (!sample->byte)

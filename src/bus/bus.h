@@ -42,11 +42,13 @@ struct bus_found {
     bool backlight;
 };
 
-/* Adapter pins to read into `*lines` (as LCD lines) or `*byte` (as data) once they arrive. */
+/* Adapter pins to read into `*lines` (as LCD lines), `*byte` (as data) or `*pins` once they arrive.
+ */
 struct sample {
     uint8_t *byte;
     line_set *lines;
     enum bus_part part;
+    uint8_t *pins;
 };
 
 /* What it takes to read from the LCD between two writes. */
@@ -88,6 +90,16 @@ void bus_free(struct bus *bus);
 
 bool bus_attach(struct bus *bus, enum bus_entry entry, uint64_t power_up_ns,
                 struct bus_found *found, struct error *error);
+
+/* Of a backpack, in place of attaching: which chip it really has. It leaves the pins unparked. */
+bool bus_identify(struct bus *bus, enum bus_entry entry, uint64_t power_up_ns,
+                  enum expander_kind *kind, struct error *error);
+
+/* Whether things take about as long as `now_ns` says, and not only at least as long. */
+static inline bool bus_keeps_time(const struct bus *bus)
+{
+    return bus->port->chip != NULL;
+}
 
 static inline void bus_strobe(struct bus *bus, const struct strobe *strobe)
 {

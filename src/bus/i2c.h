@@ -28,7 +28,8 @@ struct i2c_master_ops {
     /* If it is `optional`, a chip that does not answer is no error, and reads as all ones. */
     void (*read)(struct i2c_master *master, struct i2c_target target, bool optional,
                  struct sample sample);
-    /* Whether each address answers, asked in a way that changes nothing. It flushes. */
+    /* Whether each address answers, asked in a way that changes nothing. It flushes. Only a master
+     * that has the bus to itself has this; the port of any other knows the address. */
     void (*probe)(struct i2c_master *master, const uint8_t *addresses, size_t count, bool *answers);
     /* Ends the message, and waits. */
     void (*idle)(struct i2c_master *master, uint64_t until_ns);
@@ -36,13 +37,21 @@ struct i2c_master_ops {
     const char *advice; /* what to check when nothing answers */
 };
 
-extern const struct i2c_master_ops i2c_mpsse;
+extern const struct i2c_master_ops i2c_mpsse, i2c_linux;
 
 struct expander {
-    uint8_t usual[2];     /* the addresses that it is sold with */
-    uint8_t possible[16]; /* all that it can have; 0 ends both lists */
-    int write_register;
-    int read_register;
+    const char *name;
+    uint8_t usual[3];     /* the addresses that it is sold with */
+    uint8_t possible[17]; /* all that it can have; 0 ends both lists */
+    int port_register;
+    int inputs_register; /* without one, a high is so weak that it is also an input */
+    struct {
+        uint8_t reg;
+        uint8_t value;
+    } settings[3];
+    size_t setting_count;
 };
 
-extern const struct expander pcf8574_expander;
+const struct expander *expander_of(enum expander_kind kind);
+
+enum expander_kind expander_identify(struct bus *bus, enum bus_entry entry, uint64_t power_up_ns);

@@ -22,14 +22,18 @@ static const struct preset {
      {.pin = {NO, NO, NO, NO, 0, 1, 2, 3, 6, 5, 4, NO, 7},
       .i2c = true,
       .backlight_active_low = true}},
+    {"i2c-adafruit",
+     {.pin = {NO, NO, NO, NO, 3, 4, 5, 6, 1, NO, 2, NO, 7},
+      .i2c = true,
+      .expander = EXPANDER_MCP23008}},
 };
 
 const struct names wiring_preset_names = NAMES_OF(presets);
 
-enum { KEY_ADDRESS = LINE_COUNT };
+enum { KEY_ADDRESS = LINE_COUNT, KEY_EXPANDER };
 
-static const char *const keys[] = {"db0", "db1", "db2", "db3", "db4", "db5", "db6",
-                                   "db7", "rs",  "rw",  "e",   "e2",  "bl",  "address"};
+static const char *const keys[] = {"db0", "db1", "db2", "db3", "db4", "db5",     "db6",     "db7",
+                                   "rs",  "rw",  "e",   "e2",  "bl",  "address", "expander"};
 
 const char *wiring_line_name(enum line line)
 {
@@ -85,8 +89,8 @@ static bool parse_pin(const char *text, bool i2c, uint8_t *pin)
         const char *prefix;
         bool i2c;
         uint8_t first;
-    } banks[] = {{"d", false, 0}, {"c", false, 8},     {"ad", false, 0},   {"ac", false, 8},
-                 {"p", true, 0},  {"adbus", false, 0}, {"acbus", false, 8}};
+    } banks[] = {{"d", false, 0}, {"c", false, 8}, {"ad", false, 0},    {"ac", false, 8},
+                 {"p", true, 0},  {"gp", true, 0}, {"adbus", false, 0}, {"acbus", false, 8}};
     *pin = PIN_NONE;
     for (size_t i = 0; i < COUNT(banks); i++) {
         const size_t length = strlen(banks[i].prefix);
@@ -109,6 +113,18 @@ static bool set_address(struct wiring *wiring, const char *value, struct error *
     return true;
 }
 
+static bool set_expander(struct wiring *wiring, const char *value, struct error *error)
+{
+    static const char *const kinds[] = {
+        [EXPANDER_PCF8574] = "pcf8574", [EXPANDER_MCP23008] = "mcp23008"};
+    if (!wiring->i2c)
+        return fail(error, ERROR_USAGE,
+                    "expander= needs an i2c preset, as in i2c,expander=mcp23008");
+    const int kind = names_choose("expander", value, NAMES(kinds), error);
+    wiring->expander = kind < 0 ? wiring->expander : (enum expander_kind)kind;
+    return kind >= 0;
+}
+
 static bool apply_change(struct wiring *wiring, const char *name, char *value, struct error *error)
 {
     static const char *const polarities[] = {"high", "low"};
@@ -117,6 +133,8 @@ static bool apply_change(struct wiring *wiring, const char *name, char *value, s
         return false;
     if (key == KEY_ADDRESS)
         return set_address(wiring, value, error);
+    if (key == KEY_EXPANDER)
+        return set_expander(wiring, value, error);
     char *colon = key == LINE_BL ? strchr(value, ':') : NULL;
     if (colon) {
         *colon = '\0';
@@ -133,6 +151,9 @@ static bool apply_change(struct wiring *wiring, const char *name, char *value, s
 static bool check_complete(const struct wiring *wiring, struct error *error)
 {
     const bool eight_bit = wiring_lines(wiring, UINT16_MAX) & 0x0f;
+    if (wiring->expander == EXPANDER_MCP23008 && wiring->address > 0x27)
+        return fail(error, ERROR_USAGE, "bad address 0x%02x; an MCP23008 is at 0x20-0x27",
+                    wiring->address);
     for (enum line line = 0; line < LINE_COUNT; line++) {
         const bool needed = line < LINE_DB4 ? eight_bit : line <= LINE_RS || line == LINE_E;
         if (needed && !wiring_has(wiring, line))
@@ -146,12 +167,12 @@ static bool check_complete(const struct wiring *wiring, struct error *error)
     return true;
 }
 
-bool wiring_parse(const char *spec, struct wiring *wiring, struct error *error)
+bool wiring_parse(const char *spec, bool i2c, struct wiring *wiring, struct error *error)
 {
     char copy[256];
     if (snprintf(copy, sizeof copy, "%s", spec) >= (int)sizeof copy)
         return fail(error, ERROR_USAGE, "the wiring is longer than %zu bytes", sizeof copy - 1);
-    *wiring = presets[0].wiring;
+    *wiring = presets[i2c ? names_find(NAMES(presets), "i2c") : 0].wiring;
     char *rest = copy;
     for (bool first = true; rest; first = false) {
         char *item = str_trim(strsep(&rest, ","));

@@ -31,17 +31,21 @@ typedef uint16_t line_set;
 
 enum mode { MODE_MPSSE, MODE_BITBANG };
 
+enum expander_kind { EXPANDER_PCF8574, EXPANDER_MCP23008 };
+
 struct wiring {
     uint8_t pin[LINE_COUNT]; /* D0-D7 are 0-7 and C0-C7 are 8-15; on a backpack, P0-P7 */
     bool backlight_active_low;
     bool i2c;
+    enum expander_kind expander;
     uint8_t address; /* 0: find it */
 };
 
 extern const struct names wiring_preset_names;
 
-/* A preset, changes to one, or both, as in "4bit,e2=C4,bl=D4:low". */
-bool wiring_parse(const char *spec, struct wiring *wiring, struct error *error);
+/* A preset, changes to one, or both, as in "4bit,e2=C4,bl=D4:low". The default preset depends on
+ * `i2c`. */
+bool wiring_parse(const char *spec, bool i2c, struct wiring *wiring, struct error *error);
 
 /* Refuses what `mode` cannot drive. */
 bool wiring_check_mode(const struct wiring *wiring, enum mode mode, struct error *error);

@@ -7,7 +7,7 @@
 const struct option_info option_table[OPTION_COUNT] = {
     [OPT_DEVICE] =
         {"device", 'd', "SPEC",
-         "Serial number, libftdi open string, mock or mock:FILE (default: the one attached FT232H)",
+         "Serial number, libftdi open string, /dev/i2c-N or mock[:FILE] (default: the one FT232H)",
          .hints = CHOICES("mock")},
     [OPT_CHANNEL] = {"channel", 0, "CHANNEL", "Of an FT2232H", .choices = CHOICES("A", "B")},
     [OPT_MODULE] = {"module", 'm', "NAME", "Size, ROM and instruction times",

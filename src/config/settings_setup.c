@@ -3,6 +3,7 @@
 
 #include "config/settings.h"
 #include "screen/pages.h"
+#include "text/rom.h"
 
 #define DEFAULT_TIMEOUT_NS (10 * SECOND)
 #define LONGEST_SHORT_NS (10 * MS)
@@ -36,20 +37,24 @@ static void use_module(struct setup *setup, const struct module *module, struct 
     setup->timing = module->timing;
 }
 
-/* The module comes before the settings that override its figures. */
+/* The device and the module come before the settings that override their defaults. */
 static bool apply(enum option_id id, const char *text, struct setup *setup, bool *verbose,
                   struct error *error)
 {
-    const int choice = option_table[id].choices ? option_choose(id, text, error) : 0;
+    const int choice = option_table[id].choices
+                           ? option_choose(id, id == OPT_ROM ? rom_usual_name(text) : text, error)
+                           : 0;
     if (choice < 0)
         return false;
     switch (id) {
     case OPT_DEVICE:
-        return device_parse(text, &setup->device, error);
+        return device_parse(text, &setup->device, error) &&
+               (setup->device.kind != DEVICE_I2C ||
+                wiring_parse("i2c", true, &setup->wiring, error));
     case OPT_GEOMETRY:
         return geometry_parse(text, &setup->geometry, error);
     case OPT_WIRING:
-        return wiring_parse(text, &setup->wiring, error);
+        return wiring_parse(text, setup->device.kind == DEVICE_I2C, &setup->wiring, error);
     case OPT_EXEC_TIME:
         return parse_exec_time(text, &setup->timing, error);
     case OPT_TIMEOUT:
@@ -101,6 +106,19 @@ static bool match_controllers(struct setup *setup, struct error *error)
     return true;
 }
 
+static bool choose_font(struct setup *setup, struct error *error)
+{
+    const struct variant *variant = setup->module->variant;
+    if (!variant->has_fonts)
+        return true;
+    if (!variant->fonts[setup->rom].present)
+        return fail(error, ERROR_USAGE, "the %s has no font like the %s ROM", setup->module->name,
+                    names_at(rom_names, setup->rom));
+    setup->font = variant->fonts[setup->rom].bits;
+    setup->rom = variant->fonts[setup->rom].rom;
+    return true;
+}
+
 /* A clash is the user's, unless both sides of it come from the configuration. */
 static bool blame_clash(const struct settings *settings, enum option_id one, enum option_id other,
                         struct error *error)
@@ -115,12 +133,19 @@ bool settings_to_setup(const struct settings *settings, struct setup *setup, boo
 {
     *setup = (struct setup){.timeout_ns = DEFAULT_TIMEOUT_NS};
     use_module(setup, module_at(0), error);
-    wiring_parse("4bit", &setup->wiring, error);
+    wiring_parse("4bit", false, &setup->wiring, error);
     for (enum option_id id = 0; id < SETTING_COUNT; id++)
         if (settings->values[id].text &&
             !apply(id, settings->values[id].text, setup, verbose, error))
             return settings_blame(settings, id, error);
 
+    if (setup->device.kind == DEVICE_I2C && !setup->wiring.i2c) {
+        error_set(error, ERROR_USAGE, "%s needs a backpack's wiring, such as --wiring i2c",
+                  setup->device.spec);
+        return blame_clash(settings, OPT_DEVICE, OPT_WIRING, error);
+    }
+    if (!choose_font(setup, error))
+        return blame_clash(settings, OPT_ROM, OPT_MODULE, error);
     if (!wiring_check_mode(&setup->wiring, setup->mode, error))
         return blame_clash(settings, OPT_MODE, OPT_WIRING, error);
     if (!match_controllers(setup, error))

@@ -50,8 +50,14 @@ static bool test_lcd(const struct setup *setup, struct panel *panel, struct diag
     if (!working)
         return lines_diagnose(panel, diagnosis, error);
     diagnosis_note(diagnosis, "lines", VERDICT_OK, "RS, R/W, E and every data line reach the LCD");
-    if (!controller_test_ram(panel, diagnosis, error) ||
-        !controller_measure(panel, diagnosis, error))
+    if (!controller_test_ram(panel, diagnosis, error))
+        return false;
+    if (!bus_keeps_time(panel->bus) || !panel->variant->has_one_clock) {
+        diagnosis_note(diagnosis, "timing", VERDICT_SKIPPED, "it cannot be measured on this %s",
+                       bus_keeps_time(panel->bus) ? "controller" : "bus, whose clock is not known");
+        return true;
+    }
+    if (!controller_measure(panel, diagnosis, error))
         return false;
     note_timing(setup, diagnosis);
     return true;
@@ -70,9 +76,29 @@ static bool test_patiently(const struct setup *setup, struct panel *panel,
     return tested;
 }
 
+static bool has_right_expander(const struct setup *setup, struct session *session,
+                               struct diagnosis *diagnosis)
+{
+    struct error error;
+    enum expander_kind kind;
+    if (!session_identify(session, &kind, &error)) {
+        diagnosis_note(diagnosis, "mode", VERDICT_FAULT, "%s", error.message);
+        return false;
+    }
+    if (kind != setup->wiring.expander)
+        diagnosis_note(diagnosis, "expander", VERDICT_FAULT, "it answers as %s; use --wiring %s",
+                       kind == EXPANDER_MCP23008 ? "an MCP23008, not a PCF8574"
+                                                 : "a PCF8574, not an MCP23008",
+                       kind == EXPANDER_MCP23008 ? "i2c-adafruit, or add expander=mcp23008"
+                                                 : "i2c or i2c-mjkdz");
+    return kind == setup->wiring.expander;
+}
+
 static bool examine(const struct setup *setup, struct session *session, struct diagnosis *diagnosis,
                     struct error *error)
 {
+    if (setup->wiring.i2c && !has_right_expander(setup, session, diagnosis))
+        return true;
     struct panel *panel = session_panel(session, error);
     const char *mode = setup->wiring.i2c ? "I2C" : setup->mode == MODE_MPSSE ? "MPSSE" : "bitbang";
     if (!panel) {
@@ -113,7 +139,7 @@ bool doctor_run(const struct setup *setup, struct diagnosis *diagnosis, struct e
     *diagnosis = (struct diagnosis){0};
     struct session *session = session_open(setup, error);
     if (!session && error->kind != ERROR_PERMISSION && error->kind != ERROR_UNAVAILABLE &&
-        error->kind != ERROR_BUSY)
+        error->kind != ERROR_BUSY && !(error->kind == ERROR_IO && setup->wiring.i2c))
         return false;
     if (!session) {
         diagnosis_note(diagnosis, error->kind == ERROR_PERMISSION ? "permissions" : "adapter",

@@ -5,16 +5,18 @@
  * the slowest oscillator, 190 kHz, and rounded up. The man page is made from these rows.
  */
 static const struct module modules[] = {
-    {"generic", "16x2", ROM_A00, {100 * US, 4100 * US}},
+    {"generic", "16x2", ROM_A00, {100 * US, 4100 * US}, &variant_hd44780},
     /* SPLC780D1: the worst case from -20 to 75 C, in note 2 under the instruction table. */
-    {"tc1602a", "16x2", ROM_A00, {100 * US, 4100 * US}},
-    {"lt1602i", "16x2", ROM_A00, {100 * US, 4100 * US}},
+    {"tc1602a", "16x2", ROM_A00, {100 * US, 4100 * US}, &variant_hd44780},
+    {"lt1602i", "16x2", ROM_A00, {100 * US, 4100 * US}, &variant_hd44780},
     /* 37 and 1520 us at 270 kHz. */
-    {"tcb1602aa", "16x2", ROM_A00, {53 * US, 2160 * US}},
+    {"tcb1602aa", "16x2", ROM_A00, {53 * US, 2160 * US}, &variant_hd44780},
     /* 43 and 1530 us; 43 is for RAM access, and the rest take 39. Its sheet shows no ROM. */
-    {"pc1602", "16x2", ROM_A00, {62 * US, 2175 * US}},
+    {"pc1602", "16x2", ROM_A00, {62 * US, 2175 * US}, &variant_hd44780},
     /* 40 and 1640 us. */
-    {"tsm4002b", "40x2", ROM_A00, {57 * US, 2331 * US}},
+    {"tsm4002b", "40x2", ROM_A00, {57 * US, 2331 * US}, &variant_hd44780},
+    /* Clear takes 6.2 ms. The sheet gives 0 for the rest, and working drivers wait 50 us. */
+    {"ws0010", "16x2", ROM_A00, {50 * US, 6200 * US}, &variant_ws0010},
 };
 
 const struct names module_names = NAMES_OF(modules);

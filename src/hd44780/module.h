@@ -3,8 +3,7 @@
 
 #include "base/names.h"
 #include "hd44780/geometry.h"
-
-enum rom { ROM_A00, ROM_A02 };
+#include "hd44780/variant.h"
 
 struct timing {
     uint64_t short_ns;
@@ -16,6 +15,7 @@ struct module {
     const char *geometry;
     enum rom rom;
     struct timing timing;
+    const struct variant *variant;
 };
 
 extern const struct names module_names;

@@ -2,9 +2,10 @@
 
 #define POLL_DEADLINE_NS (100 * MS)
 
-void panel_init(struct panel *panel, struct bus *bus, const struct geometry *geometry)
+void panel_init(struct panel *panel, struct bus *bus, const struct geometry *geometry,
+                const struct variant *variant, uint8_t font)
 {
-    *panel = (struct panel){.bus = bus, .geometry = *geometry};
+    *panel = (struct panel){.bus = bus, .geometry = *geometry, .variant = variant, .font = font};
     for (unsigned i = 0; i < MAX_CONTROLLERS; i++)
         image_init(&panel->controllers[i].image);
 }
@@ -124,6 +125,14 @@ static void instruct(struct panel *panel, struct strobe strobe, uint64_t duratio
 
 void panel_raw_command(struct panel *panel, unsigned controller, uint8_t command)
 {
+    const struct variant *variant = panel->variant;
+    /* It is a shift instruction with the two low bits set. */
+    if (variant->power_on && (command & 0xf3) == (variant->power_on & 0xf3)) {
+        instruct(panel, (struct strobe){.controller = controller, .value = command},
+                 variant->power_on_ns);
+        bus_wait(panel->bus, panel->controllers[controller].ready_ns);
+        return;
+    }
     instruct(panel, (struct strobe){.controller = controller, .value = command},
              hd_is_long(command) ? panel->timing.long_ns : panel->timing.short_ns);
     image_command(&panel->controllers[controller].image, command);
@@ -156,8 +165,8 @@ static void keep_apart(struct panel *panel, unsigned controller, uint8_t next)
 
 void panel_command(struct panel *panel, unsigned controller, uint8_t command)
 {
-    if (hd_is_function_set(command) && !panel_is_4bit(panel))
-        command |= HD_FUNCTION_8BIT;
+    if (hd_is_function_set(command))
+        command |= (uint8_t)(panel->font | (panel_is_4bit(panel) ? 0 : HD_FUNCTION_8BIT));
     if (panel->write_only && panel_is_4bit(panel))
         keep_apart(panel, controller, command);
     panel_raw_command(panel, controller, command);

@@ -8,9 +8,6 @@
 #include "hd44780/image.h"
 #include "hd44780/module.h"
 
-/* After the supply has reached 2.7 V. */
-#define PANEL_POWER_UP_NS (40 * MS)
-
 /* The address counter follows this long after the busy flag clears. */
 #define PANEL_SETTLE_NS (8 * US)
 
@@ -44,6 +41,8 @@ struct check {
 struct panel {
     struct bus *bus;
     struct geometry geometry;
+    const struct variant *variant;
+    uint8_t font; /* the low bits of every Function Set */
     struct timing timing;
     enum pace pace;
     bool write_only;  /* never reads */
@@ -57,7 +56,8 @@ struct panel {
     struct error error;
 };
 
-void panel_init(struct panel *panel, struct bus *bus, const struct geometry *geometry);
+void panel_init(struct panel *panel, struct bus *bus, const struct geometry *geometry,
+                const struct variant *variant, uint8_t font);
 
 void panel_set_pace(struct panel *panel, enum pace pace, const struct timing *timing);
 void panel_set_write_only(struct panel *panel, bool write_only);
@@ -86,7 +86,7 @@ static inline enum read_cost panel_read_cost(const struct panel *panel)
 /* Sends exactly this byte. */
 void panel_raw_command(struct panel *panel, unsigned controller, uint8_t command);
 
-/* As above, but a function set gets the wiring's interface width. */
+/* As above, but a function set gets the wiring's interface width, and the font. */
 void panel_command(struct panel *panel, unsigned controller, uint8_t command);
 
 void panel_write(struct panel *panel, unsigned controller, uint8_t value);

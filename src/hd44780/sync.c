@@ -10,46 +10,78 @@
 #define MARKER 0x49
 #define OTHER_MARKER 0x1c
 
-static void send_nibble(struct panel *panel, unsigned high_nibble, uint64_t wait_ns)
+static void send_steps(struct panel *panel, const struct timing *timing, bool careful)
 {
-    panel_lone_strobe(panel, (struct strobe){.value = (uint8_t)high_nibble}, wait_ns);
+    const struct variant *variant = panel_is_4bit(panel) ? panel->variant : &variant_hd44780;
+    const uint64_t waits_ns[] = {[WAIT_SHORT] = timing->short_ns,
+                                 [WAIT_LONG] = timing->long_ns,
+                                 [WAIT_FIRST] = max_u64(timing->long_ns, RESET_FIRST_WAIT_NS),
+                                 [WAIT_SECOND] = max_u64(timing->short_ns, RESET_SECOND_WAIT_NS)};
+    const uint8_t low_half = (geometry_function(&panel->geometry) & 0x0f) | panel->font;
+    /* With the first step that is "display off", in case the font is about to change. */
+    if (careful && panel->variant->has_fonts)
+        panel_lone_strobe(panel, (struct strobe){.value = panel_is_4bit(panel) ? 0 : HD_CONTROL},
+                          timing->short_ns);
+    /* The last step chooses four wires. */
+    for (size_t i = 0; i < variant->reset_steps - !panel_is_4bit(panel); i++)
+        panel_lone_strobe(
+            panel, (struct strobe){.value = (uint8_t)(variant->reset[i].nibble << 4 | low_half)},
+            waits_ns[variant->reset[i].wait]);
+}
+
+/* The commands that follow the steps. Returns how many. */
+static size_t list_commands(const struct panel *panel, uint8_t control, bool careful,
+                            uint8_t *commands)
+{
+    const uint8_t function = geometry_function(&panel->geometry);
+    size_t count = 0;
+    if (panel_is_4bit(panel))
+        commands[count++] = function;
+    const bool darkens = panel->variant->has_fonts && (careful || panel->font);
+    if (darkens)
+        commands[count++] = HD_CONTROL;
+    /*
+     * A lost strobe can leave it in step with a wrong Function Set, which no check would show.
+     * So that goes twice, too far apart to be fused.
+     */
+    const bool twice = panel_is_4bit(panel) && !panel->write_only;
+    if (twice)
+        commands[count++] = ddram_address(OTHER_MARKER);
+    if (twice || darkens)
+        commands[count++] = function;
+    if (darkens && !careful && control)
+        commands[count++] = control;
+    if (panel->variant->power_on)
+        commands[count++] = panel->variant->power_on;
+    return count;
 }
 
 void sync_reset(struct panel *panel, enum patience patience)
 {
     const uint64_t factor = patience == PATIENCE_SLOW_CLONE ? SLOW_CLONE_FACTOR : 1;
-    const uint64_t short_ns = factor * panel->timing.short_ns;
-    const uint64_t long_ns = factor * panel->timing.long_ns;
-    const uint8_t function = geometry_function(&panel->geometry);
+    const struct timing timing = {factor * panel->timing.short_ns, factor * panel->timing.long_ns};
+    const bool careful = patience != PATIENCE_ROUTINE;
     panel->wrong_width = false;
 
     /* Whatever went wrong may have started a long instruction. */
     if (patience == PATIENCE_SLOW_CLONE) {
-        bus_pause(panel->bus, long_ns);
+        bus_pause(panel->bus, max_u64(timing.long_ns, factor * panel->variant->power_on_ns));
         panel->answered = false;
     }
-    /* If the controller holds half a byte, the first strobe may complete Return Home. */
-    send_nibble(panel, function | HD_FUNCTION_8BIT, max_u64(long_ns, RESET_FIRST_WAIT_NS));
-    send_nibble(panel, function | HD_FUNCTION_8BIT, max_u64(short_ns, RESET_SECOND_WAIT_NS));
-    send_nibble(panel, function | HD_FUNCTION_8BIT, short_ns);
-    if (panel_is_4bit(panel))
-        send_nibble(panel, function, short_ns);
+    send_steps(panel, &timing, careful);
     for (unsigned i = 0; i < panel->geometry.controllers; i++) {
         struct controller *chip = &panel->controllers[i];
-        image_forget(&chip->image, IMAGE_SETTINGS | IMAGE_ADDRESS);
-        chip->image.function = function;
+        uint8_t commands[8];
+        const size_t count = list_commands(panel, chip->image.control, careful, commands);
+        image_forget(&chip->image, IMAGE_SETTINGS | IMAGE_ADDRESS |
+                                       (panel->variant->reset_homes ? IMAGE_SHIFT : 0));
+        chip->image.function = geometry_function(&panel->geometry);
         chip->in_doubt = false;
-        if (!panel_is_4bit(panel))
-            continue;
-        /*
-         * A lost strobe can leave it in step with a wrong Function Set, which no check would show.
-         * So that goes twice, too far apart to be fused.
-         */
-        const uint8_t commands[] = {function, ddram_address(OTHER_MARKER), function};
-        for (size_t at = 0; at < (panel->write_only ? 1 : COUNT(commands)); at++) {
+        for (size_t at = 0; at < count; at++) {
             panel_command(panel, i, commands[at]);
-            chip->ready_ns = panel->bus->now_ns + short_ns;
+            chip->ready_ns = panel->bus->now_ns + timing.short_ns;
         }
+        bus_pause(panel->bus, (factor - 1) * panel->variant->power_on_ns);
         image_forget(&chip->image, IMAGE_ADDRESS);
     }
 }

@@ -4,11 +4,12 @@
 #include "hd44780/panel.h"
 
 enum patience {
+    PATIENCE_ROUTINE, /* nothing is known to be wrong, so the display must not blink for it */
     PATIENCE_DATASHEET,
     PATIENCE_SLOW_CLONE, /* waits as if the controller were many times slower than its profile */
 };
 
-/* Reset by instruction. It works from any state, and leaves RAM, shift and display alone. */
+/* Reset by instruction. It works from any state, and leaves the RAM alone. */
 void sync_reset(struct panel *panel, enum patience patience);
 
 /* An address that only a controller which is in step gives back, unlike `address`. */

@@ -6,12 +6,6 @@
 #define SDA_PINS 0x6u
 #define PULLED_DOWN_PINS 0x8000u /* C7 */
 
-/* Who holds which line, as masks of lines or of pins. */
-struct drive {
-    unsigned low;
-    unsigned high;
-};
-
 static struct drive adapter_pins(const struct mock *mock)
 {
     const struct ftdi *ftdi = &mock->ftdi;
@@ -37,10 +31,7 @@ static unsigned lines_on(const struct mock *mock, unsigned pins)
 
 static struct drive host_lines(const struct mock *mock)
 {
-    /* A PCF8574 only ever pulls down; its high is a weak current source. */
-    if (mock->shape.backpack)
-        return (struct drive){lines_on(mock, (uint8_t)~mock->backpack.port), 0};
-    const struct drive pins = adapter_pins(mock);
+    const struct drive pins = mock->shape.backpack ? expander_pins(mock) : adapter_pins(mock);
     return (struct drive){lines_on(mock, pins.low), lines_on(mock, pins.high)};
 }
 
@@ -104,7 +95,7 @@ static unsigned seen_by(const struct mock *mock, unsigned controller)
 static void check_contention(struct mock *mock, struct drive host, struct drive lcd)
 {
     /* What the UART drives before a program takes over is the wiring's doing. */
-    const bool in_charge = mock->ftdi.mode != MOCK_UART;
+    const bool in_charge = mock->ftdi.mode != MOCK_UART || mock->ftdi.chip == MOCK_I2C_DEV;
     const unsigned held = (host.low | host.high) & (lcd.low | lcd.high);
     const bool both = (host.high & ENABLE_LINES) == ENABLE_LINES && mock->pins[0].driving &&
                       mock->pins[1].driving;
@@ -121,8 +112,8 @@ static void settle_i2c(struct mock *mock)
     const struct drive pins = adapter_pins(mock);
     /* Twice, since the backpack answers an edge of SCL on SDA. */
     for (int pass = 0; pass < 2; pass++)
-        pcf8574_change(mock, !(pins.low & SCL_PIN),
-                       !(pins.low & SDA_PINS) && !mock->backpack.pulling_sda);
+        i2c_pins_change(mock, !(pins.low & SCL_PIN),
+                        !(pins.low & SDA_PINS) && !mock->backpack.pulling_sda);
     if (mock->backpack.pulling_sda && (pins.high & SDA_PINS) && mock->ftdi.mode != MOCK_UART)
         run_violate(mock, VIOLATION_CONTENTION, "SDA was driven high against the backpack");
 }
@@ -144,7 +135,7 @@ static void settle_lines(struct mock *mock)
 
 void board_settle(struct mock *mock)
 {
-    if (mock->shape.backpack)
+    if (has_i2c_pins(mock))
         settle_i2c(mock);
     settle_lines(mock);
 }
@@ -152,17 +143,17 @@ void board_settle(struct mock *mock)
 /* When only the adapter's pins have changed. Most edges of I2C never reach the LCD. */
 void board_follow_adapter(struct mock *mock)
 {
-    const uint8_t port = mock->backpack.port;
-    if (mock->shape.backpack)
+    const uint64_t written = mock->run.count[MOCK_PORT_BYTES];
+    if (has_i2c_pins(mock))
         settle_i2c(mock);
-    if (!mock->shape.backpack || mock->backpack.port != port || mock->run.trace)
+    if (!mock->shape.backpack || mock->run.count[MOCK_PORT_BYTES] != written || mock->run.trace)
         settle_lines(mock);
 }
 
 void board_power_lcd(struct mock *mock)
 {
     if (mock->shape.backpack)
-        pcf8574_power_on(mock);
+        expander_power_on(mock);
     for (unsigned i = 0; i < COUNT(mock->lcd); i++) {
         hd44780_power_on(mock, &mock->lcd[i]);
         mock->pins[i] = (struct lcd_pins){0};

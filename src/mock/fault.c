@@ -2,6 +2,9 @@
 #include "base/parse.h"
 #include "mock/model.h"
 
+const struct faults fault_none = {
+    .slowness = 1, .set_bits_ns = 50, .i2c_khz = 100, .i2c_message = 8192};
+
 struct injection {
     struct mock *mock;
     const char *const *words;
@@ -44,7 +47,7 @@ static bool replug(const struct injection *job)
 static bool power_loss(const struct injection *job)
 {
     board_power_lcd(job->mock);
-    job->mock->now_ns += 100 * MS;
+    job->mock->now_ns += hd44780_power_up_ns(job->mock) + 60 * MS;
     return true;
 }
 
@@ -178,13 +181,58 @@ static bool bad_ram(const struct injection *job)
     return true;
 }
 
+static bool take_address(const struct injection *job, uint8_t *address)
+{
+    unsigned number;
+    if (!take_number(job, 0, 0x7f, &number))
+        return false;
+    *address = (uint8_t)number;
+    return true;
+}
+
 static bool move_backpack(const struct injection *job)
 {
-    unsigned address;
-    if (!take_number(job, 0, 0x7f, &address))
+    return take_address(job, &job->mock->backpack.address);
+}
+
+static bool add_neighbour(const struct injection *job)
+{
+    return take_address(job, &job->mock->faults.neighbour);
+}
+
+static bool add_driver(const struct injection *job)
+{
+    return take_address(job, &job->mock->faults.kernel_held);
+}
+
+static bool other_expander(const struct injection *job)
+{
+    static const char *const kinds[] = {"pcf8574", "mcp23008"};
+    const int index = names_choose("expander", job->words[0], NAMES(kinds), job->error);
+    if (index < 0)
         return false;
-    job->mock->backpack.address = (uint8_t)address;
-    return true;
+    if (!job->mock->shape.backpack)
+        return fail(job->error, ERROR_USAGE, "there is no backpack; add --wiring i2c");
+    job->mock->backpack.kind = (enum mock_backpack)(MOCK_PCF8574 + index);
+    return replug(job);
+}
+
+static bool take_word(const struct injection *job, uint16_t most, uint16_t *value)
+{
+    unsigned number;
+    const bool good = take_number(job, 0, most, &number);
+    *value = (uint16_t)number;
+    return good;
+}
+
+static bool i2c_clock(const struct injection *job)
+{
+    return take_word(job, 1000, &job->mock->faults.i2c_khz);
+}
+
+static bool i2c_message(const struct injection *job)
+{
+    return take_word(job, fault_none.i2c_message, &job->mock->faults.i2c_message);
 }
 
 static bool deny(const struct injection *job)
@@ -219,11 +267,15 @@ static bool set_bits(const struct injection *job)
 
 static bool other_chip(const struct injection *job)
 {
-    static const char *const chips[] = {
-        [MOCK_FT232H] = "ft232h", [MOCK_FT2232H] = "ft2232h", [MOCK_FT232R] = "ft232r"};
+    static const char *const chips[] = {[MOCK_FT232H] = "ft232h",
+                                        [MOCK_FT2232H] = "ft2232h",
+                                        [MOCK_FT232R] = "ft232r",
+                                        [MOCK_I2C_DEV] = "i2c-dev"};
     const int index = names_choose("chip", job->words[0], NAMES(chips), job->error);
     if (index < 0)
         return false;
+    if (index == MOCK_I2C_DEV && !job->mock->shape.backpack)
+        return fail(job->error, ERROR_USAGE, "an I2C bus needs a backpack; add --wiring i2c");
     job->mock->ftdi.chip = (enum mock_chip)index;
     return replug(job);
 }
@@ -247,7 +299,9 @@ static bool repair(const struct injection *job)
     mock->faults = (struct faults){.slowness = 1,
                                    .quirks = mock->faults.quirks,
                                    .pull_down = mock->faults.pull_down,
-                                   .set_bits_ns = mock->faults.set_bits_ns};
+                                   .set_bits_ns = mock->faults.set_bits_ns,
+                                   .i2c_khz = mock->faults.i2c_khz,
+                                   .i2c_message = mock->faults.i2c_message};
     mock->backpack.address = mock->shape.address;
     return true;
 }
@@ -279,12 +333,20 @@ static const struct fault {
     {{"no-lcd", "", "nothing is at the far end of the wires"}, 0, 0, no_lcd},
     {{"bad-ram", "", "one bit of each RAM stays 0"}, 0, 0, bad_ram},
     {{"address", "ADDRESS", "the backpack answers at this address"}, 1, 1, move_backpack},
+    {{"neighbour", "ADDRESS", "another chip, which must be left alone"}, 1, 1, add_neighbour},
+    {{"driver", "ADDRESS", "a kernel driver holds this address"}, 1, 1, add_driver},
     {{"adapter", "absent|denied|held", "the adapter cannot be opened"}, 1, 1, deny},
     {{"forgetful", "", "entering MPSSE always resets the pins"}, 0, 0, forgetful},
     {{"clear", "", "repair all of the above"}, 0, 0, repair},
     {{"pull-down", "", "fit the pull-down on E, and replug"}, 0, 0, pull_down},
     {{"set-bits", "TIME", "how long a set-bits command takes (50ns)"}, 1, 1, set_bits},
-    {{"chip", "ft232h|ft2232h|ft232r", "plug in this adapter instead"}, 1, 1, other_chip},
+    {{"chip", "ft232h|ft2232h|ft232r|i2c-dev", "plug in this adapter instead"}, 1, 1, other_chip},
+    {{"expander", "pcf8574|mcp23008", "the backpack has this chip, whatever the wiring says"},
+     1,
+     1,
+     other_expander},
+    {{"i2c-clock", "KHZ", "of i2c-dev (100)"}, 1, 1, i2c_clock},
+    {{"i2c-message", "BYTES", "the longest message that i2c-dev takes (8192)"}, 1, 1, i2c_message},
     {{"quirk", "bit6-set|bit6-kept|function-bits|slow-status|never-busy|none",
       "the controller differs in this way too"},
      1,

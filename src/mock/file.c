@@ -15,7 +15,8 @@ static bool same_shape(const struct mock_shape *stored, const struct mock_shape 
 {
     return strcmp(stored->module, wanted->module) == 0 && stored->cols == wanted->cols &&
            stored->rows == wanted->rows && stored->split == wanted->split &&
-           stored->european_rom == wanted->european_rom && stored->backpack == wanted->backpack &&
+           (stored->rom == wanted->rom || is_ws0010(stored)) &&
+           stored->backpack == wanted->backpack &&
            stored->backlight_active_low == wanted->backlight_active_low &&
            memcmp(stored->pin, wanted->pin, sizeof stored->pin) == 0 &&
            (!wanted->address || wanted->address == stored->address);
@@ -27,11 +28,12 @@ static void build(struct mock *mock, const struct mock_shape *shape)
     *mock = (struct mock){.shape = *shape,
                           .instance = (uint32_t)hash_bytes(seed, sizeof seed),
                           .now_ns = SECOND, /* so that no edge lies just before time began */
-                          .faults = {.slowness = 1, .set_bits_ns = 50},
+                          .faults = fault_none,
                           .path = mock->path,
                           .lock = mock->lock};
     if (!shape->address)
-        mock->shape.address = 0x27;
+        mock->shape.address = shape->backpack == MOCK_MCP23008 ? 0x20 : 0x27;
+    mock->backpack.kind = shape->backpack;
     mock->backpack.address = mock->shape.address;
     board_wire(mock);
     board_replug(mock);

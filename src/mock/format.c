@@ -11,7 +11,9 @@ static void shape_fields(struct codec *codec, struct mock_shape *shape)
 {
     codec_bytes(codec, shape->module, sizeof shape->module - 1);
     BYTE(shape->cols), BYTE(shape->rows), BYTE(shape->address);
-    FLAG(shape->split), FLAG(shape->european_rom), FLAG(shape->backpack);
+    FLAG(shape->split);
+    CODEC_FIELD(codec, shape->rom, MOCK_WESTERN);
+    CODEC_FIELD(codec, shape->backpack, MOCK_MCP23008);
     FLAG(shape->backlight_active_low);
     codec_bytes(codec, shape->pin, sizeof shape->pin);
 
@@ -24,7 +26,7 @@ static void shape_fields(struct codec *codec, struct mock_shape *shape)
 
 static void ftdi_fields(struct codec *codec, struct ftdi *ftdi)
 {
-    CODEC_FIELD(codec, ftdi->chip, MOCK_FT232R);
+    CODEC_FIELD(codec, ftdi->chip, MOCK_I2C_DEV);
     CODEC_FIELD(codec, ftdi->mode, MOCK_SYNC_BITBANG);
     WORD(ftdi->value), WORD(ftdi->direction), WORD(ftdi->open_drain), WORD(ftdi->divisor);
     BYTE(ftdi->bitbang_latch), BYTE(ftdi->latency_ms), LONG(ftdi->baud);
@@ -35,13 +37,18 @@ static void ftdi_fields(struct codec *codec, struct ftdi *ftdi)
     codec->damaged |= !ftdi->baud || !ftdi->latency_ms;
 }
 
-static void backpack_fields(struct codec *codec, struct pcf8574 *chip)
+static void backpack_fields(struct codec *codec, struct expander_chip *chip)
 {
     BYTE(chip->address), BYTE(chip->port), BYTE(chip->shifter);
     CODEC_FIELD(codec, chip->phase, I2C_READING);
     CODEC_FIELD(codec, chip->bit, 8);
     FLAG(chip->pulling_sda), FLAG(chip->scl), FLAG(chip->sda), FLAG(chip->started);
     TIME(chip->scl_ns), TIME(chip->sda_ns);
+    if (codec->version < 2)
+        return;
+    CODEC_FIELD(codec, chip->kind, MOCK_MCP23008);
+    codec_bytes(codec, chip->registers, sizeof chip->registers);
+    BYTE(chip->pointer), FLAG(chip->pointed), FLAG(chip->answering);
 }
 
 static void controller_fields(struct codec *codec, struct hd44780 *lcd, struct lcd_pins *pins)
@@ -55,7 +62,7 @@ static void controller_fields(struct codec *codec, struct hd44780 *lcd, struct l
     TIME(lcd->powered_ns), TIME(lcd->busy_until_ns);
     if (codec->version >= 2) {
         BYTE(lcd->function_bits), FLAG(lcd->after_function), FLAG(lcd->kept_bit6);
-        TIME(lcd->executed_ns);
+        TIME(lcd->executed_ns), FLAG(lcd->converter), FLAG(lcd->graphic), BYTE(pins->zeros);
     }
 
     WORD(pins->levels), BYTE(pins->first_nibble), BYTE(pins->output);
@@ -71,14 +78,23 @@ static void fault_fields(struct codec *codec, struct faults *faults)
     WORD(faults->open), WORD(faults->stuck_low), WORD(faults->stuck_high), WORD(faults->dead);
     WORD(faults->shorted), WORD(faults->bridged), WORD(faults->swapped), WORD(faults->excused);
     LONG(faults->lose_strobe), LONG(faults->kill_packet), LONG(faults->unplug_transfer);
-    if (codec->version >= 2)
-        BYTE(faults->quirks), LONG(faults->double_strobe);
+    if (codec->version < 2)
+        return;
+    BYTE(faults->quirks), LONG(faults->double_strobe);
+    WORD(faults->i2c_khz), WORD(faults->i2c_message), BYTE(faults->neighbour),
+        BYTE(faults->kernel_held);
+    codec->damaged |= !faults->i2c_khz;
 }
 
 static void fields(struct codec *codec, void *value)
 {
     struct mock *mock = value;
     shape_fields(codec, &mock->shape);
+    if (codec->version < 2) {
+        mock->backpack.kind = mock->shape.backpack;
+        mock->backpack.answering = true;
+        mock->faults = fault_none;
+    }
     LONG(mock->instance), TIME(mock->now_ns), WORD(mock->levels);
     ftdi_fields(codec, &mock->ftdi);
     backpack_fields(codec, &mock->backpack);

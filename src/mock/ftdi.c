@@ -12,6 +12,7 @@ static const struct {
     [MOCK_FT232H] = {1024, 1024, 512, 5},
     [MOCK_FT2232H] = {4096, 4096, 512, 5},
     [MOCK_FT232R] = {128, 256, 64, 32},
+    [MOCK_I2C_DEV] = {1, 1, 1, 1}, /* whose pins go nowhere */
 };
 
 size_t ftdi_out_capacity(const struct mock *mock)

@@ -39,11 +39,17 @@ void mock_look(const struct mock *mock, struct mock_glass *glass)
     const struct mock_shape *shape = &mock->shape;
     const bool level = mock->levels & LINE_BIT(MOCK_BL);
     *glass = (struct mock_glass){.shape = *shape};
+    /* A WS0010's second font is none of the ROMs; A02 stands in for it. */
+    static const enum mock_rom fonts[] = {MOCK_A00, MOCK_A02, MOCK_CYRILLIC, MOCK_WESTERN};
+    if (is_ws0010(shape))
+        glass->shape.rom = fonts[mock->lcd[0].function_bits % COUNT(fonts)];
     glass->backlight = shape->pin[MOCK_BL] == MOCK_UNWIRED || level != shape->backlight_active_low;
     for (unsigned i = 0; i < shape->rows * shape->cols; i++) {
         const struct hd44780 *lcd = controller_of(mock, i / shape->cols);
         const int address = address_at(shape, lcd, i / shape->cols, i % shape->cols);
-        const bool dimmed = lcd->function_bits && has_quirk(mock, QUIRK_FUNCTION_BITS);
+        const bool dimmed = is_ws0010(shape)
+                                ? !lcd->converter || lcd->graphic
+                                : lcd->function_bits && has_quirk(mock, QUIRK_FUNCTION_BITS);
         if (address < 0 || mock->faults.no_lcd || dimmed)
             continue;
         struct mock_cell *cell = &glass->cells[i];

@@ -17,6 +17,8 @@ static const struct speed {
     {"tcb1602aa", SLOWEST_CLOCK(37 * US), SLOWEST_CLOCK(37 * US), SLOWEST_CLOCK(1520 * US)},
     {"pc1602", SLOWEST_CLOCK(39 * US), SLOWEST_CLOCK(43 * US), SLOWEST_CLOCK(1530 * US)},
     {"tsm4002b", SLOWEST_CLOCK(40 * US), SLOWEST_CLOCK(40 * US), SLOWEST_CLOCK(1640 * US)},
+    /* Its sheet gives 0 for all but Clear; working drivers wait 50 us. */
+    {"ws0010", 50 * US, 50 * US, 6200 * US},
 };
 
 static const struct speed *speed_of(const struct mock *mock)
@@ -33,13 +35,18 @@ static void occupy(const struct mock *mock, struct hd44780 *lcd, uint64_t durati
     lcd->busy_until_ns = mock->now_ns + duration_ns * mock->faults.slowness;
 }
 
+uint64_t hd44780_power_up_ns(const struct mock *mock)
+{
+    return is_ws0010(&mock->shape) ? 500 * MS : 40 * MS;
+}
+
 void hd44780_power_on(struct mock *mock, struct hd44780 *lcd)
 {
     *lcd = (struct hd44780){.eight_bit = true,
                             .increment = true,
                             .data_register = ' ',
                             .powered_ns = mock->now_ns,
-                            .busy_until_ns = mock->now_ns + 40 * MS};
+                            .busy_until_ns = mock->now_ns + hd44780_power_up_ns(mock)};
     memset(lcd->ddram, ' ', sizeof lcd->ddram);
     for (size_t i = 0; i < sizeof lcd->cgram; i++) {
         const uint64_t seed[] = {i, mock->instance, mock->now_ns};
@@ -84,13 +91,24 @@ static void point(struct hd44780 *lcd, bool in_cgram, uint8_t address)
 static void function_set(const struct mock *mock, struct hd44780 *lcd, uint8_t byte)
 {
     static const uint64_t reset_waits_ns[] = {4100 * US, 100 * US};
-    lcd->eight_bit = byte & 0x10;
+    const bool oled = is_ws0010(&mock->shape);
+    /* A WS0010 never goes back to eight bits, and changes its font only while it is dark. */
+    lcd->eight_bit = (byte & 0x10) && (lcd->eight_bit || !oled);
     lcd->two_lines = byte & 0x08;
-    lcd->function_bits = byte & 0x03;
+    if (!oled || !lcd->display)
+        lcd->function_bits = byte & 0x03;
     lcd->after_function = true;
-    if (lcd->function_sets < COUNT(reset_waits_ns))
+    if (!oled && lcd->function_sets < COUNT(reset_waits_ns))
         lcd->busy_until_ns =
             max_u64(lcd->busy_until_ns, mock->now_ns + reset_waits_ns[lcd->function_sets++]);
+}
+
+static void set_power(struct mock *mock, struct hd44780 *lcd, uint8_t byte)
+{
+    if ((byte & 0x04) && !lcd->converter)
+        occupy(mock, lcd, 10 * MS);
+    lcd->converter = byte & 0x04;
+    lcd->graphic = byte & 0x08;
 }
 
 void hd44780_command(struct mock *mock, struct hd44780 *lcd, uint8_t byte)
@@ -102,6 +120,8 @@ void hd44780_command(struct mock *mock, struct hd44780 *lcd, uint8_t byte)
         point(lcd, true, byte & 0x3f);
     } else if (byte & 0x20) {
         function_set(mock, lcd, byte);
+    } else if ((byte & 0x13) == 0x13 && is_ws0010(&mock->shape)) {
+        set_power(mock, lcd, byte);
     } else if ((byte & 0x18) == 0x18) {
         shift_display(lcd, !(byte & 0x04));
     } else if (byte & 0x10) {
@@ -116,6 +136,8 @@ void hd44780_command(struct mock *mock, struct hd44780 *lcd, uint8_t byte)
         lcd->increment = byte & 0x02;
         lcd->shift_on_write = byte & 0x01;
     } else if (byte) {
+        if (byte == 0x03 && is_ws0010(&mock->shape))
+            run_violate(mock, VIOLATION_INSTRUCTION, "a WS0010 takes Return Home only as 0x02");
         if (byte == 0x01) {
             mock->run.count[MOCK_BLANKINGS]++;
             memset(lcd->ddram, ' ', sizeof lcd->ddram);

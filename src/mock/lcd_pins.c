@@ -8,7 +8,7 @@
 #define DATA_SETUP_NS 195
 #define DATA_HOLD_NS 20
 #define READ_DELAY_NS 480
-#define POWER_UP_NS (40 * MS)
+#define WS0010_SYNC_ZEROS 5
 
 static bool is_status_read(unsigned levels)
 {
@@ -20,7 +20,7 @@ static struct frame_mark mark_now(const struct mock *mock)
     const uint64_t *count = mock->run.count;
     /* The port byte that raised E is already counted. */
     return (struct frame_mark){mock->now_ns, count[MOCK_INSTRUCTIONS],
-                               count[MOCK_PORT_BYTES] - mock->shape.backpack};
+                               count[MOCK_PORT_BYTES] - (mock->shape.backpack != MOCK_NO_BACKPACK)};
 }
 
 static void measure_frame(struct mock *mock, const struct hd44780 *lcd)
@@ -76,7 +76,7 @@ static void rise(struct mock *mock, struct hd44780 *lcd, struct lcd_pins *pins)
     pins->ignoring = mock->faults.lose_strobe && --mock->faults.lose_strobe == 0;
     if (!pins->ignoring && mock->now_ns < lcd->busy_until_ns && !is_status_read(pins->levels)) {
         pins->ignoring = true;
-        if (mock->now_ns >= lcd->powered_ns + POWER_UP_NS)
+        if (mock->now_ns >= lcd->powered_ns + hd44780_power_up_ns(mock))
             run_violate(mock, VIOLATION_BUSY,
                         "a strobe came %llu ns before the controller was ready",
                         (unsigned long long)(lcd->busy_until_ns - mock->now_ns));
@@ -94,6 +94,13 @@ static void latch(struct mock *mock, struct hd44780 *lcd, struct lcd_pins *pins,
 {
     uint8_t byte = (uint8_t)levels;
     if (!lcd->eight_bit) {
+        const bool zero = !(levels & (ADDRESS_LINES | 0xf0));
+        pins->zeros = zero && is_ws0010(&mock->shape) ? (uint8_t)(pins->zeros + 1) : 0;
+        /* What follows them is the low half of an instruction. */
+        if (pins->zeros == WS0010_SYNC_ZEROS) {
+            pins->zeros = 0;
+            pins->second_nibble = false;
+        }
         pins->second_nibble = !pins->second_nibble;
         if (pins->second_nibble) {
             pins->first_nibble = byte & 0xf0;
@@ -112,10 +119,10 @@ static void fall(struct mock *mock, struct hd44780 *lcd, struct lcd_pins *pins, 
     run_require_time(mock, VIOLATION_E_HIGH, pins->rose_ns, E_HIGH_NS);
     if (pins->wrote)
         run_require_time(mock, VIOLATION_DATA_SETUP, pins->data_ns, DATA_SETUP_NS);
-    if (mock->now_ns < lcd->powered_ns + POWER_UP_NS) {
+    if (mock->now_ns < lcd->powered_ns + hd44780_power_up_ns(mock)) {
         /* No program can help it if a pull-down takes E low when the UART lets go of it. */
         if (mock->shape.backpack || mock->ftdi.direction)
-            run_require_time(mock, VIOLATION_POWER_UP, lcd->powered_ns, POWER_UP_NS);
+            run_require_time(mock, VIOLATION_POWER_UP, lcd->powered_ns, hd44780_power_up_ns(mock));
         return;
     }
     const bool doubled = mock->faults.double_strobe && --mock->faults.double_strobe == 0;

@@ -11,20 +11,23 @@ enum mock_line { MOCK_DB4 = 4, MOCK_RS = 8, MOCK_RW, MOCK_E, MOCK_E2, MOCK_BL, M
 
 #define MOCK_UNWIRED 0xff
 
+enum mock_rom { MOCK_A00, MOCK_A02, MOCK_CYRILLIC, MOCK_WESTERN };
+enum mock_backpack { MOCK_NO_BACKPACK, MOCK_PCF8574, MOCK_MCP23008 };
+
 /* What is on the board. */
 struct mock_shape {
     char module[16];
     uint8_t cols;
     uint8_t rows;
     bool split; /* one row on the glass, two lines in the controller */
-    bool european_rom;
-    bool backpack;
+    enum mock_rom rom;
+    enum mock_backpack backpack;
     bool backlight_active_low;
     uint8_t pin[MOCK_LINES]; /* D0-D7 are 0-7 and C0-C7 are 8-15; on a backpack, P0-P7 */
     uint8_t address;         /* of the backpack; 0 for whichever it has */
 };
 
-enum mock_chip { MOCK_FT232H, MOCK_FT2232H, MOCK_FT232R };
+enum mock_chip { MOCK_FT232H, MOCK_FT2232H, MOCK_FT232R, MOCK_I2C_DEV };
 
 /* As the chip's "set bit mode" request numbers them. */
 enum mock_mode { MOCK_UART = 0, MOCK_ASYNC_BITBANG = 1, MOCK_MPSSE = 2, MOCK_SYNC_BITBANG = 4 };
@@ -74,7 +77,7 @@ struct mock_cell {
 
 /* What a person looking at the panel would see. */
 struct mock_glass {
-    struct mock_shape shape;
+    struct mock_shape shape; /* with the ROM that is selected now */
     bool backlight;
     struct mock_cell cells[MOCK_MAX_CELLS];
 };
@@ -120,6 +123,11 @@ enum mock_result mock_control(struct mock *mock, enum mock_request_kind kind, ui
                               uint8_t *reply);
 enum mock_result mock_write(struct mock *mock, const uint8_t *bytes, size_t size);
 enum mock_result mock_read(struct mock *mock, uint8_t *bytes, size_t capacity, size_t *size);
+
+/* With MOCK_I2C_DEV: one message on a Linux I2C bus. Each returns 0 or the kernel's errno. */
+int mock_i2c_select(struct mock *mock, uint8_t address);
+int mock_i2c_transfer(struct mock *mock, uint8_t address, bool read, uint8_t *bytes, size_t size);
+void mock_i2c_sleep(struct mock *mock, uint64_t duration_ns);
 
 /* `words` are as typed after "mock fault". */
 bool mock_inject(struct mock *mock, const char *const *words, size_t count, struct error *error);

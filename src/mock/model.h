@@ -26,6 +26,8 @@ enum violation {
     VIOLATION_SCL_LOW,
     VIOLATION_SDA_SETUP,
     VIOLATION_START_STOP,
+    VIOLATION_NEIGHBOUR,
+    VIOLATION_INSTRUCTION,
 };
 
 #define EVERY_VIOLATION 0xffffu
@@ -51,6 +53,8 @@ struct hd44780 {
     bool after_function;   /* which was the last instruction */
     bool kept_bit6;        /* of the counter, when it was last in DDRAM */
     uint64_t executed_ns;  /* when the last instruction began */
+    bool converter;        /* a WS0010's, without which it is dark */
+    bool graphic;
     uint64_t powered_ns;
     uint64_t busy_until_ns;
 };
@@ -60,6 +64,7 @@ struct lcd_pins {
     uint16_t levels; /* data, RS and R/W, with this controller's enable as E */
     uint8_t first_nibble;
     bool second_nibble;
+    uint8_t zeros; /* nibbles in a row, which a WS0010 counts */
     bool ignoring; /* the strobe under way began while busy */
     bool wrote;    /* the last strobe was a write */
     bool driving;
@@ -72,9 +77,18 @@ struct lcd_pins {
 
 enum i2c_phase { I2C_IDLE, I2C_ADDRESS, I2C_WRITING, I2C_READING };
 
-struct pcf8574 {
+#define MCP23008_REGISTERS 11
+
+struct expander_chip {
+    enum mock_backpack kind; /* as fitted, which may not be as the shape says */
     uint8_t address;
-    uint8_t port;
+    uint8_t port; /* a PCF8574's */
+    uint8_t registers[MCP23008_REGISTERS];
+    uint8_t pointer;
+    bool pointed;   /* this message has had its first byte */
+    bool answering; /* it is to this chip, not to a neighbour */
+
+    /* Its end of the two wires. */
     enum i2c_phase phase;
     uint8_t bit;
     uint8_t shifter;
@@ -154,6 +168,10 @@ struct faults {
     bool forgetful; /* entering MPSSE resets the pins even from MPSSE */
     uint8_t slowness;
     uint32_t set_bits_ns;
+    uint16_t i2c_khz;
+    uint16_t i2c_message; /* the most bytes that the adapter takes in one */
+    uint8_t neighbour;    /* the address of somebody else's chip; or 0 */
+    uint8_t kernel_held;  /* likewise, of one that a kernel driver has */
     uint16_t open;
     uint16_t stuck_low;
     uint16_t stuck_high;
@@ -195,7 +213,7 @@ struct mock {
     uint64_t now_ns;
     uint16_t levels; /* of the LCD's lines, at the adapter's end of the wires */
     struct ftdi ftdi;
-    struct pcf8574 backpack;
+    struct expander_chip backpack;
     struct hd44780 lcd[2];
     struct lcd_pins pins[2];
     struct faults faults;
@@ -217,7 +235,25 @@ static inline bool has_quirk(const struct mock *mock, enum quirk quirk)
     return mock->faults.quirks >> quirk & 1;
 }
 
+static inline bool is_ws0010(const struct mock_shape *shape)
+{
+    return strcmp(shape->module, "ws0010") == 0;
+}
+
+/* Whether the adapter's pins are an I2C bus. */
+static inline bool has_i2c_pins(const struct mock *mock)
+{
+    return mock->shape.backpack && mock->ftdi.chip != MOCK_I2C_DEV;
+}
+
+/* Who holds which line, as masks of lines or of pins. */
+struct drive {
+    unsigned low;
+    unsigned high;
+};
+
 /* hd44780.c */
+uint64_t hd44780_power_up_ns(const struct mock *mock);
 void hd44780_power_on(struct mock *mock, struct hd44780 *lcd);
 void hd44780_command(struct mock *mock, struct hd44780 *lcd, uint8_t byte);
 void hd44780_write(struct mock *mock, struct hd44780 *lcd, uint8_t byte);
@@ -244,9 +280,15 @@ unsigned board_sample_lines(struct mock *mock, unsigned bank, bool complain);
 uint8_t board_sample(struct mock *mock, unsigned bank, bool complain);
 bool board_ignores_clock(const struct mock *mock);
 
-/* pcf8574.c */
-void pcf8574_power_on(struct mock *mock);
-void pcf8574_change(struct mock *mock, bool scl, bool sda);
+/* expander.c */
+void expander_power_on(struct mock *mock);
+bool expander_start(struct mock *mock, uint8_t address, bool read);
+void expander_write(struct mock *mock, uint8_t byte);
+uint8_t expander_read(struct mock *mock);
+struct drive expander_pins(const struct mock *mock);
+
+/* i2c_pins.c */
+void i2c_pins_change(struct mock *mock, bool scl, bool sda);
 
 /* ftdi.c */
 void ftdi_power_on(struct mock *mock);
@@ -259,8 +301,13 @@ void mpsse_take(struct mock *mock, uint8_t byte);
 bool mpsse_continue(struct mock *mock);
 
 /* run.c */
+bool run_begin_transfer(struct mock *mock);
+void run_kill(struct mock *mock);
 void run_violate(struct mock *mock, enum violation kind, const char *format, ...) PRINTF_LIKE(3, 4);
 void run_require_time(struct mock *mock, enum violation kind, uint64_t since_ns, uint64_t least_ns);
+
+/* fault.c */
+extern const struct faults fault_none;
 
 /* vcd.c */
 void vcd_begin(struct mock *mock);

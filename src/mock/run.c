@@ -1,5 +1,6 @@
 /* One program's turn with the adapter: what it did, and the first rule that it broke. */
 #include <errno.h>
+#include <signal.h>
 #include <stdarg.h>
 
 #include "base/file.h"
@@ -42,11 +43,18 @@ static const char *const parameters[] = {
     [VIOLATION_SCL_LOW] = "SCL low time (tLOW)",
     [VIOLATION_SDA_SETUP] = "SDA setup (tSU;DAT)",
     [VIOLATION_START_STOP] = "START and STOP timing",
+    [VIOLATION_NEIGHBOUR] = "a shared bus",
+    [VIOLATION_INSTRUCTION] = "the instruction set",
 };
 
 /* A driver cannot be blamed for what an injected fault makes of its signals. */
-static bool is_excused(const struct faults *faults, enum violation kind)
+static bool is_excused(const struct mock *mock, enum violation kind)
 {
+    const struct faults *faults = &mock->faults;
+    if (kind == VIOLATION_NEIGHBOUR)
+        return false;
+    if (mock->backpack.kind != mock->shape.backpack)
+        return true;
     if (faults->open | faults->stuck_low | faults->stuck_high | faults->dead | faults->shorted |
         faults->bridged | faults->swapped)
         return true;
@@ -55,7 +63,7 @@ static bool is_excused(const struct faults *faults, enum violation kind)
 
 void run_violate(struct mock *mock, enum violation kind, const char *format, ...)
 {
-    if (is_excused(&mock->faults, kind)) {
+    if (is_excused(mock, kind)) {
         mock->run.count[MOCK_EXCUSED_VIOLATIONS]++;
         return;
     }
@@ -120,6 +128,25 @@ bool mock_end_run(struct mock *mock, struct error *error)
     if (run->gone)
         board_replug(mock);
     return clean;
+}
+
+bool run_begin_transfer(struct mock *mock)
+{
+    if (mock->faults.unplug_transfer && --mock->faults.unplug_transfer == 0)
+        mock->run.gone = true;
+    mock->run.count[MOCK_TRANSFERS] += !mock->run.gone;
+    return !mock->run.gone;
+}
+
+/* The chip finishes what it has been given; the process gets no chance to tidy up. */
+void run_kill(struct mock *mock)
+{
+    struct error ignored;
+    while (ftdi_step(mock))
+        continue;
+    mock_end_run(mock, &ignored);
+    mock_release(mock, &ignored);
+    raise(SIGKILL);
 }
 
 enum mock_chip mock_chip(const struct mock *mock)

@@ -2,8 +2,6 @@
  * USB transfers. The host and the chip each have a clock: a write only queues bytes, and the chip
  * works through them while the host goes on, so a control request can overtake them.
  */
-#include <signal.h>
-
 #include "mock/model.h"
 
 #define TRANSFER_NS (125 * US)
@@ -18,11 +16,8 @@ static void run_chip_until(struct mock *mock, uint64_t time_ns)
 
 static bool begin_transfer(struct mock *mock)
 {
-    if (mock->faults.unplug_transfer && --mock->faults.unplug_transfer == 0)
-        mock->run.gone = true;
-    if (mock->run.gone)
+    if (!run_begin_transfer(mock))
         return false;
-    mock->run.count[MOCK_TRANSFERS]++;
     mock->ftdi.host_ns += TRANSFER_NS;
     run_chip_until(mock, mock->ftdi.host_ns);
     return true;
@@ -50,17 +45,6 @@ enum mock_result mock_control(struct mock *mock, enum mock_request_kind kind, ui
     return MOCK_OK;
 }
 
-/* The chip finishes what it has been given; the process gets no chance to tidy up. */
-static void kill_process(struct mock *mock)
-{
-    struct error ignored;
-    while (ftdi_step(mock))
-        continue;
-    mock_end_run(mock, &ignored);
-    mock_release(mock, &ignored);
-    raise(SIGKILL);
-}
-
 enum mock_result mock_write(struct mock *mock, const uint8_t *bytes, size_t size)
 {
     struct ftdi *ftdi = &mock->ftdi;
@@ -76,7 +60,7 @@ enum mock_result mock_write(struct mock *mock, const uint8_t *bytes, size_t size
         mock->run.count[MOCK_BYTES_OUT]++;
         const bool packet_ends = (i + 1) % mock_packet_bytes(mock) == 0 || i + 1 == size;
         if (packet_ends && mock->faults.kill_packet && --mock->faults.kill_packet == 0) {
-            kill_process(mock);
+            run_kill(mock);
             return MOCK_GONE;
         }
     }

@@ -9,7 +9,7 @@ static const char *const signal_names[SIGNALS] = {"DB0", "DB1", "DB2", "DB3", "D
 
 static bool is_present(const struct mock *mock, unsigned signal)
 {
-    return signal < MOCK_LINES ? mock->shape.pin[signal] != MOCK_UNWIRED : mock->shape.backpack;
+    return signal < MOCK_LINES ? mock->shape.pin[signal] != MOCK_UNWIRED : has_i2c_pins(mock);
 }
 
 static uint32_t levels_of(const struct mock *mock)

@@ -52,13 +52,19 @@ bool device_parse(const char *spec, struct device *device, struct error *error)
         return !device->name || *device->name ||
                fail(error, ERROR_USAGE, "'mock:' needs a file name after the colon");
     }
+    if (str_starts_with(spec, "/dev/i2c")) {
+        device->kind = DEVICE_I2C;
+        return true;
+    }
     if (str_starts_with(spec, "/dev/"))
         return fail(error, ERROR_USAGE,
-                    "%s: lcdctl does not use device files; 'lcdctl list' shows what to give", spec);
+                    "%s: the only device files that lcdctl uses are /dev/i2c-N; 'lcdctl list' "
+                    "shows what to give",
+                    spec);
     if (!*spec || (spec[1] == ':' && !parse_open_string(spec, device)))
         return fail(error, ERROR_USAGE,
                     "bad device '%.80s'; use a serial number, d:BUS/ADDRESS, "
-                    "i:VENDOR:PRODUCT[:INDEX], s:VENDOR:PRODUCT:SERIAL or mock[:FILE]",
+                    "i:VENDOR:PRODUCT[:INDEX], s:VENDOR:PRODUCT:SERIAL, /dev/i2c-N or mock[:FILE]",
                     spec);
     return true;
 }

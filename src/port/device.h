@@ -11,6 +11,7 @@ enum device_kind {
     DEVICE_BY_SERIAL, /* of any known adapter if `vendor` is 0 */
     DEVICE_BY_INDEX,
     DEVICE_BY_NODE,
+    DEVICE_I2C,
     DEVICE_MOCK,
 };
 

@@ -1,11 +1,13 @@
 /* It makes the same transfers as libftdi1 would, so that they can be counted. */
 #include "port/mock_port.h"
 
+#include <errno.h>
 #include <stdio.h>
 #include <unistd.h>
 
 #include "base/process.h"
 #include "base/state_dir.h"
+#include "port/i2c_port.h"
 
 #define DEFAULT_FILE "default.mock"
 
@@ -83,6 +85,17 @@ static bool close_port(struct port *port, struct error *error)
     return clean && saved;
 }
 
+static int message(struct port *port, uint8_t address, bool read, uint8_t *bytes, size_t size)
+{
+    const int refusal = mock_i2c_select(mock_of(port), address);
+    return refusal ? refusal : mock_i2c_transfer(mock_of(port), address, read, bytes, size);
+}
+
+static void sleep_for(struct port *port, uint64_t duration_ns)
+{
+    mock_i2c_sleep(mock_of(port), duration_ns);
+}
+
 static const struct port_ops ops = {
     .set_mode = set_mode,
     .set_baud = set_baud,
@@ -93,6 +106,8 @@ static const struct port_ops ops = {
     .read = read_bytes,
     .now_ns = now_ns,
     .close = close_port,
+    .message = message,
+    .sleep = sleep_for,
 };
 
 /* A bare "mock" lives beside the remembered state. NULL if there is no safe place for it. */
@@ -113,14 +128,16 @@ static const char *find_file(const struct device *device, char path[PATH_MAX])
 struct mock *mock_port_load(const struct port_request *request, enum mock_access access,
                             bool keep_shape, struct port *port, struct error *error)
 {
-    static const struct chip *const chips[] = {
-        [MOCK_FT232H] = &chip_ft232h, [MOCK_FT2232H] = &chip_ft2232h, [MOCK_FT232R] = &chip_ft232r};
+    static const struct chip *const chips[] = {[MOCK_FT232H] = &chip_ft232h,
+                                               [MOCK_FT2232H] = &chip_ft2232h,
+                                               [MOCK_FT232R] = &chip_ft232r,
+                                               [MOCK_I2C_DEV] = NULL};
     const struct port_load *load = &request->load;
     struct mock_shape shape = {.cols = load->cols,
                                .rows = load->rows,
                                .split = load->split,
-                               .european_rom = load->rom,
-                               .backpack = load->backpack,
+                               .rom = (enum mock_rom)load->rom,
+                               .backpack = (enum mock_backpack)load->backpack,
                                .backlight_active_low = load->backlight_active_low,
                                .address = load->address};
     char spare[PATH_MAX];
@@ -139,7 +156,8 @@ struct mock *mock_port_load(const struct port_request *request, enum mock_access
                           .instance = mock_instance(mock)};
     if (!path || !realpath(path, real))
         real[0] = '\0';
-    snprintf(port->label, sizeof port->label, "the mock %s", port->chip->name);
+    snprintf(port->label, sizeof port->label, "the mock %s",
+             port->chip ? port->chip->name : "I2C bus");
     snprintf(port->identity, sizeof port->identity, "mock-%016llx",
              (unsigned long long)hash_bytes(real, strlen(real)));
     return mock;
@@ -153,7 +171,10 @@ struct port *mock_port_open(const struct port_request *request, struct error *er
     if (!mock)
         return NULL;
     if (!mock_begin_run(mock, request->trace_path, error)) {
-        if (error->kind != ERROR_IO)
+        if (!loaded.chip && (error->kind == ERROR_PERMISSION || error->kind == ERROR_UNAVAILABLE))
+            i2c_port_explain_open("mock I2C bus", error->kind == ERROR_PERMISSION ? EACCES : ENOENT,
+                                  error);
+        else if (error->kind != ERROR_IO)
             port_explain(error, error->kind, "the mock adapter");
         mock_release(mock, &ignored);
         return NULL;
@@ -163,8 +184,10 @@ struct port *mock_port_open(const struct port_request *request, struct error *er
     struct port *port = &self->port;
 
     /* Opening resets the chip and sets 9600 baud; reading a serial number takes two requests. */
-    if (control(port, MOCK_RESET, 0, error) && set_baud(port, 9600, error) &&
-        control(port, MOCK_GET_STRING, 0, error) && control(port, MOCK_GET_STRING, 0, error))
+    if (port->chip ? control(port, MOCK_RESET, 0, error) && set_baud(port, 9600, error) &&
+                         control(port, MOCK_GET_STRING, 0, error) &&
+                         control(port, MOCK_GET_STRING, 0, error)
+                   : i2c_port_locate(port, request, error))
         return port;
     close_port(port, &ignored);
     return NULL;

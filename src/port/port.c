@@ -1,13 +1,24 @@
 #include "port/port.h"
 
+#include "port/i2c_port.h"
 #include "port/mock_port.h"
 
 #define REPLY_GRACE_NS SECOND
+#define NOT_FOUND "no adapter found"
 
 struct port *port_open(const struct port_request *request, struct error *error)
 {
-    return request->device.kind == DEVICE_MOCK ? mock_port_open(request, error)
-                                               : libftdi_port_open(request, error);
+    struct i2c_bus bus;
+    if (request->device.kind == DEVICE_MOCK)
+        return mock_port_open(request, error);
+    if (request->device.kind == DEVICE_I2C)
+        return i2c_port_open(request, error);
+    struct port *port = libftdi_port_open(request, error);
+    if (!port && request->device.kind == DEVICE_ONLY_FT232H &&
+        str_starts_with(error->message, NOT_FOUND) && i2c_port_list(&bus, 1))
+        str_append(error->message, sizeof error->message,
+                   "; a backpack on this machine's own I2C bus is --device %s", bus.path);
+    return port;
 }
 
 size_t port_receive_some(struct port *port, uint8_t *bytes, size_t size, uint64_t work_ns,
@@ -47,7 +58,7 @@ void port_explain(struct error *error, enum error_kind kind, const char *what)
         error_set(error, kind, "%s is held by another program; stop it, or raise --timeout", what);
     else
         error_set(error, kind,
-                  "no adapter found (%s); check the USB cable and 'lcdctl list', or try "
-                  "--device mock",
+                  NOT_FOUND " (%s); check the USB cable and 'lcdctl list', or try "
+                            "--device mock",
                   what);
 }

@@ -1,4 +1,4 @@
-/* The lowest seam: FTDI bytes in and out, through libftdi1 or to the mock. */
+/* The lowest seam: FTDI bytes or I2C messages, to the system or to the mock. */
 #pragma once
 
 #include "base/error.h"
@@ -20,11 +20,19 @@ struct port_ops {
     bool (*read)(struct port *port, uint8_t *bytes, size_t size, size_t *got, struct error *error);
     uint64_t (*now_ns)(const struct port *port);
     bool (*close)(struct port *port, struct error *error);
+
+    /*
+     * An I2C bus has only `close` and these. A message gives 0 or an errno, which is EOPNOTSUPP if
+     * it is too long, and EBUSY if a kernel driver has the address.
+     */
+    int (*message)(struct port *port, uint8_t address, bool read, uint8_t *bytes, size_t size);
+    void (*sleep)(struct port *port, uint64_t duration_ns);
 };
 
 struct port {
     const struct port_ops *ops;
-    const struct chip *chip;
+    const struct chip *chip; /* NULL for an I2C bus */
+    uint8_t address;         /* of the backpack on that */
     size_t packet_bytes;
     char label[192];    /* for people */
     char identity[192]; /* the same however the adapter is named, and after a replug */
@@ -33,7 +41,8 @@ struct port {
 
 #define PORT_WRITE_LIMIT (16 * KIB)
 
-/* What is said to be on the adapter's pins. Only an emulated port has a use for it. */
+/* What is said to be on the adapter's pins. But for the address, only an emulated port has a use
+ * for it. */
 struct port_load {
     const char *module;
     uint8_t cols;
@@ -42,7 +51,7 @@ struct port_load {
     uint8_t rom;
     const uint8_t *pins; /* of DB0 to DB7, RS, R/W, E, E2 and the backlight; 0xff for none */
     bool backlight_active_low;
-    bool backpack;
+    uint8_t backpack; /* 0 for none, 1 for a PCF8574 and 2 for an MCP23008 */
     uint8_t address;
 };
 
@@ -50,6 +59,7 @@ struct port_request {
     struct device device;
     unsigned channel;
     struct port_load load;
+    const uint8_t *usual_addresses; /* to try if the load names none; 0 ends them */
     const char *trace_path;
     bool last_try; /* so it is worth finding out who holds the adapter */
 };

@@ -17,7 +17,7 @@ bool lock_pause(uint64_t deadline_ns)
 }
 
 /*
- * The USB claim is what keeps two processes apart. This lock only queues the runs that name the
+ * The port's claim is what keeps two processes apart. This lock only queues the runs that name the
  * adapter alike, so that they do not all keep scanning the bus.
  */
 static bool join_queue(struct lock *lock, const struct setup *setup, const struct state_dir *dir,
@@ -27,7 +27,9 @@ static bool join_queue(struct lock *lock, const struct setup *setup, const struc
     char name[64];
     char path[sizeof dir->path + sizeof name];
     snprintf(name, sizeof name, "%016llx-%c.lock",
-             (unsigned long long)hash_bytes(spec, strlen(spec)), 'a' + setup->channel);
+             (unsigned long long)hash_bytes(spec, strlen(spec)) +
+                 (setup->device.kind == DEVICE_I2C ? setup->wiring.address : 0),
+             'a' + setup->channel);
     lock->fd = state_dir_open_file(dir, name, true);
     while (lock->fd >= 0 && flock(lock->fd, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
         if (lock_pause(deadline_ns))

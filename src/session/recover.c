@@ -32,7 +32,8 @@ bool recover_attach(struct session *session, struct update *update, struct error
     struct bus_found found;
     if (session->trust != TRUST_DETACHED)
         return true;
-    if (!bus_attach(session->bus, session->entry, PANEL_POWER_UP_NS, &found, error))
+    if (!bus_attach(session->bus, session->entry, session->panel.variant->power_up_ns, &found,
+                    error))
         return false;
     if (found.backlight_known && (found.parked || !session->remembered))
         screen->backlight = found.backlight;
@@ -126,7 +127,7 @@ static bool probe(struct session *session, struct update *update, struct error *
     if (health == HEALTH_LOST) {
         lose_trust(session, update, "the LCD had lost power or was out of step");
         /* The power may have come back only just now. */
-        bus_pause(session->bus, PANEL_POWER_UP_NS);
+        bus_pause(session->bus, session->panel.variant->power_up_ns);
     }
     return true;
 }
@@ -168,7 +169,7 @@ static void reset_if_unsure(struct session *session, const struct update *update
     /* The sheets allow a change of the line mode only as part of the reset. */
     if (!routine && !session->state.foreign && (!update->edit || has_own_line_mode(panel)))
         return;
-    sync_reset(panel, PATIENCE_DATASHEET);
+    sync_reset(panel, routine && !session->state.foreign ? PATIENCE_ROUTINE : PATIENCE_DATASHEET);
     /* On a slow bus, a lost strobe garbles the whole rest of a run, which may shift the display. */
     if (!routine || session->state.foreign || !recover_is_plain(&session->state.pages.glass) ||
         panel_read_cost(panel) == READ_SLOW)

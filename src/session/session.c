@@ -31,10 +31,12 @@ struct session *session_open(const struct setup *setup, struct error *error)
 
     struct state *state = &session->state;
     session->remembered = state_load(&session->dir, session->lock.port, &setup->geometry, state);
+    state->foreign |= state->font != setup->font;
+    state->font = setup->font;
     session->entry = state->unfinished ? BUS_WARY : BUS_TRUSTING;
     bus_set_backlight(session->bus, state->pages.glass.backlight);
     struct panel *panel = &session->panel;
-    panel_init(panel, session->bus, &setup->geometry);
+    panel_init(panel, session->bus, &setup->geometry, setup->module->variant, setup->font);
     panel_set_write_only(panel, !setup_can_read(setup));
     panel_set_pace(panel, state->slow && setup->pace == PACE_TIMED ? PACE_CHECKED : setup->pace,
                    &setup->timing);
@@ -99,15 +101,30 @@ void session_take_found_status(struct session *session, unsigned controller, uin
     session->found_moved = false;
 }
 
+/* Each failure of the adapter's mode is worth one more try. */
+static bool try_harder(struct session *session, const struct error *error)
+{
+    if (error->kind != ERROR_OUT_OF_STEP || session->entry == BUS_FORCEFUL)
+        return false;
+    session->entry = BUS_FORCEFUL;
+    session->trust = TRUST_DETACHED;
+    return true;
+}
+
+bool session_identify(struct session *session, enum expander_kind *kind, struct error *error)
+{
+    while (!bus_identify(session->bus, session->entry, session->panel.variant->power_up_ns, kind,
+                         error))
+        if (!try_harder(session, error))
+            return false;
+    return true;
+}
+
 struct panel *session_panel(struct session *session, struct error *error)
 {
     struct update update = {0};
-    for (;;) {
-        if (recover_attach(session, &update, error) && bus_flush(session->bus, error))
-            return &session->panel;
-        if (error->kind != ERROR_OUT_OF_STEP || session->entry == BUS_FORCEFUL)
+    while (!recover_attach(session, &update, error) || !bus_flush(session->bus, error))
+        if (!try_harder(session, error))
             return NULL;
-        session->entry = BUS_FORCEFUL;
-        session->trust = TRUST_DETACHED;
-    }
+    return &session->panel;
 }

@@ -71,6 +71,9 @@ void session_distrust(struct session *session);
 /* If the controller was found with its counter moved, gives the status that it had then. */
 void session_take_found_status(struct session *session, unsigned controller, uint8_t *status);
 
+/* Before anything else, on a backpack: which chip it really has. */
+bool session_identify(struct session *session, enum expander_kind *kind, struct error *error);
+
 /* Takes over the pins, for tests that drive the panel themselves. */
 struct panel *session_panel(struct session *session, struct error *error);
 

@@ -1,7 +1,7 @@
 /* Everything that describes one display. */
 #pragma once
 
-#include "bus/wiring.h"
+#include "bus/i2c.h"
 #include "hd44780/panel.h"
 #include "port/device.h"
 
@@ -15,6 +15,7 @@ struct setup {
     struct wiring wiring;
     enum mode mode;
     enum rom rom;
+    uint8_t font; /* what selects that ROM, in a controller that has several */
     struct timing timing;
     enum pace pace;
     enum verify verify;
@@ -25,18 +26,20 @@ struct setup {
 static inline struct port_request setup_port_request(const struct setup *setup)
 {
     const struct wiring *wiring = &setup->wiring;
-    const struct port_load load = {.module = setup->module->name,
-                                   .cols = setup->geometry.cols,
-                                   .rows = setup->geometry.rows,
-                                   .split = setup->geometry.split,
-                                   .rom = (uint8_t)setup->rom,
-                                   .pins = wiring->pin,
-                                   .backlight_active_low = wiring->backlight_active_low,
-                                   .backpack = wiring->i2c,
-                                   .address = wiring->address};
+    const struct port_load load = {
+        .module = setup->module->name,
+        .cols = setup->geometry.cols,
+        .rows = setup->geometry.rows,
+        .split = setup->geometry.split,
+        .rom = (uint8_t)(setup->rom == ROM_WESTERN_II ? ROM_WESTERN : setup->rom),
+        .pins = wiring->pin,
+        .backlight_active_low = wiring->backlight_active_low,
+        .backpack = wiring->i2c ? (uint8_t)(1 + wiring->expander) : 0,
+        .address = wiring->address};
     return (struct port_request){.device = setup->device,
                                  .channel = setup->channel,
                                  .load = load,
+                                 .usual_addresses = expander_of(wiring->expander)->usual,
                                  .trace_path = setup->trace_path};
 }
 

@@ -24,8 +24,10 @@ static void fields(struct codec *codec, void *value)
     CODEC_FIELD(codec, state->instance, UINT32_MAX);
     codec_flag(codec, &state->unfinished);
     codec_flag(codec, &state->slow);
-    if (codec->version >= 2)
+    if (codec->version >= 2) {
         codec_flag(codec, &state->foreign);
+        CODEC_FIELD(codec, state->font, 3);
+    }
     pages_code(codec, &state->pages);
 }
 

@@ -11,6 +11,7 @@ struct state {
     uint32_t instance;
     bool unfinished; /* a run began to draw and did not get to the end */
     bool foreign;    /* someone else has used the LCD, so its settings may be any */
+    uint8_t font;    /* that the controller was told to use */
     bool slow;       /* the controller is slower than its profile */
 };
 

@@ -12,7 +12,7 @@
 
 /* Pairs, for what Unicode's decompositions leave out. */
 static const char32_t nearest_pairs[] =
-    U"\\/~-€E£L¥Y¢c¡!¿?«<»>×x÷/±+¬-¦|§S©c®R°o·.•*…._-←<→>↑^↓v⇐<⇒>⬅<➡>⬆^⬇v▶>◀<▲^▼v✓v✗x★*●*■#♥*"
+    U"\\/~-{(})|!€E£L¥Y¢c¡!¿?«<»>×x÷/±+¬-¦|§S©c®R°o·.•*…._-←<→>↑^↓v⇐<⇒>⬅<➡>⬆^⬇v▶>◀<▲^▼v✓v✗x★*●*■#♥*"
     U"ÆAæaÐDðdØOøoÞPþpßsĐDđdĦHħhıiĸkŁLłlŊNŋnŒOœoŦTŧt"
     U"ΓGΔDΘOΛLΞXΠPΣSΦFΨPΩOαaβbγgδdεeζzηhθoιiκkλlμuνvξxπpρpςsσsτtυuφfχxψpωw"
     U"БBГGДDЖZЗZИIЛLПPУUФFЦCЧCШSЩSЪ'ЫYЬ'ЭEЮUЯAЄEҐG"
@@ -22,7 +22,11 @@ static const char32_t nearest_pairs[] =
 
 /* Symbols that no font has, each with one that means much the same. */
 static const char32_t near_symbols[] =
-    U"🌞☀🌅☀🔆☀☼☀🌤⛅🌥⛅🌦🌧☔☂🌨❄☃❄⛄❄❅❄❆❄❇❄🌩⛈🌪🌬💨🌬🌀🌬🌁🌫🌙☾🌛☾🌜☾"
+    U"🌞☀🌅☀🔆☀☼☀🌤⛅🌥⛅🌦🌧☔☂🌨❄☃❄⛄❄❅❄❆❄❇❄🌩⛈🌪🌬💨🌬🌀🌬🌁🌫🌙☾"
+    U"🌛"
+    U"☾"
+    U"🌜"
+    U"☾"
     U"☽"
     U"☾"
     U"🌕"
@@ -40,7 +44,11 @@ static const char32_t near_symbols[] =
     U"○"
     U"⭕"
     U"○"
-    U"⏹■◼■⬛■🟥■🟩■◾▪▫□◻□⬜□☐□⏵▶▸▶▷▶⏯▶⏩»⏴◀◂◀◁◀⏪«▴▲△▲🔼▲🔺▲▾▼▽▼🔽▼🔻▼◇◆♦◆➜→"
+    U"⏹■◼■⬛■🟥■🟩■◾▪▫□◻□⬜□☐□⏵▶▸▶▷▶⏯▶⏩»⏴◀◂◀◁◀⏪«▴▲△▲🔼▲🔺▲▾▼▽▼🔽▼🔻▼◇◆"
+    U"♦"
+    U"◆"
+    U"➜"
+    U"→"
     U"➔"
     U"→"
     U"➤"
@@ -49,7 +57,11 @@ static const char32_t near_symbols[] =
     U"→"
     U"⟵"
     U"←"
-    U"♫♬🎵♪🎶♬♩♪🔉🔈🔊🔈🔕🔔🔐🔒💗♥💖♥💙♥💚♥🧡♥💛♥💜♥🙂☺😀☺😃☺😊☺☻☺🙁☹😞☹⏳⌛⏱⏰⏲⏰⌚⏰🕐⏰🕒⏰📧✉"
+    U"♫♬🎵♪🎶♬♩♪🔉🔈🔊🔈🔕🔔🔐🔒💗♥💖♥💙♥💚♥🧡♥💛♥💜♥🙂☺😀☺😃☺😊☺☻☺🙁☹😞☹⏳⌛⏱⏰⏲⏰⌚⏰🕐⏰"
+    U"🕒"
+    U"⏰"
+    U"📧"
+    U"✉"
     U"📩"
     U"✉"
     U"📨"

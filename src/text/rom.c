@@ -2,6 +2,7 @@
 
 #include <uchar.h>
 
+#include "base/span.h"
 #include "hd44780/instruction.h"
 
 /* A00 has U+FF61 to U+FF9F from 0xa1 on. */
@@ -15,10 +16,23 @@ struct range {
 
 struct rom_table {
     const char *name;
-    struct range exact[4];  /* what text may use */
-    struct range drawn[3];  /* what only pictures of the panel use */
+    struct range exact[5];  /* what text may use */
+    struct range drawn[7];  /* what only pictures of the panel use */
     const char32_t *serves; /* pairs: the first is shown with the code of the second */
+    const char *not_ascii;  /* codes whose pictures are not known */
+    const char32_t *lacks;  /* of `exact` */
 };
+
+/* Text uses the codes on which the drivers agree. */
+#define WESTERN                                                                                    \
+    .exact = {{0x80, U"ÇüéâäàåçêëèïîìÄ ÉæÆôöòûù ÖÜñÑ  ¿áíóú¢ ¥ ƒ¡ÃãÕõØø  °  ½¼×÷≤≥«»≠√"},          \
+              {0xc2, U"∞ ↵↑↓→←┌┐└┘ ®©™ §¶ΓΔΘΛΞΠΣ ΦΨΩαβγδε ηθικλμνξπρστυχψω▼▶◀"}},                  \
+    .drawn = {{0x10, U"±         ≈   ²³"},                                                         \
+              {0x8f, U"Å        ÿ    ªº      £ ₧"},                                                \
+              {0xb1, U"¨ `´          ¯"},                                                          \
+              {0xcd, U"•   †         Y        ζ"},                                                 \
+              {0xf8, U"R F □-SP"}},                                                                \
+    .serves = U"ßβ"
 
 static const struct rom_table roms[] = {
     [ROM_A00] = {"a00",
@@ -30,9 +44,29 @@ static const struct rom_table roms[] = {
                  .exact = {{0x18, U"↑↓→←"},
                            {0x7f, U"⌂БДЖЗИЙЛПУЦЧШЩЪЫЭα♪ΓπΣσ♬τ🔔ΘΩδ∞♥ε∩‖       ƒ   ЮЯ          ω"}},
                  .drawn = {{0x10, U"▶◀“”⏫⏬●↵    ≤≥▲▼"}, {0xaf, U"‘    ₧"}}, .serves = U"μµ"},
+    [ROM_CYRILLIC] = {"cyrillic",
+                      .exact = {{0xa0, U"БГЁЖЗИЙЛПУФЧШЪЫЭЮЯбвгёжзийклмнптчшъыьэюя"},
+                                {0xe0, U"ДЦЩдфцщ"}},
+                      .serves = U"ЬbΓГΠПΦФκкËЁëё", .not_ascii = "\\{|}~"},
+    [ROM_WESTERN] = {"western", WESTERN},
+    /* A font of the WS0010. */[ROM_WESTERN_II] = {"western", WESTERN, .lacks = U"ØΞγ"},
 };
 
-const struct names rom_names = NAMES_OF(roms);
+const struct names rom_names = {roms, ROM_CHOICES, sizeof roms[0]};
+
+const char *rom_usual_name(const char *name)
+{
+    static const struct {
+        const char *maker;
+        enum rom rom;
+    } others[] = {{"0a st7066-0a 001 splc780-001 japanese", ROM_A00},
+                  {"0t st7066-0t 002 splc780-002 russian", ROM_CYRILLIC},
+                  {"0b st7066-0b 003 splc780-003", ROM_WESTERN}};
+    for (size_t i = 0; i < COUNT(others); i++)
+        if (span_is_any(span_of(name), others[i].maker))
+            return roms[others[i].rom].name;
+    return name;
+}
 
 /* Pairs again. Greek and Cyrillic letters that are Latin ones in 5x7 dots cost no slot. */
 static const char32_t alikes[] = U"µμ\u2126Ω∑Σ∆Δ∏Πẞß˚°∙·⋅·・･\u0387·"
@@ -71,14 +105,17 @@ static uint32_t exact_character(enum rom rom, uint8_t code)
     if (listed)
         return listed;
     if (code >= ' ' && code <= '~')
-        return code;
+        return roms[rom].not_ascii && strchr(roms[rom].not_ascii, code) ? 0 : code;
     if (rom == ROM_A00)
         return code >= 0xa1 && code <= 0xdf ? code + HALFWIDTH_OFFSET : 0;
-    return code >= 0xa1 && !from_ranges(roms[rom].drawn, code) ? code : 0;
+    return rom == ROM_A02 && code >= 0xa1 && !from_ranges(roms[rom].drawn, code) ? code : 0;
 }
 
 static int find_exact(enum rom rom, uint32_t character)
 {
+    for (const char32_t *lacking = roms[rom].lacks; lacking && *lacking; lacking++)
+        if (*lacking == character)
+            return -1;
     /* Where the code follows from the code point, if the ROM has the character there. */
     const uint32_t guess = character > UINT8_MAX ? character - HALFWIDTH_OFFSET : character;
     if (character && guess <= UINT8_MAX && exact_character(rom, (uint8_t)guess) == character)

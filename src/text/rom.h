@@ -5,6 +5,9 @@
 
 extern const struct names rom_names;
 
+/* From a maker's name for a ROM, such as 0t. Any other stays as it is. */
+const char *rom_usual_name(const char *name);
+
 /* The code that shows the character, or one that looks the same; or -1. */
 int rom_code(enum rom rom, uint32_t character);
 

@@ -212,7 +212,7 @@ static void fuzz_values(const uint8_t *data, size_t size)
     struct big_number big;
     static struct text_line rows[MAX_ROWS];
     uint64_t duration_ns;
-    if (wiring_parse(text, &wiring, &error))
+    if (wiring_parse(text, size % 2, &wiring, &error))
         REQUIRE(__builtin_popcount(wiring_pins(&wiring, LINES_ALL)) ==
                 __builtin_popcount(wiring_lines(&wiring, UINT16_MAX)));
     if (geometry_parse(text, &geometry, &error))

@@ -1,9 +1,9 @@
 /*
- * soak LCDCTL DIRECTORY STEPS SEED [storm]
+ * soak LCDCTL DIRECTORY STEPS SEED [storm | i2c-dev]
  *
  * Runs random commands with random faults between them. After every command that exits 0, the
  * mock's glass must agree with a plain model. Only a kill or an unplug may make a command fail.
- * In a storm, every command that can read loses a strobe.
+ * In a storm, every command that can read loses a strobe. With i2c-dev, every rig is on that.
  */
 #include <fcntl.h>
 #include <glob.h>
@@ -17,7 +17,7 @@
 #include "tests/soak/moves.h"
 #include "tests/support/mock_file.h"
 
-#define STEPS_PER_RIG 125
+#define STEPS_PER_RIG 85
 #define MOCK_FILE "soak.mock"
 
 static const struct rig {
@@ -25,15 +25,32 @@ static const struct rig {
     const char *mode;
     unsigned cols;
     unsigned rows;
+    const char *module;
+    const char *i2c_khz; /* on a Linux I2C bus, at this clock */
 } rigs[] = {
-    {"4bit", "mpsse", 16, 2},         {"rw=none", "mpsse", 16, 2},
-    {"4bit", "bitbang", 16, 2},       {"rw=none", "bitbang", 20, 4},
-    {"8bit", "mpsse", 16, 2},         {"i2c", "mpsse", 16, 2},
-    {"lcdproc", "mpsse", 20, 4},      {"e2=C4", "mpsse", 40, 4},
-    {"8bit,rw=none", "mpsse", 20, 2}, {"lcdproc", "bitbang", 20, 4},
-    {"i2c,rw=none", "mpsse", 16, 2},  {"4bit", "mpsse", 16, 1},
-    {"rs=C1,e=C2", "mpsse", 40, 2},   {"rw=none", "mpsse", 40, 2},
-    {"8bit", "mpsse", 20, 1},         {"i2c-mjkdz", "mpsse", 20, 4},
+    {"4bit", "mpsse", 16, 2, NULL, NULL},
+    {"rw=none", "mpsse", 16, 2, NULL, NULL},
+    {"4bit", "bitbang", 16, 2, NULL, NULL},
+    {"rw=none", "bitbang", 20, 4, NULL, NULL},
+    {"8bit", "mpsse", 16, 2, NULL, NULL},
+    {"i2c", "mpsse", 16, 2, NULL, NULL},
+    {"lcdproc", "mpsse", 20, 4, NULL, NULL},
+    {"e2=C4", "mpsse", 40, 4, NULL, NULL},
+    {"8bit,rw=none", "mpsse", 20, 2, NULL, NULL},
+    {"lcdproc", "bitbang", 20, 4, NULL, NULL},
+    {"i2c,rw=none", "mpsse", 16, 2, NULL, NULL},
+    {"4bit", "mpsse", 16, 1, NULL, NULL},
+    {"rs=C1,e=C2", "mpsse", 40, 2, NULL, NULL},
+    {"rw=none", "mpsse", 40, 2, NULL, NULL},
+    {"8bit", "mpsse", 20, 1, NULL, NULL},
+    {"i2c-mjkdz", "mpsse", 20, 4, NULL, NULL},
+    {"i2c", "mpsse", 16, 2, NULL, "400"},
+    {"4bit", "mpsse", 16, 2, "ws0010", NULL},
+    {"i2c-adafruit", "mpsse", 20, 4, NULL, "100"},
+    {"rw=none", "mpsse", 16, 2, "ws0010", NULL},
+    {"i2c-adafruit", "mpsse", 16, 2, NULL, NULL},
+    {"i2c,expander=mcp23008", "mpsse", 20, 4, NULL, "400"},
+    {"i2c", "mpsse", 20, 2, "ws0010", "400"},
 };
 
 /* Each rig gets one of these. There are as many as share no factor with the number of rigs. */
@@ -64,6 +81,7 @@ struct soak {
     const struct rig *rig;
     const char *quirk;
     bool storm;
+    bool only_i2c;
     struct dice dice;
     struct book book;
     unsigned faults;
@@ -192,26 +210,36 @@ static int run(struct soak *soak, struct move *move)
 
 static void set_up(struct soak *soak, unsigned long round)
 {
-    const struct rig *rig = &rigs[round % COUNT(rigs)];
+    const struct rig *rig = soak->rig;
+    do
+        rig = rig && rig + 1 < rigs + COUNT(rigs) ? rig + 1 : rigs;
+    while (soak->only_i2c && !rig->i2c_khz);
     char geometry[16];
     snprintf(geometry, sizeof geometry, "%ux%u", rig->cols, rig->rows);
     setenv("LCDCTL_GEOMETRY", geometry, 1);
     setenv("LCDCTL_WIRING", rig->wiring, 1);
     setenv("LCDCTL_MODE", rig->mode, 1);
+    setenv("LCDCTL_MODULE", rig->module ? rig->module : "", 1);
     unlink(MOCK_FILE);
+    damage_state(1);
     soak->rig = rig;
     soak->logged = 0;
     soak->book.pages[BOOK_MAIN] = (struct model){.cols = rig->cols, .rows = rig->rows};
     book_forget(&soak->book);
     run(soak, &(struct move){.words = {"mock", "fault", "replug"}, .count = 3});
-    soak->quirk = quirks[round % COUNT(quirks)];
+    soak->quirk = rig->module ? "none" : quirks[round % COUNT(quirks)];
+    if (rig->i2c_khz) {
+        inject("chip", "i2c-dev");
+        inject("i2c-clock", rig->i2c_khz);
+    }
     inject("quirk", soak->quirk);
 }
 
 /* Returns what went wrong, or NULL. */
 static const char *take_step(struct soak *soak)
 {
-    const bool write_only = strstr(soak->rig->wiring, "rw=none");
+    const bool write_only =
+        strstr(soak->rig->wiring, "rw=none") || strstr(soak->rig->wiring, "adafruit");
     const enum effect effect =
         roll(&soak->dice, 3) && !(soak->storm && !write_only) ? HARMLESS : strike(soak, write_only);
     struct book next;
@@ -255,20 +283,23 @@ static void report(const struct soak *soak, unsigned long step, const char *comp
 {
     for (size_t i = soak->logged - min_size(soak->logged, COUNT(soak->log)); i < soak->logged; i++)
         puts(soak->log[i % COUNT(soak->log)]);
-    printf("step %lu on %s %s %ux%u, quirk %s: %s\n", step, soak->rig->wiring, soak->rig->mode,
-           soak->rig->cols, soak->rig->rows, soak->quirk, complaint);
+    printf("step %lu on %s %s %s %ux%u, quirk %s: %s\n", step, soak->rig->wiring,
+           soak->rig->i2c_khz ? "i2c-dev" : soak->rig->mode,
+           soak->rig->module ? soak->rig->module : "generic", soak->rig->cols, soak->rig->rows,
+           soak->quirk, complaint);
 }
 
 int main(int argc, char **argv)
 {
     static struct soak soak;
     if (argc < 5 || chdir(argv[2]) != 0) {
-        fputs("usage: soak LCDCTL DIRECTORY STEPS SEED [storm]\n", stderr);
+        fputs("usage: soak LCDCTL DIRECTORY STEPS SEED [storm | i2c-dev]\n", stderr);
         return EXIT_FAILURE;
     }
     const unsigned long steps = strtoul(argv[3], NULL, 10);
     soak.program = argv[1];
-    soak.storm = argc > 5;
+    soak.only_i2c = argc > 5 && strcmp(argv[5], "i2c-dev") == 0;
+    soak.storm = argc > 5 && !soak.only_i2c;
     soak.dice.state = strtoull(argv[4], NULL, 10);
     setenv("LCDCTL_DEVICE", "mock:" MOCK_FILE, 1);
     setenv("LCDCTL_STATE_DIR", ".", 1);

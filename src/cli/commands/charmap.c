@@ -5,7 +5,7 @@
 #include "text/rom.h"
 
 #define FIRST_CODE 0x20
-#define TELLING_CODE 0xe0 /* alpha in one ROM, a-grave in the other */
+#define TELLING_CODE 0xe0 /* where no two ROMs agree */
 
 static void draw(struct screen *screen, void *data)
 {

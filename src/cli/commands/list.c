@@ -1,9 +1,12 @@
 #include "cli/context.h"
 #include "cli/output.h"
+#include "port/i2c_port.h"
 
 static bool run(struct context *context, struct error *error)
 {
     struct adapter adapters[PORT_MAX_ADAPTERS];
+    struct i2c_bus buses[64];
+    const size_t bus_count = i2c_port_list(buses, COUNT(buses));
     size_t count;
     (void)context;
     if (!port_list(adapters, &count, error))
@@ -16,7 +19,12 @@ static bool run(struct context *context, struct error *error)
                                                   : "(no serial number)");
         puts(adapter->chip ? "" : "  (not supported)");
     }
-    if (!count)
+    for (size_t i = 0; i < bus_count; i++) {
+        printf("%s  I2C bus  ", buses[i].path);
+        output_plain(stdout, buses[i].name);
+        puts(buses[i].accessible ? "" : "  (no permission)");
+    }
+    if (!count && !bus_count)
         output_complain("no adapter is attached");
     return true;
 }
@@ -24,7 +32,7 @@ static bool run(struct context *context, struct error *error)
 const struct command command_list = {
     .name = "list",
     .arguments = "",
-    .summary = "List the attached adapters: open string, chip and serial number.",
+    .summary = "List the attached adapters, with chip and serial number, and the I2C buses.",
     .example = "lcdctl list",
     .flags = COMMAND_NOT_IN_BATCH | COMMAND_NEEDS_NO_SETUP,
     .run = run,

@@ -11,6 +11,10 @@
 
 static void draw(const struct mock_glass *glass, size_t tint, struct buffer *out)
 {
+    static const enum rom roms[] = {[MOCK_A00] = ROM_A00,
+                                    [MOCK_A02] = ROM_A02,
+                                    [MOCK_CYRILLIC] = ROM_CYRILLIC,
+                                    [MOCK_WESTERN] = ROM_WESTERN};
     struct raster raster;
     raster_init(&raster, glass->shape.cols, glass->shape.rows, glass->backlight, tint);
     for (unsigned i = 0; i < raster.cols * raster.rows; i++) {
@@ -18,8 +22,7 @@ static void draw(const struct mock_glass *glass, size_t tint, struct buffer *out
         struct bitmap slot;
         memcpy(slot.rows, cell->pattern, sizeof slot.rows);
         if (cell->driven)
-            raster.cells[i] =
-                readback_glyph(glass->shape.european_rom ? ROM_A02 : ROM_A00, cell->code, &slot);
+            raster.cells[i] = readback_glyph(roms[glass->shape.rom], cell->code, &slot);
         raster_add_cursor(&raster, i, cell->underline, cell->blink);
     }
     const char *terminal = nonempty_env("TERM");

@@ -32,26 +32,33 @@ static bool run(struct context *context, struct error *error)
     static const struct {
         const char *name;
         const char *target;
+        const char *for_oled;
         unsigned pin[MAX_CONTROLLERS];
-    } supplies[] = {{"VSS", "GND", {1, 13}},
-                    {"VDD", "5 V, or 3.3 V for a 3.3 V module", {2, 14}},
-                    {"V0", "wiper of a 10 kOhm pot between VDD and GND", {3, 12}}};
+    } supplies[] = {{"VSS", "GND", "GND", {1, 13}},
+                    {"VDD", "5 V, or 3.3 V for a 3.3 V module", "3.3 V", {2, 14}},
+                    {"V0", "wiper of a 10 kOhm pot between VDD and GND", "not connected", {3, 12}}};
     const struct wiring *wiring = &context->client->setup.wiring;
     const unsigned header = context->client->setup.geometry.controllers - 1u;
     const unsigned anode = header ? 17 : 15;
+    const bool oled = context->client->setup.module->variant == &variant_ws0010;
     (void)error;
-    if (wiring->i2c)
+    if (context->client->setup.device.kind == DEVICE_I2C)
+        puts("Backpack SCL, SDA and GND to the bus's; on a Raspberry Pi, to pins 5, 3 and 6.\n"
+             "At 5 V it pulls SCL and SDA up to 5 V, so use a level shifter. On the backpack:\n");
+    else if (wiring->i2c)
         puts("Backpack SCL to D0; SDA to both D1 and D2; GND to GND. On the backpack:\n");
-    printf("LCD pin  Name   %s\n", wiring->i2c ? "PCF8574" : "Adapter");
+    printf("LCD pin  Name   %s\n", wiring->i2c ? expander_of(wiring->expander)->name : "Adapter");
     for (unsigned pin = 1; pin < anode; pin++) {
         for (size_t i = 0; i < COUNT(supplies); i++)
             if (supplies[i].pin[header] == pin)
-                print_row(pin, supplies[i].name, supplies[i].target, "");
+                print_row(pin, supplies[i].name, oled ? supplies[i].for_oled : supplies[i].target,
+                          "");
         for (enum line line = 0; line < LINE_BL; line++)
             if (wiring_lcd_pin(wiring, line) == pin)
                 print_line(wiring, line);
     }
-    print_backlight(wiring, anode);
+    if (!oled)
+        print_backlight(wiring, anode);
     if (header)
         puts("\n40x4 headers differ between makers: check these numbers against the module's "
              "sheet.");

@@ -1,4 +1,5 @@
-/* A PCF8574 port expander, edge by edge, with the standard-mode timing of its sheet. */
+/* A backpack's end of SCL and SDA, edge by edge, with the standard-mode timing of the PCF8574's
+ * sheet. */
 #include "mock/model.h"
 
 #define SCL_HIGH_NS 4000
@@ -8,13 +9,7 @@
 #define START_HOLD_NS 4000
 #define STOP_SETUP_NS 4000
 
-void pcf8574_power_on(struct mock *mock)
-{
-    mock->backpack =
-        (struct pcf8574){.address = mock->backpack.address, .port = 0xff, .scl = true, .sda = true};
-}
-
-static void clock_rises(struct mock *mock, struct pcf8574 *chip)
+static void clock_rises(struct mock *mock, struct expander_chip *chip)
 {
     run_require_time(mock, VIOLATION_SCL_LOW, chip->scl_ns, SCL_LOW_NS);
     run_require_time(mock, VIOLATION_SDA_SETUP, chip->sda_ns, SDA_SETUP_NS);
@@ -27,25 +22,25 @@ static void clock_rises(struct mock *mock, struct pcf8574 *chip)
     }
     /* The acknowledge clock is when the port is written, or sampled. */
     if (chip->phase == I2C_WRITING) {
-        chip->port = chip->shifter;
-        mock->run.count[MOCK_PORT_BYTES]++;
+        expander_write(mock, chip->shifter);
     } else if (chip->phase == I2C_ADDRESS) {
         chip->phase = chip->shifter & 1 ? I2C_READING : I2C_WRITING;
     } else if (chip->sda) {
         chip->phase = I2C_IDLE;
     }
     if (chip->phase == I2C_READING)
-        chip->shifter = (uint8_t)board_sample_lines(mock, 0, true);
+        chip->shifter = expander_read(mock);
     chip->bit = 0;
 }
 
-static void clock_falls(struct mock *mock, struct pcf8574 *chip)
+static void clock_falls(struct mock *mock, struct expander_chip *chip)
 {
     run_require_time(mock, VIOLATION_SCL_HIGH, chip->scl_ns, SCL_HIGH_NS);
     if (chip->started)
         run_require_time(mock, VIOLATION_START_STOP, chip->sda_ns, START_HOLD_NS);
     chip->started = false;
-    if (chip->phase == I2C_ADDRESS && chip->bit == 8 && chip->shifter >> 1 != chip->address)
+    if (chip->phase == I2C_ADDRESS && chip->bit == 8 &&
+        !expander_start(mock, chip->shifter >> 1, chip->shifter & 1))
         chip->phase = I2C_IDLE;
     if (chip->phase == I2C_READING)
         chip->pulling_sda = chip->bit < 8 && !(chip->shifter << chip->bit & 0x80);
@@ -53,9 +48,9 @@ static void clock_falls(struct mock *mock, struct pcf8574 *chip)
         chip->pulling_sda = chip->phase != I2C_IDLE && chip->bit == 8;
 }
 
-void pcf8574_change(struct mock *mock, bool scl, bool sda)
+void i2c_pins_change(struct mock *mock, bool scl, bool sda)
 {
-    struct pcf8574 *chip = &mock->backpack;
+    struct expander_chip *chip = &mock->backpack;
     if (sda != chip->sda) {
         if (chip->scl) {
             const uint64_t since_ns = sda ? chip->scl_ns : max_u64(chip->scl_ns, chip->sda_ns);

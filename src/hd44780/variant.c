@@ -1,0 +1,26 @@
+#include "hd44780/variant.h"
+
+/* The sheets' "initializing by instruction". The first strobe may complete Return Home. */
+const struct variant variant_hd44780 = {
+    .power_up_ns = 40 * MS,
+    .reset = {{3, WAIT_FIRST}, {3, WAIT_SECOND}, {3, WAIT_SHORT}, {2, WAIT_SHORT}},
+    .reset_steps = 4,
+    .has_one_clock = true,
+};
+
+/*
+ * After five noughts the next nibble is a low half, so the 2 is Return Home; from power-up it
+ * chooses four wires. The 8 ends any noughts that came before. Drivers wait 10 ms after 0x17.
+ */
+const struct variant variant_ws0010 = {
+    .power_up_ns = 500 * MS,
+    .reset = {{8}, {0}, {0}, {0}, {0}, {0}, {2, WAIT_LONG}},
+    .reset_steps = 7,
+    .reset_homes = true,
+    .power_on = 0x17,
+    .power_on_ns = 10 * MS,
+    .has_fonts = true,
+    .fonts = {[ROM_A00] = {true, 0, ROM_A00},
+              [ROM_CYRILLIC] = {true, 2, ROM_CYRILLIC},
+              [ROM_WESTERN] = {true, 3, ROM_WESTERN_II}},
+};

@@ -1,0 +1,39 @@
+/* How a controller that speaks the HD44780's instructions differs from it. */
+#pragma once
+
+#include <stdbool.h>
+
+#include "base/util.h"
+
+enum rom { ROM_A00, ROM_A02, ROM_CYRILLIC, ROM_WESTERN, ROM_WESTERN_II, ROM_COUNT };
+
+/* What the user can name. The WS0010's second Western font differs from that ROM in a few codes. */
+#define ROM_CHOICES ROM_WESTERN_II
+
+enum reset_wait { WAIT_SHORT, WAIT_LONG, WAIT_FIRST, WAIT_SECOND };
+
+struct reset_step {
+    uint8_t nibble;
+    enum reset_wait wait;
+};
+
+struct variant {
+    uint64_t power_up_ns;
+    /* From any state, leaves it on four wires and awaiting a high half. */
+    struct reset_step reset[8];
+    size_t reset_steps;
+    bool reset_homes;
+    /* If not 0, the instruction without which it stays dark, and the wait after that. */
+    uint8_t power_on;
+    uint64_t power_on_ns;
+    bool has_one_clock; /* so that any instruction's time tells that of the others */
+    /* Its fonts, which the two low bits of Function Set choose while the display is off. */
+    bool has_fonts;
+    struct {
+        bool present;
+        uint8_t bits;
+        enum rom rom;
+    } fonts[ROM_CHOICES];
+};
+
+extern const struct variant variant_hd44780, variant_ws0010;

@@ -1,0 +1,47 @@
+/* A Linux I2C bus, message by message. Only the bits take time, and a little for each system call.
+ */
+#include <errno.h>
+
+#include "mock/model.h"
+
+#define CALL_NS (20 * US)
+
+static void pass(struct mock *mock, unsigned bits)
+{
+    mock_i2c_sleep(mock, bits * MS / mock->faults.i2c_khz);
+}
+
+void mock_i2c_sleep(struct mock *mock, uint64_t duration_ns)
+{
+    mock->now_ns += duration_ns;
+    mock->ftdi.host_ns = mock->now_ns;
+}
+
+int mock_i2c_select(struct mock *mock, uint8_t address)
+{
+    return mock->faults.kernel_held && address == mock->faults.kernel_held ? EBUSY : 0;
+}
+
+int mock_i2c_transfer(struct mock *mock, uint8_t address, bool read, uint8_t *bytes, size_t size)
+{
+    mock_i2c_sleep(mock, CALL_NS);
+    if (size > mock->faults.i2c_message)
+        return EOPNOTSUPP;
+    if (!run_begin_transfer(mock))
+        return ENODEV;
+    pass(mock, 1 + 9);
+    const bool answered = expander_start(mock, address, read);
+    for (size_t i = 0; answered && i < size; i++) {
+        if (read)
+            bytes[i] = expander_read(mock);
+        pass(mock, 9);
+        if (!read)
+            expander_write(mock, bytes[i]);
+        board_settle(mock);
+    }
+    pass(mock, 1);
+    mock->run.count[MOCK_BYTES_OUT] += read ? 0 : size;
+    if (mock->faults.kill_packet && --mock->faults.kill_packet == 0)
+        run_kill(mock);
+    return answered ? 0 : EREMOTEIO;
+}
