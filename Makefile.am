@@ -282,6 +282,9 @@ bin_PROGRAMS = lcdctl
 lcdctl_SOURCES = src/cli/main.c
 LDADD = liblcdctl.a $(FTDI_LIBS) $(TEXT_LIBS)
 
+# It has the version compiled in.
+src/cli/main.$(OBJEXT): Makefile
+
 FONT_PICTURES = $(srcdir)/data/font.txt $(srcdir)/data/icons.txt
 src/glyph/font.inc: $(srcdir)/src/glyph/font.awk $(FONT_PICTURES)
 	$(AM_V_GEN)$(MKDIR_P) src/glyph && \
