@@ -137,9 +137,11 @@ liblcdctl_a_SOURCES += \
 	src/glyph/formats.h \
 	src/glyph/glyph_file.c \
 	src/glyph/glyph_file.h \
+	src/glyph/items.c \
 	src/glyph/lcd4linux.c \
 	src/glyph/lexer.c \
 	src/glyph/lexer.h \
+	src/glyph/lists.c \
 	src/glyph/literal.c \
 	src/glyph/literal.h \
 	src/glyph/pbm.c \

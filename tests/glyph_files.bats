@@ -50,6 +50,7 @@ each_row() {
     gives --K "lcd.custom_char(2, bytearray([$K]))"
     gives -K "def start(self):\n    lcd.create_char(location=1, bitmap=self.kite)\nkite = ($K)\nmug = ($M)"
     gives KM "void a() { byte g[] = {$K}; createChar(0, g); }\nvoid b() { byte g[] = {$M}; createChar(1, g); }"
+    gives -K "lcd.createChar(1, (byte[8]){$K});"
     gives -K "lcd_define_char(1, $K_HEX);"
     gives ---K '"\\e[LG3040e1f0e04040201;"'
 }
@@ -126,6 +127,8 @@ each_row() {
     gives K "kite    db 04h, 0Eh, 1Fh, 0Eh\n        db 04h, 04h, 02h, 01h"
     gives K "kite\n$(each_row "    movlw b'&'\\n    call send")"
     gives -K "byte g[8];\n$(each_row 'g[i] = B&;')\ncreateChar(1, g);"
+    gives K "byte kite[] = {${K//,/,\\xc2\\xa0}};"
+    gives -K-M "Deflcdchar [3] , $M' replace [x] with 0-7\nDeflcdchar 1,${K%1}1'a kite"
     save "Deflcdchar 2 , 4 , 14 , 31 , 14 , 4 , 32 , 2 , 1 ' a kite, 1"
     lcdctl glyph load file
     assert_equal "$(slots)" "--{040e1f0e04000201}"

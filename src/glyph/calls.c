@@ -126,7 +126,7 @@ void calls_take(struct calls *calls, const struct call *call)
     const struct term *last = &call->arguments[call->count - 1];
     if (take_known(calls, call))
         return;
-    if (span_holds_any(call->callee, "cmd command instr")) {
+    if (span_holds_any(call->callee, "cmd com instr")) {
         calls->address_slot = term_is_constant(last) ? rows_slot_of_address(last->sum) : NO_SLOT;
         calls->address_line = calls->address_slot == NO_SLOT ? 0 : call->line;
     } else if (last->varies && calls_is_definer(call->callee)) {

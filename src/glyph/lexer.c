@@ -27,6 +27,9 @@ static size_t filling_length(struct lexer *lexer)
     const char *at = lexer->at;
     if (isspace((unsigned char)*at))
         return 1;
+    /* Pasted from a web page. */
+    if (str_starts_with(at, "\u00a0"))
+        return strlen("\u00a0");
     if (!*at || !strchr("/#-\"'", *at) || at_picture(lexer) || str_starts_with(at, "#define"))
         return 0;
     if (str_starts_with(at, "//") || *at == '#' || str_starts_with(at, "-- "))
@@ -64,7 +67,8 @@ static size_t word_length(const char *at)
         (*at == '&' && at[1] && strchr("HB", at[1]) && isdigit((unsigned char)at[2]));
     size_t length = marked;
     while (is_letter(at[length]) ||
-           (length == 1 && isdigit((unsigned char)*at) && at[1] == '\'' && is_letter(at[2])))
+           (length == 1 && (str_starts_with(at + 1, "'b") || str_starts_with(at + 1, "'h")) &&
+            isdigit((unsigned char)*at) && isdigit((unsigned char)at[3])))
         length++;
     if (length == 1 && strchr("bBhHxX", *at) && (at[1] == '\'' || at[1] == '"') &&
         isxdigit((unsigned char)at[2]))

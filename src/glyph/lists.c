@@ -1,0 +1,180 @@
+/* Brackets, and the lists of row values that some of them hold. */
+#include "glyph/finder.h"
+
+/* The nearest that says more than "data". */
+struct span lists_name(const struct finder *finder)
+{
+    struct span plain = {0};
+    for (size_t i = finder->depth + 1; i--;) {
+        const struct group *group = &finder->groups[i];
+        const struct span label = group->item.label;
+        if (label.length && (!span_is_any(label, ROW_KEYS) || (!i && group->item.assigned)))
+            return label;
+        if (group->title.length)
+            return group->title;
+        if (label.length && !group->item.assigned && group->kind == GROUP_BLOCK)
+            return finder->finds.record.name;
+        plain = label.length ? label : plain;
+    }
+    return plain;
+}
+
+static bool all_differ(const struct rows *rows)
+{
+    uint32_t seen = 0;
+    for (size_t i = 0; i < rows->count; i++)
+        seen |= UINT32_C(1) << rows_value(rows, i) % 32;
+    return (size_t)__builtin_popcount(seen) == rows->count;
+}
+
+/* Decimal numbers in a struct or in an array of int may be pins, and are if no two are alike. */
+static void add_list(struct finder *finder, struct rows *rows, char bracket)
+{
+    const struct group *group = &finder->groups[finder->depth];
+    const struct item *item = &group->item;
+    const struct item *declared =
+        group->kind == GROUP_LIST && !item->is_array ? &group[-1].item : item;
+    struct glyph_entry model = catalog_entry(lists_name(finder), 0);
+    const bool is_struct = bracket == '}' && item->typed && item->assigned && !item->is_array;
+    if (!rows_are_bits(rows) && (declared->wide || is_struct || span_holds_any(model.name, "pin")))
+        model.rank = all_differ(rows) ? RANK_UNLIKELY : RANK_DOUBTFUL;
+    if (group->kind == GROUP_LIST && term_is_constant(&item->term) && item->term.sum < HD_SLOTS)
+        model.slot = (int)item->term.sum;
+    /* C fills the rest with noughts. */
+    if (rows->count < HD_GLYPH_ROWS - 1 &&
+        (declared->has_eight_rows || (rows->count == 1 && !rows_value(rows, 0)))) {
+        if (rows->count < HD_GLYPH_ROWS / 2 && (declared == item || !declared->has_eight_rows))
+            model.rank = RANK_UNLIKELY;
+        while (rows->count < HD_GLYPH_ROWS)
+            rows_add(rows, (struct literal){NOTATION_DECIMAL, 0, 0}, rows_line(rows, 0));
+    }
+    finder_add(&finder->finds, rows, model);
+}
+
+/* A list turns out to be a block if a semicolon comes. */
+enum group_kind lists_kind_of(const struct finder *finder, const struct lexeme *bracket)
+{
+    const struct lexeme *previous = &finder->previous;
+    const bool attached = (previous->kind == LEX_WORD || previous->kind == LEX_CLOSE) &&
+                          previous->line == bracket->line &&
+                          !span_is_any(previous->span, "return in");
+    if (lexer_is(bracket, "{"))
+        return lexer_is(previous, ")") && finder->groups[finder->depth].kind != GROUP_CALL
+                   ? GROUP_BLOCK
+                   : GROUP_LIST;
+    return !attached ? GROUP_LIST : lexer_is(bracket, "(") ? GROUP_CALL : GROUP_SUBSCRIPT;
+}
+
+void lists_open(struct finder *finder, const struct lexeme *bracket)
+{
+    struct group *outer = &finder->groups[finder->depth];
+    if (finder->depth + 1 == MAX_DEPTH) {
+        finder->excess++;
+        return;
+    }
+    struct group *group = &finder->groups[++finder->depth];
+    rows_reset(&group->rows);
+    rows_reset(&group->dots);
+    *group = (struct group){lists_kind_of(finder, bracket), group->rows, group->dots,
+                            .call = {.callee = outer->item.word, .line = bracket->line},
+                            .first_member = symbols_member_count(&finder->finds.symbols)};
+    if (group->kind == GROUP_CALL && calls_is_definer(group->call.callee))
+        runs_end(&finder->finds);
+    if (lexer_is(bracket, "{") && outer->item.is_array && !outer->item.label.length)
+        outer->item.label = outer->item.word;
+    if (lexer_is(bracket, "{") && !outer->item.label.length)
+        finder_begin_record(&finder->finds, (struct span){0});
+}
+
+/* A cast or a conversion hands its value on. */
+static void merge_term(struct term *term, const struct group *inner)
+{
+    const struct term *value = &inner->call.arguments[0];
+    if (inner->kind == GROUP_SUBSCRIPT) {
+        term->each = term->each || !term_is_constant(value);
+        term->sum += term->counted ? 0 : value->sum;
+        term->counted = true;
+    } else if (inner->call.count > 1 ||
+               (inner->kind == GROUP_CALL && term->varies && !value->bank.count)) {
+        term->varies = true;
+    } else if (value->counted || value->varies || value->bank.count) {
+        *term = *value;
+    }
+}
+
+/* It holds rows, or the dots of one row, or is the [name] of a section. */
+static void close_list(struct finder *finder, struct group *group, const struct lexeme *bracket)
+{
+    struct group *outer = group - 1;
+    const int row = rows_as_dots(&group->rows);
+    if (group->dots.count)
+        add_list(finder, &group->dots, 0);
+    else if (row >= 0)
+        rows_add(&outer->dots, (struct literal){NOTATION_DOTS, (uint16_t)row, (uint16_t)row},
+                 bracket->line);
+    else if (group->rows.count >= (group->nested || group->rows.flaw_line ? HD_GLYPH_ROWS / 2 : 1))
+        add_list(finder, &group->rows, *bracket->span.text);
+    else if (!finder->depth && lexer_is(bracket, "]") && !outer->item.label.length)
+        finder_begin_record(&finder->finds, group->title);
+}
+
+static void close_call(struct finds *finds, const struct call *call)
+{
+    if (span_holds_any(call->callee, "cpy"))
+        items_note_change(finds, call->arguments[0].name);
+    if (finds->statement.rows.count)
+        runs_end_statement(finds);
+    calls_take(&finds->calls, call);
+}
+
+static void close_subscript(struct finds *finds, const struct call *call, struct item *item)
+{
+    const struct term *index = &call->arguments[0];
+    item->is_array = true;
+    item->has_eight_rows = index->sum == HD_GLYPH_ROWS;
+    /* BASCOM's editor leaves brackets round the slot. */
+    if (span_is_any(call->callee, "deflcdchar") && term_is_constant(index) &&
+        index->sum < HD_SLOTS) {
+        runs_end(finds);
+        finds->record.slot = (int)index->sum;
+    }
+}
+
+void lists_close(struct finder *finder, const struct lexeme *bracket)
+{
+    struct finds *finds = &finder->finds;
+    if (finder->excess || !finder->depth) {
+        finder->excess -= finder->excess > 0;
+        return;
+    }
+    struct group *group = &finder->groups[finder->depth];
+    struct group *outer = group - 1;
+    const struct span last = group->item.word;
+    const bool cast = !group->rows.count && !group->call.count && span_is_any(last, OTHER_TYPES);
+    const uint32_t before = symbols_member_count(&finds->symbols);
+    items_end(finder, group);
+    finder->depth--;
+    group->title = last;
+    if (group->kind == GROUP_LIST && !cast)
+        close_list(finder, group, bracket);
+    else if (group->kind == GROUP_CALL)
+        close_call(finds, &group->call);
+    else if (group->kind == GROUP_SUBSCRIPT && !outer->item.assigned)
+        close_subscript(finds, &group->call, &outer->item);
+    merge_term(&outer->item.term, group);
+    outer->nested |= !cast;
+    if (!cast)
+        rows_note_flaw(&outer->rows, bracket->line);
+
+    /* The glyphs within it are its value, and so that of any name before it. */
+    const struct bank bank = {group->first_member,
+                              symbols_member_count(&finds->symbols) - group->first_member,
+                              before == group->first_member};
+    if (group->kind == GROUP_LIST && bank.count)
+        outer->item.term = (struct term){.bank = bank};
+    if (group->kind != GROUP_BLOCK && bank.count && outer->item.term.bank.count)
+        symbols_set(&finds->symbols,
+                    (struct symbol){outer->item.label, SYMBOL_BANK, 0, outer->item.term.bank});
+    if (group->kind == GROUP_BLOCK || (outer->kind == GROUP_BLOCK && outer->item.enumerates))
+        outer->item = (struct item){0};
+}
