@@ -109,11 +109,15 @@ load helper
     refuses 77 "join the group i2c" lcdctl clear
 }
 
+# in_bed MOCKS COMMAND...: with no device or wiring set.
+in_bed() {
+    BED_MOCKS=$1 TMPDIR=$PWD LCDCTL_DEVICE='' LCDCTL_WIRING='' "$TOOLS/tests/bin/i2c-bed" "${@:2}" 3>&-
+}
+
 @test "Linux: list and 'no adapter found' name the bus, and touch nothing" {
     rig i2c i2c-dev
-    export BED_MOCKS=$MOCK TMPDIR=$PWD FAKE_USB='' LCDCTL_DEVICE='' LCDCTL_WIRING=''
-    prints "/dev/i2c-1  I2C bus  test adapter" "$TOOLS/tests/bin/i2c-bed" lcdctl-usb list
-    refuses 69 "own I2C bus is --device /dev/i2c-1" "$TOOLS/tests/bin/i2c-bed" lcdctl-usb show x
+    prints "/dev/i2c-1  I2C bus  test adapter" in_bed "$MOCK" lcdctl-usb list
+    refuses 69 "own I2C bus is --device /dev/i2c-1" in_bed "$MOCK" lcdctl-usb show x
     assert_counter runs 0
 }
 
@@ -145,8 +149,8 @@ load helper
     rig i2c,address=0x3f i2c-dev
     mv "$MOCK" second.mock
     rig i2c i2c-dev
-    export BED_MOCKS="$MOCK second.mock" TMPDIR=$PWD LCDCTL_DEVICE=/dev/i2c-1 LCDCTL_WIRING=''
-    cat >jobs <<'END'
+    cat >jobs.sh <<'END'
+export LCDCTL_DEVICE=/dev/i2c-1
 lcdctl -w address=0x27 show --page mine first && lcdctl -w address=0x3f show second || exit
 lcdctl -w address=0x3f page list >pages
 printf 'print held\nsleep 60\n' | lcdctl -w address=0x27 batch &
@@ -159,7 +163,7 @@ lcdctl -w address=0x27 page show mine
 lcdctl status 2>both
 [ $? = 74 ]
 END
-    "$TOOLS/tests/bin/i2c-bed" sh jobs 3>&-
+    in_bed "$MOCK second.mock" sh jobs.sh
     assert_glass first
     assert_equal "$(glass second.mock)" $'second\nfree'
     [[ $(<pages) == main* && $(wc -l <pages) == 1 && $(<waiter) == *"address 0x27"* ]]

@@ -5,6 +5,10 @@ load helper
 
 BUSES=("4bit mpsse" "rw=none mpsse" "lcdproc bitbang" "i2c i2c-dev" "i2c-adafruit mpsse")
 
+use_rom() {
+    export LCDCTL_ROM=$1
+}
+
 @test "the mock's WS0010 does not come back in step by the Hitachi reset" {
     rig i2c,rw=none mpsse "" ws0010
     lcdctl show before
@@ -23,7 +27,7 @@ BUSES=("4bit mpsse" "rw=none mpsse" "lcdproc bitbang" "i2c i2c-dev" "i2c-adafrui
     for bus in "${BUSES[@]}"; do
         for rom in a00 cyrillic; do
             rig "${bus% *}" "${bus#* }" "" ws0010
-            export LCDCTL_ROM=$rom
+            use_rom $rom
             lcdctl show "Жук" one
             wanted=$(lcdctl mock view | head -n 8)
             for mishap in stray-strobe "mode uart" power-loss; do
@@ -71,7 +75,7 @@ BUSES=("4bit mpsse" "rw=none mpsse" "lcdproc bitbang" "i2c i2c-dev" "i2c-adafrui
 
 @test "on the Cyrillic ROM, Russian needs no slot" {
     rig 4bit mpsse 40x2
-    export LCDCTL_ROM=0t
+    use_rom 0t
     lcdctl glyph load 0 heart heart heart heart heart heart heart heart
     lcdctl show --strict АБВГДЕЁЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯ абвгдеёжзийклмнопрстуфхцчшщъыьэюя
     assert_glass "A<A0>B<A1><E0>E<A2><A3><A4><A5><A6>K<A7>MHO<A8>PCT<A9><AA>X<E1><AB><AC><E2><AD><AE>b<AF><B0><B1>" \
@@ -83,7 +87,7 @@ BUSES=("4bit mpsse" "rw=none mpsse" "lcdproc bitbang" "i2c i2c-dev" "i2c-adafrui
 }
 
 @test "the Western ROM has its accents, and a code that the sources dispute takes a slot" {
-    export LCDCTL_ROM=0b
+    use_rom 0b
     lcdctl show 'Çüé¿áø°√\~' 'Ω→αω£ÿ'
     [[ $(glass "$MOCK") == $'<80><81><82><9F><A0><AF><B2><BE><5C><7E>\n<DE><C7><DF><F4>{'*"}{"* ]]
     lcdctl show -e '\x8f\x98\x9d\x9e\xa5\xa7\xb4\xbf' '\xcd\xd1\xdb\xe4\xf7\x1f'
