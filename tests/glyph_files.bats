@@ -154,6 +154,7 @@ each_row() {
     doubts "mug is not the only glyph for slot 0; pick with --name from kite, mug" "${BOTH}createChar(0, kite); createChar(0, mug);"
     doubts "only some glyphs have a slot" "${BOTH}createChar(1, kite); createChar(n, mug);"
     gives MK "$BOTH" --name mug,kite
+    gives KM "$BOTH" --name mug "$K"
     gives --M "${BOTH}createChar(2, mug);" --name mug
     gives ---M "byte bank[2][8] = {{$K}, {$M}};" 3 --name 'bank[1]'
     gives M "{$K}\n{$M}" --name 'glyph[1]'

@@ -136,6 +136,7 @@ sparks() {
     sparks ▁▅█ +41.0°C +45.0°C "48 °C"
     sparks ▁▅█ 900ms 1.1s 1250 ms
     sparks ▁▅█ --min 0 --max 70 0.1ms 40ms 70ms
+    sparks ▁▅█ 900Pa 1.1kPa 1250
     sparks ▁▅█ ۱ ٥ ８
     for half in 512Mi/1Gi "11.5G / 23G" 2/4G 500kB/1MB +50.0°C 50ms "--max 2G 1024M" "--max 1s 500ms"; do
         [[ $half == --* ]] && read -ra words <<<"$half" || words=("$half")

@@ -28,7 +28,7 @@ bool context_speed(const struct context *context, uint64_t *step_ns, struct erro
     struct number speed = {.value = 4};
     const char *text = context_option(context, OPT_SPEED);
     if (text && (!number_parse(text, COMMA_GROUPS, &speed, error) || speed.is_share ||
-                 speed.value < 0.01 || speed.value > 1e6))
+                 speed.unit > 0 || speed.value < 0.01 || speed.value > 1e6))
         return fail(error, ERROR_USAGE,
                     "--speed must be steps a second, such as 4 or 0.5, not '%.60s'", text);
     *step_ns = (uint64_t)((double)SECOND / speed.value);

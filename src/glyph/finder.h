@@ -1,7 +1,7 @@
 /*
  * Finds the glyphs in any text. Row values come in a list, which brackets enclose (lists.c), or in
  * a run of lines that are alike (runs.c). Each gets the nearest name, and any slot that a key
- * beside it or a call (calls.c) gives.
+ * beside it (items.c) or a call (calls.c) gives.
  */
 #pragma once
 

@@ -93,8 +93,6 @@ void runs_take(struct finds *finds, const struct lexeme *lexeme, struct literal 
 {
     struct statement *statement = &finds->statement;
     const char *text = lexeme->span.text;
-    const bool at_margin =
-        text == (const char *)finds->catalog->content.data || strchr("\r\n", text[-1]);
     const bool minus = *text == '-' && !strchr(" \t", text[1]);
     /* BASIC's comment. */
     if (*text == '\'' && !literal.notation && !statement->is_code)
@@ -105,6 +103,8 @@ void runs_take(struct finds *finds, const struct lexeme *lexeme, struct literal 
     if (literal.notation || minus || (statement->rows.count && !lexer_is(lexeme, ",)"))) {
         rows_add(&statement->rows, literal, lexeme->line);
     } else if (lexeme->kind == LEX_WORD) {
+        const bool at_margin =
+            text == (const char *)finds->catalog->content.data || strchr("\r\n", text[-1]);
         statement->label = at_margin ? lexeme->span : statement->label;
         statement->lead = lexeme->span;
     }

@@ -20,58 +20,23 @@ static const char32_t nearest_pairs[] =
     U"▟#▙#▜#▛#◥-◤-├+┤+┬+┴+┼+┌+┐+└+┘+⛅~☂'❄*☑v☐o"
     U"█#▓#▒#░.▁_▂_▃-▄-▅-▆#▇#▏|▎|▌|▊#▀-▔-═=▪.";
 
-/* Symbols that no font has, each with one that means much the same. */
-static const char32_t near_symbols[] =
-    U"🌞☀🌅☀🔆☀☼☀🌤⛅🌥⛅🌦🌧☔☂🌨❄☃❄⛄❄❅❄❆❄❇❄🌩⛈🌪🌬💨🌬🌀🌬🌁🌫🌙☾"
-    U"🌛"
-    U"☾"
-    U"🌜"
-    U"☾"
-    U"☽"
-    U"☾"
-    U"🌕"
-    U"●"
-    U"🌑"
-    U"○"
-    U"💦"
-    U"💧"
-    U"✅✓🗸✓❌✗❎✗✕✗✖✗☒✗🚫⊘⛔⊘❗!❕!❓?❔?‼!"
-    U"🚨⚠ℹi⭐★🌟★☆★✨★🔴●🟢●🟡●🟠●🔵●⚫●⬤●⏺●◉"
-    U"●"
-    U"⚪"
-    U"○"
-    U"◯"
-    U"○"
-    U"⭕"
-    U"○"
-    U"⏹■◼■⬛■🟥■🟩■◾▪▫□◻□⬜□☐□⏵▶▸▶▷▶⏯▶⏩»⏴◀◂◀◁◀⏪«▴▲△▲🔼▲🔺▲▾▼▽▼🔽▼🔻▼◇◆"
-    U"♦"
-    U"◆"
-    U"➜"
-    U"→"
-    U"➔"
-    U"→"
-    U"➤"
-    U"→"
-    U"⟶"
-    U"→"
-    U"⟵"
-    U"←"
-    U"♫♬🎵♪🎶♬♩♪🔉🔈🔊🔈🔕🔔🔐🔒💗♥💖♥💙♥💚♥🧡♥💛♥💜♥🙂☺😀☺😃☺😊☺☻☺🙁☹😞☹⏳⌛⏱⏰⏲⏰⌚⏰🕐⏰"
-    U"🕒"
-    U"⏰"
-    U"📧"
-    U"✉"
-    U"📩"
-    U"✉"
-    U"📨"
-    U"✉"
-    U"🏡"
-    U"🏠"
-    U"🪫"
-    U"🔋"
-    U"━─╌─┄─┈─╴─╶─┃│║│╎│┆│┊│╷│╵│╭┌┏┌╔┌╒┌╓┌╮┐┓┐╗┐╕┐╖┐╰└┗└╚└╘└╙└╯┘┛┘╝┘╛┘╜┘┣├╠├╞├╟├┫┤╣┤╡┤╢┤"
-    U"┳┬╦┬╤┬╥┬┻┴╩┴╧┴╨┴╋┼╬┼╪┼╫┼╱/╲\\╳X▍▎▋▌▉▊▰■▱□▮█▖▪▗▪▘▪▝▪▚▒▞▒٫.٬,٪%،,؟?";
+/* A symbol that there is, and then those that no font has and that mean much the same. */
+/* clang-format off */
+static const char32_t *const near_symbols[] = {
+    U"☀🌞🌅🔆☼", U"⛅🌤🌥", U"🌧🌦", U"☂☔", U"❄🌨☃⛄❅❆❇", U"⛈🌩",
+    U"🌬🌪💨🌀", U"🌫🌁", U"☾🌙🌛🌜☽", U"●🌕🔴🟢🟡🟠🔵⚫⬤⏺◉", U"○🌑⚪◯⭕",
+    U"💧💦", U"✓✅🗸", U"✗❌❎✕✖☒", U"⊘🚫⛔", U"!❗❕‼", U"?❓❔؟",
+    U"⚠🚨", U"iℹ", U"★⭐🌟☆✨", U"■⏹◼⬛🟥🟩▰", U"▪◾▖▗▘▝",
+    U"□▫◻⬜☐▱", U"▶⏵▸▷⏯", U"»⏩", U"◀⏴◂◁", U"«⏪", U"▲▴△🔼🔺",
+    U"▼▾▽🔽🔻", U"◆◇♦", U"→➜➔➤⟶", U"←⟵", U"♬♫🎶", U"♪🎵♩",
+    U"🔈🔉🔊", U"🔔🔕", U"🔒🔐", U"♥💗💖💙💚🧡💛💜", U"☺🙂😀😃😊☻", U"☹🙁😞",
+    U"⌛⏳", U"⏰⏱⏲⌚🕐🕒", U"✉📧📩📨", U"🏠🏡", U"🔋🪫", U"─━╌┄┈╴╶",
+    U"│┃║╎┆┊╷╵", U"┌╭┏╔╒╓", U"┐╮┓╗╕╖", U"└╰┗╚╘╙", U"┘╯┛╝╛╜",
+    U"├┣╠╞╟", U"┤┫╣╡╢", U"┬┳╦╤╥", U"┴┻╩╧╨", U"┼╋╬╪╫", U"/╱",
+    U"\\╲", U"X╳", U"▎▍", U"▌▋", U"▊▉", U"█▮", U"▒▚▞",
+    U".٫", U",٬،", U"%٪",
+};
+/* clang-format on */
 
 static size_t decompose(uint32_t character, utf8proc_option_t options,
                         utf8proc_int32_t parts[MAX_PARTS])
@@ -226,9 +191,10 @@ static bool map_compatible(const struct charset *charset, uint32_t character,
 
 static bool map_near_symbol(const struct charset *charset, uint32_t character, struct cell *cell)
 {
-    for (const char32_t *pair = near_symbols; *pair; pair += 2)
-        if (pair[0] == character)
-            return map_exactly(charset, pair[1], cell);
+    for (size_t i = 0; i < COUNT(near_symbols); i++)
+        for (const char32_t *other = near_symbols[i] + 1; *other; other++)
+            if (*other == character)
+                return map_exactly(charset, near_symbols[i][0], cell);
     return false;
 }
 

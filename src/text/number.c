@@ -13,7 +13,7 @@
 
 /* Those that take a prefix, and those that do not. */
 #define SCALED_UNITS "B b iB i B/s iB/s b/s bps bit bit/s Hz s V A W Wh Ah m m/s m/h Pa g"
-#define PLAIN_UNITS "°C °F ° ℃ ℉ C F RPM dB dBm hPa mbar ppm lx mph min h fps"
+#define PLAIN_UNITS "°C °F ° ℃ ℉ C F RPM dB dBm Pa hPa mbar ppm lx mph min h fps"
 
 /* With ASCII for what looks like it. */
 static void simplify(const char *text, struct buffer *plain)
@@ -88,6 +88,8 @@ static double size_of(struct span unit)
     } small[] = {{"m", 1e-3}, {"u", 1e-6}, {"\u00b5", 1e-6}, {"\u03bc", 1e-6}, {"n", 1e-9}};
     const struct span rest = {unit.text + 1, unit.length - 1};
     const char *prefix = strchr(large, *unit.text == 'k' ? 'K' : *unit.text);
+    if (span_is_any(unit, PLAIN_UNITS))
+        return 1;
     if (prefix && (!rest.length || span_is_any(rest, SCALED_UNITS))) {
         double size = 1;
         for (const char *step = large; step <= prefix; step++)
@@ -101,7 +103,7 @@ static double size_of(struct span unit)
                         "s V A W Wh Ah m g"))
             return small[i].size;
     }
-    return span_is_any(unit, SCALED_UNITS " " PLAIN_UNITS);
+    return span_is_any(unit, SCALED_UNITS);
 }
 
 /* `size` is 0 without a unit. */

@@ -30,7 +30,11 @@ static bool take_values(struct pick *pick, char **words, size_t count, struct er
         buffer_add_text(&catalog.content, i ? " " : "");
         buffer_add_text(&catalog.content, words[i]);
     }
+    /* --name is for the files beside them. */
+    const char *names = pick->names;
+    pick->names = NULL;
     const bool taken = glyph_file_parse(&catalog, error) && pick_glyphs(pick, &catalog, error);
+    pick->names = names;
     catalog_free(&catalog);
     return taken;
 }
