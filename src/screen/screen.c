@@ -137,8 +137,10 @@ void screen_commit(struct screen *screen, struct fitter fitter, struct commit *c
 
 void screen_blank(struct screen *screen, unsigned row, unsigned col, unsigned width)
 {
+    static const struct cell blank = {.kind = CELL_CODE, .code = ' ', .touched = true};
+    struct cell *cells = screen_cell(screen, row, col);
     for (unsigned i = 0; i < width; i++)
-        screen_put(screen, row, col + i, cell_of_code(' '));
+        cells[i] = blank;
 }
 
 void screen_clear(struct screen *screen)

@@ -89,8 +89,9 @@ static inline struct cell *screen_cell(struct screen *screen, unsigned row, unsi
 
 static inline void screen_put(struct screen *screen, unsigned row, unsigned col, struct cell cell)
 {
-    cell.touched = true;
-    *screen_cell(screen, row, col) = cell;
+    struct cell *place = screen_cell(screen, row, col);
+    *place = cell;
+    place->touched = true;
 }
 
 void screen_blank(struct screen *screen, unsigned row, unsigned col, unsigned width);
