@@ -14,7 +14,7 @@ static void image_fields(struct codec *codec, struct image *image, struct cell_s
         CODEC_FIELD(codec, sources[i].character, 0x10ffff);
         CODEC_FIELD(codec, sources[i].fallback, UINT8_MAX);
         codec_flag(codec, &sources[i].automatic);
-        if (codec->version >= 2)
+        if (codec->version >= 2 && codec_number(codec, sources[i].wanted != 0, 1))
             CODEC_FIELD(codec, sources[i].wanted, 0x10ffff);
     }
     for (unsigned i = 0; i < HD_CGRAM_SIZE; i++)
