@@ -122,8 +122,7 @@ static void find_address(struct backpack *self)
     if (!found && grove)
         error_set(&bus->error, ERROR_IO,
                   "only I2C address 0x3e answers, which may be a Grove display that a read would "
-                  "hang; if it is "
-                  "a PCF8574A, add address=0x3e to --wiring");
+                  "hang; if it is a PCF8574A, add address=0x3e to --wiring");
     else if (!found)
         error_set(&bus->error, ERROR_IO, "no ACK from any I2C address in 0x20-0x27%s; %s",
                   count > 8 ? " or 0x38-0x3f" : "", bus->master->ops->advice);
