@@ -152,6 +152,8 @@ liblcdctl_a_SOURCES += \
 	src/glyph/runs.c \
 	src/glyph/symbols.c \
 	src/glyph/symbols.h \
+	src/glyph/term.c \
+	src/glyph/term.h \
 	src/glyph/xbm.c
 
 liblcdctl_a_SOURCES += \

@@ -55,11 +55,41 @@ each_row() {
     gives ---K '"\\e[LG3040e1f0e04040201;"'
 }
 
+@test "however the glyph is declared" {
+    for declared in "const kite: [u8; 8] = [$K];" "static kite: &'static [u8] = &[$K];" "kite: list[int] = [$K]" \
+        "var kite = [8]byte{$K}" "std::vector<uint8_t> kite{$K};" "std::array<uint8_t, 8> kite{{$K}};" \
+        "val kite = byteArrayOf($K)" "\$kite = array($K);" "kite = array('B', [$K])" \
+        "Dim kite() As Byte = {$K}" "kite : constant Bitmap := ($K);"; do
+        gives --K "$declared\nlcd.createChar(2, kite);"
+        prints "kite         slot=2 line=1  4 14 31 14  4  4  2  1" lcdctl glyph list file
+    done
+}
+
+@test "however it is passed" {
+    for call in "createChar(2, kite.data());" "lcd_define_char(2, kite, sizeof(kite));" "lcd.create_char 2, kite" \
+        "byte copy[8];\nmemcpy_P(copy, kite, 8);\ncreateChar(2, copy);" \
+        "#if 0\ncreateChar(0, mug);\n  #endif\ncreateChar(2, kite);" "#if 0 < slot\ncreateChar(2, kite)"; do
+        gives --K "$BOTH$call"
+    done
+}
+
+@test "a slot that cannot be worked out gets a warning" {
+    for calls in "createChar(n++, kite); createChar(n++, mug);" "upload(KITE_SLOT, kite); upload(MUG_SLOT, mug);" \
+        "byte *all[] = {kite, mug};\nfor (;;) createChar(FIRST + i, all[i]);"; do
+        save "$BOTH$calls"
+        run -0 lcdctl glyph load file
+        assert_output --regexp "^lcdctl: file:1: the program's slot for kite cannot be worked out, .* --name$"
+        assert_equal "$(slots)" KM
+        gives -KM "$BOTH$calls" 1
+    done
+}
+
 @test "through constants" {
     gives -M--K "#define KITE 4\nconst byte MUG = 1;\n${BOTH}createChar(KITE, kite); createChar(MUG, mug);"
     gives M-K "enum { MUG, KITE = 2 };\n${BOTH}createChar(KITE, kite); createChar(MUG, mug);"
     gives --KM "FIRST = 2\nkite = [$K]\nmug = [$M]\nlcd.create_char(FIRST, kite)\nlcd.create_char(FIRST + 1, mug)"
     gives -K "#define KITE \\\\\n {$K_HEX}\nbyte a[] = KITE;\ncreateChar(1, KITE);"
+    gives -M-K "#define KITE (3)\n#define MUG (KITE - 2)\n${BOTH}createChar(KITE, kite); createChar(MUG, mug);"
     gives K "#define FULL 31\nbyte a[] = {4,14,FULL,14,4,4,2,1};"
 }
 
@@ -71,12 +101,19 @@ each_row() {
     gives MK "${BOTH}byte *all[] = {mug, kite};\nfor (i = 0; i < 2; i++) createChar(i, all[i]);"
     gives MK "kite = [$K]\nmug = [$M]\nicons = [mug, kite]\nfor n, g in enumerate(icons):\n    lcd.create_char(n, g)"
     gives KM "font = [\n  [$K],  # kite\n  [$M],\n]\nlcd.lcd_load_custom_chars(font)"
-    gives KM "${BOTH}int n = 0; createChar(n++, kite); createChar(n++, mug);"
+    gives -KM "${bank}for (i = 1; i < 3; i++) createChar(i, bank[i - 1]);"
+    gives -KM "icons = [[$K], [$M]]\nfor n, g in enumerate(icons, start=1):\n    lcd.create_char(n, g)"
+    gives -KM "var all = [2][8]byte{{$K}, {$M}}\nfor i, g := range all {\n  lcd.CreateChar(uint8(i+1), g)\n}"
+    gives -M-K "icon all[] = {{3, {$K}}, {1, {$M}}};\nfor (auto &x : all) createChar(x.slot, x.rows);"
+    gives -M-K "${BOTH}for n, g in ((3, kite), (1, mug)):\n    lcd.create_char(n, g)"
+    gives -M-K "icons = {3: [$K], 1: [$M]}\nfor n, g in icons.items():\n    lcd.create_char(n, g)"
+    gives -M-K "all = {'kite': [$K], 'mug': [$M]}\ncreate_char(3, all['kite'])\ncreate_char(1, all['mug'])"
     gives -M-K "icons = {3: [$K], 1: [$M]}"
     gives 0K "byte bank[][8] = {{0}, {$K}};"
 }
 
 @test "through a CGRAM address" {
+    gives -M-K "${BOTH}cmd(0x40 | (3 << 3));\nfor (;;) send(kite[i]);\ncmd(0x40 + 1 * 8);\nfor (;;) send(mug[i]);"
     gives -K "const char kite[] = {$K};\nvoid f() {\n  Lcd_Cmd(72);\n  for (i = 0; i <= 7; i++) Lcd_Chr_CP(kite[i]);\n}"
     gives --K "lcd_cmd(0x50);\n$(each_row 'lcd_data(0b&);')\nlcd_cmd(0x80);"
     gives -K "LCDOUT \$FE,\$48,${K_HEX//0x/$}"
@@ -91,7 +128,7 @@ each_row() {
 }
 
 @test "a glyph that the program computes is left out, with a warning" {
-    for filled in "byte flipped[8];\nflipped[i] = kite[7 - i];" "byte flipped[8] = {0};\nmemcpy(flipped, kite, 8);"; do
+    for filled in "byte flipped[8];\nflipped[i] = kite[7 - i];" "byte flipped[8] = {0};\nmemcpy(flipped, kite, 8); flipped[0] = 1;"; do
         save "byte kite[8] = {$K};\n$filled\ncreateChar(0, flipped);\ncreateChar(1, kite);"
         prints "lcdctl: file:4: the glyph for slot 0 is computed as the program runs, and was left out" lcdctl glyph load file
         assert_equal "$(slots)" -K

@@ -46,14 +46,6 @@ static void use_bank(const struct calls *calls, struct bank bank, int first, uns
             first == NO_SLOT || !fits ? NO_SLOT : (first + (int)(i * step)) % HD_SLOTS);
 }
 
-static struct bank bank_of(const struct term *term)
-{
-    const unsigned index = term->sum / (term->bank.flat ? HD_GLYPH_ROWS : 1);
-    if (!term->counted || term->each || index >= term->bank.count)
-        return term->bank;
-    return (struct bank){term->bank.first + index, 1, true};
-}
-
 static int slot_of(const struct term *term)
 {
     return !term_is_constant(term)    ? NO_SLOT
@@ -65,17 +57,27 @@ static int slot_of(const struct term *term)
 static bool could_define(const struct calls *calls, const struct call *call,
                          const struct term *glyphs)
 {
-    const struct glyph_entry *first = member_of(calls, bank_of(glyphs), 0);
+    const struct glyph_entry *first = member_of(calls, term_bank(glyphs), 0);
     const bool one_row =
         glyphs->bank.flat && (glyphs->each || (glyphs->counted && glyphs->bank.count == 1));
     return !only_shows(call->callee) && !one_row && !first->flaw && first->rank >= RANK_LIKELY;
+}
+
+/* As in createChar(i + 1, icons[i]). Glyphs that have slots beside them keep those. */
+static int first_slot_of_loop(const struct calls *calls, const struct term *slot,
+                              const struct term *glyphs)
+{
+    const struct glyph_entry *first = member_of(calls, glyphs->bank, 0);
+    if (slot->imported || (first->slot != NO_SLOT && first->rank != RANK_USED))
+        return NO_SLOT;
+    return slot->varies ? (int)((slot->sum - (glyphs->bank.flat ? 0 : glyphs->sum)) % HD_SLOTS) : 0;
 }
 
 static void take_glyphs(struct calls *calls, const struct call *call, size_t at)
 {
     const struct term *glyphs = &call->arguments[at];
     const struct term *before = at ? glyphs - 1 : &(const struct term){0};
-    const struct bank bank = bank_of(glyphs);
+    const struct bank bank = term_bank(glyphs);
     const bool sure = calls_is_definer(call->callee);
     const bool named = names_glyphs(call->callee);
     int slot = slot_of(before);
@@ -83,10 +85,12 @@ static void take_glyphs(struct calls *calls, const struct call *call, size_t at)
         glyphs[1].sum < HD_SLOTS)
         slot = slot_of(glyphs + 1);
     if (sure || could_define(calls, call, glyphs)) {
+        member_of(calls, bank, 0)->slot_unknown |=
+            slot == NO_SLOT && (before->imported || (sure && before->varies && bank.count == 1));
         if (slot != NO_SLOT)
             use_bank(calls, bank, slot, !glyphs->each);
         else if (named && bank.count > 1 && (sure || before->varies))
-            use_bank(calls, bank, before->varies ? (int)(before->sum % HD_SLOTS) : 0, 1);
+            use_bank(calls, bank, first_slot_of_loop(calls, before, glyphs), 1);
         else if (sure)
             use_bank(calls, bank, NO_SLOT, 0);
     } else if (glyphs->each && member_of(calls, bank, 0)->rank >= RANK_DOUBTFUL) {

@@ -2,24 +2,9 @@
 #pragma once
 
 #include "glyph/catalog.h"
-#include "glyph/symbols.h"
+#include "glyph/term.h"
 
 #define CALL_ARGUMENTS 4
-
-/* One argument, as far as it can be told without running the program. */
-struct term {
-    unsigned sum;     /* of its constants */
-    bool counted;     /* it has some */
-    bool varies;      /* it has more than those */
-    struct span name; /* the last that was not known */
-    struct bank bank;
-    bool each; /* of the bank, by a variable; otherwise `sum` is an index into it */
-};
-
-static inline bool term_is_constant(const struct term *term)
-{
-    return term->counted && !term->varies && !term->bank.count;
-}
 
 struct call {
     struct span callee;

@@ -22,6 +22,7 @@ struct glyph_entry {
     enum rank rank;
     bool decimal;
     bool computed;      /* the program makes it as it runs */
+    bool slot_unknown;  /* the program gives it one that cannot be worked out */
     uint8_t more_slots; /* others that the program puts it in, a bit for each */
 };
 

@@ -34,7 +34,7 @@ static void begin_line(struct finder *finder, const struct lexeme *first)
         runs_end_statement(&finder->finds);
     if (group->kind == GROUP_BLOCK &&
         !(first->kind == LEX_OPEN && (lexer_is(&finder->previous, "=:") || lexer_is(first, "{"))))
-        items_end(finder, group);
+        items_end_line(finder, group);
     /* In YAML, "- key:" begins an item of settings. */
     if (lexer_is(first, "-") && lexer_next(&ahead).kind == LEX_WORD && *ahead.at == ':')
         finder_begin_record(&finder->finds, (struct span){0});
@@ -80,7 +80,7 @@ static void scan(struct finder *finder)
         lists_close(finder, &finder->previous);
     }
     runs_end_statement(&finder->finds);
-    items_end(finder, finder->groups);
+    items_end_line(finder, finder->groups);
     finder->finds.ended = true;
     runs_end(&finder->finds);
     calls_finish(&finder->finds.calls);

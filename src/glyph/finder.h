@@ -47,7 +47,7 @@ struct finds {
 #define MAX_DEPTH 24
 
 #define WIDE_TYPES "int long short float uint16_t uint32_t"
-#define OTHER_TYPES "byte char uint8_t u8 unsigned const static PROGMEM __attribute__ new"
+#define OTHER_TYPES "byte char uint8_t uint8 u8 unsigned const static PROGMEM __attribute__ new"
 #define SLOT_KEYS "slot position location"
 #define ROW_KEYS "data hd44780_data rows pattern bitmap"
 
@@ -78,6 +78,7 @@ struct group {
     uint32_t first_member;
     unsigned next_enumerator;
     bool nested;
+    bool is_bare_call; /* this line is a call with no brackets, as in Ruby and BASIC */
 };
 
 struct finder {
@@ -95,12 +96,17 @@ void finder_add(struct finds *finds, struct rows *rows, struct glyph_entry model
 void finder_begin_record(struct finds *finds, struct span name);
 
 struct span lists_name(const struct finder *finder);
+
+/* The slot that a key or the one number before it gives to the list's present item. */
+int lists_key(const struct group *group);
+
 enum group_kind lists_kind_of(const struct finder *finder, const struct lexeme *bracket);
 void lists_open(struct finder *finder, const struct lexeme *bracket);
 void lists_close(struct finder *finder, const struct lexeme *bracket);
 
 void items_note_change(struct finds *finds, struct span name);
 void items_end(struct finder *finder, struct group *group);
+void items_end_line(struct finder *finder, struct group *group);
 void items_take_value(struct finder *finder, struct group *group, const struct lexeme *lexeme);
 void items_take_mark(struct finder *finder, struct group *group, const struct lexeme *mark);
 

@@ -11,7 +11,7 @@ static void take_slot_key(struct finds *finds, int slot)
         finds->record.slot = slot;
 }
 
-/* An empty array that the program writes to is computed. Any other keeps its first value. */
+/* A copy or an empty array that is written to is computed. Any other keeps its first value. */
 void items_note_change(struct finds *finds, struct span name)
 {
     const struct symbol symbol = symbols_find(&finds->symbols, name);
@@ -19,8 +19,8 @@ void items_note_change(struct finds *finds, struct span name)
         symbol.bank.count
             ? catalog_at(finds->catalog, symbols_member(&finds->symbols, symbol.bank.first))
             : NULL;
-    if (symbol.kind != SYMBOL_VARIABLE &&
-        (!entry || bitmap_equal(&entry->glyph, &(struct bitmap){{0}})))
+    if (symbol.kind != SYMBOL_VARIABLE && (!entry || symbol.kind == SYMBOL_MEMBER ||
+                                           bitmap_equal(&entry->glyph, &(struct bitmap){{0}})))
         symbols_set(&finds->symbols, (struct symbol){.name = name});
 }
 
@@ -51,6 +51,14 @@ void items_end(struct finder *finder, struct group *group)
     group->item = (struct item){0};
 }
 
+void items_end_line(struct finder *finder, struct group *group)
+{
+    items_end(finder, group);
+    if (group->is_bare_call)
+        calls_take(&finder->finds.calls, &group->call);
+    group->is_bare_call = false;
+}
+
 static void take_name(struct finder *finder, struct group *group, struct span name,
                       struct literal *literal)
 {
@@ -65,7 +73,11 @@ static void take_name(struct finder *finder, struct group *group, struct span na
         item->word = item->word.length ? item->word : name;
         return;
     }
-    if (span_is_any(name, "in")) {
+    /* In BASIC the type follows the name. */
+    if (span_is_any(name, "as") && !item->label.length)
+        item->label = item->word;
+    if (span_is_any(name, "in") ||
+        (span_is_any(name, "range") && lexer_is(&finder->previous, "="))) {
         item->loop = item->word;
         items_note_change(&finder->finds, item->loop);
     }
@@ -77,13 +89,14 @@ static void take_name(struct finder *finder, struct group *group, struct span na
         *literal = (struct literal){NOTATION_DECIMAL, symbol.value, symbol.value};
         return;
     }
-    item->term.name = name;
-    item->term.varies = true;
-    item->term.each |= item->term.bank.count || symbol.kind == SYMBOL_MEMBER;
-    item->term.bank = symbol.bank.count ? symbol.bank : item->term.bank;
     /* A table of glyphs by their names. */
-    if (group->kind == GROUP_LIST && symbol.bank.count == 1 && *finder->lexer.at != '[')
-        symbols_add_member(symbols, symbols_member(symbols, symbol.bank.first));
+    if (group->kind == GROUP_LIST && symbol.bank.count == 1 && *finder->lexer.at != '[') {
+        const uint32_t entry = symbols_member(symbols, symbol.bank.first);
+        symbols_add_member(symbols, entry);
+        if (lists_key(group) != NO_SLOT && !strchr(",", *finder->lexer.at))
+            catalog_at(finder->finds.catalog, entry)->slot = lists_key(group);
+    }
+    term_take_name(&item->term, name, symbol);
 }
 
 /* True if the lexeme holds whole glyphs. */
@@ -113,6 +126,13 @@ void items_take_value(struct finder *finder, struct group *group, const struct l
     struct item *item = &group->item;
     const bool packed = take_packed(finder, item, lexeme);
     struct literal literal = packed ? (struct literal){0} : literal_of(lexeme);
+    if (group->kind == GROUP_BLOCK && literal_is_number(literal) &&
+        finder->previous.kind == LEX_WORD && finder->previous.line == lexeme->line &&
+        calls_is_definer(finder->previous.span)) {
+        group->call = (struct call){.callee = item->word, .line = lexeme->line};
+        group->is_bare_call = true;
+        *item = (struct item){0};
+    }
     if (group->kind != GROUP_SUBSCRIPT &&
         (group->kind != GROUP_LIST || lexeme->kind == LEX_PICTURE))
         runs_take(finds, lexeme, literal);
@@ -120,10 +140,8 @@ void items_take_value(struct finder *finder, struct group *group, const struct l
         take_name(finder, group, lexeme->span, &literal);
     if (!literal.notation && lexeme->kind == LEX_STRING && !packed && lexeme->span.length > 2)
         item->word = (struct span){lexeme->span.text + 1, lexeme->span.length - 2};
-    if (literal_is_number(literal)) {
-        item->term.sum += literal.value;
-        item->term.counted = true;
-    }
+    if (literal_is_number(literal))
+        term_take_number(&item->term, literal.value);
     if (group->kind == GROUP_LIST && lexeme->kind != LEX_PICTURE)
         rows_add(&group->rows, literal, lexeme->line);
 }
@@ -147,6 +165,17 @@ static void take_label(struct finder *finder, struct group *group, bool assigned
         finds->record.name = item->label;
 }
 
+/* One with no arguments, such as .data(), stands for the array before it. */
+static bool skip_method(struct lexer *lexer)
+{
+    struct lexer ahead = *lexer;
+    if (lexer_next(&ahead).kind != LEX_WORD || !str_starts_with(ahead.at, "()"))
+        return false;
+    ahead.at += strlen("()");
+    *lexer = ahead;
+    return true;
+}
+
 void items_take_mark(struct finder *finder, struct group *group, const struct lexeme *mark)
 {
     struct finds *finds = &finder->finds;
@@ -154,6 +183,8 @@ void items_take_mark(struct finder *finder, struct group *group, const struct le
     const bool paired =
         finder->previous.kind == LEX_OTHER && finder->previous.span.text + 1 == mark->span.text;
     const bool ends = lexer_is(mark, ";");
+    if (lexer_is(mark, ".") && item->term.bank.count && skip_method(&finder->lexer))
+        return;
     if (ends && group->kind == GROUP_LIST)
         group->kind = GROUP_BLOCK;
     /* In assembly language it begins a comment. */
@@ -174,12 +205,11 @@ void items_take_mark(struct finder *finder, struct group *group, const struct le
     else if (paired && lexer_is(&finder->previous, "+-") && lexer_is(mark, "+-="))
         items_note_change(finds, item->word);
     else if (lexer_is(mark, "=:") && mark->span.text[1] != *mark->span.text &&
+             mark->span.text[1] != '=' &&
              (!paired || (lexer_is(&finder->previous, ":") && lexer_is(mark, "="))))
         take_label(finder, group, lexer_is(mark, "="));
     else if (lexer_is(mark, ".:>"))
         item->term = (struct term){0};
-    /* Of arithmetic, only sums are followed. */
-    if (!lexer_is(mark, ",;=:.>+&*") ||
-        (lexer_is(mark, "*+") && (paired || (lexer_is(mark, "*") && item->term.counted))))
-        item->term.varies = true;
+    else if (!lexer_is(mark, "="))
+        term_take_mark(&item->term, mark->span.text, paired);
 }

@@ -1,5 +1,4 @@
-/* The tokens of a program or a config file in any common language, as far as finding numbers needs.
- */
+/* The tokens of a program or a config file in any language, as far as finding numbers needs. */
 #pragma once
 
 #include "base/span.h"
@@ -27,7 +26,7 @@ struct lexer {
     bool in_long_string; /* Python's, when it holds a picture */
 };
 
-/* Skips comments, and preprocessor lines other than #define. A number is a word. */
+/* Skips comments, what is under #if 0, and preprocessor lines but #define. A number is a word. */
 struct lexeme lexer_next(struct lexer *lexer);
 
 void lexer_skip_line(struct lexer *lexer);

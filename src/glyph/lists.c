@@ -1,4 +1,6 @@
 /* Brackets, and the lists of row values that some of them hold. */
+#include <ctype.h>
+
 #include "glyph/finder.h"
 
 /* The nearest that says more than "data". */
@@ -10,13 +12,23 @@ struct span lists_name(const struct finder *finder)
         const struct span label = group->item.label;
         if (label.length && (!span_is_any(label, ROW_KEYS) || (!i && group->item.assigned)))
             return label;
-        if (group->title.length)
+        /* One letter in a call is a type code, as in Python's array('B', ...). */
+        if (group->title.length > (group->kind == GROUP_CALL))
             return group->title;
         if (label.length && !group->item.assigned && group->kind == GROUP_BLOCK)
             return finder->finds.record.name;
         plain = label.length ? label : plain;
     }
     return plain;
+}
+
+int lists_key(const struct group *group)
+{
+    const struct term *key = group->call.count == 1 && !group->item.term.counted
+                                 ? group->call.arguments
+                                 : &group->item.term;
+    return group->kind == GROUP_LIST && term_is_constant(key) && key->sum < HD_SLOTS ? (int)key->sum
+                                                                                     : NO_SLOT;
 }
 
 static bool all_differ(const struct rows *rows)
@@ -38,8 +50,7 @@ static void add_list(struct finder *finder, struct rows *rows, char bracket)
     const bool is_struct = bracket == '}' && item->typed && item->assigned && !item->is_array;
     if (!rows_are_bits(rows) && (declared->wide || is_struct || span_holds_any(model.name, "pin")))
         model.rank = all_differ(rows) ? RANK_UNLIKELY : RANK_DOUBTFUL;
-    if (group->kind == GROUP_LIST && term_is_constant(&item->term) && item->term.sum < HD_SLOTS)
-        model.slot = (int)item->term.sum;
+    model.slot = lists_key(group);
     /* C fills the rest with noughts. */
     if (rows->count < HD_GLYPH_ROWS - 1 &&
         (declared->has_eight_rows || (rows->count == 1 && !rows_value(rows, 0)))) {
@@ -49,6 +60,17 @@ static void add_list(struct finder *finder, struct rows *rows, char bracket)
             rows_add(rows, (struct literal){NOTATION_DECIMAL, 0, 0}, rows_line(rows, 0));
     }
     finder_add(&finder->finds, rows, model);
+}
+
+/* Whether a number and a comma come after the opening bracket, or after two. */
+static bool opens_with_number(const struct finder *finder)
+{
+    struct lexer ahead = finder->lexer;
+    struct lexeme next = lexer_next(&ahead);
+    if (lexer_is(&next, "{"))
+        next = lexer_next(&ahead);
+    const struct lexeme after = lexer_next(&ahead);
+    return literal_is_number(literal_of(&next)) && lexer_is(&after, ",");
 }
 
 /* A list turns out to be a block if a semicolon comes. */
@@ -62,7 +84,13 @@ enum group_kind lists_kind_of(const struct finder *finder, const struct lexeme *
         return lexer_is(previous, ")") && finder->groups[finder->depth].kind != GROUP_CALL
                    ? GROUP_BLOCK
                    : GROUP_LIST;
-    return !attached ? GROUP_LIST : lexer_is(bracket, "(") ? GROUP_CALL : GROUP_SUBSCRIPT;
+    if (!attached || lexer_is(bracket, "["))
+        return attached ? GROUP_SUBSCRIPT : GROUP_LIST;
+    /* Some languages have only a function for making a list. */
+    return span_holds_any(previous->span, "array list") && !calls_is_definer(previous->span) &&
+                   opens_with_number(finder)
+               ? GROUP_LIST
+               : GROUP_CALL;
 }
 
 void lists_open(struct finder *finder, const struct lexeme *bracket)
@@ -80,26 +108,31 @@ void lists_open(struct finder *finder, const struct lexeme *bracket)
                             .first_member = symbols_member_count(&finder->finds.symbols)};
     if (group->kind == GROUP_CALL && calls_is_definer(group->call.callee))
         runs_end(&finder->finds);
-    if (lexer_is(bracket, "{") && outer->item.is_array && !outer->item.label.length)
+    if (!lexer_is(bracket, "{") || outer->item.label.length)
+        return;
+    /* C++ needs no = before a value. */
+    if (outer->item.is_array ||
+        (outer->kind == GROUP_BLOCK && finder->previous.kind == LEX_WORD &&
+         !span_is_any(finder->previous.span, "return") && opens_with_number(finder)))
         outer->item.label = outer->item.word;
-    if (lexer_is(bracket, "{") && !outer->item.label.length)
+    if (!outer->item.label.length)
         finder_begin_record(&finder->finds, (struct span){0});
 }
 
-/* A cast or a conversion hands its value on. */
-static void merge_term(struct term *term, const struct group *inner)
+/* A cast or a conversion hands its value on. `key` is any string that the brackets hold. */
+static void merge_term(struct term *term, const struct group *inner, struct symbol key)
 {
     const struct term *value = &inner->call.arguments[0];
-    if (inner->kind == GROUP_SUBSCRIPT) {
-        term->each = term->each || !term_is_constant(value);
-        term->sum += term->counted ? 0 : value->sum;
-        term->counted = true;
-    } else if (inner->call.count > 1 ||
-               (inner->kind == GROUP_CALL && term->varies && !value->bank.count)) {
+    if (inner->kind == GROUP_SUBSCRIPT && key.bank.count)
+        *term = (struct term){.bank = key.bank};
+    else if (inner->kind == GROUP_SUBSCRIPT)
+        term_take_index(term, value);
+    else if (inner->call.count > 1 ||
+             (inner->kind == GROUP_CALL && term->varies &&
+              (!value->bank.count || span_is_any(inner->call.callee, "sizeof len"))))
         term->varies = true;
-    } else if (value->counted || value->varies || value->bank.count) {
-        *term = *value;
-    }
+    else
+        term_take_inner(term, value);
 }
 
 /* It holds rows, or the dots of one row, or is the [name] of a section. */
@@ -118,10 +151,19 @@ static void close_list(struct finder *finder, struct group *group, const struct 
         finder_begin_record(&finder->finds, group->title);
 }
 
-static void close_call(struct finds *finds, const struct call *call)
+static void close_call(struct finds *finds, const struct call *call, const struct item *item)
 {
-    if (span_holds_any(call->callee, "cpy"))
-        items_note_change(finds, call->arguments[0].name);
+    const struct term *first = &call->arguments[0];
+    const struct term *second = &call->arguments[1];
+    const bool copies = span_holds_any(call->callee, "cpy");
+    if (copies && !first->counted && second->bank.count && call->arguments[2].sum <= HD_GLYPH_ROWS)
+        symbols_set(&finds->symbols,
+                    (struct symbol){first->name, SYMBOL_MEMBER, 0, term_bank(second)});
+    else if (copies)
+        items_note_change(finds, first->name);
+    else if (span_is_any(call->callee, "enumerate") && first->bank.count)
+        symbols_set(&finds->symbols,
+                    (struct symbol){item->loop, SYMBOL_MEMBER, (uint16_t)second->sum, first->bank});
     if (finds->statement.rows.count)
         runs_end_statement(finds);
     calls_take(&finds->calls, call);
@@ -140,6 +182,15 @@ static void close_subscript(struct finds *finds, const struct call *call, struct
     }
 }
 
+/* Brackets round a sum, or round a length that comes before its type, as in [8]byte. */
+static bool holds_no_list(const struct group *group, const struct lexeme *bracket)
+{
+    const char after = bracket->span.text[1];
+    return group->call.count == 1 && group->rows.count < HD_GLYPH_ROWS / 2 &&
+           (lexer_is(bracket, ")") ||
+            (lexer_is(bracket, "]") && (after == '[' || isalpha((unsigned char)after))));
+}
+
 void lists_close(struct finder *finder, const struct lexeme *bracket)
 {
     struct finds *finds = &finder->finds;
@@ -155,13 +206,15 @@ void lists_close(struct finder *finder, const struct lexeme *bracket)
     items_end(finder, group);
     finder->depth--;
     group->title = last;
-    if (group->kind == GROUP_LIST && !cast)
+    if (group->kind == GROUP_LIST && !cast && !holds_no_list(group, bracket))
         close_list(finder, group, bracket);
     else if (group->kind == GROUP_CALL)
-        close_call(finds, &group->call);
+        close_call(finds, &group->call, &outer->item);
     else if (group->kind == GROUP_SUBSCRIPT && !outer->item.assigned)
         close_subscript(finds, &group->call, &outer->item);
-    merge_term(&outer->item.term, group);
+    merge_term(&outer->item.term, group,
+               finder->previous.kind == LEX_STRING ? symbols_find(&finds->symbols, last)
+                                                   : (struct symbol){0});
     outer->nested |= !cast;
     if (!cast)
         rows_note_flaw(&outer->rows, bracket->line);
@@ -170,11 +223,15 @@ void lists_close(struct finder *finder, const struct lexeme *bracket)
     const struct bank bank = {group->first_member,
                               symbols_member_count(&finds->symbols) - group->first_member,
                               before == group->first_member};
-    if (group->kind == GROUP_LIST && bank.count)
+    if (bank.count &&
+        (group->kind == GROUP_LIST ||
+         (group->kind == GROUP_CALL && !outer->item.term.bank.count && outer->item.assigned)))
         outer->item.term = (struct term){.bank = bank};
     if (group->kind != GROUP_BLOCK && bank.count && outer->item.term.bank.count)
         symbols_set(&finds->symbols,
                     (struct symbol){outer->item.label, SYMBOL_BANK, 0, outer->item.term.bank});
-    if (group->kind == GROUP_BLOCK || (outer->kind == GROUP_BLOCK && outer->item.enumerates))
+    /* The semicolon in a type such as [u8; 8] ends nothing. */
+    if ((group->kind == GROUP_BLOCK && !lexer_is(bracket, "]")) ||
+        (outer->kind == GROUP_BLOCK && outer->item.enumerates))
         outer->item = (struct item){0};
 }

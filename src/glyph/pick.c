@@ -240,6 +240,21 @@ static void warn_of_computed(struct pick *pick, const struct catalog *catalog, b
     }
 }
 
+static void warn_of_unknown_slot(struct pick *pick, const struct catalog *catalog,
+                                 const struct choices *choices)
+{
+    for (const struct choice *choice = choices->list; choice < choices->list + choices->count;
+         choice++) {
+        if (!choice->entry->slot_unknown || choice->slot != NO_SLOT)
+            continue;
+        buffer_printf(&pick->warnings,
+                      "%s:%u: the program's slot for %s cannot be worked out, so the glyphs were "
+                      "loaded in a row; to choose, give a slot and --name\n",
+                      catalog->label, choice->entry->line, catalog_name(choice->entry).text);
+        return;
+    }
+}
+
 bool pick_glyphs(struct pick *pick, struct catalog *catalog, struct error *error)
 {
     struct choices choices;
@@ -263,6 +278,8 @@ bool pick_glyphs(struct pick *pick, struct catalog *catalog, struct error *error
         good = place(&pick->set, catalog, &choices.list[i]);
     if (good && !pick->names && choices.count)
         warn_of_computed(pick, catalog, choices.list[0].entry->rank == RANK_USED);
+    if (good && !pick->names && pick->own_slots)
+        warn_of_unknown_slot(pick, catalog, &choices);
     return good || refuse(catalog, error);
 }
 

@@ -15,13 +15,13 @@ enum symbol_kind {
     SYMBOL_VARIABLE,
     SYMBOL_CONSTANT,
     SYMBOL_BANK,
-    SYMBOL_MEMBER, /* a loop's variable, which is each of the bank in turn */
+    SYMBOL_MEMBER, /* a copy, or a loop's variable, which is each of the bank in turn */
 };
 
 struct symbol {
     struct span name;
     enum symbol_kind kind;
-    uint16_t value;
+    uint16_t value; /* for a member, the loop's first count */
     struct bank bank;
 };
 
