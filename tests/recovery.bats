@@ -159,6 +159,28 @@ heals_from() {
     done
 }
 
+@test "a strobe that is lost in a poll of the busy flag is caught" {
+    for bus in "4bit mpsse" "4bit bitbang"; do
+        furnish "$bus"
+        for strobe in {1..24}; do
+            # The counter passes 0x0f and 0x44, which a poll could give out of step too.
+            for place in "1 15" "2 4"; do
+                lcdctl show "0123456789abcdef" "0123456789abcdef"
+                lcdctl cursor "${place% *}" "${place#* }" --style off
+                fault lost-strobe "$strobe"
+                lcdctl --pace busy print XY
+                fault lost-strobe "$strobe"
+                lcdctl --pace busy cursor "${place% *}" "${place#* }" --style block
+                assert_lights "backlight off, block at $place"
+                fault lost-strobe "$strobe"
+                run -0 lcdctl --pace busy read
+                [[ $place == 2* ]] || assert_output $'0123456789abcdXY\n0123456789abcdef'
+                [[ $place == 1* ]] || assert_output $'0123456789abcdef\n012XY56789abcdef'
+            done
+        done
+    done
+}
+
 @test "a write-only run that fails to undo a shift is made up for by the next" {
     rig rw=none
     for setting in on off; do

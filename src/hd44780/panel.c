@@ -46,7 +46,8 @@ static bool has_failed(const struct panel *panel)
     return panel->error.kind != ERROR_NONE;
 }
 
-static void transfer(struct panel *panel, struct strobe strobe)
+/* On four wires, `gap_ns` passes between the nibbles. */
+static void transfer(struct panel *panel, struct strobe strobe, uint64_t gap_ns)
 {
     if (strobe.reply)
         *strobe.reply = 0;
@@ -56,6 +57,8 @@ static void transfer(struct panel *panel, struct strobe strobe)
     bus_strobe(panel->bus, &strobe);
     if (panel_is_4bit(panel)) {
         strobe.part = BUS_LOW_NIBBLE;
+        if (gap_ns)
+            strobe.not_before_ns = panel->bus->now_ns + gap_ns;
         bus_strobe(panel->bus, &strobe);
     }
 }
@@ -63,14 +66,21 @@ static void transfer(struct panel *panel, struct strobe strobe)
 void panel_sample_status(struct panel *panel, unsigned controller, uint64_t when_ns,
                          uint8_t *status)
 {
-    transfer(panel, (struct strobe){.controller = controller,
-                                    .read = true,
-                                    .reply = status,
-                                    .not_before_ns = when_ns});
+    const struct strobe strobe = {
+        .controller = controller, .read = true, .reply = status, .not_before_ns = when_ns};
+    transfer(panel, strobe, 0);
     /* If R/W is really tied to ground, that was an instruction. */
     struct controller *chip = &panel->controllers[controller];
     if (!panel->answered)
         chip->ready_ns = max_u64(chip->ready_ns, panel->bus->now_ns + panel->timing.short_ns);
+}
+
+/* Whether a read that had lost a strobe, or was out of step, could not have given this. */
+static bool proves_step(const struct panel *panel, const struct image *image, uint8_t status)
+{
+    const uint8_t mask = image_status_mask(image);
+    return mask != HD_BUSY && !((status ^ image_status(image)) & mask) &&
+           !panel_leaves_doubt(panel, status) && status >> 4 != (status & 0x0f);
 }
 
 void panel_poll(struct panel *panel, unsigned controller)
@@ -87,6 +97,7 @@ void panel_poll(struct panel *panel, unsigned controller)
         if (!bus_flush(bus, &panel->error))
             return;
         chip->idle = !(status & HD_BUSY);
+        chip->poll_in_doubt = !proves_step(panel, &chip->image, status);
         panel->flag_works |= !chip->idle;
         if (chip->idle) {
             chip->ready_ns = max_u64(bus->now_ns, panel->flag_works ? 0 : chip->ready_ns);
@@ -115,12 +126,18 @@ static void note_sent(struct panel *panel, const struct strobe *strobe, uint64_t
     chip->last_was_function_set = !strobe->ram && hd_is_function_set(strobe->value);
 }
 
+/*
+ * If a poll lost a strobe, the first nibble runs as a wrong byte. Were the controller still busy
+ * for the second, it would be back in step with the right count, and no check would show that.
+ */
 static void instruct(struct panel *panel, struct strobe strobe, uint64_t duration_ns)
 {
+    struct controller *chip = &panel->controllers[strobe.controller];
     strobe.not_before_ns = await(panel, strobe.controller);
-    transfer(panel, strobe);
+    transfer(panel, strobe,
+             chip->poll_in_doubt ? PANEL_SLOW_CLONE_FACTOR * panel->timing.short_ns : 0);
     note_sent(panel, &strobe, duration_ns);
-    panel->controllers[strobe.controller].idle = false;
+    chip->idle = chip->poll_in_doubt = false;
 }
 
 void panel_raw_command(struct panel *panel, unsigned controller, uint8_t command)

@@ -14,6 +14,9 @@
 /* An ST7066U wants this long between an instruction and a status read. */
 #define PANEL_STATUS_DELAY_NS (80 * US)
 
+/* How many times slower than its profile a controller may be, where the flag cannot tell. */
+#define PANEL_SLOW_CLONE_FACTOR 5
+
 enum pace {
     PACE_TIMED,
     PACE_BUSY,
@@ -26,8 +29,9 @@ struct controller {
     uint64_t readable_ns; /* from when its status can be trusted, busy or not */
     uint8_t last_byte;
     bool last_was_function_set;
-    bool in_doubt; /* the last check would have passed with its second strobe lost */
-    bool idle;     /* seen not busy since the last instruction */
+    bool in_doubt;      /* the last check would have passed with its second strobe lost */
+    bool idle;          /* seen not busy since the last instruction */
+    bool poll_in_doubt; /* the poll that saw that may have lost a strobe */
 };
 
 struct check {

@@ -3,7 +3,6 @@
 /* The waits of the sheets' "initializing by instruction". */
 #define RESET_FIRST_WAIT_NS (4100 * US)
 #define RESET_SECOND_WAIT_NS (100 * US)
-#define SLOW_CLONE_FACTOR 5
 
 /* Each nibble of the instructions that set these is an address set by itself, and the two differ.
  */
@@ -58,7 +57,7 @@ static size_t list_commands(const struct panel *panel, uint8_t control, bool car
 
 void sync_reset(struct panel *panel, enum patience patience)
 {
-    const uint64_t factor = patience == PATIENCE_SLOW_CLONE ? SLOW_CLONE_FACTOR : 1;
+    const uint64_t factor = patience == PATIENCE_SLOW_CLONE ? PANEL_SLOW_CLONE_FACTOR : 1;
     const struct timing timing = {factor * panel->timing.short_ns, factor * panel->timing.long_ns};
     const bool careful = patience != PATIENCE_ROUTINE;
     panel->wrong_width = false;
@@ -148,7 +147,7 @@ static void move_counters(struct panel *panel, enum move move, uint8_t status[MA
 {
     const uint8_t marker = ddram_address(MARKER);
     const uint64_t wait_ns =
-        panel->timing.short_ns * (panel->pace == PACE_TIMED ? 1 : SLOW_CLONE_FACTOR);
+        panel->timing.short_ns * (panel->pace == PACE_TIMED ? 1 : PANEL_SLOW_CLONE_FACTOR);
     const bool reading = move == MOVE_BY_READ;
     for (unsigned half = 0; half < 2 && panel_is_4bit(panel); half++)
         panel_lone_strobe(panel,
