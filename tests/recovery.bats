@@ -195,6 +195,20 @@ heals_from() {
     done
 }
 
+@test "a Clear that a lost strobe makes does not outlast a write-only run" {
+    for module in generic ws0010; do
+        rig rw=none mpsse 8x1 "$module"
+        lcdctl show abcdefgh
+        lcdctl shift left 1
+        for strobe in {1..16}; do
+            fault lost-strobe "$strobe"
+            lcdctl backlight on
+            lcdctl backlight on
+            assert_glass bcdefgh
+        done
+    done
+}
+
 @test "a write-only backpack is mended after any lost strobe" {
     rig i2c,rw=none
     for strobe in {1..12}; do

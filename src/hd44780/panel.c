@@ -126,6 +126,13 @@ static void note_sent(struct panel *panel, const struct strobe *strobe, uint64_t
     chip->last_was_function_set = !strobe->ram && hd_is_function_set(strobe->value);
 }
 
+/* After a lost strobe, a nibble of one byte and the first of the next run as one instruction. */
+static bool could_fuse(uint8_t last, uint8_t next, bool (*is_feared)(uint8_t command))
+{
+    return is_feared((uint8_t)((last & 0xf0) | next >> 4)) ||
+           is_feared((uint8_t)(last << 4 | next >> 4));
+}
+
 /*
  * If a poll lost a strobe, the first nibble runs as a wrong byte. Were the controller still busy
  * for the second, it would be back in step with the right count, and no check would show that.
@@ -136,6 +143,9 @@ static void instruct(struct panel *panel, struct strobe strobe, uint64_t duratio
     strobe.not_before_ns = await(panel, strobe.controller);
     transfer(panel, strobe,
              chip->poll_in_doubt ? PANEL_SLOW_CLONE_FACTOR * panel->timing.short_ns : 0);
+    if (panel->write_only && panel_is_4bit(panel) && !strobe.ram &&
+        could_fuse(chip->last_byte, strobe.value, hd_is_long))
+        chip->quiet_ns = panel->bus->now_ns + panel->timing.long_ns;
     note_sent(panel, &strobe, duration_ns);
     chip->idle = chip->poll_in_doubt = false;
 }
@@ -157,16 +167,16 @@ void panel_raw_command(struct panel *panel, unsigned controller, uint8_t command
         panel->wrong_width |= panel_is_4bit(panel) == ((command & HD_FUNCTION_8BIT) != 0);
 }
 
-static bool shifts_display(unsigned command)
+static bool shifts_display(uint8_t command)
 {
     return (command & 0xf8) == (HD_SHIFT | HD_SHIFT_DISPLAY) ||
            (command & 0xfd) == (HD_ENTRY | HD_ENTRY_SHIFT);
 }
 
 /*
- * After a lost strobe, a nibble of one byte and the first of the next run as one instruction. The
- * next write-only run mends all that this can do except a display shift, whose cure would cost
- * every run a second long wait. So a harmless instruction goes between bytes that could make one.
+ * The next write-only run mends all that a fused instruction can do except a display shift, whose
+ * cure would cost every run a second long wait. So a harmless one goes between bytes that could
+ * make one.
  */
 static void keep_apart(struct panel *panel, unsigned controller, uint8_t next)
 {
@@ -175,8 +185,7 @@ static void keep_apart(struct panel *panel, unsigned controller, uint8_t next)
                                ddram_address(0x49)};
     /* Only an address set begins with a nibble that matters, and it undoes the second spacer. */
     for (size_t i = 0; i < COUNT(spacers); i++)
-        if (shifts_display((chip->last_byte & 0xf0u) | next >> 4) ||
-            shifts_display((chip->last_byte & 0x0fu) << 4 | next >> 4))
+        if (could_fuse(chip->last_byte, next, shifts_display))
             panel_raw_command(panel, controller, spacers[i]);
 }
 
@@ -283,8 +292,10 @@ void panel_flash(struct panel *panel, unsigned times, uint64_t half_period_ns)
 
 void panel_settle(struct panel *panel)
 {
-    for (unsigned i = 0; i < panel->geometry.controllers; i++)
-        bus_wait(panel->bus, await(panel, i) + (panel->write_only ? 0 : PANEL_SETTLE_NS));
+    for (unsigned i = 0; i < panel->geometry.controllers; i++) {
+        const uint64_t ready_ns = await(panel, i) + (panel->write_only ? 0 : PANEL_SETTLE_NS);
+        bus_wait(panel->bus, max_u64(ready_ns, panel->controllers[i].quiet_ns));
+    }
 }
 
 bool panel_finish(struct panel *panel, struct error *error)

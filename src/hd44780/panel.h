@@ -27,6 +27,7 @@ struct controller {
     struct image image; /* follows every instruction */
     uint64_t ready_ns;
     uint64_t readable_ns; /* from when its status can be trusted, busy or not */
+    uint64_t quiet_ns;    /* when a long instruction that a lost strobe made would end */
     uint8_t last_byte;
     bool last_was_function_set;
     bool in_doubt;      /* the last check would have passed with its second strobe lost */
