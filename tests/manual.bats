@@ -187,8 +187,10 @@ service() {
 }
 
 @test "example: the big clock" {
-    example big-clock --count 1
-    [[ $(lcdctl read) == *█*▪*▪* ]]
+    printf '#!/bin/sh\necho 12:34\n' >date
+    chmod +x date
+    PATH=$PWD:$PATH example big-clock --count 1
+    assert_read "▔█  ══▙▪══▙ █▂█" "▂█▂ █▂▂▪▂▂▛   █"
 }
 
 @test "example: the alert" {
