@@ -96,12 +96,26 @@ heals_from() {
 }
 
 @test "a strobe that is lost in the reset leaves no wrong Function Set" {
-    for strobe in {1..12}; do
-        rig 4bit
-        fault quirk function-bits
-        fault lost-strobe "$strobe"
-        lcdctl show lit
-        assert_glass lit
+    for bus in "4bit mpsse timed" "4bit mpsse busy" "i2c i2c-dev timed"; do
+        read -r wiring mode pace <<<"$bus"
+        for strobe in {1..12}; do
+            rig "$wiring" "$mode"
+            fault quirk function-bits
+            fault lost-strobe "$strobe"
+            lcdctl --pace "$pace" show lit
+            assert_glass lit
+        done
+    done
+}
+
+@test "a strobe that is lost in the reset does not leave a WS0010 dark" {
+    for wiring in 4bit 8bit; do
+        for strobe in {5..24}; do
+            rig "$wiring" mpsse "" ws0010
+            fault lost-strobe "$strobe"
+            lcdctl show lit
+            assert_glass lit
+        done
     done
 }
 

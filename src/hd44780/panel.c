@@ -141,8 +141,10 @@ static void instruct(struct panel *panel, struct strobe strobe, uint64_t duratio
 {
     struct controller *chip = &panel->controllers[strobe.controller];
     strobe.not_before_ns = await(panel, strobe.controller);
-    transfer(panel, strobe,
-             chip->poll_in_doubt ? PANEL_SLOW_CLONE_FACTOR * panel->timing.short_ns : 0);
+    const uint64_t wrong_byte_ns = !strobe.ram && hd_is_long(strobe.value >> 4)
+                                       ? panel->timing.long_ns
+                                       : PANEL_SLOW_CLONE_FACTOR * panel->timing.short_ns;
+    transfer(panel, strobe, chip->poll_in_doubt ? wrong_byte_ns : 0);
     if (panel->write_only && panel_is_4bit(panel) && !strobe.ram &&
         could_fuse(chip->last_byte, strobe.value, hd_is_long))
         chip->quiet_ns = panel->bus->now_ns + panel->timing.long_ns;

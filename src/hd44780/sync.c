@@ -12,10 +12,12 @@
 static void send_steps(struct panel *panel, const struct timing *timing, bool careful)
 {
     const struct variant *variant = panel_is_4bit(panel) ? panel->variant : &variant_hd44780;
+    /* If the first step is lost, the second is the one that needs the first wait. */
+    const uint64_t second_ns = careful ? RESET_FIRST_WAIT_NS : RESET_SECOND_WAIT_NS;
     const uint64_t waits_ns[] = {[WAIT_SHORT] = timing->short_ns,
                                  [WAIT_LONG] = timing->long_ns,
                                  [WAIT_FIRST] = max_u64(timing->long_ns, RESET_FIRST_WAIT_NS),
-                                 [WAIT_SECOND] = max_u64(timing->short_ns, RESET_SECOND_WAIT_NS)};
+                                 [WAIT_SECOND] = max_u64(timing->short_ns, second_ns)};
     const uint8_t low_half = (geometry_function(&panel->geometry) & 0x0f) | panel->font;
     /* With the first step that is "display off", in case the font is about to change. */
     if (careful && panel->variant->has_fonts)
@@ -40,9 +42,14 @@ static size_t list_commands(const struct panel *panel, uint8_t control, bool car
     if (darkens)
         commands[count++] = HD_CONTROL;
     /*
-     * A lost strobe can leave it in step with a wrong Function Set, which no check would show.
-     * So that goes twice, too far apart to be fused.
+     * A lost strobe can leave it in step but dark, or with a wrong Function Set, which no check
+     * would show. So each goes twice, too far apart to be fused.
      */
+    const uint8_t power_on = panel->variant->power_on;
+    for (unsigned i = 0; i < 2 && power_on && !panel->write_only; i++) {
+        commands[count++] = ddram_address(OTHER_MARKER);
+        commands[count++] = power_on;
+    }
     const bool twice = panel_is_4bit(panel) && !panel->write_only;
     if (twice)
         commands[count++] = ddram_address(OTHER_MARKER);
@@ -50,8 +57,8 @@ static size_t list_commands(const struct panel *panel, uint8_t control, bool car
         commands[count++] = function;
     if (darkens && !careful && control)
         commands[count++] = control;
-    if (panel->variant->power_on)
-        commands[count++] = panel->variant->power_on;
+    if (power_on && panel->write_only)
+        commands[count++] = power_on;
     return count;
 }
 
@@ -70,7 +77,7 @@ void sync_reset(struct panel *panel, enum patience patience)
     send_steps(panel, &timing, careful);
     for (unsigned i = 0; i < panel->geometry.controllers; i++) {
         struct controller *chip = &panel->controllers[i];
-        uint8_t commands[8];
+        uint8_t commands[10];
         const size_t count = list_commands(panel, chip->image.control, careful, commands);
         image_forget(&chip->image, IMAGE_SETTINGS | IMAGE_ADDRESS |
                                        (panel->variant->reset_homes ? IMAGE_SHIFT : 0));
@@ -79,8 +86,9 @@ void sync_reset(struct panel *panel, enum patience patience)
         for (size_t at = 0; at < count; at++) {
             panel_command(panel, i, commands[at]);
             chip->ready_ns = panel->bus->now_ns + timing.short_ns;
+            if (commands[at] == panel->variant->power_on)
+                bus_pause(panel->bus, (factor - 1) * panel->variant->power_on_ns);
         }
-        bus_pause(panel->bus, (factor - 1) * panel->variant->power_on_ns);
         image_forget(&chip->image, IMAGE_ADDRESS);
     }
 }
