@@ -195,6 +195,16 @@ heals_from() {
     done
 }
 
+@test "polls do not hide a move to the address that a read out of step gives" {
+    lcdctl show unshifted
+    for strobe in {1..12}; do
+        lcdctl raw cmd:0x90
+        fault lost-strobe "$strobe"
+        lcdctl --pace busy cursor 1 2 --style off
+        assert_glass unshifted
+    done
+}
+
 @test "a write-only run that fails to undo a shift is made up for by the next" {
     rig rw=none
     for setting in on off; do

@@ -14,8 +14,11 @@ static void queue_reads(struct panel *panel, unsigned controller, const struct a
         const bool follows = reading && due && image->address == address;
         if (reading && !follows)
             panel_check_address(panel, controller);
-        if (due && !follows && sync_needs_marker(panel, image, (hd_address)address))
+        if (due && !follows && sync_needs_marker(panel, image, (hd_address)address)) {
             panel_command(panel, controller, sync_marker((hd_address)address));
+            if (panel_polls(panel))
+                panel_check_address(panel, controller);
+        }
         if (due && !follows)
             panel_command(panel, controller, (hd_address)address);
         if (due)

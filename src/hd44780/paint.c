@@ -5,8 +5,8 @@
 
 enum action { DO_COMMAND, DO_WRITE, DO_CHECK_ADDRESS, DO_CHECK_CELL };
 
-/* Each of the 144 cells may be written twice and read once, each with two addresses and a check. */
-#define MAX_STEPS (144 * 12 + 128)
+/* Each of the 144 cells may be written twice and read once, each with two addresses and checks. */
+#define MAX_STEPS (144 * 15 + 128)
 
 /* Not 0: a lost nibble there makes "set address 1", which is what the first step gives too. */
 #define SHIFT_COUNT_START 4
@@ -90,8 +90,11 @@ static void confirm(struct plan *plan)
 
 static void seek(struct plan *plan, hd_address address)
 {
-    if (sync_needs_marker(plan->panel, &plan->image, address))
+    if (sync_needs_marker(plan->panel, &plan->image, address)) {
         add(plan, DO_COMMAND, sync_marker(address));
+        if (panel_polls(plan->panel))
+            add(plan, DO_CHECK_ADDRESS, 0);
+    }
     add(plan, DO_COMMAND, address);
 }
 

@@ -112,7 +112,7 @@ void panel_poll(struct panel *panel, unsigned controller)
 
 static uint64_t await(struct panel *panel, unsigned controller)
 {
-    if (panel->pace != PACE_TIMED && !panel->write_only)
+    if (panel_polls(panel))
         panel_poll(panel, controller);
     return panel->controllers[controller].ready_ns;
 }

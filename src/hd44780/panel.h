@@ -77,6 +77,11 @@ static inline bool panel_is_4bit(const struct panel *panel)
     return !wiring_has(&panel->bus->wiring, LINE_DB0);
 }
 
+static inline bool panel_polls(const struct panel *panel)
+{
+    return panel->pace != PACE_TIMED && !panel->write_only;
+}
+
 /* If a read loses its second strobe, the pull-ups answer 0xf, which may be what was due. */
 static inline bool panel_leaves_doubt(const struct panel *panel, uint8_t wanted)
 {
