@@ -205,6 +205,19 @@ heals_from() {
     done
 }
 
+@test "the last address set is checked after a poll, even where reading is dear" {
+    rig 4bit bitbang
+    lcdctl --pace busy show first
+    lcdctl --pace busy print --row 1 last
+    strobes=$(counter strobes)
+    for ((strobe = strobes - 10; strobe <= strobes; strobe++)); do
+        lcdctl --pace busy show first
+        fault lost-strobe "$strobe"
+        lcdctl --pace busy print --row 1 last
+        assert_glass last
+    done
+}
+
 @test "a write-only run that fails to undo a shift is made up for by the next" {
     rig rw=none
     for setting in on off; do

@@ -268,7 +268,7 @@ static void make_plan(struct plan *plan, const struct paint *paint)
     if (target->address && !points_at(plan, target->address))
         seek(plan, target->address);
     /* Where reads are dear, the place of a hidden cursor is left for the next probe to check. */
-    const bool can_wait = paint->probe_follows && plan->stretches &&
+    const bool can_wait = paint->probe_follows && plan->stretches && !panel_polls(plan->panel) &&
                           panel_read_cost(plan->panel) != READ_CHEAP &&
                           !(target->control & (HD_CONTROL_UNDERLINE | HD_CONTROL_BLINK));
     if (plan->count && plan->steps[plan->count - 1].action != DO_CHECK_ADDRESS && !can_wait)
