@@ -187,7 +187,7 @@ service() {
 }
 
 @test "example: the big clock" {
-    printf '#!/bin/sh\necho 12:34\n' >date
+    printf '#!/bin/sh\necho 12:34\n' >./date
     chmod +x date
     PATH=$PWD:$PATH example big-clock --count 1
     assert_read "▔█  ══▙▪══▙ █▂█" "▂█▂ █▂▂▪▂▂▛   █"
