@@ -80,7 +80,7 @@ static bool proves_step(const struct panel *panel, const struct image *image, ui
 {
     const uint8_t mask = image_status_mask(image);
     return mask != HD_BUSY && !((status ^ image_status(image)) & mask) &&
-           !panel_leaves_doubt(panel, status) && status >> 4 != (status & 0x0f);
+           !panel_leaves_doubt(panel, status) && status != panel_swap_nibbles(status);
 }
 
 void panel_poll(struct panel *panel, unsigned controller)

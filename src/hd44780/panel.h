@@ -88,6 +88,12 @@ static inline bool panel_leaves_doubt(const struct panel *panel, uint8_t wanted)
     return panel_is_4bit(panel) && (wanted & 0x0f) == 0x0f;
 }
 
+/* What a read gives when the controller is out of step. */
+static inline uint8_t panel_swap_nibbles(uint8_t byte)
+{
+    return (uint8_t)(byte << 4 | byte >> 4);
+}
+
 static inline enum read_cost panel_read_cost(const struct panel *panel)
 {
     return panel->bus->ops->read_cost;

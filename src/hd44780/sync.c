@@ -98,18 +98,14 @@ hd_address sync_marker(hd_address address)
     return ddram_address(address % 8 == MARKER % 8 ? OTHER_MARKER : MARKER);
 }
 
-static uint8_t swap_nibbles(uint8_t byte)
-{
-    return (uint8_t)(byte << 4 | byte >> 4);
-}
-
 bool sync_needs_marker(const struct panel *panel, const struct image *image, hd_address address)
 {
     const uint8_t status = image_status(image);
     /* Counts in the two lines can end alike, and in the two RAMs if they are a multiple of 8 apart.
      */
     const unsigned telling = address & image->address & HD_DDRAM ? 0x3f : 0x07;
-    const bool mimicked = panel_is_4bit(panel) && swap_nibbles(status) == address_offset(address);
+    const bool mimicked =
+        panel_is_4bit(panel) && panel_swap_nibbles(status) == address_offset(address);
     return !panel->write_only && image->address && (!((status ^ address) & telling) || mimicked);
 }
 
@@ -187,7 +183,7 @@ static bool is_ambiguous(const struct panel *panel)
         const uint8_t status = image_status(image);
         if (image->address &&
             (!address_is_ddram(image->address) || panel_leaves_doubt(panel, status) ||
-             status == (panel_is_4bit(panel) ? swap_nibbles(status) : 0)))
+             status == (panel_is_4bit(panel) ? panel_swap_nibbles(status) : 0)))
             return true;
     }
     return false;
