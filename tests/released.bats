@@ -1,7 +1,7 @@
 #!/usr/bin/env bats
 # What the releases offered and stored keeps working. 1.0.0 made fixtures/released and fixtures/v1,
-# and 1.1.0 made fixtures/released/1.1.0, so they are never made again. Only pictures that have been
-# redrawn are edited.
+# and each later release the folder of its name, so they are never made again. Only pictures that
+# have been redrawn are edited.
 
 load helper
 
@@ -18,6 +18,10 @@ replays() {
 
 @test "1.1.0: its transcript replays" {
     replays "$RELEASED/1.1.0/transcript.txt"
+}
+
+@test "1.2.0: its transcript replays" {
+    replays "$RELEASED/1.2.0/transcript.txt"
 }
 
 # install_files FOLDER
@@ -102,6 +106,40 @@ opens() {
     assert_glass "  abcdef"
 }
 
+@test "1.2.0: held alerts, colours, the light's timer and samples with units open whole" {
+    use_libftdi
+    for folder in plate grove; do
+        install_files "1.2.0/$folder"
+        assert_glass "RAID degraded"
+        assert_lights "backlight on ff0000"
+        prints "" lcdctl spark --page a --row 2 --append 5400s
+        fault replug
+        prints "" lcdctl display on
+        assert_glass "RAID degraded"
+        assert_lights "backlight on ff0000"
+        lcdctl alert --hold "from cron"
+        prints '["from cron","RAID degraded"]' bash -c "lcdctl alert --list --json | jq -c 'map(.text)'"
+        lcdctl alert --clear
+        assert_lights "backlight on 00ffff"
+        LCDCTL_PAGE=a assert_read "5 €" "▁▅█"
+        prints '[["a",true,true],["main",false,false]]' \
+            bash -c "lcdctl page list --json | jq -c 'map([.name, .front, .expires_in != null])'"
+        lcdctl page next
+        assert_glass "$HEART home"
+    done
+}
+
+@test "1.2.0: the files of a panel on GPIO open whole" {
+    use_gpiochip pinctrl-bcm2835
+    install_files 1.2.0/gpio
+    assert_glass GPIO "5 $EURO"
+    fault replug
+    prints "" lcdctl print "!"
+    assert_glass GPIO "5 $EURO!"
+    lcdctl page next
+    assert_glass "page a"
+}
+
 # Each prefix of a release's options, and the option that getopt gave it in the first release that
 # took it.
 released_prefixes() {
@@ -114,7 +152,7 @@ released_prefixes() {
         FNR == 1 { release() }
         { names[$0]; for (n = 1; n <= length; n++) { count[substr($0, 1, n)]++; last[substr($0, 1, n)] = $0 } }
         END { release(); for (prefix in owner) print prefix, owner[prefix] }' \
-        "$RELEASED/options.txt" "$RELEASED/1.1.0/options.txt"
+        "$RELEASED/options.txt" "$RELEASED"/{1.1.0,1.2.0}/options.txt
 }
 
 @test "every prefix of every released option goes to the option that had it first" {
