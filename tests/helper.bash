@@ -152,6 +152,25 @@ in_background() {
     BACKGROUND=$!
 }
 
+# following COMMAND...: it runs in the background, and reads what `say` writes until `hang_up`.
+following() {
+    rm -f pipe
+    mkfifo pipe
+    "$@" <pipe 3>&- &
+    BACKGROUND=$!
+    exec {PIPE}>pipe
+}
+
+say() {
+    echo "$1" >&"$PIPE"
+}
+
+# Returns the command's status.
+hang_up() {
+    exec {PIPE}>&-
+    wait "$BACKGROUND"
+}
+
 # has_ended PID, whether or not it has been reaped.
 has_ended() {
     ! grep -qs "^State:.[^Z]" "/proc/${1:?}/status"

@@ -14,20 +14,16 @@ END
     chmod +x count
 }
 
-follow_pipe() {
-    mkfifo pipe
-    in_background bash -c 'exec lcdctl "$@" <pipe 2>complaints' - "${COMMAND:-print}" "$@"
-    exec 7>pipe
-}
-
 @test "watch sends only the cell that changed" {
     make_counter
     for wiring in 4bit rw=none; do
         rig "$wiring"
         rm -f runs
-        prints "" lcdctl watch -n 0 --count 3 -- ./count
+        # The last run of the command sees the counters of the frame before it.
+        prints "" lcdctl watch -n 0 --count 3 -- sh -c './count; lcdctl mock stats >stats'
         assert_glass "run 3" steady
-        assert_counter instructions 2
+        prints instructions=2 grep ^instructions= stats
+        ! can_read || assert_counter instructions 2
         assert_counter runs 3
     done
 }
@@ -38,11 +34,12 @@ follow_pipe() {
 #!/bin/sh
 echo >>runs
 [ "$(wc -l <runs)" != 3 ] || { lcdctl mock fault power-loss && glass "${LCDCTL_DEVICE#mock:}" >after-cut; }
+glass "${LCDCTL_DEVICE#mock:}" >before-last-frame
 echo "5 €"
 END
     lcdctl watch -n 0 --count 52 sh sabotage
     prints "" cat after-cut
-    assert_glass "5 $EURO"
+    prints "5 $EURO" cat before-last-frame
 }
 
 @test "watch runs no shell, and can keep to a field" {
@@ -157,35 +154,34 @@ END
 }
 
 @test "print shows each line of a pipe at once, and frees the adapter meanwhile" {
-    follow_pipe
-    echo one >&7
+    following lcdctl print
+    say one
     eventually assert_glass one
     lcdctl print --row 1 cron
-    echo two >&7
+    say two
     eventually assert_glass cron two
     fault replug
-    printf '10%%\r5' >&7
+    printf '10%%\r5' >&"$PIPE"
     eventually assert_glass two "50%"
-    exec 7>&-
-    wait "$BACKGROUND"
+    hang_up
 }
 
 @test "print keeps lines that arrive while the adapter is away" {
-    follow_pipe
-    echo one >&7
+    following lcdctl print 2>complaints
+    say one
     eventually assert_glass one
     fault adapter absent
-    echo two >&7
+    say two
     eventually test -s complaints
     fault replug
     eventually assert_glass one two
 }
 
 @test "print --row from a pipe shows the newest line" {
-    follow_pipe --row 2
-    echo "a first line" >&7
+    following lcdctl print --row 2
+    say "a first line"
     eventually assert_glass "" "a first line"
-    echo next >&7
+    say next
     eventually assert_glass "" next
 }
 
@@ -201,11 +197,11 @@ END
 }
 
 @test "a follower keeps its own place, whatever others do to the cursor" {
-    follow_pipe
-    echo one >&7
+    following lcdctl print
+    say one
     eventually assert_glass one
     lcdctl print --row 1 --col 12 cron
-    echo two >&7
+    say two
     eventually assert_glass "one        cron" two
 }
 
@@ -225,13 +221,12 @@ END
 }
 
 @test "show draws as soon as it has a screenful, and keeps draining" {
-    COMMAND=show follow_pipe
-    printf 'one\ntwo\n' >&7
+    following lcdctl show
+    printf 'one\ntwo\n' >&"$PIPE"
     eventually assert_glass one two
     lcdctl print --row 2 other
-    seq 100000 >&7
-    exec 7>&-
-    wait "$BACKGROUND"
+    seq 100000 >&"$PIPE"
+    hang_up
     assert_glass one other
     in_background bash -c 'exec lcdctl show < <(yes)'
     eventually assert_glass y y
@@ -242,10 +237,10 @@ END
         lcdctl watch -e -n 0 --count 3 -- printf '%s\n' 'a\qb' next
     assert_read 'a\qb' next
     lcdctl clear
-    follow_pipe -e
-    echo one >&7
+    following lcdctl print -e
+    say one
     eventually assert_glass one
-    echo '\g{nothing}' >&7
+    say '\g{nothing}'
     eventually assert_read one '\g{nothing}'
 }
 

@@ -12,7 +12,7 @@ names() {
         rig "$wiring"
         lcdctl show home
         lcdctl show --page b "5 €"
-        assert_counter data_writes 0
+        ! can_read || assert_counter data_writes 0
         LCDCTL_PAGE=a lcdctl print --row 2 second
         lcdctl clear --page blank
         assert_glass home
@@ -200,10 +200,10 @@ names() {
     lcdctl show --page a --expire 2s A
     lcdctl page show a
     runs=$(counter runs)
-    # Its two frames are within the 10 s between repaints.
+    # Its three frames are within the 10 s between repaints.
     { echo x && sleep 3; } | lcdctl print --page c
     assert_glass B
-    assert_counter runs $((runs + 2))
+    assert_counter runs $((runs + 3))
 }
 
 @test "text that was found on the glass serves a print to main, but is never rotated" {

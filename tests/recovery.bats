@@ -41,9 +41,9 @@ heals_from() {
 
 @test "the decision is the table in docs/recovery.md" {
     rows=0
-    while IFS='|' read -r _ _ evidence reset reading repaint _; do
+    while IFS='|' read -r _ _ evidence reset reading repaint shift _; do
         read -ra words <<<"${evidence//\`/}"
-        assert_equal "$evidence: $(decide "${words[@]}")" "$evidence: $(xargs <<<"$reset$reading$repaint")"
+        assert_equal "$evidence: $(decide "${words[@]}")" "$evidence: $(xargs <<<"$reset$reading$repaint$shift")"
         rows=$((rows + 1))
     done < <(sed -n '/^| Case | Evidence/,/^$/p' "$ROOT/docs/recovery.md" | grep '| `')
     ((rows >= 25))

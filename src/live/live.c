@@ -77,8 +77,9 @@ static bool is_over(const struct live *live)
 
 static struct update next_update(struct live *live)
 {
-    const bool repaint = live->trouble.kind != ERROR_NONE || clock_now_ns() >= live->repaint_ns ||
-                         ++live->frames >= REPAINT_FRAMES;
+    const bool unchecked_end = is_over(live) && !setup_can_read(&live->client->setup);
+    const bool repaint = unchecked_end || live->trouble.kind != ERROR_NONE ||
+                         clock_now_ns() >= live->repaint_ns || ++live->frames >= REPAINT_FRAMES;
     struct update update = live->fresh || live->moved
                                ? live->update
                                : (struct update){.loose_cursor = live->update.loose_cursor};
@@ -147,8 +148,10 @@ bool live_run(struct live *live, live_source *source, void *data, struct error *
         /* After a failure, what is new waits for the next try. */
         const bool news =
             (live->fresh || live->moved) && (live->trouble.kind == ERROR_NONE || stepped || over);
+        /* The exit status speaks for the glass as it is at the end, so that takes a frame. */
         const bool due =
-            state == SOURCE_FRAME_DUE || (!over && clock_now_ns() >= next_frame_ns(live));
+            state == SOURCE_FRAME_DUE ||
+            (over ? live->started && !live->until_ns : clock_now_ns() >= next_frame_ns(live));
         if (state != SOURCE_BUSY && (news || due) && !draw_frame(live, error))
             return false;
         if (is_over(live))

@@ -46,7 +46,7 @@ static enum work work_of(const struct job *job)
     if (update->scope == SCOPE_RESET)
         return WORK_INIT;
     if (job->outcome.change == GLASS_KEPT)
-        return update->edit ? WORK_HIDDEN : update->scope == SCOPE_NONE ? WORK_QUERY : WORK_EDIT;
+        return update->scope == SCOPE_NONE ? WORK_QUERY : WORK_EDIT;
     if (job->outcome.change == GLASS_TURNED)
         return WORK_EDIT;
     if (update->scope == SCOPE_WHOLE)
@@ -116,15 +116,6 @@ static bool inspect(struct job *job, struct error *error)
     return true;
 }
 
-/* A write-only run cannot know that it undid a shift, so it has the next one do that again. */
-static bool may_be_shifted(const struct job *job)
-{
-    const struct screen *before = &job->session->state.pages.glass;
-    return !job->session->evidence.can_read && screen_is_plain(&job->next.glass) &&
-           (image_shift(&before->images[0]) ||
-            image_shift(&before->images[before->geometry.controllers - 1]));
-}
-
 /* What the pins are to tell the next run. */
 static enum bus_mark mark_of(const struct job *job)
 {
@@ -135,7 +126,7 @@ static enum bus_mark mark_of(const struct job *job)
         return MARK_NONE;
     if (job->plan.leaves_doubt && session->evidence.mark != MARK_NONE)
         return session->evidence.mark;
-    return may_be_shifted(job) || !screen_is_plain(&job->next.glass) ? MARK_SET : MARK_CLEAR;
+    return screen_is_plain(&job->next.glass) ? MARK_CLEAR : MARK_SET;
 }
 
 static bool attempt(struct job *job, bool inspecting, struct error *error)
@@ -163,7 +154,7 @@ static void keep(struct job *job, enum setback setback)
     struct state *state = &session->state;
     const struct panel_notes notes = panel_notes(session->panel);
     const enum bus_mark mark = mark_of(job);
-    state->doubted = job->plan.leaves_doubt || may_be_shifted(job);
+    state->doubted = job->plan.leaves_doubt;
     pages_copy(&state->pages, &job->next);
     for (unsigned i = 0; i < job->next.glass.geometry.controllers; i++)
         if (job->next.glass.images[i].address == ADDRESS_UNKNOWN)

@@ -54,6 +54,7 @@ bool evidence_gather(struct session *session, struct error *error)
     struct evidence *evidence = &session->evidence;
     evidence->can_read = panel_can_read(session->panel);
     evidence->plain = screen_is_plain(&session->state.pages.glass);
+    evidence->covered = !pages_find(&session->state.pages, PAGE_MAIN)->on_glass;
     evidence->health = HEALTH_UNKNOWN;
     return evidence_see_pins(session, error) &&
            (!recovery_needs_probe(evidence) ||

@@ -50,6 +50,12 @@ static void start_again(const struct evidence *found, enum reset reset, struct r
         plan->repaint = REPAINT_ALL;
 }
 
+/* False within a batch, and in most frames of a live command, which build on the frame before. */
+static bool is_first_look(const struct evidence *found)
+{
+    return !found->just_used && found->frame != FRAME_LATER;
+}
+
 /* The controller is in step, so what can be read beats what is remembered. */
 static void trust_the_glass(const struct evidence *found, bool doubted, struct recovery *plan)
 {
@@ -60,23 +66,24 @@ static void trust_the_glass(const struct evidence *found, bool doubted, struct r
         plan->forgets = IMAGE_SHIFT;
         plan->reset = RESET_DATASHEET;
     }
+    /* The pins tell only whether all settings are the defaults, so any others are set again. */
+    if (!doubted && !found->plain && is_first_look(found))
+        plan->forgets = IMAGE_SHIFT | IMAGE_SETTINGS;
     plan->leaves_doubt = doubted && plan->reset == RESET_NONE;
     if (doubted && !(replaces && found->memory == MEMORY_NONE))
         plan->reading = READ_ADOPT;
-    else if (!replaces && (found->work == WORK_GLYPH || found->frame == FRAME_REPAINT))
+    else if (!replaces && !found->covered &&
+             (found->work == WORK_GLYPH || found->frame == FRAME_REPAINT))
         plan->reading = READ_COMPARE;
 }
 
-/* A write-only panel cannot be examined, so each run assumes the worst that it can afford to. */
+/* A write-only panel cannot be examined, so each run sets all that decides what the glass shows. */
 static void assume_the_worst(const struct evidence *found, bool doubted, struct recovery *plan)
 {
-    const bool routine =
-        !found->just_used && found->work != WORK_HIDDEN && found->frame != FRAME_LATER;
-    if (!routine && !doubted && !found->changes_line_mode)
+    if (!is_first_look(found) && !doubted && !found->changes_line_mode)
         return;
-    plan->reset = routine && !doubted ? RESET_QUIET : RESET_DATASHEET;
-    /* Undoing a shift takes a long instruction, which the ordinary run cannot afford. */
-    plan->forgets = plan->reset == RESET_QUIET && found->plain ? 0 : IMAGE_SHIFT;
+    plan->reset = is_first_look(found) && !doubted ? RESET_QUIET : RESET_DATASHEET;
+    plan->forgets = IMAGE_SHIFT;
     plan->repaint = REPAINT_VISIBLE;
 }
 
@@ -93,6 +100,8 @@ struct recovery recovery_decide(const struct evidence *evidence)
         start_again(evidence, RESET_PATIENT, &plan);
     else if (evidence->health == HEALTH_UNSURE)
         start_again(evidence, RESET_QUIET, &plan);
+    else if (evidence->can_read && doubted && evidence->covered)
+        start_again(evidence, RESET_DATASHEET, &plan);
     else if (evidence->can_read)
         trust_the_glass(evidence, doubted, &plan);
     else

@@ -26,8 +26,7 @@ enum memory {
 /* What the command will do to the glass. */
 enum work {
     WORK_QUERY,
-    WORK_HIDDEN, /* it edits a page that is not on the glass */
-    WORK_EDIT,
+    WORK_EDIT,  /* of any page, on the glass or behind it */
     WORK_GLYPH, /* an edit that gives a slot a new glyph, which would spoil any other's use of it */
     WORK_REPLACE, /* it needs nothing of what is there */
     WORK_INIT,
@@ -52,7 +51,8 @@ struct evidence {
     uint8_t counters[MAX_CONTROLLERS];
     /* From the state: */
     enum memory memory;
-    bool plain; /* the remembered settings are the defaults */
+    bool plain;   /* the remembered settings are the defaults */
+    bool covered; /* the glass holds an alert, or a page other than main */
     /* From the command: */
     enum work work;
     enum frame frame;

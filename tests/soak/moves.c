@@ -234,7 +234,6 @@ void move_choose(struct dice *dice, struct book *book, struct move *move)
             add_word(move, "--front");
             book->front = page;
         }
-        move->unseen = page != book->front || book->alerts;
         struct model *model = book_page(book, page);
         if (roll(dice, 5) == 0)
             model->hours_left = add_hours(dice, move, "--expire");

@@ -10,8 +10,7 @@ struct move {
     bool lights; /* it needs a backlight pin */
     bool reads;
     bool shifts;
-    bool unseen; /* it is to a page that is not on the glass */
-    bool stays;  /* an alert or a light timer, which runs on until it is killed */
+    bool stays; /* an alert or a light timer, which runs on until it is killed */
 };
 
 void move_choose(struct dice *dice, struct book *book, struct move *move);

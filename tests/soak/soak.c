@@ -237,7 +237,7 @@ static const char *take_step(struct soak *soak)
         move_choose(&soak->dice, &next, &move);
     } while ((write_only && move.reads) || (lightless && move.lights) ||
              (unverifiable && (move.shifts || book_view(&next).shift)) ||
-             (effect == LOSES_STATE && (move.reads || move.unseen)));
+             (effect == LOSES_STATE && move.reads));
 
     const uint64_t lost = read_stats().total[MOCK_LOST_STROBES];
     const int status = run(soak, &move);
@@ -255,7 +255,7 @@ static const char *take_step(struct soak *soak)
     }
     soak->book = next;
     /* A write-only run cannot know that it lost a strobe; the next that draws must be right. */
-    if (write_only && (effect == LOSES_STROBE || move.unseen))
+    if (write_only && effect == LOSES_STROBE)
         return NULL;
 
     struct mock_glass glass;

@@ -1,6 +1,6 @@
 /*
- * decide WORD...: prints what recovery decides, as "RESET READ REPAINT". The words, which are those
- * of the table in docs/recovery.md, say how the evidence differs from that of a healthy edit.
+ * decide WORD...: prints what recovery decides, as "RESET READ REPAINT SHIFT". The words, which are
+ * those of the table in docs/recovery.md, say how the evidence differs from that of a healthy edit.
  */
 #include <stdio.h>
 
@@ -30,10 +30,14 @@ static bool take_word(struct evidence *found, const char *word)
         found->can_read = false;
     else if (PLACE("no-state", "doubted"))
         found->memory = (enum memory)at;
-    else if (PLACE("query", "hidden", "edit", "glyph", "replace", "init"))
+    else if (PLACE("query", "edit", "glyph", "replace", "init"))
         found->work = (enum work)at;
     else if (PLACE("first", "later", "repaint"))
         found->frame = (enum frame)at;
+    else if (PLACE("covered"))
+        found->covered = true;
+    else if (PLACE("shifted"))
+        found->plain = false, found->mark = MARK_SET;
     else if (PLACE("line-mode"))
         found->changes_line_mode = true;
     return at >= 0;
@@ -58,6 +62,9 @@ int main(int argc, char **argv)
         }
     }
     const struct recovery plan = recovery_decide(&found);
-    printf("%s %s %s\n", resets[plan.reset], readings[plan.reading], repaints[plan.repaint]);
+    printf("%s %s %s %s\n", resets[plan.reset], readings[plan.reading], repaints[plan.repaint],
+           plan.forgets & IMAGE_SHIFT ? "set"
+           : plan.leaves_doubt        ? "doubted"
+                                      : "trusted");
     return EXIT_SUCCESS;
 }

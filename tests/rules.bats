@@ -1,0 +1,76 @@
+#!/usr/bin/env bats
+# The rules of docs/recovery.md, by their numbers. The soak tries them in every combination.
+
+load helper
+
+WRITE_ONLY=("rw=none mpsse" "i2c,rw=none mpsse" "i2c-grove i2c-dev" "pi-spy releases")
+
+@test "1: a write beneath an alert or behind a page brings the glass back after a power cut" {
+    for bus in "${WRITE_ONLY[@]}"; do
+        rig "${bus% *}" "${bus#* }"
+        lcdctl alert --hold FIRE
+        fault power-loss
+        lcdctl show tick
+        assert_glass FIRE
+        lcdctl alert --clear
+        fault power-loss
+        lcdctl show --page behind x
+        assert_glass tick
+    done
+}
+
+@test "1: a shift that a write-only run could not undo is undone by the next" {
+    rig rw=none
+    lcdctl show hello
+    fault kill 6
+    run -137 lcdctl shift right 21
+    losing 5 lcdctl print ""
+    [[ $(glass "$MOCK") != hello ]]
+    lcdctl print !
+    assert_glass hello!
+}
+
+@test "1: a shift instruction that was lost on eight wires is made up for by the next run" {
+    rig 8bit
+    wrong=0
+    for strobe in {1..8}; do
+        lcdctl show abcdef
+        losing "$strobe" lcdctl shift left 2
+        [[ $(glass "$MOCK") == cdef ]] || wrong=$((wrong + 1))
+        lcdctl show --page behind x
+        assert_glass cdef
+    done
+    ((wrong))
+}
+
+@test "1: a write behind the glass sets what a lost state no longer knows" {
+    lcdctl show text
+    lcdctl display off
+    fault state missing
+    lcdctl read >/dev/null
+    assert_glass
+    lcdctl show --page behind x
+    assert_glass text
+}
+
+@test "1: a live command that ends leaves the glass right, with or without a last line" {
+    for wiring in 4bit rw=none; do
+        for last in "" two; do
+            rig "$wiring"
+            following lcdctl print --row 1
+            say one
+            eventually assert_glass one
+            fault power-loss
+            [[ -z $last ]] || say "$last"
+            hang_up
+            assert_glass "${last:-one}"
+        done
+    done
+}
+
+@test "1: an alert that another program has overwritten is drawn again" {
+    lcdctl alert --hold FIRE
+    LCDCTL_STATE_DIR=elsewhere lcdctl show "something else"
+    lcdctl show tick
+    assert_glass FIRE
+}
