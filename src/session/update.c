@@ -60,7 +60,7 @@ bool update_apply(struct update *update, struct pages *pages, struct outcome *ou
         !(edit.page = open_target(update, pages, now_ns, error)))
         return false;
     outcome->change = pages_edit(pages, &edit, commit);
-    update->next_expiry_ns = pages_next_expiry(pages, now_ns);
+    update->next_expiry_ns = pages_next_expiry(pages, clock_now_ns());
     update->degraded = commit->degraded;
     update->clipped = commit->clipped;
     return !update->strict || check_strict(commit, error);
