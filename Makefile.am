@@ -441,7 +441,7 @@ dist_examples_SCRIPTS = \
 check_PROGRAMS = tests/bin/lcdctl-usb tests/bin/lcdctl-gpio tests/bin/registers \
 	tests/bin/bounce tests/bin/capture tests/bin/decide \
 	tests/bin/glass tests/bin/i2c-bed tests/bin/i2c-play tests/bin/play tests/bin/property \
-	tests/bin/soak
+	tests/bin/soak tests/bin/host.so
 TEST_MOCK = tests/support/mock_file.c tests/support/mock_file.h
 FUZZ_TARGETS = tests/fuzz/stored.c tests/fuzz/targets.c tests/fuzz/targets.h
 
@@ -454,6 +454,11 @@ tests_bin_bounce_SOURCES = tests/support/bounce.c
 tests_bin_capture_SOURCES = tests/support/capture.c $(TEST_MOCK)
 tests_bin_decide_SOURCES = tests/support/decide.c
 tests_bin_glass_SOURCES = tests/support/glass.c $(TEST_MOCK)
+# A library for LD_PRELOAD. It defines functions that a fortified build has as inline ones.
+tests_bin_host_so_SOURCES = tests/support/host.c
+tests_bin_host_so_CFLAGS = $(AM_CFLAGS) -fPIC -U_FORTIFY_SOURCE
+tests_bin_host_so_LDFLAGS = -shared
+tests_bin_host_so_LDADD = -ldl
 # Looked up here and not by configure, since only the tests need umockdev.
 tests_bin_i2c_bed_SOURCES = tests/support/i2c_bed.c $(TEST_MOCK)
 tests_bin_i2c_bed_CPPFLAGS = $(AM_CPPFLAGS) \

@@ -71,6 +71,14 @@ use_gpiochip() {
     export PATH=$PWD/bed:$PATH FAKE_GPIO=$MOCK LCDCTL_DEVICE=gpio
 }
 
+# host AWAKE_S ASLEEP_S BOOT SAVES: the machine as lcdctl sees it from here on, running commands
+# included if they began after the first call. tests/support/host.c says what the numbers mean.
+host() {
+    export TEST_HOST=$BATS_TEST_TMPDIR/host LD_PRELOAD=$TOOLS/tests/bin/host.so
+    echo "$*" >"$TEST_HOST.new"
+    mv "$TEST_HOST.new" "$TEST_HOST"
+}
+
 fault() {
     "$TOOLS/lcdctl" -d "mock:$MOCK" mock fault "$@"
 }

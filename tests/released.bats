@@ -129,6 +129,18 @@ opens() {
     done
 }
 
+@test "1.2.0: sleep from before the upgrade, which its times left out, expires nothing" {
+    use_libftdi
+    install_files 1.2.0/plate
+    host 0 $((1001 * 86400)) 0 -1
+    lcdctl alert --clear
+    assert_lights "backlight on 00ffff"
+    assert_read "5 €" "▁█"
+    host 0 $((2002 * 86400)) 0 -1
+    assert_read "♥ home"
+    assert_lights "backlight off"
+}
+
 @test "1.2.0: the files of a panel on GPIO open whole" {
     use_gpiochip pinctrl-bcm2835
     install_files 1.2.0/gpio

@@ -74,3 +74,43 @@ WRITE_ONLY=("rw=none mpsse" "i2c,rw=none mpsse" "i2c-grove i2c-dev" "pi-spy rele
     lcdctl show tick
     assert_glass FIRE
 }
+
+@test "2: time asleep counts towards every expiry" {
+    host 0 0 0 -1
+    lcdctl show home
+    lcdctl show --page ok --front --expire 1h OK
+    host 0 3500 0 -1
+    lcdctl status
+    assert_glass OK
+    host 0 3601 0 -1
+    lcdctl status
+    assert_glass home
+}
+
+@test "2: so it does on the kernel's own clock" {
+    unshare --time --boottime 7200 true || skip "time namespaces are not allowed"
+    lcdctl show --page ok --front --expire 1h OK
+    unshare --time --boottime 7200 lcdctl status
+    assert_glass
+}
+
+@test "2: with the state on a disk, a reboot ends all that was timed, and keeps the rest" {
+    host 0 0 1 -1
+    lcdctl show --page kept "no expiry"
+    lcdctl show --page ok --front --expire 1h OK
+    lcdctl alert --hold held
+    for timed in "alert --for 1h timed" "backlight on --for 1h"; do
+        read -ra words <<<"$timed"
+        runs=$(counter runs)
+        in_background lcdctl "${words[@]}"
+        eventually assert_counter runs $((runs + 1))
+        kill -KILL "$BACKGROUND"
+    done
+    # The next boot has been up for a little longer.
+    host 60 0 2 -1
+    lcdctl status
+    assert_glass held
+    lcdctl alert --clear
+    assert_glass "no expiry"
+    assert_lights "backlight off"
+}

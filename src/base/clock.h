@@ -5,7 +5,14 @@
 
 #include "base/util.h"
 
+/* Since the machine booted, the time that it was asleep included. */
 uint64_t clock_now_ns(void);
+
+/* How much of that it was asleep. */
+uint64_t clock_asleep_ns(void);
+
+/* Differs for each boot, and so tells whether two times can be compared. 0 if it is not known. */
+uint64_t clock_boot_id(void);
 
 struct timespec clock_timespec(uint64_t duration_ns);
 

@@ -201,7 +201,24 @@ void pages_turn(struct pages *pages, bool backwards)
     turn_past(pages, pages->front, backwards);
 }
 
-/* A start in the future is from before a reboot, and so has run out too. */
+void pages_advance_times(struct pages *pages, uint64_t behind_ns)
+{
+    pages->lit_ns += pages->lit_for_ns ? behind_ns : 0;
+    for (size_t i = 0; i < pages_total(pages); i++)
+        pages->list[i].written_ns += behind_ns;
+}
+
+void pages_forget_times(struct pages *pages)
+{
+    pages->lit_ns = 0;
+    pages->lit_for_ns = pages->lit_for_ns != 0;
+    for (struct page *page = pages->list; page < pages->list + pages_total(pages); page++) {
+        page->written_ns = 0;
+        page->expire_ns = page->expire_ns != 0;
+    }
+}
+
+/* A start in the future is from a reboot that the state could not tell, and has run out too. */
 static uint64_t end_of(uint64_t start_ns, uint64_t length_ns, uint64_t now_ns)
 {
     return !length_ns ? PAGE_NEVER : start_ns > now_ns ? 0 : start_ns + length_ns;

@@ -7,7 +7,7 @@
 #include "base/colour.h"
 #include "screen/screen.h"
 
-#define PAGES_VERSION 3 /* of the state file, in which a packed screen lies as it is */
+#define PAGES_VERSION 4 /* of the state file, in which a packed screen lies as it is */
 #define MAX_PAGES 32
 #define MAX_ALERTS 32
 #define PAGE_NAME_LIMIT 32
@@ -20,7 +20,7 @@ enum dimming { DIM_NOTHING, DIM_BACKLIGHT, DIM_DISPLAY };
 struct page {
     char name[PAGE_NAME_LIMIT + 1]; /* an alert's may be empty */
     uint64_t text_hash;   /* of a held alert with no name, by which the same again replaces it */
-    uint64_t written_ns;  /* no two alerts have the same */
+    uint64_t written_ns;  /* no two alerts of one boot have the same */
     uint64_t expire_ns;   /* after that; 0 for never */
     rgb colour;           /* of the light while an alert is on top; black for the usual one */
     enum dimming dimming; /* not stored, so that a killed alert does not stay dark */
@@ -85,6 +85,12 @@ void pages_unpack(const struct pages *pages, const struct page *page, struct fit
 
 /* When the first page or alert expires or the light goes off, which may be past; or PAGE_NEVER. */
 uint64_t pages_next_expiry(const struct pages *pages, uint64_t now_ns);
+
+/* For times that were taken on a clock which is that far behind the present one. */
+void pages_advance_times(struct pages *pages, uint64_t behind_ns);
+
+/* For times of an earlier boot: all that was to expire has, and the rest is as old as this boot. */
+void pages_forget_times(struct pages *pages);
 
 /* As screen_change_ram, for every page. */
 void pages_change_ram(struct pages *pages, uint8_t ram_cells);

@@ -6,6 +6,20 @@
 #include "base/clock.h"
 #include "screen/pages_stored.h"
 
+/* Times are stored as the clock of one boot had them. Before version 4 that stood still in sleep.
+ */
+static void boot_field(struct codec *codec, struct pages *pages)
+{
+    const uint64_t boot = clock_boot_id();
+    if (codec->version < 4) {
+        pages_advance_times(pages, clock_asleep_ns());
+        return;
+    }
+    const uint64_t stored = codec_number(codec, boot, UINT64_MAX);
+    if (stored && boot && stored != boot)
+        pages_forget_times(pages);
+}
+
 /* Changing this list, or those that it calls, means a new version and a migration. */
 static void fields(struct codec *codec, void *value)
 {
@@ -32,6 +46,7 @@ static void fields(struct codec *codec, void *value)
         CODEC_FIELD(codec, state->font, 3);
     }
     pages_stored_fields(codec, &state->pages);
+    boot_field(codec, &state->pages);
 }
 
 const struct codec_format state_format = {
