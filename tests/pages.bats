@@ -219,8 +219,9 @@ names() {
         lcdctl page next
         assert_glass "Sync FAILED"
     done
+
+    after_reboot
     lcdctl print " at 5"
-    lcdctl page show main
     assert_glass "Sync OK at 5"
     lcdctl page rotate -n 0 --count 2
     assert_glass "        at 5"

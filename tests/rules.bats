@@ -114,3 +114,29 @@ WRITE_ONLY=("rw=none mpsse" "i2c,rw=none mpsse" "i2c-grove i2c-dev" "pi-spy rele
     assert_glass "no expiry"
     assert_lights "backlight off"
 }
+
+@test "2: text from before a reboot gives way to any command that decides what is in front" {
+    for wiring in 4bit rw=none; do
+        rig "$wiring"
+        for command in "alert --clear" "alert --clear --name raid" "alert --for 1ms x" "page next" \
+            "page prev" "page show main" "page rotate --count 1" "page rotate --count 1 gone" \
+            "cursor --front home"; do
+            lcdctl show "Backup OK"
+            fault state missing
+            lcdctl clear --page behind
+            assert_glass "Backup OK"
+            read -ra words <<<"$command"
+            lcdctl "${words[@]}"
+            assert_glass
+        done
+    done
+}
+
+@test "2: such text does not come back once it has left the glass" {
+    lcdctl show "Backup OK"
+    fault state missing
+    lcdctl print --row 2 mine
+    assert_glass "Backup OK" mine
+    lcdctl alert --hold FIRE
+    LCDCTL_PAGE=main assert_read "" mine
+}

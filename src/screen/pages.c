@@ -159,28 +159,17 @@ void pages_change_ram(struct pages *pages, uint8_t ram_cells)
     screen_change_ram(&pages->glass, ram_cells);
 }
 
-static bool has_own_text(const struct pages *pages, const struct page *page)
+bool pages_has_text(const struct pages *pages, const char *name)
 {
-    return !(page->on_glass ? screen_is_blank(&pages->glass) : page->blank);
-}
-
-/* For a page that comes up by itself, and not by its name: it shows only what was written to it. */
-static void turn_to(struct pages *pages, struct page *page)
-{
-    struct screen screen;
-    pages_show(pages, page->name);
-    if (page->on_glass)
-        return;
-    pages_decode(page, PAGES_VERSION, &pages->glass.geometry, &screen);
-    screen_blank_adopted(&screen);
-    pages_pack(page, &screen);
+    const struct page *page = pages_find(pages, name);
+    return page && !(page->on_glass ? screen_is_blank(&pages->glass) : page->blank);
 }
 
 bool pages_turn_to(struct pages *pages, const char *name)
 {
-    const bool has_text = pages_find(pages, name) && has_own_text(pages, pages_find(pages, name));
+    const bool has_text = pages_has_text(pages, name);
     if (has_text)
-        turn_to(pages, &pages->list[place_of(pages, name)]);
+        pages_show(pages, name);
     return has_text;
 }
 
@@ -247,10 +236,6 @@ void pages_expire(struct pages *pages, uint64_t now_ns)
     for (size_t i = pages_total(pages); i--;)
         if (expiry_of(&pages->list[i], now_ns) <= now_ns)
             pages_remove(pages, &pages->list[i]);
-    if (expiry_of(&front, now_ns) > now_ns)
-        return;
-    struct page *main_page = &pages->list[place_of(pages, PAGE_MAIN)];
-    turn_to(pages, main_page);
-    if (!has_own_text(pages, main_page))
+    if (expiry_of(&front, now_ns) <= now_ns && !pages_has_text(pages, PAGE_MAIN))
         turn_past(pages, front.name, false);
 }

@@ -71,6 +71,9 @@ void pages_free(struct pages *pages);
 /* NULL if there is none. */
 const struct page *pages_find(const struct pages *pages, const char *name);
 
+/* Whether it is there, and shows anything that a command wrote to it. */
+bool pages_has_text(const struct pages *pages, const char *name);
+
 /* The top alert, or else the front page. */
 struct page *pages_in_view(struct pages *pages);
 

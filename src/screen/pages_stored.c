@@ -4,7 +4,6 @@
 
 void pages_pack(struct page *page, struct screen *screen)
 {
-    screen_blank_unknown(screen);
     page->on_glass = false;
     page->blank = screen_is_blank(screen);
     page->stored.size = 0;
@@ -20,7 +19,7 @@ void pages_decode(const struct page *page, unsigned version, const struct geomet
     screen_stored_fields(&codec, screen);
     if (codec.damaged)
         screen_init(screen, geometry);
-    screen_blank_unknown(screen);
+    screen_blank_found(screen);
 }
 
 static void page_fields(struct codec *codec, const struct geometry *geometry, struct page *page)

@@ -6,7 +6,8 @@
 /* Keeps the screen in the page, which is then off the glass. */
 void pages_pack(struct page *page, struct screen *screen);
 
-/* The screen that was packed, by that version of the state. A damaged one is blank. */
+/* The screen that was packed, by that version of the state, without any text that was only found on
+ * the glass. A damaged one is blank. */
 void pages_decode(const struct page *page, unsigned version, const struct geometry *geometry,
                   struct screen *screen);
 

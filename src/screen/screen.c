@@ -242,8 +242,9 @@ void screen_blank_unknown(struct screen *screen)
                 image_set(&screen->images[i], ddram_address(at), ' ');
 }
 
-void screen_blank_adopted(struct screen *screen)
+void screen_blank_found(struct screen *screen)
 {
+    screen_blank_unknown(screen);
     for (unsigned i = 0; i < screen->geometry.controllers; i++) {
         for (unsigned at = 0; at < HD_DDRAM_SPAN; at++) {
             if (screen->sources[i][at].adopted) {

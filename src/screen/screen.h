@@ -128,9 +128,10 @@ void screen_follow_address(struct screen *screen, unsigned controller, hd_addres
 void screen_select_glass(const struct screen *screen, struct address_set *sets);
 void screen_visible_cells(const struct screen *screen, struct address_set *sets);
 
-/* Outside a change: make spaces of the cells that are not known, or that were adopted. */
+/* Outside a change: make spaces of the cells that are not known; the second also of those that were
+ * adopted. */
 void screen_blank_unknown(struct screen *screen);
-void screen_blank_adopted(struct screen *screen);
+void screen_blank_found(struct screen *screen);
 
 /* Outside a change: for a controller with another length of line. The glass stays the same. */
 void screen_change_ram(struct screen *screen, uint8_t ram_cells);

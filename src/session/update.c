@@ -54,6 +54,8 @@ bool update_apply(struct update *update, struct pages *pages, struct outcome *ou
     pages_expire(pages, now_ns);
     if (update->arrange && !update->arrange(pages, update->data, error))
         return false;
+    if (update->decides || update->fronts)
+        screen_blank_found(&pages->glass);
     if (is_outdated(update, pages, now_ns))
         edit.edit = NULL;
     if (edit.edit && update->target != TARGET_COMMON &&

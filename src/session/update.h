@@ -35,6 +35,7 @@ struct update {
     const char *page;
     const struct page *alert; /* with TARGET_ALERT: its name or its text_hash */
     bool fronts;              /* the page comes to the front */
+    bool decides;             /* what is in front, so text that was found on the glass goes */
     /* Set if the edit only moves what an earlier one wrote. It then renews and makes no page. */
     const struct lifetime *moves;
     bool sets_expiry;

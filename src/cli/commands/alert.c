@@ -174,9 +174,11 @@ static bool run(struct context *context, struct error *error)
         return context_allow(context, OPTION(way) | OPTION(OPT_JSON), "alert --list", error) &&
                listing_print(context, LISTING_ALERTS, error);
     return context_allow(context, OPTION(way) | OPTION(OPT_NAME), "alert --clear", error) &&
-           client_update(context->client,
-                         &(struct update){.arrange = clear, .data = context, .needs_state = true},
-                         error);
+           client_update(
+               context->client,
+               &(struct update){
+                   .arrange = clear, .data = context, .decides = true, .needs_state = true},
+               error);
 }
 
 const struct command command_alert = {

@@ -25,7 +25,9 @@ static bool arrange(struct context *context, struct error *error)
             return false;
     return client_update(
         context->client,
-        &(struct update){.arrange = rearrange, .data = context, .needs_state = true}, error);
+        &(struct update){
+            .arrange = rearrange, .data = context, .decides = true, .needs_state = true},
+        error);
 }
 
 static bool list(struct context *context, struct error *error)

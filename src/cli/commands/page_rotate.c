@@ -64,7 +64,7 @@ static bool run(struct context *context, struct error *error)
     struct rotation self = {
         .live = {.ops = &ops,
                  .client = context->client,
-                 .update = {.arrange = turn, .data = &self, .needs_state = true},
+                 .update = {.arrange = turn, .data = &self, .decides = true, .needs_state = true},
                  .fresh = true},
         .interval_ns = 5 * SECOND,
         .count = context->cmdline->count};
