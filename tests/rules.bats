@@ -140,3 +140,80 @@ WRITE_ONLY=("rw=none mpsse" "i2c,rw=none mpsse" "i2c-grove i2c-dev" "pi-spy rele
     lcdctl alert --hold FIRE
     LCDCTL_PAGE=main assert_read "" mine
 }
+
+# unsaved COMMAND...: it runs while the disk is full, and only warns.
+unsaved() {
+    host 0 0 0 0
+    refuses 0 "No space left on device" "$@"
+    host 0 0 0 -1
+}
+
+@test "2: text that was replaced while the disk was full never returns, and the pages stay" {
+    for wiring in 4bit rw=none; do
+        for front in main other; do
+            for mishap in : "fault replug"; do
+                rig "$wiring"
+                lcdctl show "pump GOOD"
+                lcdctl show --page other x
+                lcdctl page show $front
+                unsaved lcdctl show "pump FAIL"
+                $mishap
+                lcdctl print --page other y
+                [[ $front != main || $mishap != : ]] || assert_glass "pump FAIL"
+                [[ $(glass "$MOCK") != *GOOD* ]]
+                for _ in 1 2; do
+                    lcdctl page next
+                    assert_glass xy
+                done
+                prints 1 bash -c "ls state/*.state | wc -l"
+            done
+        done
+    done
+}
+
+@test "2: nor does a glyph, what raw overwrote, or a page that init dropped" {
+    rig rw=none
+    lcdctl glyph load 0 heart
+    lcdctl show --page other -e '\0'
+    lcdctl show GOOD
+    unsaved lcdctl glyph load 0 bell
+    unsaved lcdctl raw cmd:0x80 data:0x57
+    lcdctl display on
+    assert_glass WOOD
+    lcdctl page next
+    assert_glass "$BELL"
+    unsaved lcdctl init
+    refuses 66 "no page 'other'" lcdctl page show other
+}
+
+@test "2: a save that fails costs nothing that the run did not change" {
+    lcdctl glyph load 0 heart
+    lcdctl show -e 'home \0'
+    lcdctl alert --hold FIRE
+    unsaved lcdctl backlight flash
+    for saves in 0 1; do
+        host 0 0 0 $saves
+        refuses 73 "No space left on device" lcdctl alert --clear
+    done
+    host 0 0 0 -1
+    lcdctl status
+    assert_glass FIRE
+    fault replug
+    lcdctl alert --clear
+    assert_glass "home $HEART"
+}
+
+@test "2: a run that cannot reach the state at all leaves word on the pins" {
+    for wiring in 4bit rw=none i2c; do
+        rig "$wiring"
+        lcdctl show "pump GOOD"
+        lcdctl show --page other x
+        LCDCTL_STATE_DIR=/proc/nowhere refuses 0 "will not hold" lcdctl show "pump FAIL"
+        LCDCTL_STATE_DIR=/proc/nowhere refuses 0 "will not hold" lcdctl display on
+        lcdctl print --page other y
+        assert_glass "pump FAIL"
+        lcdctl page next
+        lcdctl page next
+        assert_glass xy
+    done
+}

@@ -115,16 +115,14 @@ bool state_dir_read(const struct state_dir *dir, const char *name, struct buffer
     return whole;
 }
 
-void state_dir_rename(const struct state_dir *dir, const char *from, const char *to)
+bool state_dir_rename(const struct state_dir *dir, const char *from, const char *to)
 {
-    if (dir->fd >= 0)
-        renameat(dir->fd, from, dir->fd, to);
+    return dir->fd >= 0 && (renameat(dir->fd, from, dir->fd, to) == 0 || errno == ENOENT);
 }
 
-void state_dir_remove(const struct state_dir *dir, const char *name)
+bool state_dir_remove(const struct state_dir *dir, const char *name)
 {
-    if (dir->fd >= 0)
-        unlinkat(dir->fd, name, 0);
+    return dir->fd >= 0 && (unlinkat(dir->fd, name, 0) == 0 || errno == ENOENT);
 }
 
 bool state_dir_write(const struct state_dir *dir, const char *name, const struct buffer *content,

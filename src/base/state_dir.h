@@ -24,5 +24,6 @@ bool state_dir_read(const struct state_dir *dir, const char *name, struct buffer
 bool state_dir_write(const struct state_dir *dir, const char *name, const struct buffer *content,
                      struct error *error);
 
-void state_dir_rename(const struct state_dir *dir, const char *from, const char *to);
-void state_dir_remove(const struct state_dir *dir, const char *name);
+/* These need no room on the disk. They are true if no file has the first name afterwards. */
+bool state_dir_rename(const struct state_dir *dir, const char *from, const char *to);
+bool state_dir_remove(const struct state_dir *dir, const char *name);

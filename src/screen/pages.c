@@ -146,6 +146,15 @@ void pages_remove(struct pages *pages, const struct page *page)
     memmove(place, place + 1, (pages_total(pages) - i) * sizeof *place);
 }
 
+void pages_forget_main(struct pages *pages)
+{
+    struct page *page = &pages->list[place_of(pages, PAGE_MAIN)];
+    buffer_free(&page->stored);
+    page->blank = true;
+    if (page->on_glass)
+        screen_forget_text(&pages->glass);
+}
+
 void pages_change_ram(struct pages *pages, uint8_t ram_cells)
 {
     for (struct page *page = pages->list; page < pages->list + pages_total(pages); page++) {

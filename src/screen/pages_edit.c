@@ -15,6 +15,7 @@ void pages_unpack(const struct pages *pages, const struct page *page, struct fit
 
     /* What is common may have changed since, and the page's own glyphs must then make way. */
     screen_begin(screen);
+    screen_forget_slots(screen, glass->user_slots);
     for (unsigned slot = 0; slot < HD_SLOTS; slot++) {
         struct bitmap glyph;
         if ((glass->user_slots >> slot & 1) && screen_read_slot(&glass->images[0], slot, &glyph))

@@ -255,6 +255,28 @@ void screen_blank_found(struct screen *screen)
     }
 }
 
+void screen_forget_slots(struct screen *screen, unsigned slots)
+{
+    for (unsigned i = 0; i < screen->geometry.controllers; i++)
+        for (unsigned at = 0; at < HD_CGRAM_SIZE; at++)
+            if (slots >> at / HD_GLYPH_ROWS & 1)
+                image_set(&screen->images[i], cgram_address(0, at), IMAGE_UNKNOWN);
+}
+
+void screen_forget_text(struct screen *screen)
+{
+    const struct screen old = *screen;
+    screen_init(screen, &old.geometry);
+    screen->display = old.display;
+    screen->backlight = old.backlight;
+    screen->user_slots = old.user_slots;
+    for (unsigned i = 0; i < old.geometry.controllers; i++)
+        for (unsigned at = 0; at < HD_CGRAM_SIZE; at++)
+            image_set(&screen->images[i], cgram_address(0, at), old.images[i].cgram[at]);
+    screen_forget_slots(screen, ~(unsigned)old.user_slots);
+    set_registers(screen);
+}
+
 void screen_change_ram(struct screen *screen, uint8_t ram_cells)
 {
     const struct screen old = *screen;

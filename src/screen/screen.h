@@ -133,6 +133,12 @@ void screen_visible_cells(const struct screen *screen, struct address_set *sets)
 void screen_blank_unknown(struct screen *screen);
 void screen_blank_found(struct screen *screen);
 
+/* Outside a change: what those slots hold is no longer known. `slots` has a bit for each. */
+void screen_forget_slots(struct screen *screen, unsigned slots);
+
+/* Outside a change: nothing is known any more but what all pages share. */
+void screen_forget_text(struct screen *screen);
+
 /* Outside a change: for a controller with another length of line. The glass stays the same. */
 void screen_change_ram(struct screen *screen, uint8_t ram_cells);
 

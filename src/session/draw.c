@@ -116,6 +116,36 @@ static bool inspect(struct job *job, struct error *error)
     return true;
 }
 
+static bool changes_user_slots(const struct screen *before, const struct screen *next)
+{
+    for (unsigned at = 0; at < HD_CGRAM_SIZE; at++)
+        if ((before->user_slots >> at / HD_GLYPH_ROWS & 1) &&
+            next->images[0].cgram[at] != before->images[0].cgram[at])
+            return true;
+    return false;
+}
+
+/* What the state file must no longer be believed about, if the update cannot be saved. */
+static unsigned lapses_of(const struct job *job)
+{
+    const struct pages *before = &job->session->state.pages;
+    const struct page *old_main = pages_find(before, PAGE_MAIN);
+    const struct page *new_main = pages_find(&job->next, PAGE_MAIN);
+    bool written = new_main->written_ns != old_main->written_ns;
+    /* Such an update then fails, and the next run undoes it. */
+    if (job->update->needs_state)
+        return 0;
+    if (job->update->scope == SCOPE_RESET || job->session->foreign)
+        return LAPSE_ALL;
+    /* `raw` writes to the glass, and to no page. */
+    for (unsigned i = 0; i < before->glass.geometry.controllers && update_draws(job->update); i++)
+        written |= old_main->on_glass && new_main->on_glass &&
+                   memcmp(before->glass.images[i].ddram, job->next.glass.images[i].ddram,
+                          sizeof before->glass.images[i].ddram) != 0;
+    return (written ? LAPSE_MAIN : 0) |
+           (changes_user_slots(&before->glass, &job->next.glass) ? LAPSE_GLYPHS : 0);
+}
+
 /* What the pins are to tell the next run. */
 static enum bus_mark mark_of(const struct job *job)
 {
@@ -143,7 +173,10 @@ static bool attempt(struct job *job, bool inspecting, struct error *error)
     paint(job, inspecting);
     if (inspecting && !inspect(job, error))
         return false;
-    panel_park(session->panel, mark_of(job));
+    session->warns_by_pins |=
+        session->unnoted && (session->found.mark == MARK_SET || (lapses_of(job) & LAPSE_MAIN));
+    panel_park(session->panel,
+               session->warns_by_pins && session->unnoted ? MARK_SET : mark_of(job));
     return panel_finish(session->panel, error);
 }
 
@@ -154,6 +187,7 @@ static void keep(struct job *job, enum setback setback)
     struct state *state = &session->state;
     const struct panel_notes notes = panel_notes(session->panel);
     const enum bus_mark mark = mark_of(job);
+    const unsigned lapses = lapses_of(job);
     state->doubted = job->plan.leaves_doubt;
     pages_copy(&state->pages, &job->next);
     for (unsigned i = 0; i < job->next.glass.geometry.controllers; i++)
@@ -167,11 +201,9 @@ static void keep(struct job *job, enum setback setback)
                                           .mark = state->doubted ? mark : MARK_NONE,
                                           .just_used = !notes.needs_probe,
                                           .memory = state->doubted ? MEMORY_DOUBTED : MEMORY_WHOLE};
-    job->update->kept = job->refusal.kind == ERROR_NONE;
-    /* If it cannot be saved, the old file would mislead the next run, so that is removed. A file
-     * with pages is kept, since they are nowhere else. */
-    if (!session_save(session) && pages_total(&job->next) == 1)
-        state_dir_remove(&session->dir, state_file_name(session->lock.port).text);
+    session_save(session, lapses);
+    job->update->kept =
+        job->refusal.kind == ERROR_NONE && !(job->update->needs_state && session_unsaved(session));
 }
 
 /* R/W may simply be tied to ground, in which case the text can still be put up. */
@@ -233,7 +265,7 @@ static bool run(struct job *job, struct error *error)
     /* Written ahead, so that the next run knows if this one is killed. */
     if (session_remembers(session) || update->needs_state) {
         session->state.unfinished = true;
-        session_save(session);
+        session_save(session, 0);
     }
     if (!(update->needs_state && session_unsaved(session)) && !persist(job, error))
         return false;

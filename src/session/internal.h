@@ -15,10 +15,14 @@ struct session {
     struct bus_found found;   /* when the pins were taken over */
     bool guest; /* the state file is not this panel's, and stays until something is drawn */
     struct geometry misfit; /* of pages that the state file holds for another; else all 0 */
+    bool foreign;           /* so it was when it was loaded, and no save has replaced it yet */
     struct error unsaved;
+    bool unnoted;       /* nor could that be noted, so any state file passes for a current one */
+    bool warns_by_pins; /* that some run has changed main without a word in the state */
 };
 
-bool session_save(struct session *session);
+/* If that fails, it notes that the file lacks these changes, which are of enum lapse. */
+void session_save(struct session *session, unsigned lapses);
 
 /* evidence.c */
 

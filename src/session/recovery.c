@@ -30,11 +30,11 @@ static const char *reason_of(const struct evidence *found)
         return "the adapter was plugged in, or used by another program";
     if (found->health == HEALTH_LOST)
         return "the LCD had lost power or was out of step";
+    if (found->memory == MEMORY_NONE)
+        return NULL;
     if (mark_disagrees(found))
         return "the display's settings may not be as remembered";
-    return found->health == HEALTH_MOVED && found->memory != MEMORY_NONE
-               ? "the address counter had moved"
-               : NULL;
+    return found->health == HEALTH_MOVED ? "the address counter had moved" : NULL;
 }
 
 /* Nothing in the controller can be relied on. What is remembered wins, if anything is. */

@@ -38,7 +38,8 @@ static void recall(struct session *session)
     struct panel *panel = session->panel;
     const enum state_found found =
         state_load(&session->dir, session->lock.port, &setup->geometry, state, &session->misfit);
-    session->guest = found == STATE_OTHER;
+    session->guest = session->foreign = found == STATE_OTHER;
+    session->unnoted = session->dir.fd < 0;
     state->doubted |= state->font != setup->font;
     state->font = setup->font;
     session->evidence.memory = found != STATE_LOADED ? MEMORY_NONE
@@ -86,11 +87,16 @@ const struct pages *session_pages(const struct session *session)
     return &session->state.pages;
 }
 
-bool session_save(struct session *session)
+void session_save(struct session *session, unsigned lapses)
 {
+    const struct port *port = session->lock.port;
     session->unsaved.kind = ERROR_NONE;
-    return session->guest ||
-           state_save(&session->dir, session->lock.port, &session->state, &session->unsaved);
+    if (session->guest)
+        return;
+    const bool saved = state_save(&session->dir, port, &session->state, &session->unsaved);
+    session->foreign &= !saved;
+    session->unnoted =
+        !saved && !state_note_lapses(&session->dir, port, &session->state, lapses | LAPSE_SETTINGS);
 }
 
 const char *session_unsaved(const struct session *session)
@@ -142,7 +148,7 @@ void session_distrust(struct session *session)
     evidence_note(&session->evidence, SETBACK_SPOILT);
     session->state.unfinished = true;
     if (session_remembers(session))
-        session_save(session);
+        session_save(session, 0);
 }
 
 bool session_identify(struct session *session, enum expander_kind *kind, struct error *error)

@@ -66,6 +66,26 @@ struct state_name state_file_name(const struct port *port)
     return name;
 }
 
+static struct state_name with_lapses(struct state_name name, unsigned lapses)
+{
+    if (lapses) {
+        *strrchr(name.text, '.') = '\0';
+        str_append(name.text, sizeof name.text, ".lapse-%u.state", lapses);
+    }
+    return name;
+}
+
+/* Under whichever lapses it has. */
+static bool read_file(const struct state_dir *dir, struct state_name name, struct buffer *content,
+                      unsigned *lapses)
+{
+    for (*lapses = 0; *lapses < 2 * LAPSE_MAIN; ++*lapses)
+        if (state_dir_read(dir, with_lapses(name, *lapses).text, content))
+            return true;
+    *lapses = 0;
+    return false;
+}
+
 /* Before version 3, the backpacks on an FTDI adapter shared one file. The first to run gets it. */
 static bool claim_older_file(const struct state_dir *dir, const struct port *port,
                              struct buffer *content)
@@ -83,7 +103,7 @@ static enum state_found read_state(const struct state_dir *dir, const struct por
                                    struct state *state)
 {
     struct buffer content = {0};
-    const bool present = state_dir_read(dir, state_file_name(port).text, &content) ||
+    const bool present = read_file(dir, state_file_name(port), &content, &state->lapses) ||
                          claim_older_file(dir, port, &content);
     const enum codec_verdict verdict =
         present ? codec_read(&state_format, state, &content) : CODEC_DAMAGED;
@@ -106,13 +126,19 @@ enum state_found state_load(const struct state_dir *dir, const struct port *port
     }
     if (found != STATE_LOADED) {
         pages_free(&state->pages);
-        *state = (struct state){.instance = port->instance, .doubted = true};
+        *state =
+            (struct state){.instance = port->instance, .doubted = true, .lapses = state->lapses};
         pages_init(&state->pages, geometry, clock_now_ns());
     } else if (pages->glass.geometry.ram_cells != geometry->ram_cells) {
         /* The module was named wrongly, or the file is older than version 3. */
         pages_change_ram(&state->pages, geometry->ram_cells);
         state->unfinished = true;
     }
+    state->doubted |= state->lapses != 0;
+    if (state->lapses & LAPSE_GLYPHS)
+        screen_forget_slots(&state->pages.glass, pages->glass.user_slots);
+    if (state->lapses & LAPSE_MAIN)
+        pages_forget_main(&state->pages);
     return found;
 }
 
@@ -122,7 +148,7 @@ bool state_peek(const struct state_name *name, pages_test *test, const void *dat
     struct state *state = allocate(sizeof *state);
     struct buffer content = {0};
     state_dir_open(&dir);
-    const bool passed = !state_dir_read(&dir, name->text, &content) ||
+    const bool passed = !read_file(&dir, *name, &content, &state->lapses) ||
                         codec_read(&state_format, state, &content) != CODEC_GOOD ||
                         test(&state->pages, data);
     state_dir_close(&dir);
@@ -139,5 +165,21 @@ bool state_save(const struct state_dir *dir, const struct port *port, struct sta
     codec_write(&state_format, state, &content);
     const bool saved = state_dir_write(dir, state_file_name(port).text, &content, error);
     buffer_free(&content);
+    if (saved && state->lapses &&
+        state_dir_remove(dir, with_lapses(state_file_name(port), state->lapses).text))
+        state->lapses = 0;
     return saved;
+}
+
+bool state_note_lapses(const struct state_dir *dir, const struct port *port, struct state *state,
+                       unsigned lapses)
+{
+    const struct state_name name = state_file_name(port);
+    const struct state_name present = with_lapses(name, state->lapses);
+    if (lapses == LAPSE_ALL)
+        return state_dir_remove(dir, present.text);
+    if (!state_dir_rename(dir, present.text, with_lapses(name, state->lapses | lapses).text))
+        return false;
+    state->lapses |= lapses;
+    return true;
 }

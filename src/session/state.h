@@ -6,6 +6,17 @@
 #include "port/port.h"
 #include "screen/pages.h"
 
+/*
+ * What runs have changed and could not save, as a set of bits. A full disk has no room for that in
+ * the file, so it goes into the file's name.
+ */
+enum lapse {
+    LAPSE_SETTINGS = 1, /* or nothing that matters; the glass is doubted after any lapse */
+    LAPSE_GLYPHS = 2,
+    LAPSE_MAIN = 4,
+    LAPSE_ALL = 15, /* the pages too, so the file is removed */
+};
+
 struct state {
     struct pages pages;
     uint32_t instance;
@@ -13,12 +24,13 @@ struct state {
     bool doubted;    /* someone else has used the LCD, so its settings may be any */
     uint8_t font;    /* that the controller was told to use */
     bool slow;       /* the controller is slower than its profile */
+    unsigned lapses; /* that the name of its file has */
 };
 
 extern const struct codec_format state_format;
 
 struct state_name {
-    char text[sizeof((struct port *)0)->identity + sizeof "-00.state"];
+    char text[sizeof((struct port *)0)->identity + sizeof "-00.lapse-0.state"];
 };
 
 struct state_name state_file_name(const struct port *port);
@@ -42,3 +54,7 @@ bool state_peek(const struct state_name *name, pages_test *test, const void *dat
 
 bool state_save(const struct state_dir *dir, const struct port *port, struct state *state,
                 struct error *error);
+
+/* In place of a save that failed. False if the file still passes for a current one. */
+bool state_note_lapses(const struct state_dir *dir, const struct port *port, struct state *state,
+                       unsigned lapses);
