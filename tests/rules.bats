@@ -217,3 +217,128 @@ unsaved() {
         assert_glass xy
     done
 }
+
+@test "2: the end of a pipe does not bring its last line back" {
+    following lcdctl print --row 1
+    say "pump GOOD"
+    eventually assert_glass "pump GOOD"
+    lcdctl show "pump FAIL"
+    hang_up
+    assert_glass "pump FAIL"
+}
+
+@test "3: an alert whose state is lost is raised again, and taken down at its time" {
+    for wiring in rw=none i2c-plate; do
+        for damage in missing corrupt; do
+            rig "$wiring"
+            host 0 0 0 -1
+            lcdctl backlight off
+            in_background lcdctl alert --for 1h --color red Door
+            eventually assert_glass Door
+            fault state $damage
+            eventually bash -c "lcdctl alert --list | grep -q Door"
+            fault replug
+            lcdctl show beneath
+            assert_glass Door
+            host 3601 0 0 -1
+            wait "$BACKGROUND"
+            assert_glass beneath
+            assert_lights "backlight off"
+        done
+    done
+}
+
+@test "3: a timed command ends what it began, even if the state goes at the last moment" {
+    for wiring in 4bit rw=none; do
+        for timed in "alert Door" "backlight on"; do
+            rig "$wiring"
+            host 0 0 0 -1
+            lcdctl backlight off
+            read -ra words <<<"$timed"
+            in_background lcdctl "${words[@]}" --for 1h
+            eventually assert_lights "backlight on"
+            fault state missing
+            host 3601 0 0 -1
+            wait "$BACKGROUND"
+            assert_glass
+            assert_lights "backlight off"
+        done
+    done
+}
+
+@test "3: a light timer whose state is lost is set again, so that it outlives its command" {
+    host 0 0 0 -1
+    lcdctl backlight off
+    in_background lcdctl backlight on --for 1h
+    eventually assert_lights "backlight on"
+    fault state missing
+    eventually compgen -G "state/*.state"
+    # That frame has ended once another run has had the adapter.
+    lcdctl status
+    kill -KILL "$BACKGROUND"
+    host 3601 0 0 -1
+    lcdctl status
+    assert_lights "backlight off"
+}
+
+@test "3: init ends a timed command, which does not take that for a loss" {
+    in_background lcdctl alert --for 1h Door
+    eventually assert_glass Door
+    lcdctl init
+    eventually has_ended "$BACKGROUND"
+    assert_glass
+}
+
+@test "3: a page that a pipe has to make again gets the front again, and only then" {
+    for page in t main; do
+        for loss in "host 61 0 0 -1" "fault state missing" "lcdctl page remove $page"; do
+            rig 4bit
+            host 0 0 0 -1
+            following lcdctl print --row 1 --page $page --front --expire 1m
+            say one
+            eventually assert_glass one
+            lcdctl show --page other --front other
+            say two
+            eventually bash -c "lcdctl read --page $page | grep -q two"
+            assert_glass other
+            $loss
+            lcdctl show --page other --front other
+            say three
+            hang_up
+            assert_glass three
+        done
+    done
+}
+
+@test "3: a pipe's text expires although its state was lost" {
+    host 0 0 0 -1
+    following lcdctl print --row 1 --page t --front --expire 1m
+    say "pump GOOD"
+    eventually assert_glass "pump GOOD"
+    fault state missing
+    host 61 0 0 -1
+    hang_up
+    assert_glass
+}
+
+@test "3: a marquee makes its page again when the state is lost" {
+    in_background lcdctl marquee --page song --front --speed 50 "A title that is too long for the row"
+    eventually lcdctl read --page song
+    fault state missing
+    eventually bash -c "lcdctl page list | grep -q '^song.*front'"
+}
+
+@test "3: a rotation moves on to a page that it was given when the one in front goes" {
+    for loss in "host 61 0 0 -1" "lcdctl page remove a" "lcdctl clear --page a"; do
+        rig 4bit
+        host 0 0 0 -1
+        lcdctl show home
+        lcdctl show --page a --expire 1m A
+        lcdctl show --page z Z
+        in_background lcdctl page rotate -n 1h a z
+        eventually assert_glass A
+        $loss
+        eventually assert_glass Z
+        stop_background
+    done
+}

@@ -17,6 +17,8 @@ static enum source_state wait_for_input(struct live *live, void *data, uint64_t 
                                         struct error *error)
 {
     struct follower *self = data;
+    if (live->ended)
+        return client_sleep(live->client, deadline_ns, error) ? SOURCE_QUIET : SOURCE_FAILED;
     const bool arrived = wait_for_file(STDIN_FILENO, POLLIN,
                                        self->since_ns ? clock_now_ns() + QUIET_NS : deadline_ns);
     if (arrived && !feed_read(&self->feed, STDIN_FILENO, &live->ended, error))

@@ -80,10 +80,12 @@ static struct update next_update(struct live *live)
     const bool unchecked_end = is_over(live) && !setup_can_read(&live->client->setup);
     const bool repaint = unchecked_end || live->trouble.kind != ERROR_NONE ||
                          clock_now_ns() >= live->repaint_ns || ++live->frames >= REPAINT_FRAMES;
-    struct update update = live->fresh || live->moved
-                               ? live->update
-                               : (struct update){.loose_cursor = live->update.loose_cursor};
-    update.moves = live->fresh ? NULL : &live->lifetime;
+    struct update update = live->update;
+    update.edit = live->fresh || live->moved ? update.edit : NULL;
+    update.scope = update.edit ? update.scope : SCOPE_PART;
+    update.needs_state &= update.edit || update.arrange;
+    update.earlier = live->footing;
+    update.moves = !live->fresh;
     update.frame = !live->started ? FRAME_FIRST : repaint ? FRAME_REPAINT : FRAME_LATER;
     if (update.frame != FRAME_LATER) {
         live->frames = 0;
@@ -102,13 +104,15 @@ static bool draw_frame(struct live *live, struct error *error)
         client_rest(live->client, client_update(live->client, &update, error), error);
     if (update.kept) {
         const bool was_fresh = live->fresh;
-        live->lifetime = update.lifetime;
+        live->footing = update.footing;
         live->fresh = live->moved = false;
         if (was_fresh && live->ops->drawn)
             live->ops->drawn(live);
     }
     live->urgent = false;
     live->expiry_ns = drawn ? update.next_expiry_ns : PAGE_NEVER;
+    if (clock_now_ns() < live->footing.stale_ns)
+        live->expiry_ns = min_u64(live->expiry_ns, live->footing.stale_ns);
     if (drawn) {
         live->trouble.kind = ERROR_NONE;
         return true;
@@ -139,7 +143,7 @@ static void time_next_step(struct live *live, bool stepped)
 bool live_run(struct live *live, live_source *source, void *data, struct error *error)
 {
     enum source_state state = SOURCE_QUIET;
-    live->ended = !source;
+    live->ended |= !source;
     live->repaint_ns = live->expiry_ns = WAIT_FOR_EVER;
     if (live->client->checking)
         return client_update(live->client, &live->update, error);
@@ -161,7 +165,7 @@ bool live_run(struct live *live, live_source *source, void *data, struct error *
         const uint64_t deadline_ns = min_u64(
             min_u64(live->step_due_ns ? live->step_due_ns : WAIT_FOR_EVER, next_frame_ns(live)),
             live->until_ns ? live->until_ns : WAIT_FOR_EVER);
-        if (live->ended || !source)
+        if (!source)
             state = client_sleep(live->client, deadline_ns, error) ? SOURCE_QUIET : SOURCE_FAILED;
         else
             state = source(live, data, deadline_ns, error);
@@ -170,7 +174,7 @@ bool live_run(struct live *live, live_source *source, void *data, struct error *
         stepped = live->step_ns && live->step_due_ns && clock_now_ns() >= live->step_due_ns;
         if (stepped) {
             live->ops->step(live);
-            live->moved = clock_now_ns() < live->lifetime.stale_ns;
+            live->moved = clock_now_ns() < live->footing.stale_ns;
         }
     }
     *error = live->trouble;

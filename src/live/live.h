@@ -28,7 +28,8 @@ struct live {
     /* Its owner sets these. */
     const struct live_ops *ops;
     struct client *client;
-    struct update update;
+    struct update
+        update; /* whose `arrange` is part of every frame, and its `edit` of those with news */
     struct number_pick pick; /* what `take` gets of each line; one without it is skipped */
     bool fresh;              /* the update has something that the screen lacks */
     bool urgent;             /* and cannot wait for the input to pause */
@@ -44,10 +45,10 @@ struct live {
 
     bool started;
     bool warned;
-    bool moved;               /* it has stepped since it was drawn */
-    struct lifetime lifetime; /* of its last content */
-    uint64_t expiry_ns;       /* when a frame is due to take some page or alert off the glass */
-    unsigned frames;          /* since everything was last drawn */
+    bool moved;             /* it has stepped since it was drawn */
+    struct footing footing; /* of its last content */
+    uint64_t expiry_ns;     /* when a frame is due to take some page or alert off the glass */
+    unsigned frames;        /* since everything was last drawn */
     uint64_t repaint_ns;
     struct error trouble; /* how the last frame failed */
     uint64_t reported[LIVE_REPORTS];
@@ -69,9 +70,9 @@ bool live_follow(struct live *live, struct error *error);
 /* Reads standard input into the box, to its end or until shortly after the screen is full. */
 bool live_read_screenful(struct textbox *box, struct error *error);
 
-/* As live_run, until `until_ns`. It ends early once another run has taken what it waits on out of
- * the state: `is_there` is given the pages, and `live`. */
-bool live_wait_out(struct live *live, pages_test *is_there, struct error *error);
+/* As live_run with no source, but a frame is also due whenever the state is lost or `is_well` is
+ * false. That is given the pages, and `live`. */
+bool live_keep_watch(struct live *live, pages_test *is_well, struct error *error);
 
 struct watch {
     char **command;

@@ -1,25 +1,34 @@
-/* Time alone as a source, for a run that waits on something in the state. */
+/* Time alone as a source, for a run that depends on something in the state. */
 #include "base/wait.h"
 #include "live/live.h"
 
 #define PEEK_NS (200 * MS)
 
 struct waiter {
-    pages_test *is_there;
+    const struct live *live;
+    pages_test *is_well;
 };
 
+static bool is_as_left(const struct pages *pages, const void *data)
+{
+    const struct waiter *self = data;
+    return !footing_is_lost(&self->live->footing, pages) && self->is_well(pages, self->live);
+}
+
+/* A run whose last frame failed has its next try planned already. */
 static enum source_state wait_and_peek(struct live *live, void *data, uint64_t deadline_ns,
                                        struct error *error)
 {
-    const struct waiter *self = data;
     if (!client_sleep(live->client, min_u64(deadline_ns, clock_now_ns() + PEEK_NS), error))
         return SOURCE_FAILED;
-    if (live->lifetime.written_ns && !state_peek(&live->client->state_file, self->is_there, live))
-        live->until_ns = clock_now_ns();
-    return SOURCE_QUIET;
+    return live->trouble.kind != ERROR_NONE || clock_now_ns() >= deadline_ns ||
+                   state_peek(&live->client->state_file, is_as_left, data)
+               ? SOURCE_QUIET
+               : SOURCE_FRAME_DUE;
 }
 
-bool live_wait_out(struct live *live, pages_test *is_there, struct error *error)
+bool live_keep_watch(struct live *live, pages_test *is_well, struct error *error)
 {
-    return live_run(live, wait_and_peek, &(struct waiter){is_there}, error);
+    live->ended = true;
+    return live_run(live, wait_and_peek, &(struct waiter){live, is_well}, error);
 }

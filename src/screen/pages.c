@@ -11,7 +11,8 @@ bool pages_check_name(const char *what, const char *name, struct error *error)
 
 void pages_init(struct pages *pages, const struct geometry *geometry, uint64_t now_ns)
 {
-    *pages = (struct pages){.list = {{.name = PAGE_MAIN, .written_ns = now_ns, .on_glass = true}},
+    *pages = (struct pages){.made_ns = now_ns,
+                            .list = {{.name = PAGE_MAIN, .written_ns = now_ns, .on_glass = true}},
                             .count = 1,
                             .front = PAGE_MAIN,
                             .colour = RGB_WHITE};
@@ -101,13 +102,20 @@ void pages_clear_alerts(struct pages *pages, const char *name)
             pages_remove(pages, &pages->list[i]);
 }
 
+const struct page *pages_find_like_alert(const struct pages *pages, const struct page *model)
+{
+    for (size_t i = pages->count; i < pages_total(pages); i++)
+        if ((*model->name && strcmp(pages->list[i].name, model->name) == 0) ||
+            (model->text_hash && pages->list[i].text_hash == model->text_hash))
+            return &pages->list[i];
+    return NULL;
+}
+
 struct page *pages_add_alert(struct pages *pages, const struct page *model, struct error *error)
 {
-    if (*model->name)
-        pages_clear_alerts(pages, model->name);
-    for (size_t i = pages_total(pages); i-- > pages->count;)
-        if (model->text_hash && pages->list[i].text_hash == model->text_hash)
-            pages_remove(pages, &pages->list[i]);
+    const struct page *like = pages_find_like_alert(pages, model);
+    if (like)
+        pages_remove(pages, like);
     if (pages->alert_count == MAX_ALERTS) {
         error_set(error, ERROR_DATA,
                   "there are %d alerts already, which is the limit; see 'lcdctl alert --list', and "
@@ -116,6 +124,10 @@ struct page *pages_add_alert(struct pages *pages, const struct page *model, stru
         return NULL;
     }
     struct page *alert = &pages->list[pages_total(pages)];
+    for (; model->written_ns && alert > pages->list + pages->count &&
+           alert[-1].written_ns > model->written_ns;
+         alert--)
+        *alert = alert[-1];
     *alert = *model;
     alert->blank = true;
     pages->alert_count++;

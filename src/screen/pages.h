@@ -22,6 +22,7 @@ struct page {
     uint64_t text_hash;   /* of a held alert with no name, by which the same again replaces it */
     uint64_t written_ns;  /* no two alerts of one boot have the same */
     uint64_t expire_ns;   /* after that; 0 for never */
+    uint64_t made_ns;     /* of its first write, which tells it from an earlier page of its name */
     rgb colour;           /* of the light while an alert is on top; black for the usual one */
     enum dimming dimming; /* not stored, so that a killed alert does not stay dark */
     bool on_glass;
@@ -31,6 +32,7 @@ struct page {
 };
 
 struct pages {
+    uint64_t made_ns; /* which tells these from the pages of a state that has been lost */
     struct screen glass;
     /* The pages in the order of their names, and then the alerts from the oldest. */
     struct page list[MAX_PAGES + MAX_ALERTS];
@@ -114,8 +116,11 @@ bool pages_turn_to(struct pages *pages, const char *name);
 /* The page, which is made if it is new. NULL if there are too many. */
 struct page *pages_open(struct pages *pages, const char *name, struct error *error);
 
-/* Puts a blank alert on top, in place of any with the same name or text_hash as `model`. NULL if
- * there are too many. */
+/* The alert with the same name or text_hash as `model`; NULL if there is none. */
+const struct page *pages_find_like_alert(const struct pages *pages, const struct page *model);
+
+/* Adds a blank alert in place of that one. It goes beneath any that were written after it, and
+ * otherwise on top. NULL if there are too many. */
 struct page *pages_add_alert(struct pages *pages, const struct page *model, struct error *error);
 
 /* Takes down the alert with that name; or all of them, for NULL. */

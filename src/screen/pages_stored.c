@@ -30,6 +30,8 @@ static void page_fields(struct codec *codec, const struct geometry *geometry, st
     if (codec->version >= 3)
         CODEC_FIELD(codec, page->text_hash, UINT64_MAX),
             CODEC_FIELD(codec, page->colour, RGB_WHITE);
+    if (codec->version >= 4)
+        CODEC_FIELD(codec, page->made_ns, UINT64_MAX);
     codec_flag(codec, &page->on_glass);
     codec_flag(codec, &page->blank);
     const size_t size = (size_t)codec_number(codec, page->stored.size, STORED_LIMIT);
@@ -86,6 +88,8 @@ void pages_stored_fields(struct codec *codec, struct pages *pages)
         CODEC_FIELD(codec, pages->lit_ns, UINT64_MAX);
         CODEC_FIELD(codec, pages->lit_for_ns, UINT64_MAX);
     }
+    if (codec->version >= 4)
+        CODEC_FIELD(codec, pages->made_ns, UINT64_MAX);
     for (size_t i = 0; i < pages_total(pages); i++)
         page_fields(codec, &pages->glass.geometry, &pages->list[i]);
     if (codec->version < 3)

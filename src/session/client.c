@@ -57,7 +57,6 @@ bool client_update(struct client *client, struct update *update, struct error *e
     if (!client_open(client, update_draws(update) ? PURPOSE_DRAW : PURPOSE_LOOK, error) ||
         !mind_misfit(client, update, error) || !session_update(client->session, update, error))
         return false;
-    client->fronts &= !update->fronts;
     if (session_unsaved(client->session) && update->scope != SCOPE_NONE &&
         !client->warned_unsaved) {
         client->notify("warning: settings will not hold: %s", session_unsaved(client->session));

@@ -10,7 +10,7 @@ struct client {
     bool verbose;
     bool strict;
     const char *page; /* NULL if none was named */
-    bool fronts;      /* until the page has been brought to the front */
+    bool fronts;
     bool sets_expiry;
     uint64_t expire_ns;
     bool warned_unsaved;

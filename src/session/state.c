@@ -125,10 +125,14 @@ enum state_found state_load(const struct state_dir *dir, const struct port *port
         found = STATE_OTHER;
     }
     if (found != STATE_LOADED) {
+        const uint64_t made_ns = pages->made_ns;
         pages_free(&state->pages);
         *state =
             (struct state){.instance = port->instance, .doubted = true, .lapses = state->lapses};
         pages_init(&state->pages, geometry, clock_now_ns());
+        /* Pages that give way to another panel's are dropped on purpose, and not lost. */
+        if (found == STATE_OTHER && made_ns)
+            state->pages.made_ns = made_ns;
     } else if (pages->glass.geometry.ram_cells != geometry->ram_cells) {
         /* The module was named wrongly, or the file is older than version 3. */
         pages_change_ram(&state->pages, geometry->ram_cells);
@@ -148,8 +152,8 @@ bool state_peek(const struct state_name *name, pages_test *test, const void *dat
     struct state *state = allocate(sizeof *state);
     struct buffer content = {0};
     state_dir_open(&dir);
-    const bool passed = !read_file(&dir, *name, &content, &state->lapses) ||
-                        codec_read(&state_format, state, &content) != CODEC_GOOD ||
+    const bool passed = read_file(&dir, *name, &content, &state->lapses) &&
+                        codec_read(&state_format, state, &content) == CODEC_GOOD &&
                         test(&state->pages, data);
     state_dir_close(&dir);
     buffer_free(&content);

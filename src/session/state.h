@@ -49,7 +49,7 @@ enum state_found state_load(const struct state_dir *dir, const struct port *port
 
 typedef bool pages_test(const struct pages *pages, const void *data);
 
-/* A file is replaced whole, so this needs no lock. True if it cannot be read. */
+/* A file is replaced whole, so this needs no lock. False if it cannot be read. */
 bool state_peek(const struct state_name *name, pages_test *test, const void *data);
 
 bool state_save(const struct state_dir *dir, const struct port *port, struct state *state,

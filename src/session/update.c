@@ -15,27 +15,37 @@ static bool check_strict(const struct commit *commit, struct error *error)
 static bool is_outdated(const struct update *update, const struct pages *pages, uint64_t now_ns)
 {
     return update->moves && update->target == TARGET_PAGE && update->page &&
-           (now_ns >= update->moves->stale_ns || !pages_find(pages, update->page));
+           (now_ns >= update->earlier.stale_ns ||
+            (!pages_find(pages, update->page) && !footing_is_lost(&update->earlier, pages)));
 }
 
 /* The page or the alert that the edit is to. NULL if there are too many. */
 static struct page *open_target(struct update *update, struct pages *pages, uint64_t now_ns,
                                 struct error *error)
 {
-    const uint64_t written_ns = update->moves ? update->moves->written_ns : now_ns;
+    struct footing *footing = &update->footing;
+    const bool writes = !update->moves || footing_is_lost(footing, pages);
     struct page *page = update->target == TARGET_ALERT
                             ? pages_add_alert(pages, update->alert, error)
                             : pages_open(pages, update->page, error);
     if (!page)
         return NULL;
-    if (update->fronts)
-        pages_show(pages, update->page);
-    if (!update->moves)
-        page->written_ns = now_ns;
-    if (!update->moves && update->sets_expiry)
+    page->made_ns = page->made_ns ? page->made_ns : now_ns;
+    /* A page that has had to be made again gets a first frame again. */
+    if (writes && page->made_ns != footing->page_made_ns) {
+        footing->page_made_ns = page->made_ns;
+        update->frame = FRAME_FIRST;
+        if (update->fronts) {
+            pages_show(pages, update->page);
+            screen_blank_found(&pages->glass);
+        }
+    }
+    footing->written_ns = update->moves ? footing->written_ns : now_ns;
+    if (writes)
+        page->written_ns = footing->written_ns;
+    if (writes && update->sets_expiry)
         page->expire_ns = update->expire_ns;
-    update->lifetime =
-        (struct lifetime){written_ns, page->expire_ns ? written_ns + page->expire_ns : PAGE_NEVER};
+    footing->stale_ns = page->expire_ns ? footing->written_ns + page->expire_ns : PAGE_NEVER;
     return page;
 }
 
@@ -46,21 +56,28 @@ bool update_apply(struct update *update, struct pages *pages, struct outcome *ou
     const struct geometry geometry = pages->glass.geometry;
     const uint64_t now_ns = clock_now_ns();
     struct page_edit edit = {.edit = update->edit, .data = update->data, .fitter = update->fitter};
-    update->lifetime = update->moves ? *update->moves : (struct lifetime){now_ns, PAGE_NEVER};
+    const struct footing *earlier = &update->earlier;
+    update->footing =
+        earlier->pages_made_ns ? *earlier : (struct footing){pages->made_ns, 0, now_ns, PAGE_NEVER};
     if (update->scope == SCOPE_RESET) {
+        const uint64_t made_ns = pages->made_ns;
         pages_free(pages);
         pages_init(pages, &geometry, now_ns);
+        pages->made_ns = made_ns;
     }
     pages_expire(pages, now_ns);
+    /* The text of a lost state does not expire by itself, so its writer has to take it down. */
+    if (update->decides || (footing_is_lost(earlier, pages) && now_ns >= earlier->stale_ns))
+        screen_blank_found(&pages->glass);
     if (update->arrange && !update->arrange(pages, update->data, error))
         return false;
-    if (update->decides || update->fronts)
-        screen_blank_found(&pages->glass);
     if (is_outdated(update, pages, now_ns))
         edit.edit = NULL;
     if (edit.edit && update->target != TARGET_COMMON &&
         !(edit.page = open_target(update, pages, now_ns, error)))
         return false;
+    if (edit.edit || update->arrange)
+        update->footing.pages_made_ns = pages->made_ns;
     outcome->change = pages_edit(pages, &edit, commit);
     update->next_expiry_ns = pages_next_expiry(pages, clock_now_ns());
     update->degraded = commit->degraded;

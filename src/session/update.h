@@ -17,11 +17,19 @@ enum update_target {
     TARGET_ALERT,  /* a new one */
 };
 
-/* When something was written to a page, and when it will be too old to show there. */
-struct lifetime {
+/* What a command has put into the state, for its later frames to find it by. All 0 at first. */
+struct footing {
+    uint64_t pages_made_ns;
+    uint64_t page_made_ns;
     uint64_t written_ns;
-    uint64_t stale_ns; /* or PAGE_NEVER */
+    uint64_t stale_ns; /* when it will be too old to show; or PAGE_NEVER */
 };
+
+/* Whether the state that it went into has been removed or damaged since. */
+static inline bool footing_is_lost(const struct footing *footing, const struct pages *pages)
+{
+    return footing->pages_made_ns && footing->pages_made_ns != pages->made_ns;
+}
 
 struct update {
     /* These two may be called more than once, each time on a fresh copy. Either may be NULL. */
@@ -34,10 +42,11 @@ struct update {
     enum update_target target;
     const char *page;
     const struct page *alert; /* with TARGET_ALERT: its name or its text_hash */
-    bool fronts;              /* the page comes to the front */
+    bool fronts;              /* the page comes to the front, unless `earlier` is on it */
     bool decides;             /* what is in front, so text that was found on the glass goes */
-    /* Set if the edit only moves what an earlier one wrote. It then renews and makes no page. */
-    const struct lifetime *moves;
+    struct footing earlier;   /* from the frame before, of a live command */
+    /* The edit only moves what that wrote. It renews no page, and makes one only if it was lost. */
+    bool moves;
     bool sets_expiry;
     uint64_t expire_ns; /* 0 for never */
     struct fitter fitter;
@@ -49,10 +58,10 @@ struct update {
     bool loose_cursor; /* a hidden cursor need not be put back */
 
     /* Results: */
-    bool kept;                /* the edit is now part of the remembered screen */
-    struct lifetime lifetime; /* of what the edit wrote */
-    uint64_t next_expiry_ns;  /* of any page or alert, or of the light */
-    unsigned degraded;        /* cells that found no slot */
+    bool kept; /* the edit is now part of the remembered screen */
+    struct footing footing;
+    uint64_t next_expiry_ns; /* of any page or alert, or of the light */
+    unsigned degraded;       /* cells that found no slot */
     uint64_t clipped;
     const char *recovered; /* why the panel had to be set up again, or NULL */
 };

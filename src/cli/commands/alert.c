@@ -9,10 +9,10 @@
 struct alert {
     struct live live;
     struct textbox box;
-    struct page model;
-    uint64_t written_ns; /* which tells it from the others; 0 until it is up */
+    struct page model; /* whose written_ns tells it from the others, and is 0 until it is up */
     enum dimming dark;
     unsigned blinks_left; /* each is a change to dark or to lit */
+    struct light covered; /* as it was beneath the alert in the last frame */
 };
 
 static void draw(struct screen *screen, void *data)
@@ -20,29 +20,52 @@ static void draw(struct screen *screen, void *data)
     textbox_draw(screen, &((struct alert *)data)->box);
 }
 
-static bool blink(struct pages *pages, void *data, struct error *error)
+static bool is_up(const struct pages *pages, const void *data)
 {
-    const struct alert *alert = data;
-    const struct page *page = pages_find_alert(pages, alert->written_ns);
-    (void)error;
-    if (page)
+    return pages_find_alert(pages, ((const struct alert *)data)->model.written_ns);
+}
+
+/* After the state was lost. A newer alert of its name stands. */
+static bool raise_again(struct alert *alert, struct pages *pages, struct error *error)
+{
+    struct commit ignored;
+    if (pages_find_like_alert(pages, &alert->model))
+        return true;
+    struct page *page = pages_add_alert(pages, &alert->model, error);
+    if (!page)
+        return false;
+    pages_edit(pages, &(struct page_edit){page, draw, alert, alert->live.client->fitter}, &ignored);
+    /* The light that was found on the pins is the alert's own. */
+    pages->backlight = alert->covered.on;
+    pages->colour = alert->covered.colour;
+    return true;
+}
+
+/* Each frame flashes the alert, raises it again if it was lost, and ends if it was taken down. */
+static bool keep_up(struct pages *pages, void *data, struct error *error)
+{
+    struct alert *alert = data;
+    if (footing_is_lost(&alert->live.footing, pages) && !raise_again(alert, pages, error))
+        return false;
+    alert->covered =
+        (struct light){pages->alerting ? pages->backlight : pages->glass.backlight, pages->colour};
+    const struct page *page = pages_find_alert(pages, alert->model.written_ns);
+    if (alert->model.written_ns && page)
         pages->list[page - pages->list].dimming =
             alert->blinks_left % 2 ? alert->dark : DIM_NOTHING;
+    else if (alert->model.written_ns)
+        alert->live.until_ns = clock_now_ns();
     return true;
 }
 
 static bool take_down(struct pages *pages, void *data, struct error *error)
 {
-    const struct page *page = pages_find_alert(pages, ((struct alert *)data)->written_ns);
-    (void)error;
+    if (!keep_up(pages, data, error))
+        return false;
+    const struct page *page = pages_find_alert(pages, ((struct alert *)data)->model.written_ns);
     if (page)
         pages_remove(pages, page);
     return true;
-}
-
-static bool is_up(const struct pages *pages, const void *data)
-{
-    return pages_find_alert(pages, ((const struct alert *)data)->written_ns);
 }
 
 static void step(struct live *live)
@@ -51,16 +74,17 @@ static void step(struct live *live)
         live->step_ns = 0;
 }
 
-/* From now on its frames only flash it, and repaint the glass. */
+/* From now on its frames are only keep_up. */
 static void drawn(struct live *live)
 {
     struct alert *alert = (struct alert *)live;
     const struct client *client = live->client;
-    alert->written_ns = live->lifetime.written_ns;
+    alert->model.written_ns = live->footing.written_ns;
+    alert->model.expire_ns = live->update.expire_ns;
     alert->dark =
         wiring_has_light(&client->setup.wiring) && !client->unlit ? DIM_BACKLIGHT : DIM_DISPLAY;
-    live->until_ns = live->lifetime.stale_ns == PAGE_NEVER ? 0 : live->lifetime.stale_ns;
-    live->update = (struct update){.arrange = blink, .data = live};
+    live->until_ns = live->footing.stale_ns == PAGE_NEVER ? 0 : live->footing.stale_ns;
+    live->update = (struct update){.arrange = keep_up, .data = live};
 }
 
 static bool take_text(const struct context *context, struct textbox *box, struct error *error)
@@ -117,7 +141,8 @@ static bool raise_alert(struct context *context, struct error *error)
     const bool held = context_option(context, OPT_HOLD);
     struct alert alert = {.live = {.ops = &ops,
                                    .client = client,
-                                   .update = {.edit = draw,
+                                   .update = {.arrange = keep_up,
+                                              .edit = draw,
                                               .data = &alert,
                                               .target = TARGET_ALERT,
                                               .alert = &alert.model,
@@ -133,9 +158,9 @@ static bool raise_alert(struct context *context, struct error *error)
 
     /* A signal ends the alert, or a held one's flashing, and then the process. */
     interrupt_defer();
-    bool done =
-        held ? live_run(&alert.live, NULL, NULL, error) : live_wait_out(&alert.live, is_up, error);
-    if (alert.written_ns && (!held || alert.live.step_ns) &&
+    bool done = held ? live_run(&alert.live, NULL, NULL, error)
+                     : live_keep_watch(&alert.live, is_up, error);
+    if (alert.model.written_ns && (!held || alert.live.step_ns) &&
         (done || alert.live.trouble.kind != ERROR_NONE || interrupt_pending()))
         done = finish(&alert, held, error);
     done = client_rest(client, done, error);

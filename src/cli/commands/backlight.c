@@ -16,13 +16,19 @@ struct light_switch {
     uint64_t lit_ns; /* which tells its timer from a later one */
 };
 
-static bool set_timer_and_colour(struct pages *pages, void *data, struct error *error)
+static void set_timer_and_colour(const struct light_switch *self, struct pages *pages)
+{
+    pages->lit_ns = self->lit_ns;
+    pages->lit_for_ns = self->for_ns;
+    pages->colour = self->colour ? self->colour : pages->colour;
+}
+
+static bool start(struct pages *pages, void *data, struct error *error)
 {
     struct light_switch *self = data;
     (void)error;
-    pages->lit_ns = self->lit_ns = self->for_ns ? clock_now_ns() : 0;
-    pages->lit_for_ns = self->for_ns;
-    pages->colour = self->colour ? self->colour : pages->colour;
+    self->lit_ns = self->for_ns ? clock_now_ns() : 0;
+    set_timer_and_colour(self, pages);
     return true;
 }
 
@@ -37,19 +43,37 @@ static bool is_timing(const struct pages *pages, const void *data)
     return pages->lit_ns == ((const struct light_switch *)data)->lit_ns;
 }
 
+/* Sets the timer again if it was lost, and ends the wait if another command has taken over. */
+static bool keep_timing(struct pages *pages, void *data, struct error *error)
+{
+    struct light_switch *self = data;
+    (void)error;
+    if (footing_is_lost(&self->live.footing, pages) && !pages->lit_for_ns) {
+        set_timer_and_colour(self, pages);
+        pages_expire(pages, clock_now_ns());
+    }
+    if (!is_timing(pages, self))
+        self->live.until_ns = clock_now_ns();
+    return true;
+}
+
 static void drawn(struct live *live)
 {
     const struct light_switch *self = (struct light_switch *)live;
     live->until_ns = self->lit_ns + self->for_ns;
+    live->update = (struct update){.arrange = keep_timing, .data = live};
 }
 
-/* Any update turns the light off once its time is up, so an empty one will do. */
+/* Any update turns the light off once its time is up. */
 static bool wait_and_switch_off(struct light_switch *self, struct error *error)
 {
     struct client *client = self->live.client;
-    if (!live_wait_out(&self->live, is_timing, error) && self->live.trouble.kind == ERROR_NONE)
+    if (!live_keep_watch(&self->live, is_timing, error) && self->live.trouble.kind == ERROR_NONE)
         return false;
-    return client->checking || client_update(client, &(struct update){.scope = SCOPE_NONE}, error);
+    return client->checking ||
+           client_update(
+               client, &(struct update){.arrange = keep_timing, .data = self, .scope = SCOPE_NONE},
+               error);
 }
 
 static bool report(struct client *client, struct error *error)
@@ -98,7 +122,7 @@ static bool run(struct context *context, struct error *error)
         !context_duration(context, OPT_FOR, &self.for_ns, error))
         return false;
     const enum action action = self.action;
-    self.live.update = (struct update){.arrange = set_timer_and_colour,
+    self.live.update = (struct update){.arrange = start,
                                        .edit = apply,
                                        .data = &self,
                                        .target = TARGET_COMMON,

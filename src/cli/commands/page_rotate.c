@@ -17,24 +17,48 @@ struct rotation {
     size_t count; /* 0 for all pages */
     size_t next;  /* where the turn in hand began to look for a page */
     size_t after; /* and where the next one will */
+    bool showing; /* that turn found a page, which is the one before `after` */
 };
+
+/* False if the page that it brought up has gone or, if it found none, once there is one. */
+static bool is_well(const struct pages *pages, const void *data)
+{
+    const struct rotation *self = data;
+    if (self->showing)
+        return pages_has_text(pages,
+                              self->turns[(self->after + self->count - 1) % self->count].name);
+    for (size_t i = 0; i < self->count; i++)
+        if (pages_has_text(pages, self->turns[i].name))
+            return false;
+    return true;
+}
 
 static bool turn(struct pages *pages, void *data, struct error *error)
 {
     struct rotation *self = data;
+    struct live *live = &self->live;
     uint64_t length_ns = self->interval_ns;
     (void)error;
+    /* A turn that comes early is still due when the update is applied a second time. */
+    if (!live->fresh && !live->moved && !is_well(pages, self)) {
+        live->moved = true;
+        live->step_due_ns = 0;
+        self->next = self->after;
+    }
+    if (!live->fresh && !live->moved)
+        return true;
     if (!self->count)
         pages_turn(pages, false);
-    for (size_t i = self->next; i < self->next + self->count; i++) {
-        if (pages_turn_to(pages, self->turns[i % self->count].name)) {
+    self->showing = false;
+    for (size_t i = self->next; i < self->next + self->count && !self->showing; i++) {
+        self->showing = pages_turn_to(pages, self->turns[i % self->count].name);
+        if (self->showing) {
             length_ns = self->turns[i % self->count].length_ns;
             self->after = (i + 1) % self->count;
-            break;
         }
     }
-    if (self->live.step_ns)
-        self->live.step_ns = max_u64(length_ns, 1);
+    if (live->step_ns)
+        live->step_ns = max_u64(length_ns, 1);
     return true;
 }
 
@@ -77,7 +101,8 @@ static bool run(struct context *context, struct error *error)
             return false;
     }
     self.live.step_ns = self.turns_left == 1 ? 0 : max_u64(self.interval_ns, 1);
-    return live_run(&self.live, NULL, NULL, error);
+    return self.count ? live_keep_watch(&self.live, is_well, error)
+                      : live_run(&self.live, NULL, NULL, error);
 }
 
 const struct command command_page_rotate = {
