@@ -8,7 +8,9 @@ static void restart(struct live *live)
 
 static void feed(struct live *live, const uint8_t *bytes, size_t size)
 {
-    reader_feed(&((struct live_text *)live)->box.reader, bytes, size);
+    struct live_text *self = (struct live_text *)live;
+    reader_feed(&self->box.reader, bytes, size);
+    self->fed = true;
 }
 
 /* A whole screen waits until it is full, and is drawn again only if later input changes it. */
@@ -21,7 +23,11 @@ static bool flush(struct live *live, bool ended, struct error *error)
     else if (live->paused)
         reader_pause(&box->reader);
     if (box->target != TEXTBOX_SCREEN) {
-        live->fresh = true;
+        /* The end of a pipe is no new content, and must not bring an old line back. */
+        const uint64_t line = layout_block_hash(&box->block);
+        live->fresh |= self->fed || line != self->shown || live->watching;
+        self->shown = line;
+        self->fed = false;
         return live_check_text(live, box, error);
     }
     if (ended)

@@ -8,6 +8,7 @@ struct live_text {
     struct live live;
     struct textbox box;
     uint64_t shown; /* a hash of the rows that were last made ready to draw */
+    bool fed;       /* bytes have come since then */
 };
 
 /* For the whole screen or a field, as the box says. */
