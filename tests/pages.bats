@@ -267,7 +267,7 @@ names() {
         LCDCTL_GEOMETRY='' refuses 64 "remembered for a 20x4 panel" lcdctl page next
         prints "a* b main" names
     done
-    LCDCTL_GEOMETRY='' refuses 0 "its pages were dropped" lcdctl show x
+    LCDCTL_GEOMETRY=16x2 refuses 0 "its pages were dropped" lcdctl show x
 }
 
 @test "a query discards neither a later release's state, nor a mock that is wired otherwise" {

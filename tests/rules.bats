@@ -342,3 +342,54 @@ unsaved() {
         stop_background
     done
 }
+
+@test "4: a run with no geometry takes the remembered one, if it would drop something" {
+    for back_end in mock libftdi; do
+        [[ $back_end == mock ]] || use_libftdi
+        for kept in "show --page a x" "alert --hold FIRE" "glyph load 0 heart"; do
+            rig rw=none mpsse 20x4
+            read -ra words <<<"$kept"
+            lcdctl "${words[@]}"
+            LCDCTL_GEOMETRY='' prints "" lcdctl show one two three
+            echo "twenty characters..." | LCDCTL_GEOMETRY='' lcdctl print --row 4
+            LCDCTL_GEOMETRY='' refuses 64 "the geometry is 20x4, as remembered" lcdctl print --row 5 x
+            lcdctl print --row 1 -e '\0'
+            case $kept in
+            show*) lcdctl read --page a ;;
+            alert*) assert_glass FIRE ;;
+            glyph*) fault replug && lcdctl display on && [[ $(glass "$MOCK") == "$HEART"* ]] ;;
+            esac
+            LCDCTL_GEOMETRY='' lcdctl alert --clear
+            assert_equal "$(glass "$MOCK" | tail -n 3)" $'two\nthree\ntwenty characters...'
+        done
+    done
+}
+
+@test "4: init, a geometry that is given, and a run that would drop only main's text do as they are told" {
+    for command in init "-g 16x2 clear" "-m tc1602a clear" clear; do
+        lcdctl -g 20x4 show text
+        [[ $command == clear ]] || lcdctl -g 20x4 alert --hold FIRE
+        read -ra words <<<"$command"
+        lcdctl "${words[@]}"
+        prints 2 bash -c "lcdctl read | wc -l"
+    done
+}
+
+@test "4: a run that cannot take the remembered geometry is refused" {
+    use_libftdi
+    rig e2=C4 mpsse 40x4
+    lcdctl alert --hold FIRE
+    LCDCTL_WIRING='' LCDCTL_GEOMETRY='' refuses 64 "remembered for a 40x4 panel" lcdctl show x
+    assert_glass FIRE
+
+    # This one has laid its text out before there was anything to drop.
+    rig 4bit mpsse 20x4
+    LCDCTL_GEOMETRY='' following lcdctl print --row 1 2>complaints
+    say early
+    eventually assert_glass early
+    lcdctl alert --hold FIRE
+    say late
+    hang_up || [[ $? == 64 ]]
+    grep -q "remembered for a 20x4 panel" complaints
+    assert_glass FIRE
+}

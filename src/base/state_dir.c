@@ -1,5 +1,6 @@
 #include "base/state_dir.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <grp.h>
@@ -113,6 +114,24 @@ bool state_dir_read(const struct state_dir *dir, const char *name, struct buffer
     const bool whole = file_read_fd(fd, FILE_LIMIT, content);
     close(fd);
     return whole;
+}
+
+bool state_dir_any(const struct state_dir *dir, const char *ending,
+                   bool (*test)(struct buffer *content, const void *data), const void *data)
+{
+    DIR *folder = dir->fd < 0 ? NULL : opendir(dir->path);
+    bool any = false;
+    if (!folder)
+        return false;
+    for (const struct dirent *file; !any && (file = readdir(folder));) {
+        const char *last = strrchr(file->d_name, *ending);
+        struct buffer content = {0};
+        any = last && strcmp(last, ending) == 0 && state_dir_read(dir, file->d_name, &content) &&
+              test(&content, data);
+        buffer_free(&content);
+    }
+    closedir(folder);
+    return any;
 }
 
 bool state_dir_rename(const struct state_dir *dir, const char *from, const char *to)

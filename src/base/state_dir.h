@@ -24,6 +24,10 @@ bool state_dir_read(const struct state_dir *dir, const char *name, struct buffer
 bool state_dir_write(const struct state_dir *dir, const char *name, const struct buffer *content,
                      struct error *error);
 
+/* Whether the content of any file whose name ends so passes the test. */
+bool state_dir_any(const struct state_dir *dir, const char *ending,
+                   bool (*test)(struct buffer *content, const void *data), const void *data);
+
 /* These need no room on the disk. They are true if no file has the first name afterwards. */
 bool state_dir_rename(const struct state_dir *dir, const char *from, const char *to);
 bool state_dir_remove(const struct state_dir *dir, const char *name);

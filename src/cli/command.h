@@ -16,6 +16,8 @@ enum command_flag {
     COMMAND_WRAPS_ANOTHER = 2, /* its first argument ends lcdctl's options */
     COMMAND_NEEDS_NO_SETUP = 4,
     COMMAND_TAKES_FILES = 8,
+    COMMAND_DRAWS = 16,
+    COMMAND_BARE_REPORTS = 32, /* and does not draw, if it has no argument and no --style */
 };
 
 struct command {

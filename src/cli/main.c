@@ -19,6 +19,18 @@ static const int exit_statuses[] = {
     [ERROR_SYSTEM] = EX_OSERR,
 };
 
+/* `init` is not among the commands that draw, since it is meant to drop everything. */
+static bool keep_geometry(const struct cmdline *cmdline, struct client *client, struct error *error)
+{
+    const unsigned flags = cmdline->command->flags;
+    const bool bare = !cmdline->count && !cmdline->options[OPT_STYLE];
+    if (!(flags & COMMAND_DRAWS) || (bare && (flags & COMMAND_BARE_REPORTS)))
+        return true;
+    const bool kept = client_keep_geometry(client, error);
+    mock_command_equip(&client->setup, cmdline->options[OPT_TRACE]);
+    return kept;
+}
+
 static bool run(const struct cmdline *cmdline, struct error *error)
 {
     static struct settings settings;
@@ -45,7 +57,7 @@ static bool run(const struct cmdline *cmdline, struct error *error)
     if (cmdline->options[OPT_TRACE] && !client.setup.device.emulation)
         return fail(error, ERROR_USAGE, "--trace records the mock's pins; add --device mock");
     client.page = settings.values[OPT_PAGE].text;
-    return context_choose_page(&context, error) &&
+    return context_choose_page(&context, error) && keep_geometry(cmdline, &client, error) &&
            client_close(&client, cmdline->command->run(&context, error), error);
 }
 

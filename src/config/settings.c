@@ -123,10 +123,13 @@ bool settings_explain_size(const struct settings *settings, const struct geometr
     const enum option_id id = settings->values[OPT_GEOMETRY].text ? OPT_GEOMETRY : OPT_MODULE;
     const struct setting *setting = &settings->values[id];
     char *message = error->message;
+    struct geometry usual;
+    geometry_parse(module_at(0)->geometry, &usual, error);
     str_append(message, sizeof error->message, "; the geometry is %ux%u, ", geometry->cols,
                geometry->rows);
     if (!setting->text)
-        str_append(message, sizeof error->message, "the default; --geometry changes it");
+        str_append(message, sizeof error->message, "%s; --geometry changes it",
+                   geometry_looks_same(geometry, &usual) ? "the default" : "as remembered");
     else if (setting->file)
         str_append(message, sizeof error->message, "from %s:%u", setting->file, setting->line);
     else

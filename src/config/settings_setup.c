@@ -211,6 +211,9 @@ bool settings_to_setup(const struct settings *settings, struct setup *setup, boo
     if (!settings->values[OPT_WIRING].text && !parse_wiring(NULL, setup, error))
         return false;
 
+    setup->geometry_assumed =
+        !settings->values[OPT_GEOMETRY].text && !settings->values[OPT_MODULE].text;
+
     if (!match_hardware(settings, setup, error))
         return false;
     if (!choose_font(setup, error))

@@ -62,6 +62,12 @@ static inline size_t pages_total(const struct pages *pages)
     return pages->count + pages->alert_count;
 }
 
+/* Whether they hold more than main's text, and so more than any command that draws may replace. */
+static inline bool pages_hold_more(const struct pages *pages)
+{
+    return pages_total(pages) > 1 || pages->glass.user_slots || pages->lit_for_ns;
+}
+
 /* `what` is "page" or "alert". */
 bool pages_check_name(const char *what, const char *name, struct error *error);
 

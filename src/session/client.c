@@ -13,6 +13,22 @@ bool client_open(struct client *client, enum purpose purpose, struct error *erro
     return true;
 }
 
+bool client_keep_geometry(struct client *client, struct error *error)
+{
+    struct geometry *own = &client->setup.geometry;
+    /* Only the adapter can tell which state is its own, and it is seldom worth asking. */
+    if (!client->setup.geometry_assumed || !state_any_misfit(own))
+        return true;
+    if (!client_open(client, PURPOSE_LOOK, error))
+        return false;
+    struct misfit found = *session_misfit(client->session);
+    const bool closed = client_close(client, true, error);
+    found.geometry.ram_cells = own->ram_cells;
+    if (found.holds_more && found.geometry.controllers == own->controllers)
+        *own = found.geometry;
+    return closed;
+}
+
 static void apply_options(const struct client *client, struct update *update)
 {
     update->strict = client->strict;
@@ -30,19 +46,25 @@ static void apply_options(const struct client *client, struct update *update)
 /* `update` is NULL for a query that needs none. Fails if it is to pages that are out of reach. */
 static bool mind_misfit(struct client *client, const struct update *update, struct error *error)
 {
-    const struct geometry *misfit = session_misfit(client->session);
+    const struct misfit *found = session_misfit(client->session);
+    const struct geometry *misfit = &found->geometry;
     const struct geometry *own = &client->setup.geometry;
+    const bool resets = update && update->scope == SCOPE_RESET;
     const bool draws = update && update_draws(update);
-    if (!misfit || client->warned_misfit)
+    /* client_keep_geometry came too early to see it, or the wiring lacks a second E. */
+    const bool by_accident =
+        draws && !resets && found->holds_more && client->setup.geometry_assumed;
+    if (!by_accident && (!found->has_pages || client->warned_misfit))
         return true;
     error_set(error, ERROR_USAGE, "the state was remembered for a %ux%u panel, not a %ux%u",
               misfit->cols, misfit->rows, own->cols, own->rows);
     str_append(error->message, sizeof error->message, "%s",
-               draws ? ", so its pages were dropped"
-                     : "; give the usual --geometry, or keep it with 'lcdctl init --save'");
-    if (!draws && update && update->needs_state)
+               draws && !by_accident
+                   ? ", so its pages were dropped"
+                   : "; give the usual --geometry, or keep it with 'lcdctl init --save'");
+    if (by_accident || (!draws && update && update->needs_state))
         return false;
-    if (!update || update->scope != SCOPE_RESET)
+    if (!resets)
         client->notify("warning: %s", error->message);
     client->warned_misfit = true;
     return true;

@@ -25,6 +25,11 @@ struct client {
 };
 
 bool client_open(struct client *client, enum purpose purpose, struct error *error);
+
+/* Before anything is laid out: a geometry that was only assumed gives way to the remembered one,
+ * if drawing would otherwise drop more than main's text. It makes no strobe. */
+bool client_keep_geometry(struct client *client, struct error *error);
+
 bool client_update(struct client *client, struct update *update, struct error *error);
 
 /* An update that builds on the screen as it is. */

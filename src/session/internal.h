@@ -14,8 +14,8 @@ struct session {
     struct evidence evidence; /* all that is known of the panel since it was last drawn */
     struct bus_found found;   /* when the pins were taken over */
     bool guest; /* the state file is not this panel's, and stays until something is drawn */
-    struct geometry misfit; /* of pages that the state file holds for another; else all 0 */
-    bool foreign;           /* so it was when it was loaded, and no save has replaced it yet */
+    struct misfit misfit;
+    bool foreign; /* so it was when it was loaded, and no save has replaced it yet */
     struct error unsaved;
     bool unnoted;       /* nor could that be noted, so any state file passes for a current one */
     bool warns_by_pins; /* that some run has changed main without a word in the state */

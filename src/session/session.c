@@ -104,9 +104,9 @@ const char *session_unsaved(const struct session *session)
     return session->unsaved.kind == ERROR_NONE ? NULL : session->unsaved.message;
 }
 
-const struct geometry *session_misfit(const struct session *session)
+const struct misfit *session_misfit(const struct session *session)
 {
-    return session->misfit.cols ? &session->misfit : NULL;
+    return &session->misfit;
 }
 
 bool session_remembers(const struct session *session)

@@ -15,6 +15,7 @@ struct setup {
     unsigned channel;
     const struct module *module;
     struct geometry geometry;
+    bool geometry_assumed; /* no setting gave one */
     struct wiring wiring;
     enum mode mode;
     enum rom rom;

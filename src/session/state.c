@@ -6,6 +6,19 @@
 #include "base/clock.h"
 #include "screen/pages_stored.h"
 
+static void geometry_fields(struct codec *codec, void *value)
+{
+    struct geometry *geometry = value;
+    CODEC_FIELD(codec, geometry->cols, MAX_COLS);
+    CODEC_FIELD(codec, geometry->rows, MAX_ROWS);
+    CODEC_FIELD(codec, geometry->controllers, MAX_CONTROLLERS);
+    codec_flag(codec, &geometry->split);
+    geometry->ram_cells = codec->version < 3
+                              ? HD_CELLS
+                              : (uint8_t)codec_number(codec, geometry->ram_cells, HD_DDRAM_SPAN);
+    codec->damaged |= !geometry_is_possible(geometry);
+}
+
 /* Times are stored as the clock of one boot had them. Before version 4 that stood still in sleep.
  */
 static void boot_field(struct codec *codec, struct pages *pages)
@@ -25,14 +38,7 @@ static void fields(struct codec *codec, void *value)
 {
     struct state *state = value;
     struct geometry geometry = state->pages.glass.geometry;
-    CODEC_FIELD(codec, geometry.cols, MAX_COLS);
-    CODEC_FIELD(codec, geometry.rows, MAX_ROWS);
-    CODEC_FIELD(codec, geometry.controllers, MAX_CONTROLLERS);
-    codec_flag(codec, &geometry.split);
-    geometry.ram_cells = codec->version < 3
-                             ? HD_CELLS
-                             : (uint8_t)codec_number(codec, geometry.ram_cells, HD_DDRAM_SPAN);
-    codec->damaged |= !geometry_is_possible(&geometry);
+    geometry_fields(codec, &geometry);
     if (codec->damaged)
         return;
     /* The one screen of version 1 becomes the main page. */
@@ -115,13 +121,13 @@ static enum state_found read_state(const struct state_dir *dir, const struct por
 
 enum state_found state_load(const struct state_dir *dir, const struct port *port,
                             const struct geometry *geometry, struct state *state,
-                            struct geometry *misfit)
+                            struct misfit *misfit)
 {
     enum state_found found = read_state(dir, port, state);
     const struct pages *pages = &state->pages;
     if (found == STATE_LOADED && !geometry_looks_same(&pages->glass.geometry, geometry)) {
-        if (pages_total(pages) > 1)
-            *misfit = pages->glass.geometry;
+        *misfit =
+            (struct misfit){pages->glass.geometry, pages_total(pages) > 1, pages_hold_more(pages)};
         found = STATE_OTHER;
     }
     if (found != STATE_LOADED) {
@@ -146,20 +152,50 @@ enum state_found state_load(const struct state_dir *dir, const struct port *port
     return found;
 }
 
-bool state_peek(const struct state_name *name, pages_test *test, const void *data)
+static bool passes(struct buffer *content, pages_test *test, const void *data)
 {
-    struct state_dir dir;
     struct state *state = allocate(sizeof *state);
-    struct buffer content = {0};
-    state_dir_open(&dir);
-    const bool passed = read_file(&dir, *name, &content, &state->lapses) &&
-                        codec_read(&state_format, state, &content) == CODEC_GOOD &&
-                        test(&state->pages, data);
-    state_dir_close(&dir);
-    buffer_free(&content);
+    const bool passed =
+        codec_read(&state_format, state, content) == CODEC_GOOD && test(&state->pages, data);
     pages_free(&state->pages);
     free(state);
     return passed;
+}
+
+bool state_peek(const struct state_name *name, pages_test *test, const void *data)
+{
+    struct state_dir dir;
+    struct buffer content = {0};
+    unsigned lapses;
+    state_dir_open(&dir);
+    const bool passed = read_file(&dir, *name, &content, &lapses) && passes(&content, test, data);
+    state_dir_close(&dir);
+    buffer_free(&content);
+    return passed;
+}
+
+static bool holds_more(const struct pages *pages, const void *data)
+{
+    (void)data;
+    return pages_hold_more(pages);
+}
+
+/* Most files are of the same size, which their first few bytes show. */
+static bool is_misfit(struct buffer *content, const void *geometry)
+{
+    static const struct codec_format head = {"state", PAGES_VERSION, geometry_fields};
+    struct geometry stored = {0};
+    codec_read(&head, &stored, content);
+    return !geometry_looks_same(&stored, geometry) && passes(content, holds_more, NULL);
+}
+
+bool state_any_misfit(const struct geometry *geometry)
+{
+    struct state_dir dir;
+    state_dir_open(&dir);
+    const bool any = state_dir_any(&dir, ".state", is_misfit, geometry);
+    state_dir_close(&dir);
+    return any;
 }
 
 bool state_save(const struct state_dir *dir, const struct port *port, struct state *state,

@@ -41,11 +41,20 @@ enum state_found {
     STATE_OTHER, /* of another size, of another emulated panel, or of a later lcdctl */
 };
 
-/* Unless it is loaded, `state` is as new. Free its pages either way. If the file has
- * pages besides main for a panel of another size, `misfit` is set to that. */
+/* What a state file holds for a panel of another size; all 0 if it is not such a file. */
+struct misfit {
+    struct geometry geometry;
+    bool has_pages;  /* besides main, or alerts */
+    bool holds_more; /* as pages_hold_more */
+};
+
+/* Unless it is loaded, `state` is as new. Free its pages either way. */
 enum state_found state_load(const struct state_dir *dir, const struct port *port,
                             const struct geometry *geometry, struct state *state,
-                            struct geometry *misfit);
+                            struct misfit *misfit);
+
+/* Whether the state of any adapter holds more than main's text for a panel of another size. */
+bool state_any_misfit(const struct geometry *geometry);
 
 typedef bool pages_test(const struct pages *pages, const void *data);
 

@@ -215,5 +215,6 @@ const struct command command_alert = {
                OPTION(OPT_HOLD) | OPTION(OPT_NAME) | OPTION(OPT_CLEAR) | OPTION(OPT_LIST) |
                OPTION(OPT_JSON) | OPTION(OPT_COLOR),
     .most = ANY_NUMBER,
+    .flags = COMMAND_DRAWS,
     .run = run,
 };

@@ -153,6 +153,7 @@ const struct command command_backlight = {
     .example = "lcdctl backlight on --for 1s",
     .options = OPTION(OPT_FOR),
     .most = 1,
+    .flags = COMMAND_DRAWS | COMMAND_BARE_REPORTS,
     .first_words = CHOICES("off", "on", "flash", "toggle", COLOUR_WORDS),
     .run = run,
 };

@@ -19,6 +19,7 @@ const struct command command_display = {
     .example = "lcdctl display on",
     .least = 1,
     .most = 1,
+    .flags = COMMAND_DRAWS,
     .first_words = CHOICES("off", "on"),
     .run = run,
 };

@@ -22,5 +22,6 @@ const struct command command_show = {
     .example = "lcdctl show \"Hello\" \"world\"",
     .options = OPTIONS_TEXT | OPTION(OPT_WRAP) | OPTIONS_PAGE | OPTION(OPT_ROWS),
     .most = ANY_NUMBER,
+    .flags = COMMAND_DRAWS,
     .run = run,
 };

@@ -178,6 +178,7 @@ const struct command command_spark = {
     .options =
         OPTIONS_FIELD | OPTIONS_READING | OPTION(OPT_MIN) | OPTION(OPT_MAX) | OPTION(OPT_APPEND),
     .most = ANY_NUMBER,
+    .flags = COMMAND_DRAWS,
     .run = widget_command_run,
     .make_widget = make_widget,
 };

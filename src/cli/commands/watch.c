@@ -67,6 +67,6 @@ const struct command command_watch = {
     .options = OWN_OPTIONS | TEXT_OPTIONS | WIDGET_OPTIONS,
     .least = 1,
     .most = ANY_NUMBER,
-    .flags = COMMAND_NOT_IN_BATCH | COMMAND_WRAPS_ANOTHER,
+    .flags = COMMAND_DRAWS | COMMAND_NOT_IN_BATCH | COMMAND_WRAPS_ANOTHER,
     .run = run,
 };
