@@ -393,3 +393,11 @@ unsaved() {
     grep -q "remembered for a 20x4 panel" complaints
     assert_glass FIRE
 }
+
+@test "4: held alerts that differ only in what the glass cannot show are not taken for one" {
+    for text in "Backup failed on "{alpha,beta} $'a\nb\n'{c,d} "Down: "{東京,大阪}; do
+        lcdctl alert --hold "$text"
+        echo "$text" | lcdctl alert --hold
+    done
+    prints 6 bash -c "lcdctl alert --list | wc -l"
+}

@@ -8,3 +8,12 @@ uint64_t hash_bytes(const void *data, size_t size)
         hash = (hash ^ bytes[i]) * UINT64_C(0x100000001b3);
     return hash;
 }
+
+uint64_t hash_ink(uint64_t hash, const void *data, size_t size)
+{
+    const uint8_t *bytes = data;
+    for (size_t i = 0; i < size; i++)
+        if (bytes[i] > ' ')
+            hash = (hash ^ bytes[i]) * UINT64_C(0x100000001b3);
+    return hash;
+}

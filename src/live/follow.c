@@ -44,7 +44,7 @@ bool live_follow(struct live *live, struct error *error)
            (live->started || !live->failed || fail(error, ERROR_DATA, "%s", ""));
 }
 
-bool live_read_screenful(struct textbox *box, struct error *error)
+bool live_read_screenful(struct textbox *box, uint64_t *ink, struct error *error)
 {
     uint8_t chunk[4 * KIB];
     for (uint64_t until_ns = WAIT_FOR_EVER; clock_now_ns() < until_ns;) {
@@ -55,6 +55,7 @@ bool live_read_screenful(struct textbox *box, struct error *error)
             return got == 0 ||
                    fail(error, ERROR_NO_INPUT, "cannot read the text: %s", strerror(errno));
         reader_feed(&box->reader, chunk, (size_t)got);
+        *ink = hash_ink(*ink, chunk, (size_t)got);
         if (until_ns == WAIT_FOR_EVER && layout_block_is_full(&box->block))
             until_ns = clock_now_ns() + FLOOD_NS;
     }

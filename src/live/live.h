@@ -67,8 +67,9 @@ bool live_run(struct live *live, live_source *source, void *data, struct error *
 /* Follows standard input. */
 bool live_follow(struct live *live, struct error *error);
 
-/* Reads standard input into the box, to its end or until shortly after the screen is full. */
-bool live_read_screenful(struct textbox *box, struct error *error);
+/* Reads standard input into the box, to its end or until shortly after the screen is full. `ink`
+ * goes through hash_ink with all that is read. */
+bool live_read_screenful(struct textbox *box, uint64_t *ink, struct error *error);
 
 /* As live_run with no source, but a frame is also due whenever the state is lost or `is_well` is
  * false. That is given the pages, and `live`. */

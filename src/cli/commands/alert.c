@@ -87,15 +87,24 @@ static void drawn(struct live *live)
     live->update = (struct update){.arrange = keep_up, .data = live};
 }
 
-static bool take_text(const struct context *context, struct textbox *box, struct error *error)
+/* `hash` tells the text from any other, also where the two differ only in what the glass lacks. */
+static bool take_text(const struct context *context, struct textbox *box, uint64_t *hash,
+                      struct error *error)
 {
     const struct cmdline *cmdline = context->cmdline;
+    uint64_t ink = 0;
     if (!context_textbox(context, TEXTBOX_SCREEN, box, error))
         return false;
     textbox_add_rows(box, cmdline->words, cmdline->count);
-    return (cmdline->count ||
-            (context_require_input(context, error) && live_read_screenful(box, error))) &&
-           textbox_end(box, error);
+    for (size_t i = 0; i < cmdline->count; i++)
+        ink = hash_ink(ink, cmdline->words[i], strlen(cmdline->words[i]));
+    if ((!cmdline->count &&
+         !(context_require_input(context, error) && live_read_screenful(box, &ink, error))) ||
+        !textbox_end(box, error))
+        return false;
+    *hash =
+        layout_block_hash(&box->block) ^ (box->block.clipped || box->reader.substituted ? ink : 0);
+    return true;
 }
 
 static bool take_options(const struct context *context, struct alert *alert, struct error *error)
@@ -104,6 +113,7 @@ static bool take_options(const struct context *context, struct alert *alert, str
     const char *name = context_option(context, OPT_NAME);
     const char *colour = context_option(context, OPT_COLOR);
     const bool held = context_option(context, OPT_HOLD);
+    uint64_t hash;
     update->expire_ns = held ? 0 : 5 * SECOND;
     if (!context_duration(context, OPT_FOR, &update->expire_ns, error))
         return false;
@@ -113,10 +123,10 @@ static bool take_options(const struct context *context, struct alert *alert, str
         return false;
     if (colour && !alert->model.colour)
         return fail(error, ERROR_USAGE, "an alert is lit, so its colour cannot be black");
-    if (!take_text(context, &alert->box, error))
+    if (!take_text(context, &alert->box, &hash, error))
         return false;
     snprintf(alert->model.name, sizeof alert->model.name, "%s", name ? name : "");
-    alert->model.text_hash = held && !name ? layout_block_hash(&alert->box.block) : 0;
+    alert->model.text_hash = held && !name ? hash : 0;
     return true;
 }
 
