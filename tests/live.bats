@@ -51,9 +51,9 @@ END
 
 @test "a command that fails, hangs or goes missing is reported once, and the watch goes on" {
     lcdctl show kept
-    run -0 lcdctl watch -n 0 --count 2 -- sh -c 'exit 3'
+    run -65 lcdctl watch -n 0 --count 2 -- sh -c 'exit 3'
     assert_output "lcdctl: sh failed with status 3"
-    run -0 lcdctl watch -n 0 --count 2 --limit 0.2 -- sleep 600
+    run -65 lcdctl watch -n 0 --count 2 --limit 0.2 -- sleep 600
     assert_output --regexp "^lcdctl: sleep timed out[^:]*$"
     printf '#!/bin/sh\nrm "$%s"; echo kept\n' 0 >once
     chmod +x once
@@ -289,7 +289,7 @@ END
 
 @test "the limit holds for a command that has left its process group" {
     # shellcheck disable=SC2016 # for perl
-    run -0 timeout -s KILL 20 lcdctl watch --count 1 --limit 0.3 -- \
+    run -65 timeout -s KILL 20 lcdctl watch --count 1 --limit 0.3 -- \
         perl -e 'close STDERR; setpgrp 0, getpgrp getppid; open PID, ">pid"; print PID $$; close PID; sleep 30' 3>&-
     assert_output --partial "timed out"
     eventually has_ended "$(<pid)"

@@ -119,6 +119,6 @@ fills() {
     done
     assert_glass kept
     refuses 0 "'N/A' is not a number" bash -c "printf '50\nN/A\n' | lcdctl bar"
-    prints "" lcdctl bar </dev/null
+    refuses 65 "nothing to show" lcdctl bar </dev/null
     assert_read ████████
 }

@@ -100,10 +100,10 @@ EOF
 @test "watch takes the first line that matches; a run with none has failed, and renews no page" {
     lcdctl watch --count 1 --as bar --pick % -- printf 'Use%%\n25%%\n75%%\n'
     assert_drawn_as bar 25
-    run -0 lcdctl watch -n 0 --count 3 --as bar --pick % --page p -- echo none
+    run -65 lcdctl watch -n 0 --count 3 --as bar --pick % --page p -- echo none
     assert_output "lcdctl: --pick '%' matches no number in what echo printed"
     refuses 66 "no page 'p'" lcdctl page show p
-    prints "lcdctl: false failed with status 1" lcdctl watch --count 1 --as bar --pick % -- false
+    refuses 65 "false failed with status 1" lcdctl watch --count 1 --as bar --pick % -- false
 }
 
 @test "bad picks, scales and decimals are refused" {

@@ -13,7 +13,9 @@ replays() {
 }
 
 @test "1.0.0: its transcript replays: every command, output format and exit status" {
-    replays "$RELEASED/transcript.txt"
+    # The one wrong result that has been corrected: a watch that showed nothing exited 0.
+    sed '/^\$ lcdctl watch -n 0 --count 1 -- false$/{n;s/$/\n(exit 65)/}' "$RELEASED/transcript.txt" >corrected.txt
+    replays corrected.txt
 }
 
 @test "1.1.0: its transcript replays" {

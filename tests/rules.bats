@@ -401,3 +401,39 @@ unsaved() {
     done
     prints 6 bash -c "lcdctl alert --list | wc -l"
 }
+
+@test "5: an empty pipe is status 65, and changes nothing" {
+    lcdctl show kept kept
+    for command in bar spark big "alert --hold"; do
+        read -ra words <<<"$command"
+        refuses 65 "nothing to show in the input" lcdctl "${words[@]}" </dev/null
+        refuses 65 "nothing to show in the input" lcdctl "${words[@]}" <<<$' \r\n'
+    done
+    refuses 65 "nothing to show in the input" lcdctl marquee </dev/null
+    assert_counter runs 1
+}
+
+@test "5: so is a watch --count in which no run gave anything to show" {
+    lcdctl show kept kept
+    for options in "" "--row 1" "--as bar" "--as spark" "--as big" "--as marquee"; do
+        read -ra words <<<"-n 0 --count 2 --page p --front $options"
+        refuses 65 "nothing to show in what true printed" lcdctl watch "${words[@]}" true
+        refuses 65 "false failed with status 1" lcdctl watch "${words[@]}" false
+    done
+    refuses 65 "'N/A' is not a number" lcdctl watch --count 1 --as bar echo N/A
+    assert_glass kept kept
+    refuses 66 "no page 'p'" lcdctl page show p
+}
+
+@test "5: an empty argument, and no output after some, still blank the field" {
+    lcdctl show kept kept
+    prints "" lcdctl big ""
+    assert_glass
+    echo once >file
+    prints "" lcdctl watch -n 0 --count 2 sh -c 'cat file; : >file'
+    assert_glass
+    refuses 0 "failed with status 3" lcdctl watch --count 1 sh -c 'echo printed; exit 3'
+    assert_glass printed
+    in_background lcdctl watch true
+    eventually assert_glass
+}

@@ -17,6 +17,11 @@ static bool pick_line(struct feed *feed)
     return matched;
 }
 
+static bool is_held_back(const struct live *live)
+{
+    return live->needs_ink && !live->inked;
+}
+
 static void give_line(struct feed *feed)
 {
     struct live *live = feed->live;
@@ -24,7 +29,7 @@ static void give_line(struct feed *feed)
     const bool fits = feed->length <= FEED_LINE_LIMIT ||
                       fail(&error, ERROR_DATA, "a line is longer than %d bytes", FEED_LINE_LIMIT);
     feed->length = 0;
-    if (fits && live->ops->take(live, feed->line, &error))
+    if (fits && (is_held_back(live) || live->ops->take(live, feed->line, &error)))
         return;
     live_report(live, error.message);
     live->failed = true;
@@ -66,6 +71,7 @@ bool feed_read(struct feed *feed, int fd, bool *ended, struct error *error)
     const ssize_t got = read(fd, chunk, live->started ? sizeof chunk : 4 * KIB);
     if (got < 0 && errno != EINTR && errno != EAGAIN)
         return fail(error, ERROR_NO_INPUT, "cannot read the text: %s", strerror(errno));
+    live->inked = live->inked || (got > 0 && hash_ink(0, chunk, (size_t)got));
     if (got > 0 && live->ops->take)
         decoder_feed(&feed->decoder, chunk, (size_t)got);
     else if (got > 0)
@@ -82,7 +88,7 @@ bool feed_flush(struct feed *feed, bool ended, struct error *error)
     if (live->ops->take && ended && (feed->length || feed->first_line_only) &&
         (feed->complete || pick_line(feed)))
         give_line(feed);
-    return !live->ops->flush || live->ops->flush(live, ended, error);
+    return !live->ops->flush || is_held_back(live) || live->ops->flush(live, ended, error);
 }
 
 bool feed_check_pick(const struct feed *feed, const char *where, struct error *error)

@@ -38,10 +38,9 @@ bool live_follow(struct live *live, struct error *error)
 {
     struct follower follower = {0};
     feed_init(&follower.feed, live, false);
-    /* If no line was good, the reasons have been given already. */
     return live_run(live, wait_for_input, &follower, error) &&
            (!live->ended || feed_check_pick(&follower.feed, "the input", error)) &&
-           (live->started || !live->failed || fail(error, ERROR_DATA, "%s", ""));
+           live_require_shown(live, "the input", error);
 }
 
 bool live_read_screenful(struct textbox *box, uint64_t *ink, struct error *error)

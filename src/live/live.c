@@ -63,6 +63,15 @@ bool live_check_text(struct live *live, struct textbox *box, struct error *error
     return textbox_check(box, error);
 }
 
+/* If any line or run was bad, the reasons have been given already. */
+bool live_require_shown(const struct live *live, const char *where, struct error *error)
+{
+    if (live->shown || !live->ended)
+        return true;
+    return live->reported[0] ? fail(error, ERROR_DATA, "%s", "")
+                             : fail(error, ERROR_DATA, "there is nothing to show in %s", where);
+}
+
 /* A mistake in the options should not look like a display that is about to come back. */
 static bool can_ride_out(const struct live *live, bool first, enum error_kind kind)
 {
@@ -106,6 +115,7 @@ static bool draw_frame(struct live *live, struct error *error)
         const bool was_fresh = live->fresh;
         live->footing = update.footing;
         live->fresh = live->moved = false;
+        live->shown |= was_fresh;
         if (was_fresh && live->ops->drawn)
             live->ops->drawn(live);
     }

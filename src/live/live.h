@@ -35,6 +35,7 @@ struct live {
     bool urgent;             /* and cannot wait for the input to pause */
     uint64_t step_ns;        /* 0 while it stands still */
     uint64_t step_due_ns;    /* set it to 0 to time the next step from now */
+    bool needs_ink;          /* blank input is nothing to show, until something else has come */
     uint64_t until_ns;       /* if not 0, the series lasts just until then */
 
     /* The source sets these. */
@@ -42,8 +43,10 @@ struct live {
     bool failed;   /* the command's last run did, or some line of input was bad */
     bool paused;   /* nothing more is waiting, so a last letter will get no accent */
     bool ended;
+    bool inked; /* some input was more than white space */
 
     bool started;
+    bool shown; /* some content has been drawn */
     bool warned;
     bool moved;             /* it has stepped since it was drawn */
     struct footing footing; /* of its last content */
@@ -66,6 +69,9 @@ bool live_run(struct live *live, live_source *source, void *data, struct error *
 
 /* Follows standard input. */
 bool live_follow(struct live *live, struct error *error);
+
+/* For when the input has ended. Fails with ERROR_DATA if none of it was drawn. `where` names it. */
+bool live_require_shown(const struct live *live, const char *where, struct error *error);
 
 /* Reads standard input into the box, to its end or until shortly after the screen is full. `ink`
  * goes through hash_ink with all that is read. */

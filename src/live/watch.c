@@ -13,6 +13,7 @@
 
 struct runner {
     const struct watch *watch;
+    char where[128]; /* what messages call its output */
     struct feed feed;
     unsigned round;
     uint64_t next_ns;
@@ -146,9 +147,7 @@ static enum source_state end_round(struct runner *self, struct live *live,
         live_report(live, trouble->message);
     if ((!trouble || self->feed.bytes) && !feed_flush(&self->feed, true, error))
         return SOURCE_FAILED;
-    char where[128];
-    snprintf(where, sizeof where, "what %.100s printed", self->watch->command[0]);
-    if (!live->failed && !feed_check_pick(&self->feed, where, error)) {
+    if (!live->failed && !feed_check_pick(&self->feed, self->where, error)) {
         live_report(live, error->message);
         live->failed = true;
     }
@@ -182,11 +181,14 @@ bool live_watch(struct live *live, const struct watch *watch, struct error *erro
 {
     struct runner runner = {.watch = watch, .next_ns = clock_now_ns()};
     struct error ignored;
+    snprintf(runner.where, sizeof runner.where, "what %.100s printed", watch->command[0]);
     interrupt_follow_children();
     live->watching = live->update.loose_cursor = true;
+    live->needs_ink = watch->rounds;
     /* For the whole watch, so that a signal does not leave the command running. */
     interrupt_defer();
-    const bool done = live_run(live, wait_for_output, &runner, error);
+    const bool done = live_run(live, wait_for_output, &runner, error) &&
+                      live_require_shown(live, runner.where, error);
     if (runner.pid)
         stop(&runner, &ignored);
     interrupt_allow();

@@ -102,6 +102,8 @@ static bool take_text(const struct context *context, struct textbox *box, uint64
          !(context_require_input(context, error) && live_read_screenful(box, &ink, error))) ||
         !textbox_end(box, error))
         return false;
+    if (!cmdline->count && !ink && context_option(context, OPT_HOLD))
+        return fail(error, ERROR_DATA, "there is nothing to show in the input");
     *hash =
         layout_block_hash(&box->block) ^ (box->block.clipped || box->reader.substituted ? ink : 0);
     return true;

@@ -107,6 +107,8 @@ bool widget_command_run(struct context *context, struct error *error)
     struct live *live = cmdline->command->make_widget(context, error);
     struct buffer line = {0};
     bool done = live != NULL;
+    if (done)
+        live->needs_ink = true;
     for (size_t i = 0; i < cmdline->count; i++)
         buffer_printf(&line, "%s%s", i ? " " : "", cmdline->words[i]);
     if (done && cmdline->count)
