@@ -210,7 +210,7 @@ load_average() {
 
 round_trips() {
     ping -c 4 -i 0.2 127.0.0.1 | tee kept | lcdctl spark --pick time=
-    mapfile -t times < <(grep -oE 'time=[0-9.,]+' kept | cut -c6- | tr , .)
+    mapfile -t times < <(grep -oE 'time=[0-9.,]+' kept | cut -c6- | tr , . | sed 's,$,ms,')
     assert_equal "${#times[@]}" 4
     assert_drawn_as spark "${times[@]}"
 }
