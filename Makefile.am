@@ -29,6 +29,8 @@ liblcdctl_a_SOURCES = \
 	src/base/parse.h \
 	src/base/process.c \
 	src/base/process.h \
+	src/base/quantity.c \
+	src/base/quantity.h \
 	src/base/span.c \
 	src/base/span.h \
 	src/base/state_dir.c \

@@ -20,3 +20,8 @@ int str_hex_digit(int character);
 
 bool str_is_blank(const char *text);
 bool str_starts_with(const char *text, const char *prefix);
+
+static inline const char *str_skip_space(const char *text)
+{
+    return text + strspn(text, " ");
+}

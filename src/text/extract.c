@@ -6,7 +6,6 @@
 #include "base/buffer.h"
 #include "text/number.h"
 
-#define DIGITS "0123456789"
 #define RUN_LIMIT 48 /* of digits and marks */
 #define PLACE_LIMIT 4096
 
@@ -126,7 +125,7 @@ static struct span unit_after(const char *text, bool spaced)
 /* Takes digits and their unit. False if they are part of a word, such as 1K-blocks or 2b3c. */
 static bool take_quantity(const char *text, bool listed, struct match *match)
 {
-    const size_t timed = number_duration_length(text);
+    const size_t timed = quantity_duration_length(text);
     match->digits =
         (struct span){text, timed < RUN_LIMIT && timed ? timed : digits_length(text, listed)};
     const char *end = text + match->digits.length;

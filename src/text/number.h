@@ -3,17 +3,7 @@
 
 #include "base/buffer.h"
 #include "base/error.h"
-#include "base/unit.h"
-
-struct number {
-    double value; /* with its prefix multiplied in; "30/120" gives 25 per cent */
-    struct unit unit;
-    bool lopsided; /* a fraction, such as 8G/16, that seems to lack a unit on one side */
-    bool clock;    /* a time that was written as 1:30 or 1h30m; its value is seconds */
-};
-
-/* What "12,500" is, with no unit. */
-enum number_comma { COMMA_GROUPS, COMMA_DECIMAL };
+#include "base/quantity.h"
 
 /* "73", "73%", "73.5", "73,5", "1,500", "-4", "1e3", "900K", "12.1 ms", "1:30" or "397Mi/23Gi". */
 bool number_parse(const char *text, enum number_comma bare, struct number *number,
@@ -24,9 +14,6 @@ bool number_is_in_range(double value);
 
 /* With ASCII for what looks like it, °C for 'C, and no thin spaces between groups of digits. */
 void number_simplify(const char *text, struct buffer *plain);
-
-/* The length of a time such as 1h30m at the start of the text, or 0. */
-size_t number_duration_length(const char *text);
 
 struct number_list {
     bool (*take)(void *data, struct number number, struct error *error);
