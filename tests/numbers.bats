@@ -122,3 +122,16 @@ fills() {
     refuses 65 "nothing to show" lcdctl bar </dev/null
     assert_read ████████
 }
+
+@test "a time in an option is written as it is in a widget" {
+    for pair in 3,600=3600 1h30m=5400 1:30:00=5400 1,5h=5400 90M=5400 2d1h=176400 1d1min=86460 \
+        6,000,000ms=6000 6e3=6000 $'100\xc2\xa0min=6000'; do
+        lcdctl show --page t --expire "${pair%=*}" x
+        prints "${pair#*=}" bash -c "lcdctl page list --json | jq '.[1].expires_in / 60 | ceil * 60'"
+    done
+    for time in 1234,567 -5 5k 5km 5MB 1/2 5% 1e99 1e999 "1h x" ""; do
+        refuses 64 "--expire must be a time" lcdctl show --page t "--expire=$time" x
+    done
+    fills 8 --min -2:00 --max 2:00 -- 0
+    fills 4 --min -2:00 --max 2:00 -- -60s
+}

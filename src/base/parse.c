@@ -3,6 +3,10 @@
 #include <ctype.h>
 #include <strings.h>
 
+#include "base/buffer.h"
+#include "base/quantity.h"
+#include "base/utf8.h"
+
 bool parse_unsigned(const char *text, unsigned most, unsigned *value)
 {
     int base = 10;
@@ -32,55 +36,28 @@ bool parse_range(const char *what, const char *text, unsigned least, unsigned mo
                 most, text);
 }
 
-const char *parse_decimal(const char *text, double *value)
-{
-    double digits = 0;
-    double divisor = 1;
-    bool fraction = false;
-    bool any = false;
-    for (;; text++) {
-        if (isdigit((unsigned char)*text)) {
-            any = true;
-            /* Digits past a double's precision change nothing, and must not overflow it. */
-            if (digits < 1e100 && divisor < 1e100) {
-                digits = digits * 10 + (*text - '0');
-                divisor *= fraction ? 10 : 1;
-            }
-        } else if ((*text == '.' || *text == ',') && !fraction) {
-            fraction = true;
-        } else {
-            break;
-        }
-    }
-    *value = digits / divisor;
-    return any ? text : NULL;
-}
-
+/* Here a unit can only be a time, so its letter case says nothing, and M is not mega. */
 bool parse_duration(const char *text, uint64_t bare_unit_ns, uint64_t *duration_ns)
 {
-    static const struct {
-        const char *name;
-        uint64_t ns;
-    } units[] = {{"ns", 1},
-                 {"us", US},
-                 {"\u00b5s", US},
-                 {"\u03bcs", US},
-                 {"ms", MS},
-                 {"s", SECOND},
-                 {"m", 60 * SECOND},
-                 {"min", 60 * SECOND},
-                 {"h", 3600 * SECOND},
-                 {"d", 86400 * SECOND}};
-    double number;
-    text = parse_decimal(text + strspn(text, " \t"), &number);
-    if (!text)
+    struct buffer plain = {0};
+    struct number number;
+    while (*text) {
+        const uint32_t character = utf8_next(&text);
+        buffer_add_text(&plain, utf8_of(character == 0xa0 || character == '\t' ? ' '
+                                        : character < 0x80 ? (uint32_t)tolower((int)character)
+                                                           : character)
+                                    .text);
+    }
+    const char *start = str_trim(buffer_text(&plain));
+    const char *end = quantity_take(start, COMMA_GROUPS, &number);
+    const bool whole = end && !*end && *start != '-' && !quantity_is_ambiguous(start, COMMA_GROUPS);
+    buffer_free(&plain);
+    const double unit_ns = unit_is_none(&number.unit) ? (double)bare_unit_ns
+                           : *number.unit.name
+                               ? unit_rate(&number.unit, &UNIT_SECOND) * (double)SECOND
+                               : 0;
+    if (!whole || unit_ns == 0 || number.value * unit_ns > 1e17)
         return false;
-    text += strspn(text, " \t");
-    const int unit = names_find(NAMES(units), text);
-    const uint64_t unit_ns = unit >= 0 ? units[unit].ns : *text ? 0 : bare_unit_ns;
-    const double total_ns = number * (double)unit_ns;
-    if (!unit_ns || total_ns > 1e17)
-        return false;
-    *duration_ns = (uint64_t)(total_ns + 0.5);
+    *duration_ns = (uint64_t)(number.value * unit_ns + 0.5);
     return true;
 }

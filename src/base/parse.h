@@ -10,9 +10,6 @@ bool parse_unsigned(const char *text, unsigned most, unsigned *value);
 bool parse_range(const char *what, const char *text, unsigned least, unsigned most, unsigned *value,
                  struct error *error);
 
-/* Digits with a point or a comma, and no sign. Returns the text after them, or NULL. */
-const char *parse_decimal(const char *text, double *value);
-
-/* "50us", "2 ms", "1.5s", "2m", "1h", "7d". A bare number counts in `bare_unit_ns`; 0 demands a
- * unit. */
+/* A time in the grammar of quantity.h: "50us", "1.5s", "2m", "1h30m", "1:30". A bare number counts
+ * in `bare_unit_ns`; 0 demands a unit. */
 bool parse_duration(const char *text, uint64_t bare_unit_ns, uint64_t *duration_ns);

@@ -40,8 +40,7 @@ static size_t exponent_length(const char *text)
     return digits ? start + digits : 0;
 }
 
-/* NULL if it is no number. One that a double cannot hold is infinite. */
-static const char *take_digits(const char *text, enum number_comma comma, double *value)
+const char *quantity_take_digits(const char *text, enum number_comma comma, double *value)
 {
     const char *marks;
     struct buffer plain = {0};
@@ -76,7 +75,7 @@ static const char *take_clock(const char *text, double *seconds)
     }
     double fraction = 0;
     if (*text == '.' && isdigit((unsigned char)text[1]))
-        text = take_digits(text, COMMA_DECIMAL, &fraction);
+        text = quantity_take_digits(text, COMMA_DECIMAL, &fraction);
     *seconds += fraction;
     return first && parts && parts < 3 ? text : NULL;
 }
@@ -122,7 +121,7 @@ const char *quantity_take(const char *text, enum number_comma comma, struct numb
             (struct number){negative ? -number->value : number->value, UNIT_SECOND, .clock = true};
         return time_end;
     }
-    text = take_digits(text, comma, &number->value);
+    text = quantity_take_digits(text, comma, &number->value);
     if (!text)
         return NULL;
     struct span unit = {str_skip_space(text), strcspn(str_skip_space(text), " ,/%" DIGITS)};

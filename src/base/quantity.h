@@ -15,8 +15,11 @@ struct number {
 /* What "12,500" is, with no unit. */
 enum number_comma { COMMA_GROUPS, COMMA_DECIMAL };
 
-/* Reads a number with any sign, and any unit but %. Returns the text after it, or NULL if there is
- * none. One that a double cannot hold is infinite. */
+/* Reads a number with no sign. Returns the text after it, or NULL if there is none. One that a
+ * double cannot hold is infinite. */
+const char *quantity_take_digits(const char *text, enum number_comma comma, double *value);
+
+/* The same, or a time such as 1:30 or 1h30m, with any sign and any unit but %. */
 const char *quantity_take(const char *text, enum number_comma comma, struct number *number);
 
 /* Such as 1234,567: too long for a group, and too like one for a fraction. */

@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "base/parse.h"
+#include "base/quantity.h"
 #include "bus/light_chip.h"
 #include "bus/wiring_check.h"
 #include "port/i2c_port.h"
@@ -65,8 +66,8 @@ static bool set_clock(struct wiring *wiring, const char *value, struct error *er
         const char *name;
         double hz;
     } units[] = {{"", 1}, {"hz", 1}, {"k", 1e3}, {"khz", 1e3}, {"m", 1e6}, {"mhz", 1e6}};
-    double number;
-    const char *rest = parse_decimal(value, &number);
+    double number = 0;
+    const char *rest = quantity_take_digits(value, COMMA_GROUPS, &number);
     const int unit = rest ? names_find(NAMES(units), rest + strspn(rest, " ")) : -1;
     const double hz = unit < 0 ? 0 : number * units[unit].hz;
     if (hz < I2C_SLOWEST_HZ || hz > I2C_FASTEST_HZ)
