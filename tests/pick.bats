@@ -247,3 +247,36 @@ copies() {
     lcdctl init && lcdctl big --scale 1/1000 --decimals 1 --unit °C <temp
     assert_drawn_as big 48.3°C
 }
+
+@test "--unit converts temperatures, and bits and bytes, and refuses what it cannot convert" {
+    rig rw=D2 mpsse 40x2
+    while IFS='|' read -r expected number unit; do
+        prints "$expected" value --decimals 1 --unit "$unit" -- "$number"
+    done <<'EOF'
+20.0°C|68°F|°C
+-40.0°F|-40 C|°F
+212.0F|100°C|F
+20.0°C|293.15 K|°C
+68.0°F|293.15°K|°F
+293.2K|20°C|K
+300.0K|300 K|K
+10.0MB/s|80 Mbit/s|MB/s
+16.0Mbps|2 MB/s|Mbps
+2.0KiB|16384 bit|KiB
+0.5MiB|512K|MiB
+47.0°C|47 C|°C
+47.0°F|47°|°F
+47.0°C|47|°C
+5.0pcs|5 V|pcs
+1234.0h|1,234|h
+1.2%|1,234|%
+EOF
+    for pair in 3Gi/15Gi=GiB 50%=V 10MB=MB/s 5V=A 1:30=km 900K=%; do
+        for widget in bar spark "big --decimals 0"; do
+            read -ra words <<<"$widget"
+            refuses 65 "cannot be converted to ${pair#*=}; to change only the label, add --scale 1" \
+                lcdctl "${words[@]}" --unit "${pair#*=}" "${pair%=*}"
+        done
+    done
+    prints 5A value --unit A --scale 1 5V
+}

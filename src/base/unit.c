@@ -16,6 +16,7 @@ enum kind {
     KIND_PRESSURE,
     KIND_CELSIUS,
     KIND_FAHRENHEIT,
+    KIND_KELVIN,
     KIND_ALONE, /* like no other unit */
 };
 
@@ -59,6 +60,7 @@ static const struct row {
     {"℉", KIND_FAHRENHEIT, 1, 0},
     {"F", KIND_FAHRENHEIT, 1, 0},
     {"°", KIND_FAHRENHEIT, 1, 0},
+    {"°K", KIND_KELVIN, 1, 0},
     {"Hz", KIND_ALONE, 1, LARGE},
     {"V", KIND_ALONE, 1, LARGE | SMALL},
     {"A", KIND_ALONE, 1, LARGE | SMALL},
@@ -154,6 +156,44 @@ double unit_rate(const struct unit *from, const struct unit *to)
             if (a->kind == b->kind && a->kind != KIND_ALONE && strcmp(b->name, to->name) == 0)
                 return a->size / b->size;
     return 0;
+}
+
+/* Kinds that are never compared with each other, but can be converted when the user asks. */
+static const struct scale {
+    enum kind kind;
+    enum kind base;
+    double zero; /* where the base's 0 lies on it */
+    double size; /* of its steps, in the base's */
+} scales[] = {
+    {KIND_BYTES, KIND_BYTES, 0, 1},         {KIND_BITS, KIND_BYTES, 0, 1 / 8.0},
+    {KIND_BYTE_RATE, KIND_BYTE_RATE, 0, 1}, {KIND_BIT_RATE, KIND_BYTE_RATE, 0, 1 / 8.0},
+    {KIND_CELSIUS, KIND_CELSIUS, 0, 1},     {KIND_FAHRENHEIT, KIND_CELSIUS, 32, 5 / 9.0},
+    {KIND_KELVIN, KIND_CELSIUS, 273.15, 1},
+};
+
+/* A lone K counts as kelvin here, and so matches nothing but a temperature. NULL if it has none. */
+static const struct scale *scale_of(const struct unit *unit)
+{
+    const struct row *row = find(span_of(strcmp(unit->typed, "K") == 0 ? "°K" : unit->name), 0);
+    for (size_t i = 0; row && i < COUNT(scales); i++)
+        if (scales[i].kind == row->kind)
+            return &scales[i];
+    return NULL;
+}
+
+bool unit_convert(double *value, const struct unit *from, const struct unit *to)
+{
+    const struct scale *a = scale_of(from);
+    const struct scale *b = scale_of(to);
+    const double rate = unit_rate(from, to);
+    const bool lone_k = !*from->name || !*to->name;
+    if (!a || !b || a->base != b->base || (rate != 0 && !lone_k)) {
+        *value *= rate != 0 ? rate : 1;
+        return rate != 0;
+    }
+    const double base = (*value / (*from->name ? 1 : from->prefix) - a->zero) * a->size;
+    *value = (base / b->size + b->zero) * (*to->name ? 1 : to->prefix);
+    return true;
 }
 
 double unit_size(const struct unit *unit)

@@ -31,6 +31,10 @@ bool unit_parse(struct span text, struct unit *unit);
 /* How many of `to` make one of `from`, prefixes aside. 0 if they are of different kinds. */
 double unit_rate(const struct unit *from, const struct unit *to);
 
+/* As by unit_rate, but also between scales of temperature, and between bits and bytes. The value
+ * has its prefix multiplied in, before and after. False, with no change, if it cannot be done. */
+bool unit_convert(double *value, const struct unit *from, const struct unit *to);
+
 /* How many of its kind's plainest unit it makes, its prefix aside: 3600 for h. */
 double unit_size(const struct unit *unit);
 

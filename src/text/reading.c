@@ -57,8 +57,15 @@ bool reading_adjust(const struct reading_style *style, struct number *number, st
     const struct unit unit = reading_unit(style);
     if (style->scale == 0 && !style->unit && !style->rounds)
         return true;
-    if (style->scale == 0)
-        reading_convert(number, &unit);
+    if (style->scale == 0 && !unit_is_none(&number->unit) && !unit_is_none(&unit)) {
+        if (!unit_convert(&number->value, &number->unit, &unit))
+            return fail(error, ERROR_DATA,
+                        "%s cannot be converted to %s; to change only the label, add --scale 1",
+                        unit_is_percent(&number->unit) ? "a percentage or a fraction"
+                                                       : number->unit.typed,
+                        unit.typed);
+        number->unit = unit;
+    }
     double written = number->value / number->unit.prefix * (style->scale == 0 ? 1 : style->scale);
     if (style->rounds)
         written = round_to(written, style->decimals);

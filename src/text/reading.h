@@ -24,7 +24,7 @@ bool reading_convert(struct number *number, const struct unit *unit);
 
 /*
  * Scales the number as it was written, gives it the style's unit, and rounds it. With no scale, a
- * number that has a unit of the same kind is converted. Fails if the result is out of range.
+ * number that has a unit is converted. Fails if it cannot be, or if the result is out of range.
  */
 bool reading_adjust(const struct reading_style *style, struct number *number, struct error *error);
 

@@ -160,7 +160,9 @@ static struct live *make_widget(const struct context *context, struct error *err
     bar->solid = map_solid(context->charset);
     bar->empty = context_option(context, OPT_TRACK) ? map_character(context->charset, U'·').cells[0]
                                                     : cell_of_code(' ');
-    bar->comma = context_option(context, OPT_MAX) || context_option(context, OPT_SCALE)
+    const char *unit = context_option(context, OPT_UNIT);
+    bar->comma = context_option(context, OPT_MAX) || context_option(context, OPT_SCALE) ||
+                         (unit && strcmp(str_skip_space(unit), "%") != 0)
                      ? COMMA_GROUPS
                      : COMMA_DECIMAL;
     bar->shows_value = context_option(context, OPT_VALUE);
