@@ -81,6 +81,14 @@ keeping() {
 5.000|1|5 m=3
 300.000|=|light=300Lux count=4
 3.000|.*|a1 .* 3
+-12.500|1|-$12.50
+-12.500|$|Balance: -$12.50
+-12.500|Balance|Balance: -US$ 12.50
+-12.500|-1|3 items, −€12,50
+12.500|2|$10-$12.50
+1234.567|1|1234,567 and 0,5
+1234.567|1|1234.567 and 0,5
+1234.000|1|1234,567,8
 EOF
 }
 
@@ -92,6 +100,9 @@ EOF
         refuses 65 "--pick '3' matches no number in the text" lcdctl "$widget" --pick 3 "1 2"
     done
     refuses 65 "--pick '%'" lcdctl bar --pick % </dev/null
+    for line in 1234,567 "1234,567 and 0.5"; do
+        refuses 65 "'1234,567' is ambiguous" lcdctl bar --pick 1 "$line"
+    done
     assert_drawn_as bar 25
     lcdctl bar --pick % $'Use%\n50%\n75%'
     assert_drawn_as bar 50
@@ -279,4 +290,53 @@ EOF
         done
     done
     prints 5A value --unit A --scale 1 5V
+}
+
+@test "a pick by text takes no later number where the value is missing" {
+    while IFS='|' read -r pick line; do
+        refuses 65 "matches no number" lcdctl bar --pick "$pick" -- "$line"
+    done <<'EOF'
+Core 0:|Core 0: N/A (high = +80.0°C)
+Core 0|Core 0:         N/A  (high = +80.0°C)
+temp|temp1: FAULT (low = +0.0°C)
+CPU|CPU Temperature: unavailable, limit 90
+temp|{"temp":null,"humidity":48}
+"temp":|{"temp": null, "humidity": 48}
+"temp":"|{"temp":"","humidity":48}
+temp|{"temp_c":"unknown","humidity":48}
+temp|{"temp":[],"humidity":48}
+temp|{'temp': None, 'humidity': 48}
+fan1:|fan1: -- RPM (min = 900 RPM)
+fan1|fan1 - 900
+T=|T=--.-°C H=48%
+T=|T=-nan H=48%
+T=|T=nan°C H=48%
+T=|T=? H=48%
+T=|T=,H=48%
+T=|T= H=48%
+T,|T,,48
+Fan|Fan : [Not Supported] 5
+Power:|Power: — of 250 W
+Power:|Power: n.a. of 250 W
+EOF
+    refuses 65 "matches no number" lcdctl bar --pick "CPU Temp" "CPU Temp | no reading | 90"
+    rig rw=D2 mpsse 40x2
+    while IFS='|' read -r expected pick line; do
+        prints "$expected" value --decimals 0 --pick "$pick" -- "$line"
+    done <<'EOF'
+85%|Battery 0:|Battery 0: Discharging, 85%
+85%|Battery 0:|Battery 0: Not charging, 85%
+48|humidity|{"temp":null,"humidity":48}
+21|temp|{"temp":{"value":"21"}}
+21|temp|{"temp":[21,22]}
+-5|temp|temp: -5
+-1|temp|temp: -.5
+21|temp|temp -> 21
+21|temp|temp ..... 21
+21|temp|temp = about 21
+3|Disk|Disk errors: 3
+45%|Disk|Disk usage - 45%
+7|nano|nano: nanny 7
+45|cpu|cpu-usage 45
+EOF
 }

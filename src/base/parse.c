@@ -50,7 +50,7 @@ bool parse_duration(const char *text, uint64_t bare_unit_ns, uint64_t *duration_
     }
     const char *start = str_trim(buffer_text(&plain));
     const char *end = quantity_take(start, COMMA_GROUPS, &number);
-    const bool whole = end && !*end && *start != '-' && !quantity_is_ambiguous(start, COMMA_GROUPS);
+    const bool whole = end && !*end && *start != '-' && !quantity_is_ambiguous(start);
     buffer_free(&plain);
     const double unit_ns = unit_is_none(&number.unit) ? (double)bare_unit_ns
                            : *number.unit.name

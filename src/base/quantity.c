@@ -134,10 +134,9 @@ const char *quantity_take(const char *text, enum number_comma comma, struct numb
     return text;
 }
 
-bool quantity_is_ambiguous(const char *text, enum number_comma comma)
+bool quantity_is_ambiguous(const char *text)
 {
     text += *text == '-' || *text == '+';
     const size_t first = strspn(text, DIGITS);
-    return comma == COMMA_GROUPS && first > 3 && *text != '0' && text[first] == ',' &&
-           strspn(text + first + 1, DIGITS) == 3;
+    return first > 3 && *text != '0' && text[first] == ',' && strspn(text + first + 1, DIGITS) == 3;
 }

@@ -23,7 +23,7 @@ const char *quantity_take_digits(const char *text, enum number_comma comma, doub
 const char *quantity_take(const char *text, enum number_comma comma, struct number *number);
 
 /* Such as 1234,567: too long for a group, and too like one for a fraction. */
-bool quantity_is_ambiguous(const char *text, enum number_comma comma);
+bool quantity_is_ambiguous(const char *text);
 
 /* The length of one to three digits and then groups of three, each after the mark; or 0. */
 size_t quantity_grouped_length(const char *text, char mark);

@@ -2,8 +2,11 @@
 
 #include <ctype.h>
 #include <stdio.h>
+#include <strings.h>
+#include <utf8proc.h>
 
 #include "base/buffer.h"
+#include "base/utf8.h"
 #include "text/number.h"
 
 #define RUN_LIMIT 48 /* of digits and marks */
@@ -14,6 +17,7 @@ struct match {
     struct span digits; /* with its sign */
     struct span unit;
     struct span whole; /* from the slash on */
+    bool owed;         /* a minus sign stands before its currency, as in -$12.50 */
 };
 
 bool extract_parse_pick(const char *text, struct number_pick *pick, struct error *error)
@@ -70,7 +74,11 @@ static bool is_number(struct span text)
     struct number number;
     struct error ignored;
     snprintf(copy, sizeof copy, "%.*s", (int)text.length, text.text);
-    return !copy[strspn(copy, DIGITS)] || number_parse(copy, COMMA_GROUPS, &number, &ignored);
+    /* One that is ambiguous is taken whole, so that it is refused and not cut short. */
+    const bool ambiguous =
+        quantity_is_ambiguous(copy) && strlen(strchr(copy, ',')) == strlen(",000");
+    return !copy[strspn(copy, DIGITS)] || ambiguous ||
+           number_parse(copy, COMMA_GROUPS, &number, &ignored);
 }
 
 /* 192.168.100.200 could also be thousands, grouped by points. */
@@ -164,9 +172,29 @@ static const char *skip_word(const char *at)
     return at;
 }
 
+/* Past a currency's sign, such as $, € or US$, and any space, if one is there. */
+static const char *past_currency(const char *text)
+{
+    const char *sign = text;
+    while (sign < text + 2 && isupper((unsigned char)*sign))
+        sign++;
+    return *sign && utf8proc_category((utf8proc_int32_t)utf8_next(&sign)) == UTF8PROC_CATEGORY_SC
+               ? str_skip_space(sign)
+               : text;
+}
+
+/* In 2026-12-21 or --5 a dash is no sign. */
+static bool is_minus(const char *line, const char *at)
+{
+    return *at == '-' && (at == line || !(is_in_word(at[-1]) || strchr("-%", at[-1])));
+}
+
 static bool next_match(const char *line, const char **rest, struct match *match)
 {
+    const char *owed = NULL;
     for (const char *at = *rest; *at;) {
+        if (is_minus(line, at) && past_currency(at + 1) > at + 1)
+            owed = past_currency(at + 1);
         const char before = *(at > line ? at - 1 : " ");
         const bool starts = is_digit(*at) ||
                             (*at == '.' && is_digit(at[1]) && !is_in_word(before) && before != '.');
@@ -178,8 +206,8 @@ static bool next_match(const char *line, const char **rest, struct match *match)
         }
         if (before != '/')
             take_whole(match);
-        /* In 2026-12-21 or --5 a dash is no sign. */
-        if (before == '-' && (at == line + 1 || !(is_in_word(at[-2]) || strchr("-%", at[-2]))))
+        match->owed = at == owed;
+        if (at > line && is_minus(line, at - 1))
             match->digits = (struct span){at - 1, match->digits.length + 1};
         *rest = end_of(match);
         return true;
@@ -194,7 +222,7 @@ static int lone_mark(struct span digits, bool *sure)
     const size_t first = strspn(text, DIGITS);
     const int mark = text[first] == '.' ? '.' : text[first] == ',' ? ',' : 0;
     const size_t second = mark ? strspn(text + first + 1, DIGITS) : 0;
-    *sure = second != 3 || !first || *text == '0';
+    *sure = second != 3 || !first || *text == '0' || (first > 3 && mark == '.');
     return text + first + 1 + second == digits.text + digits.length ? mark : 0;
 }
 
@@ -219,13 +247,67 @@ static void copy_match(const char *line, const struct match *match, char found[E
     bool sure;
     const int mark = lone_mark(match->digits, &sure);
     const int decimal = mark && !sure ? decimal_mark(line) : 0;
-    snprintf(found, EXTRACT_LIMIT, "%.*s", (int)(end_of(match) - match->digits.text),
-             match->digits.text);
+    snprintf(found, EXTRACT_LIMIT, "%s%.*s", match->owed ? "-" : "",
+             (int)(end_of(match) - match->digits.text), match->digits.text);
     char *place = strchr(found, mark);
     if (decimal && decimal == mark)
         *place = '.';
-    else if (decimal)
+    else if (decimal && !quantity_is_ambiguous(found))
         memmove(place, place + 1, strlen(place));
+}
+
+/* As in {"a":"","b":1}, {"a":[],"b":1}, a=,b=1 and a= b=1. */
+static bool is_empty(const char *text)
+{
+    const char *value = str_skip_space(text);
+    const char *end = value;
+    while (is_in_word(*end))
+        end++;
+    return strchr(",;|}", *value) || span_is_any((struct span){value, 2}, "\"\" '' [] {}") ||
+           (text[-1] == '=' && value > text && *end == '=');
+}
+
+/* As in --, --.- and ?, but not a sign or an arrow. */
+static bool is_dashes(const char *text)
+{
+    const char *end = text + strspn(text, "-?.:");
+    return (*text == '-' || *text == '?') && *end != '>' && !is_digit(*past_currency(end));
+}
+
+/* Whether what follows a key's colon or = says that its value is missing. */
+static bool is_placeholder(const char *text)
+{
+    static const char *const words[] = {"n/a",           "n.a",         "na",
+                                        "nan",           "inf",         "+inf",
+                                        "null",          "nil",         "none",
+                                        "undefined",     "unknown",     "unavailable",
+                                        "not available", "unsupported", "not supported",
+                                        "no data",       "no reading",  "missing",
+                                        "invalid",       "disabled",    "offline",
+                                        "timeout",       "fault",       "error",
+                                        "err",           "fail",        "failed",
+                                        "false"};
+    const char *value = text + strspn(text, " \"'([<");
+    for (size_t i = 0; i < COUNT(words); i++)
+        if (strncasecmp(value, words[i], strlen(words[i])) == 0 &&
+            !is_in_word(value[strlen(words[i])]))
+            return true;
+    return is_empty(text) || is_dashes(value);
+}
+
+/* Whether the word after the picked text, or after the next colon or =, is a placeholder. The text
+ * ends at `from`, and the number that would be taken begins at `number`. */
+static bool lacks_value(const char *line, const char *from, const char *number)
+{
+    while (from > line && strchr(" \"':=,;|", from[-1]))
+        from--;
+    while (from > line && from < number && is_in_word(from[-1]) && is_in_word(from[*from == '-']))
+        from += 1 + (*from == '-');
+    from = str_skip_space(from + strspn(from, "\"'"));
+    const char *joint = from + strcspn(from, ":=");
+    from += *from && strchr(":=,;|", *from);
+    return (from > line && from < number && is_placeholder(from)) ||
+           (joint + 1 < number && is_placeholder(joint + 1));
 }
 
 static bool find(const struct number_pick *pick, const char *line, struct match *match)
@@ -252,7 +334,7 @@ static bool find(const struct number_pick *pick, const char *line, struct match 
             match->digits = (struct span){from, match->digits.length - 1};
         if (match->digits.text >= from && (pick->kind != PICK_PERCENT || rest[-1] == '%') &&
             !--left)
-            return true;
+            return pick->kind != PICK_AFTER || !lacks_value(line, from, match->digits.text);
     }
     return false;
 }

@@ -16,7 +16,8 @@ struct number_pick {
 /* `text` may be NULL, for PICK_NONE. It must outlive `pick`. */
 bool extract_parse_pick(const char *text, struct number_pick *pick, struct error *error);
 
-/* False if the line has no such number. Otherwise `found` is text that number_parse takes. */
+/* False if the line has no such number. Otherwise `found` is text for number_parse, which refuses
+ * only one that is ambiguous or out of range. */
 bool extract_number(const struct number_pick *pick, const char *line, char found[EXTRACT_LIMIT]);
 
 /* Says that nothing in `where` matched. Returns false. */

@@ -69,7 +69,7 @@ static bool take(const char **text, enum number_comma comma, bool list, struct n
     const char *word = *text;
     const int length = (int)min_size(list ? strcspn(word, " ") : strlen(word), 60);
     struct number whole;
-    if (quantity_is_ambiguous(word, comma))
+    if (quantity_is_ambiguous(word))
         return fail(error, ERROR_DATA,
                     "'%.*s' is ambiguous; use a point for a fraction, and no comma", length, word);
     const char *end = quantity_take(word, comma, number);
