@@ -139,3 +139,12 @@ block_output() {
     wait "$BACKGROUND"
     assert_glass "$HEART$BELL$BELL$BELL"
 }
+
+@test "a no-break space is text inside quotes, and a gap outside them" {
+    printf '\xc2\xa0\xc2\xa0bar\xc2\xa0--value --max 9999 --pick 1 "1\xc2\xa0234 files"\n' >script
+    printf '\xc2\xa0# a comment\nprint --row 2 "a\xc2\xa0b"\n' >>script
+    lcdctl batch script
+    run -0 lcdctl read
+    assert_line -n 0 --regexp " 1234$"
+    assert_equal "$(glass "$MOCK" | tail -n 1)" "a b"
+}

@@ -3,6 +3,8 @@
 #include <string.h>
 #include <utf8proc.h>
 
+#include "base/str.h"
+
 static uint32_t from_windows_1252(uint8_t byte)
 {
     /* The five unassigned bytes stay control codes, as in Windows' own table. */
@@ -127,9 +129,6 @@ void decoder_end(struct decoder *decoder)
 
 static void add_character(void *text, uint32_t character)
 {
-    /* A no-break space is what indentation becomes when it is copied from a web page. */
-    if (character == 0xa0)
-        character = ' ';
     if (character != BYTE_ORDER_MARK)
         buffer_add_text(text, utf8_of(character ? character : REPLACEMENT_CHARACTER).text);
 }
@@ -153,4 +152,19 @@ void decoder_convert(struct buffer *content)
     buffer_text(&text);
     buffer_free(content);
     *content = text;
+}
+
+void decoder_convert_source(struct buffer *content)
+{
+    decoder_convert(content);
+    char *out = strstr(buffer_text(content), NO_BREAK_SPACE);
+    if (!out)
+        return;
+    for (const char *at = out; *at; out++) {
+        const bool space = str_starts_with(at, NO_BREAK_SPACE);
+        *out = *(space ? " " : at);
+        at += space ? strlen(NO_BREAK_SPACE) : 1;
+    }
+    *out = '\0';
+    content->size = strlen((const char *)content->data);
 }

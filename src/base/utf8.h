@@ -12,5 +12,6 @@ struct utf8 utf8_of(uint32_t character);
 /* Reads one character and steps over it. A byte that is not UTF-8 gives U+FFFD. */
 uint32_t utf8_next(const char **text);
 
+#define NO_BREAK_SPACE "\u00a0"
 #define BYTE_ORDER_MARK 0xfeffu
 #define REPLACEMENT_CHARACTER 0xfffdu

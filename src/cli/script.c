@@ -1,5 +1,7 @@
 #include "cli/script.h"
 
+#include "base/utf8.h"
+
 void script_add_word(struct words *words, char *word)
 {
     buffer_add(&words->pointers, &word, sizeof word);
@@ -30,6 +32,15 @@ static char take(struct script *script)
     return '\n';
 }
 
+/* Outside quotes, a no-break space is indentation that was copied from a web page. */
+static char take_unquoted(struct script *script)
+{
+    if (!str_starts_with(script->rest, NO_BREAK_SPACE))
+        return take(script);
+    script->rest += strlen(NO_BREAK_SPACE);
+    return ' ';
+}
+
 static bool take_quoted(struct script *script, char quote, char **out, struct error *error)
 {
     for (char character; (character = take(script)) != quote;) {
@@ -52,7 +63,7 @@ static bool take_word(struct script *script, struct words *words, char *ending, 
     char *word = script->rest;
     char *out = word;
     bool quoted = false;
-    while ((*ending = take(script)) && !strchr(" \t\n", *ending)) {
+    while ((*ending = take_unquoted(script)) && !strchr(" \t\n", *ending)) {
         if (*ending == '"' || *ending == '\'') {
             quoted = true;
             if (!take_quoted(script, *ending, &out, error))

@@ -166,6 +166,6 @@ bool config_read(const char *path, bool required, struct buffer *text, struct er
         error_prefix(error, "cannot read the config file");
         return false;
     }
-    decoder_convert(text);
+    decoder_convert_source(text);
     return true;
 }

@@ -12,7 +12,7 @@ static bool parse(struct catalog *catalog)
     if (str_starts_with(raw, "\x89PNG") || str_starts_with(raw, "GIF8") ||
         str_starts_with(raw, "\xff\xd8"))
         return catalog_fail(catalog, 0, "this kind of image cannot be read; save it as PBM or XBM");
-    decoder_convert(&catalog->content);
+    decoder_convert_source(&catalog->content);
     char *text = buffer_text(&catalog->content);
     if (pbm_recognise(text))
         return pbm_parse(catalog, text, strlen(text));
