@@ -437,3 +437,26 @@ unsaved() {
     in_background lcdctl watch true
     eventually assert_glass
 }
+
+@test "7: a run that has to search a Linux I2C bus sends nothing while another has the display" {
+    cat >jobs.sh <<'END'
+export LCDCTL_DEVICE=/dev/i2c-1
+printf 'print held\ncursor\nsleep 600\n' | lcdctl batch >held &
+until [ -s held ]; do sleep 0.01; done
+[ -z "$1" ] || LCDCTL_STATE_DIR=elsewhere lcdctl --timeout 50ms $1 2>complaints
+kill $!
+wait
+END
+    for wiring in i2c i2c-plate; do
+        messages=()
+        for command in "" clear "keys --count 1"; do
+            [[ $wiring$command != i2ckeys* ]] || continue
+            rig $wiring i2c-dev
+            rm -f held complaints
+            BED_MOCKS=$MOCK TMPDIR=$PWD "$TOOLS/tests/bin/i2c-bed" sh jobs.sh "$command"
+            [[ -z $command ]] || grep -q "address 0x2[07] is held by another" complaints
+            messages+=("$(counter transfers)")
+            assert_equal "${messages[-1]}" "${messages[0]}"
+        done
+    done
+}

@@ -73,14 +73,27 @@ static bool close_port(struct port *port, struct error *error)
     return true;
 }
 
-/* Opening is not exclusive. Each display has one byte of the device file as its lock. */
+/* Each display has one byte of the device file as its lock, since opening is not exclusive. */
+static bool claim_address(const struct i2c_dev *self, uint8_t address)
+{
+    struct flock range = {.l_type = F_WRLCK, .l_start = address, .l_len = 1};
+    return fcntl(self->fd, F_SETLK, &range) == 0 || (errno != EAGAIN && errno != EACCES);
+}
+
+/* A search claims every address that it may try. Even a read moves an expander's register pointer,
+ * which the run that has that chip relies on. */
 static bool claim(const struct i2c_dev *self, const struct port_request *request,
                   struct error *error)
 {
-    struct flock range = {.l_type = F_WRLCK, .l_start = self->bus.port.address, .l_len = 1};
-    if (fcntl(self->fd, F_SETLK, &range) == 0 || (errno != EAGAIN && errno != EACCES))
+    const uint8_t given[] = {request->address, 0};
+    const uint8_t *address = request->address ? given : request->usual_addresses;
+    while (*address && claim_address(self, *address))
+        address++;
+    if (!*address)
         return true;
-    port_explain_busy(self->bus.port.label, error);
+    char what[sizeof self->bus.port.label + 16];
+    snprintf(what, sizeof what, "%s, address 0x%02x", self->bus.port.label, *address);
+    port_explain_busy(what, error);
     if (request->last_try)
         process_name_holder(request->device->spec, error);
     return false;
@@ -112,7 +125,7 @@ static struct port *open_bus(const struct port_request *request, struct error *e
     self->fd = open(path, O_RDWR | O_CLOEXEC | O_NOCTTY);
     const bool opened = (self->fd >= 0 && ioctl(self->fd, I2C_FUNCS, &self->functions) == 0) ||
                         i2c_port_explain_open(path, errno, error);
-    if (!opened || !i2c_port_locate(&self->bus, request, error) || !claim(self, request, error)) {
+    if (!opened || !claim(self, request, error) || !i2c_port_locate(&self->bus, request, error)) {
         close_port(port, error);
         return NULL;
     }
