@@ -319,3 +319,22 @@ char kite_bits[] = {4, 14, 31, 14, 4, 4, 8, 16};"; do
     refute_output --partial "4 row values"
     doubts "5 row values" "byte a[] = { 4, 14, 31, 14, 4 };"
 }
+
+@test "a constant that is a glyph's key is its slot" {
+    loop='for slot, dots in shapes.items():\n    lcd.create_char(slot, dots)\n'
+    gives KM "MUG = 1\nKITE = 0\nshapes = {\n    MUG: ($M),\n    KITE: ($K),\n}\n$loop"
+    gives -K-M "mug = 3\nkite = 1\nm = [$M]\nk = [$K]\nshapes = {mug: m, kite: k}\n$loop"
+    gives K "const rows = 2;\nconst kite = {rows: [$K]};"
+}
+
+@test "--name takes the name that has the same letter case, if there is one" {
+    letters="const letters = {\n  T: [$M],\n  t: [$K],\n};"
+    gives K "$letters" --name t
+    gives M "$letters" --name T
+    gives K "$BOTH" --name KITE
+    mkdir -p home/.config/lcdctl/glyphs
+    echo "$M" >home/.config/lcdctl/glyphs/Up.txt
+    echo "$K" >home/.config/lcdctl/glyphs/up.txt
+    lcdctl glyph load 0 up Up UP
+    prints KMM slots
+}

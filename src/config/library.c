@@ -122,6 +122,12 @@ static bool is_same_name(const char *a, const char *b)
     return *a == *b;
 }
 
+static bool is_same_folder(const char *a, const char *b)
+{
+    const size_t length = (size_t)(strrchr(a, '/') - a);
+    return strrchr(b, '/') == b + length && strncmp(a, b, length) == 0;
+}
+
 static bool read_one(const char *path, struct bitmap *glyph, struct error *error)
 {
     struct catalog catalog;
@@ -139,10 +145,14 @@ static bool read_one(const char *path, struct bitmap *glyph, struct error *error
 
 static bool find_own(const char *wanted, struct bitmap *glyph, struct error *error)
 {
-    const char *name = gather();
-    while (*name && !is_same_name(name, wanted))
-        name = after(after(name));
-    return *name && read_one(after(name), glyph, error);
+    const char *found = NULL;
+    /* Letter case decides only between files of one folder. */
+    for (const char *name = gather(); *name; name = after(after(name)))
+        if (found ? strcmp(name, wanted) == 0 && strcmp(found, wanted) != 0 &&
+                        is_same_folder(after(name), after(found))
+                  : is_same_name(name, wanted))
+            found = name;
+    return found && read_one(after(found), glyph, error);
 }
 
 bool library_open(struct font *font, const char *path, struct error *error)

@@ -80,7 +80,7 @@ static bool next_name(const char **rest, struct span *name)
 }
 
 /* "kite", "bank[2]", or either with its line, as in "kite@12". */
-static bool is_called(const struct glyph_entry *entry, struct span name)
+static bool is_called(const struct glyph_entry *entry, struct span name, bool exactly)
 {
     const char *at = memchr(name.text, '@', name.length);
     if (at && strtoul(at + 1, NULL, 10) == entry->line)
@@ -88,7 +88,7 @@ static bool is_called(const struct glyph_entry *entry, struct span name)
     if (name.length < entry->name.length || (*name.text | 0x20) != (*entry->name.text | 0x20))
         return false;
     const struct glyph_name full = catalog_name(entry);
-    return strncasecmp(full.text, name.text, name.length) == 0 &&
+    return (exactly ? strncmp : strncasecmp)(full.text, name.text, name.length) == 0 &&
            strchr("[", full.text[name.length]);
 }
 
@@ -97,8 +97,12 @@ static void choose_names(struct pick *pick, const struct catalog *catalog, struc
     const char *rest = pick->names;
     struct span name;
     for (unsigned n = 0; n < PICK_NAME_LIMIT && next_name(&rest, &name); n++) {
+        /* Letter case counts only if some name has it just so. */
+        bool exactly = false;
+        for (size_t i = 0; i < catalog_count(catalog) && !exactly; i++)
+            exactly = is_called(catalog_at(catalog, i), name, true);
         for (size_t i = 0; i < catalog_count(catalog); i++) {
-            if (is_called(catalog_at(catalog, i), name)) {
+            if (is_called(catalog_at(catalog, i), name, exactly)) {
                 choose(choices, catalog_at(catalog, i), catalog_at(catalog, i)->slot);
                 pick->found |= UINT64_C(1) << n;
             }

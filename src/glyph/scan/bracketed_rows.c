@@ -22,7 +22,7 @@ static void add_list(struct scanner *scanner, struct rows *rows, char bracket)
     const bool is_struct = bracket == '}' && item->typed && item->assigned && !item->is_array;
     if (!rows_are_bits(rows) && (declared->wide || is_struct || span_holds_any(model.name, "pin")))
         model.rank = all_differ(rows) ? RANK_UNLIKELY : RANK_DOUBTFUL;
-    model.slot = declarations_slot_key(group);
+    model.slot = declarations_slot_key(&scanner->finds.symbols, group);
     /* C fills the rest with noughts. */
     if (rows->count < HD_GLYPH_ROWS - 1 &&
         (declared->has_eight_rows || (rows->count == 1 && !rows_value(rows, 0)))) {

@@ -20,8 +20,13 @@ struct span declarations_nearest_name(const struct scanner *scanner)
     return plain;
 }
 
-int declarations_slot_key(const struct group *group)
+int declarations_slot_key(const struct symbols *symbols, const struct group *group)
 {
+    const struct item *item = &group->item;
+    const struct symbol named = symbols_find(symbols, item->label);
+    if (group->kind == GROUP_LIST && !item->assigned && named.kind == SYMBOL_CONSTANT &&
+        named.value < HD_SLOTS && !span_is_any(item->label, ROW_KEYS))
+        return named.value;
     const struct expression *key = group->call.count == 1 && !group->item.expression.counted
                                        ? group->call.arguments
                                        : &group->item.expression;
@@ -129,8 +134,10 @@ static void take_name(struct scanner *scanner, struct group *group, struct span 
     if (group->kind == GROUP_LIST && symbol.bank.count == 1 && *scanner->lexer.at != '[') {
         const uint32_t entry = symbols_member(symbols, symbol.bank.first);
         symbols_add_member(symbols, entry);
-        if (declarations_slot_key(group) != NO_SLOT && !strchr(",", *scanner->lexer.at))
-            catalog_at(scanner->finds.catalog, entry)->slot = declarations_slot_key(group);
+        const int slot = declarations_slot_key(symbols, group);
+        if (slot != NO_SLOT &&
+            (lexer_is(&scanner->previous, ":") || !strchr(",", *scanner->lexer.at)))
+            catalog_at(scanner->finds.catalog, entry)->slot = slot;
     }
     expression_take_name(&item->expression, name, symbol);
 }

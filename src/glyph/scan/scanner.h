@@ -104,8 +104,9 @@ void bracketed_rows_close(struct scanner *scanner, const struct lexeme *bracket)
 /* The name of what is being declared, from the innermost brackets outwards. */
 struct span declarations_nearest_name(const struct scanner *scanner);
 
-/* The slot that a key or the one number before it gives to the list's present item. */
-int declarations_slot_key(const struct group *group);
+/* The slot that a key, which may be a constant, or the one number before it gives to the list's
+ * present item. */
+int declarations_slot_key(const struct symbols *symbols, const struct group *group);
 
 /* The program assigns to this name, so what it stood for is no longer known. */
 void declarations_note_change(struct finds *finds, struct span name);
