@@ -47,6 +47,7 @@ liblcdctl_a_SOURCES = \
 
 liblcdctl_a_SOURCES += \
 	src/mock/board.c \
+	src/mock/effect.c \
 	src/mock/expander.c \
 	src/mock/fault.c \
 	src/mock/file.c \
@@ -441,7 +442,7 @@ dist_examples_SCRIPTS = \
 ## Tests
 
 check_PROGRAMS = tests/bin/lcdctl-usb tests/bin/lcdctl-gpio tests/bin/registers \
-	tests/bin/bounce tests/bin/capture tests/bin/decide \
+	tests/bin/bounce tests/bin/capture tests/bin/decide tests/bin/effects \
 	tests/bin/glass tests/bin/i2c-bed tests/bin/i2c-play tests/bin/play tests/bin/property \
 	tests/bin/soak tests/bin/host.so
 TEST_MOCK = tests/support/mock_file.c tests/support/mock_file.h
@@ -455,6 +456,7 @@ tests_bin_registers_SOURCES = tests/support/registers.c $(TEST_MOCK)
 tests_bin_bounce_SOURCES = tests/support/bounce.c
 tests_bin_capture_SOURCES = tests/support/capture.c $(TEST_MOCK)
 tests_bin_decide_SOURCES = tests/support/decide.c
+tests_bin_effects_SOURCES = tests/support/effects.c $(TEST_MOCK)
 tests_bin_glass_SOURCES = tests/support/glass.c $(TEST_MOCK)
 # A library for LD_PRELOAD. It defines functions that a fortified build has as inline ones.
 tests_bin_host_so_SOURCES = tests/support/host.c

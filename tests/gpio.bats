@@ -37,7 +37,7 @@ load helper
 
 @test "the mock fails a run that reads a 5 V module" {
     use_gpiochip pinctrl-bcm2835
-    rig pi-spy,rw=4 keeps
+    rig pi-spy,rw=4 releases
     run -1 lcdctl -w pi-spy,rw=4:3v3 show a
     assert_output --partial "violation of a voltage limit"
 }

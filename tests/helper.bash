@@ -20,6 +20,8 @@ setup() {
     unset "${!LCDCTL_@}" XDG_CONFIG_HOME NO_COLOR
     cd "$BATS_TEST_TMPDIR" || return
     export HOME=$PWD/home MOCK=$PWD/panel.mock LC_ALL=C
+    FAULTS=$BATS_TEST_TMPDIR/.faults
+    mkdir "$FAULTS"
     export LCDCTL_DEVICE=mock:$MOCK LCDCTL_STATE_DIR=$PWD/state LCDCTL_CONFIG=/dev/null
     export PATH=$BUILD:$BUILD/tests/bin:$PATH
 }
@@ -30,19 +32,21 @@ teardown() {
     if [[ -S $BATS_TEST_TMPDIR/tmux ]]; then
         term kill-server 2>/dev/null || true
     fi
+    assert_faults_fired
 }
 
 # rig WIRING [MODE [GEOMETRY [MODULE]]]: a new, freshly powered panel. MODE may be i2c-dev, or a
 # kind of GPIO chip.
 rig() {
     echo "rig: $*"
-        export LCDCTL_WIRING=$1 LCDCTL_MODE=mpsse LCDCTL_GEOMETRY=${3:-} LCDCTL_MODULE=${4:-}
+    note_effects
+    export LCDCTL_WIRING=$1 LCDCTL_MODE=mpsse LCDCTL_GEOMETRY=${3:-} LCDCTL_MODULE=${4:-}
     [[ ${2:-} != bitbang ]] || LCDCTL_MODE=bitbang
     rm -f "$MOCK" "$LCDCTL_STATE_DIR"/*.state
     case ${2:-} in
     i2c-dev) fault chip i2c-dev ;;
-    keeps | releases | no-pulls) fault gpio "$2" ;;
-    *) fault replug ;;
+    keeps | no-pulls) fault gpio "$2" ;;
+    *) "$TOOLS/lcdctl" -d "mock:$MOCK" mock fault clear ;;
     esac
 }
 
@@ -63,7 +67,7 @@ use_umockdev() {
 # From here on, `lcdctl` reaches the mock through the system calls of /dev/gpiochip2, which has this
 # label. Beside it are another chip and a link.
 use_gpiochip() {
-        mkdir -p bed dev
+    mkdir -p bed dev
     printf %s raspberrypi-exp-gpio >dev/gpiochip1
     printf %s "$1" >dev/gpiochip2
     ln -sf gpiochip2 dev/gpiochip4
@@ -79,8 +83,42 @@ host() {
     mv "$TEST_HOST.new" "$TEST_HOST"
 }
 
+# Teardown fails a test in which some kind of fault was injected and never took effect. The mock
+# counts the effects. $FAULTS has a file for each kind that has had one, and for each that is
+# still to have one a file NAME.due, which names its mocks.
 fault() {
-    "$TOOLS/lcdctl" -d "mock:$MOCK" mock fault "$@"
+    local name=$1
+    [[ $name != quirk ]] || name=${2:-}
+    note_effects
+    "$TOOLS/lcdctl" -d "mock:$MOCK" mock fault "$@" || return
+    # These two are repairs.
+    [[ $name == @(clear|none) || -e $FAULTS/$name ]] || echo "$MOCK" >>"$FAULTS/$name.due"
+}
+
+# Before a mock is replaced.
+note_effects() {
+    local due mock name
+    for due in "$FAULTS"/*.due; do
+        [[ -e $due ]] || continue
+        while read -r mock; do
+            for name in $("$TOOLS/tests/bin/effects" "$mock" 2>/dev/null); do
+                [[ ! -e $FAULTS/$name.due ]] || mv "$FAULTS/$name.due" "$FAULTS/$name"
+            done
+        done < <(sort -u "$due")
+    done
+}
+
+# inert FAULT REASON: in this test that fault need not take effect.
+inert() {
+    : "${2:?give a reason}"
+    rm -f "$FAULTS/$1.due"
+    : >"$FAULTS/$1"
+}
+
+assert_faults_fired() {
+    note_effects
+    local due=("$FAULTS"/*.due)
+    [[ ! -e ${due[0]} || ${BATS_TEST_SKIPPED:-} ]] || fail "never took effect: $(basename -s .due "${due[@]}" | xargs)"
 }
 
 glass() {
@@ -134,7 +172,10 @@ prints() {
 
 # The text that `read` gives, without its padding.
 assert_read() {
-    assert_equal "$(lcdctl read | sed 's/ *$//')" "$(printf '%s\n' "$@")"
+    local text
+    text=$(lcdctl read) || fail "read failed with status $?" || return
+    # shellcheck disable=SC2001 # at the end of each line
+    assert_equal "$(sed 's/ *$//' <<<"$text")" "$(printf '%s\n' "$@")"
 }
 
 # refuses STATUS TEXT COMMAND...: it fails with one line on standard error that holds TEXT.

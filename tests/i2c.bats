@@ -141,6 +141,7 @@ load helper
     for steps in "20=00 20=00 20=ff" "20=05 20=20" "20=05 20=24 . 20=00 20=0f" "20=00 20=81 20=81 20=81 20=81 20=81"; do
         rig i2c-adafruit
         read -ra words <<<"$steps"
+        lcdctl show used
         fault power-loss
         i2c-play "${words[@]}" || true
         lcdctl show right
@@ -229,6 +230,7 @@ load helper
     run -0 lcdctl -d /dev/i2c-201 wiring
     assert_line --partial "level shifter"
     rig i2c i2c-dev
+    lcdctl clear
     fault adapter denied
     refuses 77 "join the group i2c" lcdctl clear
 }
@@ -243,6 +245,7 @@ in_bed() {
     prints "/dev/i2c-1  I2C bus  test adapter" in_bed "$MOCK" lcdctl-usb list
     refuses 69 "own I2C bus is --device /dev/i2c-1" in_bed "$MOCK" lcdctl-usb show x
     assert_counter runs 0
+    inert chip "no run may reach it"
 }
 
 @test "Linux: any clock up to 400 kHz, short messages, and only SMBus calls" {

@@ -149,6 +149,9 @@ over_modules() {
             rig "${bus% *}" "${bus#* }" "" tcb1602aa
             fault quirk "$quirk"
             every_command
+            ! can_read || lcdctl raw cmd:0x02 status
+            ! can_read || lcdctl --pace busy show "by the flag"
+            ! can_read || assert_glass "by the flag"
         done
     done
 }
@@ -192,7 +195,7 @@ over_modules() {
 @test "the envelope holds for any set-bits time, with or without the pull-down" {
     for wiring in 4bit 8bit rw=none lcdproc ftdi-hd44780 lcdproc,rw=none i2c; do
         for time in 50ns 150ns 5us; do
-            for resistor in replug pull-down; do
+            for resistor in clear pull-down; do
                 rig "$wiring"
                 fault set-bits "$time"
                 fault "$resistor"
@@ -206,7 +209,7 @@ over_modules() {
 
 @test "the envelope holds from power-up in bitbang mode, and across changes of mode" {
     for wiring in 4bit rw=none lcdproc ftdi-hd44780; do
-        for resistor in replug pull-down; do
+        for resistor in clear pull-down; do
             rig "$wiring" bitbang
             fault "$resistor"
             lcdctl print a
@@ -223,6 +226,10 @@ over_modules() {
     lcdctl print a
     prints "" lcdctl -v print b
     assert_glass "ab"
+    # Only a run that does not find the pins parked enters MPSSE again.
+    fault mode mpsse
+    lcdctl print c
+    assert_glass "abc"
 }
 
 @test "every geometry fills in reading order" {

@@ -217,3 +217,18 @@ catches() {
     refuses 64 "db0 is not wired" fault open db0
     refuses 64 "--device mock" lcdctl -d FT1 mock view
 }
+
+@test "teardown fails a test whose fault never took effect, unless it says why" {
+    for body in "not ok:fault lost-strobe 9999; lcdctl clear" "ok:fault lost-strobe 5; lcdctl clear; rig i2c" \
+        "not ok:fault state missing" "ok:fault slow; inert slow 'nothing runs'"; do
+        printf '%s\n' "load '$ROOT/tests/helper'" "@test inner { ${body#*:}; }" >inner.bats
+        run env -i PATH="$PATH" TEST_BUILD="$BUILD" TEST_TOOLS="$TOOLS" "$BATS_ROOT/bin/bats" --tap inner.bats
+        assert_line -n 1 "${body%%:*} 1 inner"
+    done
+}
+
+@test "every fault has a count of its effects" {
+    for name in $(choices mock fault none) $(choices mock fault quirk x); do
+        [[ $name == @(clear|quirk|none) ]] || grep -q "= \"$name\"," "$ROOT/src/mock/effect.c" || fail "none for $name"
+    done
+}

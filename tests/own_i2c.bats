@@ -115,6 +115,7 @@ st7032() {
             assert_glass "5 $EURO" warm
         done
     done
+    inert i2c-message "every message is as short as that already"
     # The mock can tell a stream that is too fast.
     fault i2c-message 8
     run -1 i2c-play 3e=40 3e=41 3e=42
@@ -161,6 +162,7 @@ st7032() {
         assert_lights "backlight on, contrast $level"
         assert_glass default "$EURO $level"
     done
+    note_effects
     : >config
     lcdctl -c config init --save --contrast 24 --supply 5
     lcdctl -c config show "at 5 V"

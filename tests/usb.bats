@@ -18,6 +18,7 @@ load helper
     use_libftdi
     FAKE_USB_FLAW=no-detach refuses 77 plugdev lcdctl show x
     fault adapter denied
+    inert adapter "the stand-in for libusb looks at a copy of the mock, and never runs it"
     refuses 77 "udev rule" lcdctl show x
     refuses 77 "udev rule" lcdctl -d FT1ABC show x
     prints "d:001/002  FT232H   (no permission)" lcdctl list
@@ -26,6 +27,7 @@ load helper
 @test "held by another program" {
     use_libftdi
     fault adapter held
+    inert adapter "the stand-in for libusb looks at a copy of the mock, and never runs it"
     refuses 75 "held by another program" lcdctl --timeout 50ms show x
 }
 
@@ -53,8 +55,7 @@ load helper
 
 @test "every way to name one adapter finds the same state" {
     use_libftdi
-    export LCDCTL_WIRING=rw=none
-    fault replug
+    rig rw=none
     for device in FT1ABC s:0x0403:0x6014:FT1ABC i:0x0403:0x6014 d:001/002; do
         lcdctl -d "$device" print x
     done
@@ -153,4 +154,5 @@ load helper
         prints "d:001/002  $ours  FT1ABC" lcdctl list
         FAKE_USB_FLAW=other-chip prints "d:001/002  $older  FT1ABC  (not supported)" lcdctl list
     done
+    inert chip "the stand-in for libusb looks at a copy of the mock, and never runs it"
 }

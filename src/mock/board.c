@@ -148,7 +148,9 @@ static void settle_lines(struct mock *mock)
         for (unsigned i = 0; i < controller_count(mock) && !mock->faults.no_lcd; i++)
             lcd_pins_change(mock, i, seen_by(mock, i));
     }
-    check_contention(mock, host, lcd_lines(mock));
+    const struct drive lcd = lcd_lines(mock);
+    check_contention(mock, host, lcd);
+    effect_of_wires(mock, host, lcd);
     mock->run.count[MOCK_BACKLIGHT_CHANGES] += (before ^ mock->levels) >> MOCK_BL != 0;
     vcd_record(mock);
 }

@@ -32,6 +32,7 @@ bool expander_start(struct mock *mock, uint8_t address, bool read)
     struct expander_chip *chip = &mock->backpack;
     const uint8_t *neighbours = mock->faults.neighbours;
     const bool neighbour = address && memchr(neighbours, address, sizeof mock->faults.neighbours);
+    effect_of_message(mock, address);
     chip->pointed = false;
     const bool light = address && address == mock->light.address;
     chip->called = address;

@@ -446,10 +446,18 @@ bool mock_inject(struct mock *mock, const char *const *words, size_t count, stru
         return fail(error, ERROR_USAGE, "usage: mock fault %s %s", fault->help.name,
                     fault->help.arguments);
     const struct faults before = mock->faults;
+    const uint64_t board_before = effect_hash_board(mock);
     if (fault->apply && !fault->apply(&job)) {
         mock->faults = before;
         return false;
     }
     board_settle(mock);
+    /* These happen at once. The others are counted where they act. */
+    static const enum mock_effect instant[] = {
+        EFFECT_REPLUG, EFFECT_POWER_LOSS, EFFECT_STRAY_STROBE, EFFECT_HALF_COMMAND, EFFECT_MODE};
+    for (size_t i = 0; i < COUNT(instant); i++)
+        mock_count_effect(mock, instant[i],
+                          strcmp(mock_effect_names[instant[i]], fault->help.name) == 0 &&
+                              effect_hash_board(mock) != board_before);
     return true;
 }

@@ -162,6 +162,8 @@ static void fields(struct codec *codec, void *value)
     TIME(mock->stats.runs);
     for (size_t i = 0; i < MOCK_COUNTERS; i++)
         TIME(mock->stats.last[i]), TIME(mock->stats.total[i]);
+    for (size_t i = 0; i < MOCK_EFFECTS && codec->version >= 4; i++)
+        LONG(mock->stats.effects[i]);
 }
 
-const struct codec_format mock_format = {.kind = "mock", .version = 3, .fields = fields};
+const struct codec_format mock_format = {.kind = "mock", .version = 4, .fields = fields};

@@ -39,7 +39,8 @@ void ftdi_set_mode(struct mock *mock, enum mock_mode mode, uint8_t directions)
     struct ftdi *ftdi = &mock->ftdi;
     if (mode == MOCK_MPSSE && ftdi->chip == MOCK_FT232R)
         mode = MOCK_UART;
-    if (mode == MOCK_MPSSE && ftdi->mode == MOCK_MPSSE && !mock->faults.forgetful)
+    if (mode == MOCK_MPSSE && ftdi->mode == MOCK_MPSSE &&
+        !mock_count_effect(mock, EFFECT_FORGETFUL, mock->faults.forgetful))
         return;
     ftdi->mode = mode;
     ftdi->open_drain = 0;

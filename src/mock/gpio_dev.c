@@ -34,6 +34,7 @@ unsigned gpio_dev_lines(const struct mock *mock, uint64_t pins)
 static void follow(struct mock *mock)
 {
     const unsigned high = gpio_dev_lines(mock, mock->gpio.outputs & mock->gpio.values);
+    mock_count_effect(mock, EFFECT_SET_BITS, mock->faults.set_bits_ns != fault_none.set_bits_ns);
     mock_sleep(mock, mock->faults.set_bits_ns);
     if (mock->shape.five_volts && (high & LINE_BIT(MOCK_RW)))
         run_violate(mock, VIOLATION_VOLTAGE, "R/W went high on a 5 V module");
@@ -115,7 +116,7 @@ static int claim(struct mock *mock, const struct gpio_v2_line_request *request)
     for (size_t i = 0; i < request->num_lines; i++) {
         if (request->offsets[i] >= GPIO_LINES)
             return EINVAL;
-        if (is_held(mock, request->offsets[i]))
+        if (mock_count_effect(mock, EFFECT_DRIVER, is_held(mock, request->offsets[i])))
             return EBUSY;
         mock->run.claimed[i] = (uint8_t)request->offsets[i];
     }
@@ -186,8 +187,9 @@ int mock_gpio_call(struct mock *mock, unsigned long request, void *argument)
 {
     if (!run_begin_transfer(mock))
         return ENODEV;
+    mock_count_effect(mock, EFFECT_GPIO, mock->faults.gpio != GPIO_RELEASES);
     const int number = serve(mock, request, argument);
-    if (mock->faults.kill_packet && --mock->faults.kill_packet == 0)
+    if (effect_of_countdown(mock, EFFECT_KILL, &mock->faults.kill_packet))
         run_kill(mock);
     return number;
 }

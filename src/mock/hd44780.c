@@ -30,11 +30,12 @@ static const struct speed *speed_of(const struct mock *mock)
     return &speeds[index < 0 ? 0 : index];
 }
 
-static void occupy(const struct mock *mock, struct hd44780 *lcd, uint64_t duration_ns)
+static void occupy(struct mock *mock, struct hd44780 *lcd, uint64_t duration_ns)
 {
     lcd->counter_before = lcd->counter;
     lcd->after_function = false;
     lcd->executed_ns = mock->now_ns;
+    mock_count_effect(mock, EFFECT_SLOW, mock->faults.slowness > 1);
     lcd->busy_until_ns = mock->now_ns + duration_ns * mock->faults.slowness;
 }
 
@@ -94,7 +95,7 @@ static void point(struct hd44780 *lcd, bool in_cgram, uint8_t address)
     lcd->data_register = *addressed(lcd);
 }
 
-static void function_set(const struct mock *mock, struct hd44780 *lcd, uint8_t byte)
+static void function_set(struct mock *mock, struct hd44780 *lcd, uint8_t byte)
 {
     static const uint64_t reset_waits_ns[] = {4100 * US, 100 * US};
     const bool oled = is_ws0010(&mock->shape);
@@ -104,6 +105,7 @@ static void function_set(const struct mock *mock, struct hd44780 *lcd, uint8_t b
     if (!oled || !lcd->display)
         lcd->function_bits = byte & 0x03;
     lcd->after_function = true;
+    mock_count_effect(mock, EFFECT_FUNCTION_BITS, has_quirk(mock, QUIRK_FUNCTION_BITS));
     if (!oled && !is_st7032(&mock->shape) && lcd->function_sets < COUNT(reset_waits_ns))
         lcd->busy_until_ns =
             max_u64(lcd->busy_until_ns, mock->now_ns + reset_waits_ns[lcd->function_sets++]);
@@ -189,7 +191,8 @@ void hd44780_write(struct mock *mock, struct hd44780 *lcd, uint8_t byte)
     if (lcd->in_cgram && ((*addressed(lcd) ^ byte) & 0x1f) &&
         glass_shows_slot(mock, lcd, lcd->counter / 8))
         mock->run.count[MOCK_VISIBLE_REDEFINITIONS]++;
-    *addressed(lcd) = mock->faults.bad_ram && lcd->counter == 0x23 ? byte & 0xfb : byte;
+    const bool dropped = mock->faults.bad_ram && lcd->counter == 0x23 && (byte & 0x04);
+    *addressed(lcd) = mock_count_effect(mock, EFFECT_BAD_RAM, dropped) ? byte & 0xfb : byte;
     /* Which is why a read straight after a write gives the wrong byte. */
     lcd->data_register = byte;
     move_counter(mock, lcd, lcd->increment);

@@ -25,13 +25,14 @@ static void pass(struct mock *mock, unsigned bits)
 
 int mock_i2c_select(struct mock *mock, uint8_t address)
 {
-    return mock->faults.kernel_held && address == mock->faults.kernel_held ? EBUSY : 0;
+    const bool held = mock->faults.kernel_held && address == mock->faults.kernel_held;
+    return mock_count_effect(mock, EFFECT_DRIVER, held) ? EBUSY : 0;
 }
 
 int mock_i2c_transfer(struct mock *mock, uint8_t address, bool read, uint8_t *bytes, size_t size)
 {
     mock_sleep(mock, CALL_NS);
-    if (size > mock->faults.i2c_message)
+    if (mock_count_effect(mock, EFFECT_I2C_MESSAGE, size > mock->faults.i2c_message))
         return EOPNOTSUPP;
     if (!run_begin_transfer(mock))
         return ENODEV;
@@ -48,7 +49,9 @@ int mock_i2c_transfer(struct mock *mock, uint8_t address, bool read, uint8_t *by
     }
     pass(mock, 1);
     mock->run.count[MOCK_BYTES_OUT] += read ? 0 : size;
-    if (mock->faults.kill_packet && --mock->faults.kill_packet == 0)
+    if (effect_of_countdown(mock, EFFECT_KILL, &mock->faults.kill_packet))
         run_kill(mock);
+    mock_count_effect(mock, EFFECT_I2C_CLOCK, mock->faults.i2c_khz != fault_none.i2c_khz);
+    mock_count_effect(mock, EFFECT_I2C_NACK, !answered && mock->faults.nack);
     return answered ? 0 : nacks[mock->faults.nack].number;
 }

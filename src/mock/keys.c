@@ -27,7 +27,10 @@ bool keys_press(struct mock *mock, const char *name, struct error *error)
 void keys_end_run(struct mock *mock)
 {
     struct finger *finger = &mock->finger;
-    if (finger->count && !mock->run.count[MOCK_STROBES] && !mock->run.gone)
+    if (!finger->count || mock->run.gone)
+        return;
+    mock_count_effect(mock, EFFECT_PRESS, finger->down[0]);
+    if (!mock->run.count[MOCK_STROBES])
         memmove(finger->down, finger->down + 1, --finger->count * sizeof *finger->down);
 }
 

@@ -73,7 +73,7 @@ static void rise(struct mock *mock, struct hd44780 *lcd, struct lcd_pins *pins)
     if (!pins->second_nibble)
         mock->run.byte_start = mark_now(mock);
 
-    pins->ignoring = mock->faults.lose_strobe && --mock->faults.lose_strobe == 0;
+    pins->ignoring = effect_of_countdown(mock, EFFECT_LOST_STROBE, &mock->faults.lose_strobe);
     if (!pins->ignoring && mock->now_ns < lcd->busy_until_ns && !is_status_read(pins->levels)) {
         pins->ignoring = true;
         if (mock->now_ns >= lcd->powered_ns + hd44780_power_up_ns(mock))
@@ -86,6 +86,8 @@ static void rise(struct mock *mock, struct hd44780 *lcd, struct lcd_pins *pins)
     /* Counted, and no failure: only the reader knows whether it relies on the answer. */
     mock->run.count[MOCK_EXCUSED_VIOLATIONS] +=
         is_status_read(pins->levels) && hd44780_status_is_early(mock, lcd);
+    if (is_status_read(pins->levels))
+        effect_of_status_read(mock, lcd);
     pins->driving = !pins->ignoring && (pins->levels & LINE_BIT(MOCK_RW));
     put_out(mock, lcd, pins);
 }
@@ -125,7 +127,7 @@ static void fall(struct mock *mock, struct hd44780 *lcd, struct lcd_pins *pins, 
             run_require_time(mock, VIOLATION_POWER_UP, lcd->powered_ns, hd44780_power_up_ns(mock));
         return;
     }
-    const bool doubled = mock->faults.double_strobe && --mock->faults.double_strobe == 0;
+    const bool doubled = effect_of_countdown(mock, EFFECT_SPIKE, &mock->faults.double_strobe);
     if (pins->ignoring)
         return;
     latch(mock, lcd, pins, latched);
@@ -137,7 +139,7 @@ static void fall(struct mock *mock, struct hd44780 *lcd, struct lcd_pins *pins, 
 void lcd_pins_take_byte(struct mock *mock, bool is_data, uint8_t byte)
 {
     struct hd44780 *lcd = &mock->lcd[0];
-    const bool lost = mock->faults.lose_strobe && --mock->faults.lose_strobe == 0;
+    const bool lost = effect_of_countdown(mock, EFFECT_LOST_STROBE, &mock->faults.lose_strobe);
     const bool busy = mock->now_ns < lcd->busy_until_ns;
     mock->run.count[MOCK_STROBES]++;
     mock->run.count[MOCK_LOST_STROBES] += lost || busy;

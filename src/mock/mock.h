@@ -29,6 +29,8 @@ enum mock_rom { MOCK_A00, MOCK_A02, MOCK_CYRILLIC, MOCK_WESTERN, MOCK_ST7032 };
 /* What answers on the I2C bus. The last is the controller itself. */
 enum mock_backpack { MOCK_NO_BACKPACK, MOCK_PCF8574, MOCK_MCP23008, MOCK_MCP23017, MOCK_OWN_I2C };
 
+#define MOCK_USUAL_LIGHT 0x62 /* the address of a Grove display's light chip */
+
 #define MOCK_MAX_KEYS 12
 
 struct mock_key {
@@ -86,10 +88,58 @@ enum mock_counter {
 
 extern const char *const mock_counter_names[MOCK_COUNTERS];
 
+/* The faults, as far as they are counted. They are stored in this order. */
+enum mock_effect {
+    EFFECT_STATE,
+    EFFECT_REPLUG,
+    EFFECT_POWER_LOSS,
+    EFFECT_STRAY_STROBE,
+    EFFECT_PRESS,
+    EFFECT_LOST_STROBE,
+    EFFECT_SPIKE,
+    EFFECT_KILL,
+    EFFECT_UNPLUG,
+    EFFECT_HALF_COMMAND,
+    EFFECT_MODE,
+    EFFECT_SLOW,
+    EFFECT_RW_GROUNDED,
+    EFFECT_OPEN,
+    EFFECT_STUCK,
+    EFFECT_DEAD,
+    EFFECT_SHORT,
+    EFFECT_BRIDGE,
+    EFFECT_SWAP,
+    EFFECT_NO_LCD,
+    EFFECT_BAD_RAM,
+    EFFECT_ADDRESS,
+    EFFECT_NEIGHBOUR,
+    EFFECT_DRIVER,
+    EFFECT_ADAPTER,
+    EFFECT_FORGETFUL,
+    EFFECT_PULL_DOWN,
+    EFFECT_SET_BITS,
+    EFFECT_CHIP,
+    EFFECT_EXPANDER,
+    EFFECT_LIGHT,
+    EFFECT_GPIO,
+    EFFECT_I2C_CLOCK,
+    EFFECT_I2C_MESSAGE,
+    EFFECT_I2C_NACK,
+    EFFECT_BIT6_SET,
+    EFFECT_BIT6_KEPT,
+    EFFECT_FUNCTION_BITS,
+    EFFECT_SLOW_STATUS,
+    EFFECT_NEVER_BUSY,
+    MOCK_EFFECTS
+};
+
+extern const char *const mock_effect_names[MOCK_EFFECTS];
+
 struct mock_stats {
     uint64_t runs;
     uint64_t last[MOCK_COUNTERS];
     uint64_t total[MOCK_COUNTERS];
+    uint32_t effects[MOCK_EFFECTS]; /* the times that each fault has made a difference */
 };
 
 #define MOCK_MAX_CELLS 160
@@ -174,6 +224,9 @@ void mock_sleep(struct mock *mock, uint64_t duration_ns);
 
 /* `words` are as typed after "mock fault". */
 bool mock_inject(struct mock *mock, const char *const *words, size_t count, struct error *error);
+
+/* Counts it if it `happened`, and returns that. */
+bool mock_count_effect(struct mock *mock, enum mock_effect effect, bool happened);
 
 struct mock_fault_help {
     const char *name;

@@ -397,6 +397,13 @@ void run_require_time(struct mock *mock, enum violation kind, uint64_t since_ns,
 /* fault.c */
 extern const struct faults fault_none;
 
+/* effect.c */
+bool effect_of_countdown(struct mock *mock, enum mock_effect effect, uint32_t *left); /* at 0 */
+void effect_of_wires(struct mock *mock, struct drive host, struct drive lcd);
+void effect_of_status_read(struct mock *mock, const struct hd44780 *lcd);
+void effect_of_message(struct mock *mock, uint8_t address);
+uint64_t effect_hash_board(const struct mock *mock); /* but for the clock and what is pending */
+
 /* vcd.c */
 void vcd_begin(struct mock *mock);
 void vcd_record(struct mock *mock);

@@ -78,6 +78,7 @@ static void set_bank(struct mock *mock, unsigned bank, uint8_t value, uint8_t di
     const uint16_t values = (uint16_t)((ftdi->value & other) | (unsigned)value << (8 * bank));
     const uint16_t directions =
         (uint16_t)((ftdi->direction & other) | (unsigned)direction << (8 * bank));
+    mock_count_effect(mock, EFFECT_SET_BITS, mock->faults.set_bits_ns != fault_none.set_bits_ns);
     mock->now_ns += mock->faults.set_bits_ns - DIRECTION_LAG_NS;
     if (ftdi->value != values) {
         ftdi->value = values;

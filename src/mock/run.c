@@ -88,7 +88,7 @@ void run_require_time(struct mock *mock, enum violation kind, uint64_t since_ns,
 
 bool mock_begin_run(struct mock *mock, const char *trace_path, struct error *error)
 {
-    if (mock->faults.presence != PRESENT) {
+    if (mock_count_effect(mock, EFFECT_ADAPTER, mock->faults.presence != PRESENT)) {
         static const enum error_kind kinds[] = {
             [ABSENT] = ERROR_UNAVAILABLE, [DENIED] = ERROR_PERMISSION, [HELD] = ERROR_BUSY};
         return fail(error, kinds[mock->faults.presence], "the mock adapter cannot be opened");
@@ -96,6 +96,7 @@ bool mock_begin_run(struct mock *mock, const char *trace_path, struct error *err
     mock->run = (struct run){.began_ns = mock->now_ns, .byte_start.ns = mock->now_ns};
     mock->ftdi.host_ns = mock->now_ns;
     mock->ftdi.packet_ns = mock->now_ns;
+    mock_count_effect(mock, EFFECT_CHIP, mock->ftdi.chip != MOCK_FT232H && !mock->shape.gpio);
     if (!trace_path)
         return true;
     mock->run.trace = fopen(trace_path, "we");
@@ -135,9 +136,9 @@ bool mock_end_run(struct mock *mock, struct error *error)
 
 bool run_begin_transfer(struct mock *mock)
 {
-    if (mock->faults.unplug_transfer && --mock->faults.unplug_transfer == 0)
+    if (effect_of_countdown(mock, EFFECT_UNPLUG, &mock->faults.unplug_transfer))
         mock->run.gone = true;
-    if (mock->faults.cut_transfer && --mock->faults.cut_transfer == 0) {
+    if (effect_of_countdown(mock, EFFECT_POWER_LOSS, &mock->faults.cut_transfer)) {
         board_cut_power(mock);
         mock->ftdi.host_ns = mock->now_ns;
     }

@@ -64,7 +64,7 @@ enum mock_result mock_write(struct mock *mock, const uint8_t *bytes, size_t size
         fifo_put(&ftdi->out, bytes[i]);
         mock->run.count[MOCK_BYTES_OUT]++;
         const bool packet_ends = (i + 1) % mock_packet_bytes(mock) == 0 || i + 1 == size;
-        if (packet_ends && mock->faults.kill_packet && --mock->faults.kill_packet == 0) {
+        if (packet_ends && effect_of_countdown(mock, EFFECT_KILL, &mock->faults.kill_packet)) {
             run_kill(mock);
             return MOCK_GONE;
         }

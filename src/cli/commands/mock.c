@@ -4,8 +4,6 @@
 #include "bus/light_chip.h"
 #include "session/lock.h"
 
-#define USUAL_LIGHT 0x62 /* a Grove display's */
-
 _Static_assert(MAX_KEYS <= MOCK_MAX_KEYS, "the mock has too few keys");
 
 static uint8_t pin_of(uint16_t pin)
@@ -42,7 +40,7 @@ void mock_command_equip(struct setup *setup, const char *trace_path)
                             .gpio = wiring->carrier == CARRIER_GPIO,
                             .five_volts = wiring->ground != PIN_NONE || !setup->contrast.boosted,
                             .light_address = wiring->light_chip ? wiring->light_chip->address
-                                             : wiring->finds_light_chip ? USUAL_LIGHT
+                                             : wiring->finds_light_chip ? MOCK_USUAL_LIGHT
                                                                         : 0};
     snprintf(shape->module, sizeof shape->module, "%s", setup->module->name);
     for (enum line line = 0; line < LINE_COUNT; line++)

@@ -26,7 +26,8 @@ static void make_stale(struct buffer *content)
     pages_free(&state.pages);
 }
 
-static bool damage_state(const struct port *port, const char *word, struct error *error)
+static bool damage_state(struct mock *mock, const struct port *port, const char *word,
+                         struct error *error)
 {
     enum { MISSING, STALE, TRUNCATED, CORRUPT };
     const int damage =
@@ -35,17 +36,17 @@ static bool damage_state(const struct port *port, const char *word, struct error
     struct buffer content = {0};
     struct state_dir dir;
     state_dir_open(&dir);
-    if (damage == MISSING) {
-        state_dir_remove(&dir, name.text);
-    } else if (damage > 0 && state_dir_read(&dir, name.text, &content) && content.size) {
-        if (damage == STALE)
-            make_stale(&content);
-        else if (damage == TRUNCATED)
-            content.size /= 2;
-        else
-            content.data[content.size / 2] ^= 1;
-        state_dir_write(&dir, name.text, &content, error);
-    }
+    const bool present = damage >= 0 && state_dir_read(&dir, name.text, &content) && content.size;
+    if (present && damage == STALE)
+        make_stale(&content);
+    else if (present && damage == TRUNCATED)
+        content.size /= 2;
+    else if (present)
+        content.data[content.size / 2] ^= 1;
+    mock_count_effect(mock, EFFECT_STATE,
+                      damage == MISSING
+                          ? state_dir_remove(&dir, name.text) && present
+                          : present && state_dir_write(&dir, name.text, &content, error));
     state_dir_close(&dir);
     buffer_free(&content);
     return damage >= 0;
@@ -61,7 +62,7 @@ static bool run(struct context *context, struct error *error)
         return false;
     const bool injected = mock_inject(mock, words, context->cmdline->count, error) &&
                           (strcmp(mock_fault_at((size_t)fault)->name, "state") != 0 ||
-                           damage_state(&port, words[1], error));
+                           damage_state(mock, &port, words[1], error));
     return mock_release(mock, error) && injected;
 }
 
