@@ -32,12 +32,13 @@ load helper
 }
 
 @test "a later backlight command takes over, and the earlier one changes nothing" {
+    host 0 0 0 -1
     lcdctl backlight off
-    in_background lcdctl backlight on --for 2s
+    in_background lcdctl backlight on --for 1h
     eventually assert_lights "backlight on"
     lcdctl backlight on
     wait "$BACKGROUND"
-    sleep 2
+    host 3600 0 0 -1
     lcdctl show later
     assert_lights "backlight on"
 
@@ -53,15 +54,18 @@ load helper
 @test "a killed timer survives a replug, and the first run after its time turns the light off" {
     for wiring in 4bit rw=none; do
         rig "$wiring"
+        host 0 0 0 -1
         lcdctl backlight off
-        in_background lcdctl backlight on --for 3s
+        in_background lcdctl backlight on --for 1h
         eventually assert_lights "backlight on"
         eventually bash -c "[[ \$(lcdctl backlight) == on ]]"
         kill -KILL "$BACKGROUND"
         fault replug
         lcdctl show text
         assert_lights "backlight on"
-        eventually bash -c "lcdctl print --page other x && glass '$MOCK' lights | grep -q off"
+        host 3600 0 0 -1
+        lcdctl print --page other x
+        assert_lights "backlight off"
         assert_glass text
     done
 }

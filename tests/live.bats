@@ -81,7 +81,7 @@ END
 
 @test "a watch that starts with no adapter fails at once" {
     fault adapter absent
-    refuses 69 "no adapter" lcdctl watch true
+    refuses 69 "no adapter" timeout 60 lcdctl watch true
 }
 
 @test "stopping a watch stops its command" {

@@ -196,14 +196,17 @@ names() {
 }
 
 @test "a live command takes an expired page off the glass at its time" {
+    host 3600 0 0 -1
+    following lcdctl print --page c
+    say x
+    eventually lcdctl read --page c
+    # Turning the clock back puts its next regular repaint an hour away.
+    host 0 0 0 -1
     lcdctl show --page b B
-    lcdctl show --page a --expire 2s A
-    lcdctl page show a
-    runs=$(counter runs)
-    # Its three frames are within the 10 s between repaints.
-    { echo x && sleep 3; } | lcdctl print --page c
-    assert_glass B
-    assert_counter runs $((runs + 3))
+    lcdctl show --page a --front --expire 2s A
+    say y
+    eventually assert_glass B
+    prints "b* c main" names
 }
 
 @test "text that was found on the glass serves a print to main, but is never rotated" {

@@ -404,12 +404,20 @@ heals_from() {
 }
 
 @test "SIGINT and SIGTERM leave E low and no half byte" {
-    yes "print --row 1 busy" | head -n 20000 >long.lcd
+    { printf 'print --row 1 begun\ncursor\nsleep 0\n' && yes "print --row 1 busy" | head -n 50000; } >long.lcd
     for signal in INT TERM; do
         for bus in "4bit mpsse" "4bit bitbang" "rw=none mpsse" "rw=none bitbang"; do
             furnish "$bus"
-            run timeout --preserve-status -s "$signal" 0.3 lcdctl batch long.lcd
-            assert_failure $((128 + $(kill -l "$signal")))
+            rm -f begun
+            # A shell starts its background jobs with SIGINT ignored.
+            in_background env --default-signal=INT lcdctl batch long.lcd >begun
+            eventually test -s begun
+            sleep 0.05
+            kill -s "$signal" "$BACKGROUND"
+            code=0
+            wait "$BACKGROUND" || code=$?
+            assert_equal "$code" $((128 + $(kill -l "$signal")))
+            [[ $(glass "$MOCK") == @(begun|busy)$'\n'* ]]
             prints "" lcdctl -v print --row 2 calm
         done
     done
