@@ -266,6 +266,20 @@ unsaved() {
     done
 }
 
+@test "3: what is put back after a loss while the disk is full is put back again" {
+    host 0 0 0 -1
+    in_background lcdctl alert --for 1h Door 2>complaints
+    eventually assert_glass Door
+    kill -STOP "$BACKGROUND"
+    fault state missing
+    lcdctl show beneath
+    host 0 0 0 0
+    kill -CONT "$BACKGROUND"
+    eventually grep -q "No space left" complaints
+    host 0 0 0 -1
+    eventually bash -c "lcdctl alert --list | grep -q Door"
+}
+
 @test "3: a light timer whose state is lost is set again, so that it outlives its command" {
     host 0 0 0 -1
     lcdctl backlight off

@@ -131,7 +131,9 @@ static unsigned lapses_of(const struct job *job)
     const struct pages *before = &job->session->state.pages;
     const struct page *old_main = pages_find(before, PAGE_MAIN);
     const struct page *new_main = pages_find(&job->next, PAGE_MAIN);
-    bool written = new_main->written_ns != old_main->written_ns;
+    /* If main has left the glass, the next run would take what is there for main's. */
+    bool written =
+        new_main->written_ns != old_main->written_ns || (old_main->on_glass && !new_main->on_glass);
     /* Such an update then fails, and the next run undoes it. */
     if (job->update->needs_state)
         return 0;
@@ -202,6 +204,9 @@ static void keep(struct job *job, enum setback setback)
                                           .just_used = !notes.needs_probe,
                                           .memory = state->doubted ? MEMORY_DOUBTED : MEMORY_WHOLE};
     session_save(session, lapses);
+    /* What a command has put back after a loss is still lost, until it has been saved. */
+    if (session_unsaved(session) && job->update->earlier.pages_made_ns)
+        job->update->footing.pages_made_ns = job->update->earlier.pages_made_ns;
     job->update->kept =
         job->refusal.kind == ERROR_NONE && !(job->update->needs_state && session_unsaved(session));
 }
