@@ -226,3 +226,13 @@ st7032() {
     fault neighbour 0x62
     refuses 74 "use --wiring i2c-grove" lcdctl show x
 }
+
+@test "ST7032: the run after one that was killed lets the follower settle" {
+    for message in {1..12}; do
+        st7032 i2c-dev
+        fault kill "$message"
+        run -137 lcdctl show killed
+        prints "" lcdctl show next
+        assert_glass next
+    done
+}

@@ -11,7 +11,6 @@ enum { CONTROL_INSTRUCTION = 0x00, CONTROL_DATA = 0x40 };
 
 /* As working drivers have them. */
 #define AIP31068_FUNCTION_NS (5 * MS)
-#define ST7032_SETTLE_NS (200 * MS)
 
 /* Its second instruction set, which a bit of Function Set selects. */
 enum {
@@ -88,8 +87,10 @@ static bool attach(struct panel *panel, enum bus_entry entry, struct bus_found *
     self->stream.error.kind = ERROR_NONE;
     if (entry == BUS_FORCEFUL)
         self->master->ops->begin(self->master, entry);
+    /* A run that was killed may just have turned the controller's own supply on. */
     if (!found->parked)
-        wait_until(self, self->stream.now_ns + panel->setup.variant->power_up_ns);
+        wait_until(self, self->stream.now_ns + max_u64(panel->setup.variant->power_up_ns,
+                                                       panel->setup.variant->power_on_ns));
     return stream_report(&self->stream, error);
 }
 
@@ -152,7 +153,8 @@ static void reset_st7032(struct panel *panel, enum reset reset)
     instruct(panel, ST7032_CONTRAST_LOW | (contrast->level & 0x0fu), 0);
     instruct(panel, ST7032_POWER | (contrast->boosted ? ST7032_BOOSTER : 0) | contrast->level >> 4u,
              0);
-    instruct(panel, ST7032_FOLLOWER_ON, reset == RESET_PATIENT ? ST7032_SETTLE_NS : 0);
+    instruct(panel, ST7032_FOLLOWER_ON,
+             reset == RESET_PATIENT ? panel->setup.variant->power_on_ns : 0);
     /* Until this, a shift or a glyph's address would set the oscillator or the contrast. */
     instruct(panel, function, 0);
     restart_light(panel, reset);

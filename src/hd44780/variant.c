@@ -37,5 +37,6 @@ const struct variant variant_aip31068 = {
 const struct variant variant_st7032 = {.link = &i2c_link_st7032,
                                        .has_own_i2c = true,
                                        .has_contrast = true,
+                                       .power_on_ns = 200 * MS, /* for its follower to settle */
                                        .power_up_ns = 40 * MS,
                                        .ram_cells = 80};

@@ -32,7 +32,8 @@ struct variant {
     struct reset_step reset[8];
     size_t reset_steps;
     bool reset_homes;
-    /* If not 0, the instruction without which it stays dark, and the wait after that. */
+    /* The instruction without which it stays dark, unless that is 0 or its link's own business, and
+     * the wait after it. */
     uint8_t power_on;
     uint64_t power_on_ns;
     bool has_one_clock; /* so that any instruction's time tells that of the others */
