@@ -472,7 +472,8 @@ tests_bin_i2c_play_SOURCES = tests/support/i2c_play.c
 tests_bin_play_SOURCES = tests/support/play.c $(TEST_MOCK)
 tests_bin_property_SOURCES = tests/fuzz/property.c tests/support/dice.h $(FUZZ_TARGETS)
 tests_bin_soak_SOURCES = tests/soak/soak.c tests/soak/hazards.c tests/soak/hazards.h \
-	tests/soak/model.c tests/soak/model.h \
+	tests/soak/book.c tests/soak/jobs.c tests/soak/model.c tests/soak/model.h \
+	tests/soak/process.c tests/soak/process.h \
 	tests/soak/moves.c tests/soak/moves.h $(TEST_MOCK)
 
 test-programs: $(check_PROGRAMS)
@@ -490,14 +491,15 @@ check-pi: all test-programs
 
 SOAK_STEPS = 100000
 SOAK_SEED = 1
-soak: lcdctl$(EXEEXT) tests/bin/soak$(EXEEXT)
+SOAK = LD_PRELOAD="$(abs_builddir)/tests/bin/host.so" tests/bin/soak
+soak: lcdctl$(EXEEXT) test-programs
 	$(MKDIR_P) soak.d
-	tests/bin/soak "$(abs_builddir)/lcdctl" soak.d $(SOAK_STEPS) $(SOAK_SEED) $(SOAK_KIND)
+	$(SOAK) "$(abs_builddir)/lcdctl" soak.d $(SOAK_STEPS) $(SOAK_SEED) $(SOAK_KIND)
 
-soak-i2c: lcdctl$(EXEEXT) tests/bin/soak$(EXEEXT) tests/bin/i2c-bed$(EXEEXT)
+soak-i2c: lcdctl$(EXEEXT) test-programs
 	$(MKDIR_P) soak.d
 	BED_LCDCTL="$(abs_builddir)/lcdctl" BED_PROGRAM="$(abs_builddir)/tests/bin/i2c-bed" \
-		tests/bin/soak "$(abs_srcdir)/tests/support/on-i2c" soak.d $(SOAK_STEPS) $(SOAK_SEED) i2c-dev
+		$(SOAK) "$(abs_srcdir)/tests/support/on-i2c" soak.d $(SOAK_STEPS) $(SOAK_SEED) i2c-dev
 
 FUZZ_SECONDS = 120
 FUZZ_CFLAGS = -O1 -g

@@ -332,6 +332,7 @@ END
 
 @test "Linux: a short soak through the system calls" {
     use_umockdev
+    host 0 0 0 -1
     run -0 soak "$PWD/bed/lcdctl" . 100 1 i2c-dev
     assert_output --partial "none wrong"
 }

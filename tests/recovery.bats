@@ -424,6 +424,7 @@ heals_from() {
 }
 
 @test "soak: 2,000 random commands and faults" {
+    host 0 0 0 -1
     run -0 soak "$BUILD/lcdctl" . 2000 1
     assert_output --regexp "^2000 steps, [0-9]{3} faults fired, 1[6-9][0-9]{2} screens compared, none wrong$"
 }

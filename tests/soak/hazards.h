@@ -1,12 +1,26 @@
 /* The faults that come between commands, and the evidence that each really happened. */
 #pragma once
 
-#include "base/error.h"
+#include "mock/mock.h"
 #include "tests/support/dice.h"
 
 #define MOCK_FILE "soak.mock"
 
-enum effect { HARMLESS, INTERRUPTS, LOSES_STROBE, NEEDS_READS, LOSES_STATE, PASSES_HOUR };
+enum effect {
+    HARMLESS,
+    REPAIRS,
+    INTERRUPTS,
+    LOSES_STROBE,
+    NEEDS_READS,
+    /* The rest are not the mock's. */
+    LOSES_STATE,
+    PASSES_HOUR,
+    SLEEPS_HOUR,
+    REBOOTS,      /* and the LCD keeps its power */
+    REBOOTS_DISK, /* and so does the state */
+    FILLS_DISK,
+    OMITS_GEOMETRY,
+};
 
 struct hazard {
     const char *name;
@@ -15,11 +29,27 @@ struct hazard {
     enum effect effect;
 };
 
-#define HAZARDS 20
+#define HAZARDS 28
 
 extern const struct hazard hazards[HAZARDS];
 
-/* These are true if the board, or the state file, is different afterwards. */
-bool hazard_inject(const char *name, const char *argument);
+void hazard_inject(const char *name, const char *argument);
+
+/* How often the mock's fault or quirk of that name has taken effect. */
+unsigned hazard_effects(const char *name);
+
+/* True if there was a state file. */
 bool hazard_damage_state(unsigned how);
-bool hazard_pass_hour(void);
+
+/* The machine, as tests/support/host.c has it. */
+struct host {
+    long awake_s;
+    long asleep_s;
+    long boot;
+    long saves;
+};
+
+void hazard_set_host(const struct host *host);
+
+/* Whether a save has failed since this was last asked. */
+bool hazard_save_failed(void);

@@ -8,6 +8,18 @@ enum { MODEL_UNKNOWN = -1, MODEL_BACKSLASH = 4, MODEL_TILDE, MODEL_EURO, MODEL_E
 
 #define MODEL_SLOTS 4
 
+/* The soak's hours pass in jumps. */
+struct timer {
+    unsigned hours; /* 0 for ever */
+    unsigned left;
+    bool expired;
+};
+
+static inline struct timer timer_of(unsigned hours)
+{
+    return (struct timer){hours, hours, false};
+}
+
 struct model {
     unsigned cols;
     unsigned rows;
@@ -23,28 +35,66 @@ struct model {
     uint32_t colour; /* an alert's own, or 0 */
     bool slot_known[MODEL_SLOTS];
     uint8_t slots[MODEL_SLOTS][8];
-    unsigned hours_left; /* 0 for ever */
-    bool expired;
-    char name; /* of an alert; 0 for none */
+    struct timer timer;
+    unsigned made; /* tells it from an earlier page of its name; 0 until it is written */
+    char name;     /* of an alert; 0 for none */
 };
 
 /* The pages, in the order of their names, and then the alerts from the oldest. */
-enum { BOOK_A, BOOK_B, BOOK_MAIN, BOOK_ALERT, BOOK_PAGES = BOOK_ALERT + 4 };
+enum { BOOK_A, BOOK_B, BOOK_MAIN, BOOK_ALERT, BOOK_PAGES = BOOK_ALERT + 5 };
+
+extern const char *const book_names[BOOK_ALERT];
+
+enum job_kind { JOB_ALERT, JOB_LIGHT, JOB_PIPE, JOB_ROTATION, JOBS };
+
+/* What a running command is for. */
+struct job {
+    bool running;
+    bool lost;          /* the state has been, since it last put anything there */
+    struct timer timer; /* of its alert, its light or its last line */
+    unsigned made;      /* of its alert, its light or its page */
+    struct model alert;
+    int backlight; /* beneath its alert */
+    uint32_t colour;
+    unsigned page;
+    unsigned row;
+    unsigned hours; /* of --expire */
+    bool fronts;
+};
 
 struct book {
     struct model pages[BOOK_PAGES]; /* each has a copy of what is common */
     bool exists[BOOK_ALERT];
     unsigned alerts;
     unsigned front;
-    uint32_t colour;      /* of the light; 0 if it is not known */
-    unsigned light_hours; /* until its timer turns it off; 0 for no timer */
-    bool light_expired;
+    uint32_t colour; /* of the light; 0 if it is not known */
+    struct timer light;
+    unsigned light_made;
+    bool doubted; /* the glass may have any settings, until a run draws */
+    struct job jobs[JOBS];
 };
 
 void book_forget(struct book *book);
 
-/* Makes the page if it is not there. */
-struct model *book_page(struct book *book, unsigned page);
+/* A number that no other call gives. */
+unsigned book_next_serial(void);
+
+/* Makes the page if it is not there, and renews it. `hours` is 0 to keep the expiry that it has. */
+struct model *book_write(struct book *book, unsigned page, unsigned hours);
+
+bool book_has_text(struct book *book, unsigned page);
+bool book_has_room(const struct book *book); /* for another alert that lasts */
+
+/* Whether it has anything that a run with the wrong geometry would drop, besides main's text. */
+bool book_holds_more(const struct book *book);
+
+/* After a move: text of unknown age stays only on the glass, and only until a move `decides`. */
+void book_drop_found(struct book *book, bool decides);
+
+/* For a main page that was written by a run which could not save. */
+void book_forget_main(struct book *book);
+
+bool book_shows_main(const struct book *book);
 
 /* In place of any of that name. */
 struct model *book_add_alert(struct book *book, char name);
@@ -58,7 +108,7 @@ void book_remove(struct book *book, unsigned page);
 void book_turn(struct book *book, unsigned from, bool backwards);
 
 /* What has run out stays on the glass until a run does book_expire. */
-void book_pass_hour(struct book *book);
+bool book_pass_hours(struct book *book, unsigned hours); /* true if any timer was running */
 void book_expire(struct book *book);
 
 /* Copies what is common from this page to the others. */
@@ -72,7 +122,10 @@ void model_forget(struct model *model);
 
 int *model_cell(struct model *model, unsigned row, unsigned col);
 void model_clear(struct model *model);
+void model_blank_row(struct model *model, unsigned row);
+void model_start_row(struct model *model, unsigned row); /* also puts the cursor there */
 void model_type(struct model *model, int cell);
 
 /* NULL if the glass agrees, and otherwise how it does not. */
+const char *model_compare_light(const struct model *model, const struct mock_glass *glass);
 const char *model_compare(struct model *model, const struct mock_glass *glass);

@@ -1,16 +1,42 @@
-/* Random commands, each with its effect on the model. */
+/* Random commands, and turns for those that are running, each with its effect on the model. */
 #pragma once
 
 #include "tests/soak/model.h"
 #include "tests/support/dice.h"
 
-struct move {
-    char words[16][256];
-    size_t count;
-    bool lights; /* it needs a backlight pin */
-    bool reads;
-    bool shifts;
-    bool stays; /* an alert or a light timer, which runs on until it is killed */
+enum action {
+    ACTION_RUN,   /* a command, to its end */
+    ACTION_START, /* a job, up to its first wait */
+    ACTION_TURN,  /* of a job, after so long that a frame is due, or at the end of its input */
+    ACTION_KILL,  /* a job, which leaves its alert or its timer behind */
 };
 
+struct move {
+    enum action action;
+    enum job_kind job;
+    char words[16][256];
+    size_t count;
+    char line[256]; /* for its standard input */
+    bool hangs_up;
+    bool lights; /* it needs a backlight pin */
+    bool reads;
+    bool only_looks;  /* so it leaves settings that are in doubt as they are */
+    bool draws;       /* so it may do without a geometry */
+    bool decides;     /* what is in front */
+    bool needs_state; /* so it fails if the disk is full */
+    bool writes_main;
+    bool loads_glyph;
+};
+
+/* The parts of a move, for jobs.c. Each adds to the command what it does to the model. */
+char *move_add_word(struct move *move, const char *word);
+void move_add_text(struct dice *dice, struct model *model, char *text, unsigned longest);
+void move_add_rows(struct dice *dice, struct model *model, struct move *move);
+unsigned move_add_hours(struct dice *dice, struct move *move, const char *option);
+uint32_t move_add_colour(struct dice *dice, struct move *move, const char *option);
+
+/* Changes the book as the move will, if it succeeds and is saved. */
 void move_choose(struct dice *dice, struct book *book, struct move *move);
+
+/* jobs.c: starts a job, gives one a turn, or kills one. */
+void move_choose_job(struct dice *dice, struct book *book, struct move *move);

@@ -1,25 +1,27 @@
 /*
  * soak LCDCTL DIRECTORY STEPS SEED [storm | i2c-dev]
  *
- * Runs random commands with random faults between them. After every command that exits 0, the
- * mock's glass must agree with a plain model. Only a kill or an unplug may make a command fail.
- * In a storm, every command that can read loses a strobe. With i2c-dev, every rig is on that.
- * SOAK_WIRING picks the rigs whose wiring holds that text.
+ * Runs random commands with random faults between them, while timed and live commands run beside
+ * them and take turns. After every command that exits 0, and every turn, the mock's glass must
+ * agree with a plain model. Only a kill, an unplug or a full disk may make a command fail. In a
+ * storm, every command that can read loses a strobe. With i2c-dev, every rig is on that.
+ * SOAK_WIRING picks the rigs whose wiring holds that text. LD_PRELOAD must name host.so.
  */
-#include <fcntl.h>
-#include <spawn.h>
 #include <stdio.h>
 #include <sys/wait.h>
+#include <sysexits.h>
 #include <unistd.h>
 
-#include "base/clock.h"
-#include "base/file.h"
 #include "tests/soak/hazards.h"
-#include "tests/soak/moves.h"
+#include "tests/soak/process.h"
 #include "tests/support/mock_file.h"
 
 #define STEPS_PER_RIG 60
 #define STEPS_FOR_EVERY_HAZARD 2000
+#define HOUR_S 3600
+#define TURN_S                                                                                     \
+    11 /* a live command repaints after 10. A rig's turns add up to less than an hour.             \
+        */
 
 static const struct rig {
     const char *wiring;
@@ -65,9 +67,10 @@ static const struct rig {
     {"i2c-grove,light=0x30", 20, 4, .mode = "mpsse", .module = "st7032", .i2c_khz = "400"},
 };
 
-/* Each rig gets one of these. There are as many as share no factor with the number of rigs. */
-static const char *const quirks[] = {"none", "bit6-set",  "function-bits", "slow-status",
-                                     "none", "bit6-kept", "never-busy"};
+/* Each rig gets one of these. There are as many as share no factor with the number of rigs, and in
+ * this order each meets a rig that can be read within the first round. */
+static const char *const quirks[] = {"never-busy", "bit6-set",    "function-bits", "none",
+                                     "bit6-kept",  "slow-status", "none"};
 
 struct soak {
     const char *program;
@@ -77,9 +80,12 @@ struct soak {
     bool only_i2c;
     struct dice dice;
     struct book book;
+    struct host host;
+    struct process jobs[JOBS];
     unsigned fired[HAZARDS];
+    unsigned quirks_fired[COUNT(quirks)];
     unsigned compared;
-    char log[64][320];
+    char log[128][320];
     size_t logged;
 };
 
@@ -90,113 +96,129 @@ static char *log_line(struct soak *soak)
     return line;
 }
 
-/* NULL for none. Those that strike the next run are counted after it. */
-static const struct hazard *strike(struct soak *soak, bool write_only)
+static bool is_write_only(const struct rig *rig)
 {
-    const struct hazard *hazard;
-    do
-        hazard = &hazards[roll(&soak->dice, HAZARDS)];
-    while (soak->storm && hazard->effect != LOSES_STROBE);
+    return strstr(rig->wiring, "rw=none") || strstr(rig->wiring, "grove") ||
+           strstr(rig->wiring, "adafruit") || (rig->gpio && !strstr(rig->wiring, ":3v3"));
+}
+
+static void kill_job(struct soak *soak, enum job_kind job)
+{
+    process_kill(&soak->jobs[job]);
+    soak->book.jobs[job].running = false;
+}
+
+/* If the clock `goes_on`, the new boot has been up for as long as the last one was. */
+static void reboot(struct soak *soak, bool goes_on)
+{
+    for (enum job_kind job = 0; job < JOBS; job++)
+        kill_job(soak, job);
+    soak->host = (struct host){goes_on * soak->host.awake_s, goes_on * soak->host.asleep_s,
+                               soak->host.boot + 1, -1};
+}
+
+/* True if it has had its effect already. */
+static bool strike(struct soak *soak, const struct hazard *hazard)
+{
     const unsigned number = hazard->most ? 1 + roll(&soak->dice, hazard->most) : 0;
-    unsigned *fired = &soak->fired[hazard - hazards];
     char digits[16];
     snprintf(digits, sizeof digits, "%u", number);
     const char *argument = number ? digits : hazard->argument;
-    /* Only the busy flag can tell that the controller is too slow. */
-    if ((write_only || strcmp(soak->quirk, "never-busy") == 0) && hazard->effect == NEEDS_READS)
-        return NULL;
-    str_append(log_line(soak), sizeof soak->log[0], "mock fault %s %s", hazard->name,
+    str_append(log_line(soak), sizeof soak->log[0], "fault %s %s", hazard->name,
                argument ? argument : "");
-    if (hazard->effect == LOSES_STATE) {
-        *fired += hazard_damage_state(number);
+    switch (hazard->effect) {
+    case REBOOTS:
+        reboot(soak, number == 1);
         book_forget(&soak->book);
-    } else if (hazard->effect == PASSES_HOUR) {
-        *fired += hazard_pass_hour();
-        book_pass_hour(&soak->book);
-    } else {
-        *fired += hazard_inject(hazard->name, argument) && hazard->effect == HARMLESS;
+        return hazard_damage_state(1);
+    case LOSES_STATE:
+        book_forget(&soak->book);
+        return hazard_damage_state(number);
+    case REBOOTS_DISK:
+        reboot(soak, number == 1);
+        return book_pass_hours(&soak->book, UINT32_MAX);
+    case PASSES_HOUR:
+    case SLEEPS_HOUR:
+        *(hazard->effect == PASSES_HOUR ? &soak->host.awake_s : &soak->host.asleep_s) += HOUR_S;
+        return book_pass_hours(&soak->book, 1);
+    case FILLS_DISK:
+        soak->host.saves = number - 1;
+        return false;
+    case OMITS_GEOMETRY:
+        return false;
+    default:
+        hazard_inject(hazard->name, argument);
+        return false;
     }
-    return hazard;
 }
 
-static struct mock_stats read_stats(void)
+/* NULL for none. */
+static const struct hazard *choose_hazard(struct soak *soak)
 {
-    struct error error;
-    struct mock *mock = mock_file_open(MOCK_FILE, MOCK_SNAPSHOT);
-    const struct mock_stats stats = *mock_stats(mock);
-    mock_release(mock, &error);
-    return stats;
+    const bool write_only = is_write_only(soak->rig);
+    const struct hazard *hazard;
+    if (roll(&soak->dice, 5) >= 2 && !(soak->storm && !write_only))
+        return NULL;
+    do
+        hazard = &hazards[roll(&soak->dice, HAZARDS)];
+    while (soak->storm && hazard->effect != LOSES_STROBE);
+    /* Only the busy flag can tell that the controller is too slow. */
+    const bool flagless = write_only || strcmp(soak->quirk, "never-busy") == 0;
+    return flagless && hazard->effect == NEEDS_READS ? NULL : hazard;
 }
 
-static int wait_for(pid_t pid)
+static void set_geometry(const struct rig *rig, bool given)
 {
-    int status;
-    if (waitpid(pid, &status, 0) != pid)
-        abort();
-    return status;
-}
-
-static bool is_asleep(pid_t pid)
-{
-    char path[32];
-    struct buffer text = {0};
-    struct error error;
-    snprintf(path, sizeof path, "/proc/%d/stat", pid);
-    const bool asleep = file_read(path, MIB, &text, &error) && strstr(buffer_text(&text), ") S ");
-    buffer_free(&text);
-    return asleep;
-}
-
-/* Leaves an alert or a timer with no process behind it. Returns 0, unless a fault ended it first.
- */
-static int kill_once_up(pid_t pid, uint64_t runs)
-{
-    int status;
-    for (; read_stats().runs == runs || !is_asleep(pid); clock_sleep_ns(MS))
-        if (waitpid(pid, &status, WNOHANG) == pid)
-            return status;
-    kill(pid, SIGKILL);
-    status = wait_for(pid);
-    return WIFSIGNALED(status) ? 0 : status;
+    char geometry[16];
+    snprintf(geometry, sizeof geometry, "%ux%u", rig->cols, rig->rows);
+    setenv("LCDCTL_GEOMETRY", given ? geometry : "", 1);
 }
 
 static int run(struct soak *soak, struct move *move)
 {
-    char *arguments[COUNT(move->words) + 2] = {(char *)soak->program};
+    struct process command;
+    struct process *process = move->action == ACTION_RUN ? &command : &soak->jobs[move->job];
     char *line = log_line(soak);
-    for (size_t i = 0; i < move->count; i++) {
-        arguments[i + 1] = move->words[i];
+    for (size_t i = 0; i < move->count; i++)
         str_append(line, sizeof soak->log[0], "'%s' ", move->words[i]);
+    if (move->action != ACTION_RUN)
+        str_append(line, sizeof soak->log[0], "job %d '%s'%s ", move->job, move->line,
+                   move->hangs_up ? " end" : "");
+    /* A job's turn may be several runs, and the model does not follow a disk that fills between. */
+    if (move->action == ACTION_TURN) {
+        soak->host.awake_s += move->hangs_up ? 0 : TURN_S;
+        soak->host.saves = soak->host.saves > 0 ? 0 : soak->host.saves;
     }
-    posix_spawn_file_actions_t actions;
-    pid_t pid;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "output",
-                                     O_WRONLY | O_CREAT | O_TRUNC, 0600);
-    posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
-    const uint64_t runs = move->stays ? read_stats().runs : 0;
-    if (posix_spawn(&pid, soak->program, &actions, NULL, arguments, environ) != 0)
-        abort();
-    const int status = move->stays ? kill_once_up(pid, runs) : wait_for(pid);
-    posix_spawn_file_actions_destroy(&actions);
-    str_append(line, sizeof soak->log[0], "-> 0x%x", (unsigned)status);
+    hazard_set_host(&soak->host);
+    const int status = move->action == ACTION_TURN ? process_give_turn(process, move)
+                                                   : process_start(process, soak->program, move);
+    soak->host.saves = -1;
+    str_append(line, sizeof soak->log[0], status == PROCESS_WAITS ? "-> waits" : "-> 0x%x",
+               (unsigned)status);
     return status;
+}
+
+static void leave_rig(struct soak *soak)
+{
+    for (size_t i = 0; soak->rig && i < COUNT(quirks); i++)
+        soak->quirks_fired[i] += hazard_effects(quirks[i]);
+    reboot(soak, false);
 }
 
 static void set_up(struct soak *soak, unsigned long round)
 {
     const struct rig *rig = soak->rig;
     const char *wanted = getenv("SOAK_WIRING");
+    leave_rig(soak);
     do
         rig = rig && rig + 1 < rigs + COUNT(rigs) ? rig + 1 : rigs;
     while ((soak->only_i2c && !rig->i2c_khz) || (wanted && !strstr(rig->wiring, wanted)));
-    char geometry[16];
-    snprintf(geometry, sizeof geometry, "%ux%u", rig->cols, rig->rows);
-    setenv("LCDCTL_GEOMETRY", geometry, 1);
+    set_geometry(rig, true);
     setenv("LCDCTL_WIRING", rig->wiring, 1);
     setenv("LCDCTL_MODE", rig->mode, 1);
     setenv("LCDCTL_MODULE", rig->module ? rig->module : "", 1);
     unlink(MOCK_FILE);
+    unlink("output");
     hazard_damage_state(1);
     soak->rig = rig;
     soak->logged = 0;
@@ -205,7 +227,7 @@ static void set_up(struct soak *soak, unsigned long round)
                        .rows = rig->rows,
                        .line_cells = rig->module && strcmp(rig->module, "ws0010") == 0 ? 64 : 40};
     book_forget(&soak->book);
-    run(soak, &(struct move){.words = {"mock", "fault", "replug"}, .count = 3});
+    run(soak, &(struct move){.words = {"mock", "fault", "clear"}, .count = 3});
     soak->quirk = rig->module ? "none" : quirks[round % COUNT(quirks)];
     if (rig->i2c_khz) {
         hazard_inject("chip", "i2c-dev");
@@ -217,56 +239,121 @@ static void set_up(struct soak *soak, unsigned long round)
 }
 
 /* Returns what went wrong, or NULL. */
-static const char *take_step(struct soak *soak)
+static const char *compare(struct soak *soak, const struct book *book)
 {
-    const bool write_only = strstr(soak->rig->wiring, "rw=none") ||
-                            strstr(soak->rig->wiring, "grove") ||
-                            strstr(soak->rig->wiring, "adafruit") ||
-                            (soak->rig->gpio && !strstr(soak->rig->wiring, ":3v3"));
-    const struct hazard *hazard =
-        roll(&soak->dice, 3) && !(soak->storm && !write_only) ? NULL : strike(soak, write_only);
-    const enum effect effect = hazard ? hazard->effect : HARMLESS;
-    const bool lightless = soak->rig->gpio && !strstr(soak->rig->wiring, "bl=");
-    struct book next;
-    struct move move;
-    /* On eight wires nothing shows that a shift instruction was lost. */
-    const bool unverifiable = effect == LOSES_STROBE && strstr(soak->rig->wiring, "8bit");
-    /* Without state, only a run that draws puts the settings back to what the model has. */
-    do {
-        next = soak->book;
-        move_choose(&soak->dice, &next, &move);
-    } while ((write_only && move.reads) || (lightless && move.lights) ||
-             (unverifiable && (move.shifts || book_view(&next).shift)) ||
-             (effect == LOSES_STATE && move.reads));
-
-    const uint64_t lost = read_stats().total[MOCK_LOST_STROBES];
-    const int status = run(soak, &move);
-    if (effect == LOSES_STROBE || effect == NEEDS_READS)
-        soak->fired[hazard - hazards] += read_stats().total[MOCK_LOST_STROBES] > lost;
-    else if (effect == INTERRUPTS)
-        soak->fired[hazard - hazards] += status != 0;
-    if (effect == NEEDS_READS)
-        hazard_inject("clear", NULL);
-    if (status != 0) {
-        const bool expected =
-            WIFSIGNALED(status) ? WTERMSIG(status) == SIGKILL : WEXITSTATUS(status) == 74;
-        return effect == INTERRUPTS && expected ? NULL
-                                                : "the command failed; see the file 'output'";
-    }
-    soak->book = next;
-    /* A write-only run cannot know that it lost a strobe; the next that draws must be right. */
-    if (write_only && effect == LOSES_STROBE)
-        return NULL;
-
     struct mock_glass glass;
     struct error error;
     struct mock *mock = mock_file_open(MOCK_FILE, MOCK_SNAPSHOT);
     mock_look(mock, &glass);
     const bool violated = mock_stats(mock)->total[MOCK_VIOLATIONS];
     mock_release(mock, &error);
-    struct model view = book_view(&soak->book);
+    struct model view = book_view(book);
+    const char *complaint =
+        violated ? "the mock counted a violation" : model_compare_light(&view, &glass);
+    if (complaint || book->doubted)
+        return complaint;
     soak->compared++;
-    return violated ? "the mock counted a violation" : model_compare(&view, &glass);
+    return model_compare(&view, &glass);
+}
+
+/* The move has been drawn as `next` has it, and the state is still as the soak's book has it. */
+static void keep_unsaved(struct book *book, const struct book *next, const struct move *move)
+{
+    struct model *main_page = &book->pages[BOOK_MAIN];
+    if (move->writes_main || (book_shows_main(book) && !book_shows_main(next)))
+        book_forget_main(book);
+    if (move->loads_glyph)
+        memset(main_page->slot_known, false, sizeof main_page->slot_known);
+    if (move->lights) {
+        main_page->backlight = MODEL_UNKNOWN;
+        book->colour = 0;
+    }
+    book_share(book, main_page);
+    book->doubted = true;
+    if (move->action != ACTION_RUN) {
+        const bool lost = move->action == ACTION_TURN && book->jobs[move->job].lost;
+        book->jobs[move->job] = next->jobs[move->job];
+        book->jobs[move->job].lost |= lost;
+    }
+}
+
+static bool may_fail(int status, enum effect effect, const struct move *move)
+{
+    if (WIFSIGNALED(status))
+        return effect == INTERRUPTS && WTERMSIG(status) == SIGKILL;
+    return (effect == INTERRUPTS && WEXITSTATUS(status) == EX_IOERR) ||
+           (effect == FILLS_DISK && move->needs_state && WEXITSTATUS(status) == EX_CANTCREAT);
+}
+
+static void choose_move(struct soak *soak, struct book *next, struct move *move)
+{
+    const bool lightless = soak->rig->gpio && !strstr(soak->rig->wiring, "bl=");
+    for (bool chosen = false; !chosen;) {
+        *next = soak->book;
+        move_choose(&soak->dice, next, move);
+        if (move->action == ACTION_KILL) {
+            str_append(log_line(soak), sizeof soak->log[0], "kill job %d", move->job);
+            kill_job(soak, move->job);
+        }
+        chosen = move->action != ACTION_KILL && !(is_write_only(soak->rig) && move->reads) &&
+                 !(lightless && move->lights && move->action != ACTION_TURN);
+    }
+    next->doubted &= move->only_looks;
+    if (move->action == ACTION_RUN && !is_write_only(soak->rig) && roll(&soak->dice, 8) == 0) {
+        memmove(move->words[1], move->words[0], move->count++ * sizeof move->words[0]);
+        snprintf(move->words[0], sizeof move->words[0], "--pace=busy");
+    }
+}
+
+/* Returns what went wrong, or NULL. */
+static const char *take_step(struct soak *soak)
+{
+    const struct rig *rig = soak->rig;
+    const struct hazard *hazard = choose_hazard(soak);
+    const enum effect effect = hazard ? hazard->effect : HARMLESS;
+    const unsigned effects = hazard ? hazard_effects(hazard->name) : 0;
+    bool fired = hazard && strike(soak, hazard);
+    struct book next;
+    struct move move;
+    choose_move(soak, &next, &move);
+    /* A module gives a geometry too, and a second E is refused without one. */
+    if (effect == OMITS_GEOMETRY && move.draws && book_holds_more(&soak->book) && !rig->module &&
+        !strstr(rig->wiring, "e2")) {
+        set_geometry(rig, false);
+        fired = rig->cols != 16 || rig->rows != 2;
+    }
+    int status = run(soak, &move);
+    bool unsaved = hazard_save_failed();
+    set_geometry(rig, true);
+    fired |= unsaved || (hazard && hazard_effects(hazard->name) > effects);
+    if (hazard)
+        soak->fired[hazard - hazards] += fired;
+    if (effect == NEEDS_READS)
+        hazard_inject("clear", NULL);
+    /* A job rides out a frame that fails, and must have drawn it by the end of its next turn. */
+    if (status == PROCESS_WAITS &&
+        ((effect == INTERRUPTS && fired) || (unsaved && move.needs_state))) {
+        status = run(soak, &(struct move){.action = ACTION_TURN, .job = move.job});
+        unsaved = false;
+    }
+    if (status != 0 && status != PROCESS_WAITS) {
+        if (move.action != ACTION_RUN)
+            soak->book.jobs[move.job].running = false;
+        return may_fail(status, effect, &move) ? NULL : "the command failed; see the file 'output'";
+    }
+    if ((status == PROCESS_WAITS) != (move.action != ACTION_RUN && next.jobs[move.job].running))
+        return status ? "the command should have ended" : "the command should not have ended";
+    if (unsaved && move.needs_state)
+        return "the command could not save, and should have failed";
+    if (unsaved)
+        keep_unsaved(&soak->book, &next, &move);
+    else
+        soak->book = next;
+    /* Nothing shows a lost strobe on write-only wiring, or a lost shift on eight wires. The next
+     * run must be right. */
+    const bool unseen =
+        is_write_only(rig) || (strstr(rig->wiring, "8bit") && book_view(&next).shift);
+    return effect == LOSES_STROBE && fired && unseen ? NULL : compare(soak, &next);
 }
 
 static void report(const struct soak *soak, unsigned long step, const char *complaint)
@@ -285,13 +372,20 @@ static bool sum_up(const struct soak *soak, unsigned long steps)
 {
     const bool thorough =
         steps >= STEPS_FOR_EVERY_HAZARD && !soak->only_i2c && !getenv("SOAK_WIRING");
+    const char *idle = NULL;
     unsigned faults = 0;
     for (size_t i = 0; i < HAZARDS; i++) {
         faults += soak->fired[i];
-        if (thorough && !soak->fired[i] && (!soak->storm || hazards[i].effect == LOSES_STROBE)) {
-            printf("the fault %s never fired\n", hazards[i].name);
-            return false;
-        }
+        if (!soak->fired[i] &&
+            (soak->storm ? hazards[i].effect == LOSES_STROBE : hazards[i].effect != REPAIRS))
+            idle = hazards[i].name;
+    }
+    for (size_t i = 0; i < COUNT(quirks); i++)
+        if (!soak->quirks_fired[i] && strcmp(quirks[i], "none") != 0)
+            idle = quirks[i];
+    if (thorough && idle) {
+        printf("the fault %s never fired\n", idle);
+        return false;
     }
     printf("%lu steps, %u faults fired, %u screens compared, none wrong\n", steps, faults,
            soak->compared);
@@ -301,11 +395,14 @@ static bool sum_up(const struct soak *soak, unsigned long steps)
 int main(int argc, char **argv)
 {
     static struct soak soak;
-    if (argc < 5 || chdir(argv[2]) != 0) {
-        fputs("usage: soak LCDCTL DIRECTORY STEPS SEED [storm | i2c-dev]\n", stderr);
+    const char *preload = nonempty_env("LD_PRELOAD");
+    if (argc < 5 || !preload || !strstr(preload, "host.so") || chdir(argv[2]) != 0) {
+        fputs("usage: LD_PRELOAD=.../host.so soak LCDCTL DIRECTORY STEPS SEED [storm | i2c-dev]\n",
+              stderr);
         return EXIT_FAILURE;
     }
     const unsigned long steps = strtoul(argv[3], NULL, 10);
+    const char *complaint = NULL;
     soak.program = argv[1];
     soak.only_i2c = argc > 5 && strcmp(argv[5], "i2c-dev") == 0;
     soak.storm = argc > 5 && !soak.only_i2c;
@@ -313,14 +410,13 @@ int main(int argc, char **argv)
     setenv("LCDCTL_DEVICE", "mock:" MOCK_FILE, 1);
     setenv("LCDCTL_STATE_DIR", ".", 1);
     setenv("LCDCTL_CONFIG", "/dev/null", 1);
-    for (unsigned long step = 0; step < steps; step++) {
+    for (unsigned long step = 0; step < steps && !complaint; step++) {
         if (step % STEPS_PER_RIG == 0)
             set_up(&soak, step / STEPS_PER_RIG);
-        const char *complaint = take_step(&soak);
-        if (complaint) {
+        complaint = take_step(&soak);
+        if (complaint)
             report(&soak, step, complaint);
-            return EXIT_FAILURE;
-        }
     }
-    return sum_up(&soak, steps) ? EXIT_SUCCESS : EXIT_FAILURE;
+    leave_rig(&soak);
+    return !complaint && sum_up(&soak, steps) ? EXIT_SUCCESS : EXIT_FAILURE;
 }

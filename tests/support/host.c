@@ -6,6 +6,7 @@
  *   the seconds that are added to the time awake, and to the time asleep;
  *   the number of the boot, or 0 for the real one;
  *   how many times one process can write its state before the disk is full, or -1.
+ * A write that fails leaves an empty file of that name with ".full" added.
  *
  * TEST_HOST_TURNS is the descriptor of a socket. In place of each long wait, lcdctl then sends a
  * byte to it and waits for one in return, so that it runs only when it is given a turn.
@@ -99,6 +100,9 @@ ssize_t write(int fd, const void *bytes, size_t size)
     const long saves = read_host().saves;
     if (saves < 0 || !is_state_file(fd) || saved++ < saves)
         return REAL(write)(fd, bytes, size);
+    char proof[PATH_MAX];
+    snprintf(proof, sizeof proof, "%s.full", nonempty_env("TEST_HOST"));
+    close(openat(AT_FDCWD, proof, O_WRONLY | O_CREAT | O_CLOEXEC, 0600));
     errno = ENOSPC;
     return -1;
 }

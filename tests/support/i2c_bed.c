@@ -171,7 +171,8 @@ static int run(char **command)
     const pid_t pid = fork();
     if (pid == 0) {
         prctl(PR_SET_PDEATHSIG, SIGKILL);
-        setenv("LD_PRELOAD", "libumockdev-preload.so.0", 1);
+        setenv("LD_PRELOAD", g_strjoin(" ", "libumockdev-preload.so.0", getenv("LD_PRELOAD"), NULL),
+               1);
         execvp(command[0], command);
         _exit(127);
     }
