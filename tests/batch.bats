@@ -148,3 +148,11 @@ block_output() {
     assert_line -n 0 --regexp " 1234$"
     assert_equal "$(glass "$MOCK" | tail -n 1)" "a b"
 }
+
+@test "a line's --page, --front and --expire end with it" {
+    lcdctl batch <<<$'show --page a --front --expire 1h A\nshow home\nshow --page b B'
+    assert_glass A
+    prints '[["a",true],["b",false],["main",false]]' \
+        bash -c "lcdctl page list --json | jq -c 'map([.name, .expires_in != null])'"
+    LCDCTL_PAGE=main assert_read home
+}

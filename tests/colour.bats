@@ -132,3 +132,13 @@ LIGHTS=("$RGB mpsse" "red=C4:low,green=C5:low,blue=C6:low mpsse"
     run -1 lcdctl doctor
     assert_line --partial "red, to C0: shorted to DB6"
 }
+
+@test "a picture has light dots on a dark light, and dark dots on a bright one" {
+    dots() {
+        lcdctl read --format svg --color "$1" | grep -oE '#[0-9a-f]{6}' | grep -v "$1" | sort -u | xargs
+    }
+    lcdctl show text
+    assert_equal "$(dots 006000)" "$(dots 000020)"
+    assert_equal "$(dots 008000)" "$(dots ffff00)"
+    [[ $(dots 006000) != "$(dots 008000)" ]]
+}

@@ -121,3 +121,20 @@ size() {
     refuses 64 "the geometry is 40x2, from --module" lcdctl -c /dev/null -m tsm4002b big --row 2 1
     refuses 64 "the geometry is 16x2, the default" lcdctl -c /dev/null bar --col 17 1
 }
+
+@test "quotes are taken off a value only if they hold all of it" {
+    echo 'geometry = "20x4"' >config
+    lcdctl -c config clear
+    for value in '"20x4"x' '"20x4" 2'; do
+        echo "geometry = $value" >config
+        refuses 78 "bad geometry '$value'" lcdctl -c config clear
+    done
+}
+
+@test "a config file that root saves stays its owner's" {
+    [[ $EUID == 0 ]] || skip "needs root"
+    : >config
+    chown 65534:65534 config
+    lcdctl -c config init --save -g 20x4
+    prints 65534:65534 stat -c %u:%g config
+}

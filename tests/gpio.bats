@@ -188,3 +188,12 @@ load helper
     assert_line "2        VDD    3.3 V, and never 5 V"
     assert_line "5        R/W    40"
 }
+
+@test "a light's line is pulled the way that it is driven, for when the kernel lets go of it" {
+    for case in "5 on up" "5 off down" "5:low on down" "5:low off up"; do
+        read -r pin light pull <<<"$case"
+        rig "pi-spy,bl=$pin" releases
+        lcdctl backlight "$light"
+        prints "$pull" glass "$MOCK" pulls
+    done
+}

@@ -331,3 +331,22 @@ EOF
         assert_glass "${rounds#*:}"
     done
 }
+
+@test "a signal ends a watch between two runs, however long the wait" {
+    host 3600 0 0 -1
+    in_background lcdctl watch -n 1h echo waiting
+    eventually assert_glass waiting
+    # Turning the clock back puts its next repaint an hour away too.
+    host 0 0 0 -1
+    kill "$BACKGROUND"
+    eventually has_ended "$BACKGROUND" || { kill -KILL "$BACKGROUND" && false; }
+}
+
+@test "show refuses a bad escape in its first screenful, before the pipe has ended" {
+    lcdctl show kept
+    following lcdctl show -e 2>complaints
+    say $'one \\q\ntwo'
+    eventually grep -q "bad escape" complaints
+    hang_up || [[ $? == 65 ]]
+    assert_glass kept
+}

@@ -88,6 +88,9 @@ fills() {
     refuses 0 "far from those in MHz" lcdctl spark 1300 1200MHz
     refuses 0 "far from those in ms" lcdctl spark 10ms 12 11ms
     prints "" lcdctl spark 0 900K 1000000 0
+    # Either would be nearer as seconds, but only one is more than twenty times its neighbour.
+    prints "" lcdctl spark 1min 19
+    refuses 0 "far from those in min" lcdctl spark 1min 21
     lcdctl spark --append 1200MHz
     refuses 0 "far from those in MHz" lcdctl spark --append 1300
 }

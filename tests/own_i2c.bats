@@ -236,3 +236,12 @@ st7032() {
         assert_glass next
     done
 }
+
+@test "a light chip gets the time for its reset on the fastest bus" {
+    for chip in 0x30 0x6b; do
+        grove i2c-dev ",light=$chip,clock=1M"
+        fault i2c-clock 1000
+        lcdctl show lit
+        assert_lights "backlight on ffffff"
+    done
+}

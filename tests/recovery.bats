@@ -322,6 +322,16 @@ heals_from() {
     done
 }
 
+@test "the cursor follows another program's address counter only if the text has changed too" {
+    lcdctl show one
+    LCDCTL_STATE_DIR=elsewhere lcdctl cursor 2 5
+    lcdctl print +
+    assert_glass one+
+    LCDCTL_STATE_DIR=elsewhere lcdctl print --row 2 two
+    lcdctl print +
+    assert_glass one+ two+
+}
+
 @test "without state, pins that only look parked do not hide a shift" {
     lcdctl shift left 3
     play "$MOCK" 8092ff 81 87 read

@@ -8,6 +8,7 @@
 #include "mock/model.h"
 
 #define PULLED_UP_AT_RESET UINT64_C(0x1ff)
+#define KEY_RISE_NS (20 * US) /* four times 50 kOhm by the 100 pF of a metre of wire */
 #define DIRECTIONS (GPIO_V2_LINE_FLAG_INPUT | GPIO_V2_LINE_FLAG_OUTPUT)
 #define PULLS (GPIO_V2_LINE_FLAG_BIAS_PULL_UP | GPIO_V2_LINE_FLAG_BIAS_PULL_DOWN)
 
@@ -96,6 +97,9 @@ static int configure(struct mock *mock, const struct gpio_v2_line_config *config
             continue;
         set_bit(&mock->gpio.outputs, pin, flags & GPIO_V2_LINE_FLAG_OUTPUT);
         set_bit(&mock->gpio.values, pin, stated && (stated->values >> i & 1));
+        const uint64_t low_keys = keys_low_pins(mock, 0) & mock->gpio.pulled_down;
+        if ((flags & GPIO_V2_LINE_FLAG_BIAS_PULL_UP) && (low_keys >> pin & 1))
+            mock->run.keys_lifted_ns = mock->now_ns + KEY_RISE_NS;
         if ((flags & PULLS) && mock->faults.gpio != GPIO_NO_PULLS)
             set_bit(&mock->gpio.pulled_down, pin, flags & GPIO_V2_LINE_FLAG_BIAS_PULL_DOWN);
         follow(mock);
@@ -142,6 +146,8 @@ static int get_values(struct mock *mock, struct gpio_v2_line_values *values)
 {
     /* A run's first look may find the LCD in a read that nobody asked for. */
     const unsigned levels = board_sample_levels(mock, DATA_LINES, mock->run.count[MOCK_STROBES]);
+    if (mock->now_ns < mock->run.keys_lifted_ns)
+        run_violate(mock, VIOLATION_READ_DELAY, "a key was read before its pull-up had lifted it");
     values->bits = 0;
     for (size_t i = 0; i < mock->run.claimed_count; i++) {
         const uint64_t pin = UINT64_C(1) << mock->run.claimed[i];

@@ -244,6 +244,7 @@ struct run {
     struct frame_mark frame_start;
     uint8_t claimed[GPIO_LINES]; /* lines, in the order of the request */
     size_t claimed_count;
+    uint64_t keys_lifted_ns; /* when a key's line, which was pulled down, will have risen */
     bool gone;
     bool fighting;
     struct error violation;

@@ -4,9 +4,11 @@
  * glass FILE         the rows, without trailing spaces; <DF> is a ROM code, and {0a1f...} the
  *                    eight rows of a glyph
  * glass FILE lights  the backlight, and any cursor
+ * glass FILE pulls   up or down, for the GPIO line of the backlight
  */
 #include <stdio.h>
 
+#include "mock/model.h"
 #include "tests/support/mock_file.h"
 
 static void print_row(const struct mock_cell *cells, unsigned length)
@@ -51,7 +53,9 @@ int main(int argc, char **argv)
     struct error error;
     struct mock *mock = mock_file_open(argv[1], MOCK_SNAPSHOT);
     mock_look(mock, &glass);
-    if (argc > 2)
+    if (argc > 2 && strcmp(argv[2], "pulls") == 0)
+        puts(mock->gpio.pulled_down >> glass.shape.pin[MOCK_BL] % GPIO_LINES & 1 ? "down" : "up");
+    else if (argc > 2)
         print_lights(&glass);
     for (size_t row = 0; argc == 2 && row < glass.shape.rows; row++)
         print_row(&glass.cells[row * glass.shape.cols], glass.shape.cols);
