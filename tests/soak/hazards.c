@@ -38,6 +38,7 @@ const struct hazard hazards[HAZARDS] = {
     {"disk-full", NULL, 2, FILLS_DISK},
     {"disk-full", NULL, 2, FILLS_DISK},
     {"no-geometry", NULL, 0, OMITS_GEOMETRY},
+    {"stranger", NULL, 0, OVERWRITES},
 };
 
 void hazard_inject(const char *name, const char *argument)
@@ -59,10 +60,10 @@ unsigned hazard_effects(const char *name)
     return count;
 }
 
-bool hazard_damage_state(unsigned how)
+bool hazard_damage_state(const char *pattern, unsigned how)
 {
     glob_t found;
-    if (glob("*.state", 0, NULL, &found) != 0)
+    if (glob(pattern, 0, NULL, &found) != 0)
         return false;
     for (char **name = found.gl_pathv; *name; name++) {
         const int fd = open(*name, O_WRONLY);

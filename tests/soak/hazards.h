@@ -20,6 +20,7 @@ enum effect {
     REBOOTS_DISK, /* and so does the state */
     FILLS_DISK,
     OMITS_GEOMETRY,
+    OVERWRITES, /* another program does, while an alert or a page other than main is up */
 };
 
 struct hazard {
@@ -29,7 +30,7 @@ struct hazard {
     enum effect effect;
 };
 
-#define HAZARDS 28
+#define HAZARDS 29
 
 extern const struct hazard hazards[HAZARDS];
 
@@ -38,8 +39,8 @@ void hazard_inject(const char *name, const char *argument);
 /* How often the mock's fault or quirk of that name has taken effect. */
 unsigned hazard_effects(const char *name);
 
-/* True if there was a state file. */
-bool hazard_damage_state(unsigned how);
+/* Removes, cuts or spoils the files, for 1, 2 or 3. True if there was any. */
+bool hazard_damage_state(const char *pattern, unsigned how);
 
 /* The machine, as tests/support/host.c has it. */
 struct host {

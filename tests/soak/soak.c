@@ -18,6 +18,7 @@
 
 #define STEPS_PER_RIG 60
 #define STEPS_FOR_EVERY_HAZARD 2000
+#define STATE_FILES "*.state"
 #define HOUR_S 3600
 #define TURN_S                                                                                     \
     11 /* a live command repaints after 10. A rig's turns add up to less than an hour.             \
@@ -117,6 +118,46 @@ static void reboot(struct soak *soak, bool goes_on)
                                soak->host.boot + 1, -1};
 }
 
+static int run(struct soak *soak, struct move *move)
+{
+    struct process command;
+    struct process *process = move->action == ACTION_RUN ? &command : &soak->jobs[move->job];
+    char *line = log_line(soak);
+    for (size_t i = 0; i < move->count; i++)
+        str_append(line, sizeof soak->log[0], "'%s' ", move->words[i]);
+    if (move->action != ACTION_RUN)
+        str_append(line, sizeof soak->log[0], "job %d '%s'%s ", move->job, move->line,
+                   move->hangs_up ? " end" : "");
+    /* A job's turn may be several runs, and the model does not follow a disk that fills between. */
+    if (move->action == ACTION_TURN) {
+        soak->host.awake_s += move->hangs_up ? 0 : TURN_S;
+        soak->host.saves = soak->host.saves > 0 ? 0 : soak->host.saves;
+    }
+    hazard_set_host(&soak->host);
+    const int status = move->action == ACTION_TURN ? process_give_turn(process, move)
+                                                   : process_start(process, soak->program, move);
+    soak->host.saves = -1;
+    str_append(line, sizeof soak->log[0], status == PROCESS_WAITS ? "-> waits" : "-> 0x%x",
+               (unsigned)status);
+    return status;
+}
+
+/* It leaves the address counter in CGRAM, since nothing shows a stranger who puts that back. */
+static bool overwrite(struct soak *soak)
+{
+    struct book *book = &soak->book;
+    struct move move = {.words = {"raw", "cmd:0x80", "data:0x23", "cmd:0x7b"}, .count = 4};
+    if (book_shows_main(book))
+        return false;
+    setenv("LCDCTL_STATE_DIR", "stranger", 1);
+    const int status = run(soak, &move);
+    setenv("LCDCTL_STATE_DIR", ".", 1);
+    hazard_damage_state("stranger/*.state", 1);
+    book->pages[BOOK_MAIN].backlight = MODEL_UNKNOWN;
+    book_share(book, &book->pages[BOOK_MAIN]);
+    return status == 0;
+}
+
 /* True if it has had its effect already. */
 static bool strike(struct soak *soak, const struct hazard *hazard)
 {
@@ -130,10 +171,10 @@ static bool strike(struct soak *soak, const struct hazard *hazard)
     case REBOOTS:
         reboot(soak, number == 1);
         book_forget(&soak->book);
-        return hazard_damage_state(1);
+        return hazard_damage_state(STATE_FILES, 1);
     case LOSES_STATE:
         book_forget(&soak->book);
-        return hazard_damage_state(number);
+        return hazard_damage_state(STATE_FILES, number);
     case REBOOTS_DISK:
         reboot(soak, number == 1);
         return book_pass_hours(&soak->book, UINT32_MAX);
@@ -144,6 +185,8 @@ static bool strike(struct soak *soak, const struct hazard *hazard)
     case FILLS_DISK:
         soak->host.saves = number - 1;
         return false;
+    case OVERWRITES:
+        return overwrite(soak);
     case OMITS_GEOMETRY:
         return false;
     default:
@@ -174,30 +217,6 @@ static void set_geometry(const struct rig *rig, bool given)
     setenv("LCDCTL_GEOMETRY", given ? geometry : "", 1);
 }
 
-static int run(struct soak *soak, struct move *move)
-{
-    struct process command;
-    struct process *process = move->action == ACTION_RUN ? &command : &soak->jobs[move->job];
-    char *line = log_line(soak);
-    for (size_t i = 0; i < move->count; i++)
-        str_append(line, sizeof soak->log[0], "'%s' ", move->words[i]);
-    if (move->action != ACTION_RUN)
-        str_append(line, sizeof soak->log[0], "job %d '%s'%s ", move->job, move->line,
-                   move->hangs_up ? " end" : "");
-    /* A job's turn may be several runs, and the model does not follow a disk that fills between. */
-    if (move->action == ACTION_TURN) {
-        soak->host.awake_s += move->hangs_up ? 0 : TURN_S;
-        soak->host.saves = soak->host.saves > 0 ? 0 : soak->host.saves;
-    }
-    hazard_set_host(&soak->host);
-    const int status = move->action == ACTION_TURN ? process_give_turn(process, move)
-                                                   : process_start(process, soak->program, move);
-    soak->host.saves = -1;
-    str_append(line, sizeof soak->log[0], status == PROCESS_WAITS ? "-> waits" : "-> 0x%x",
-               (unsigned)status);
-    return status;
-}
-
 static void leave_rig(struct soak *soak)
 {
     for (size_t i = 0; soak->rig && i < COUNT(quirks); i++)
@@ -219,7 +238,7 @@ static void set_up(struct soak *soak, unsigned long round)
     setenv("LCDCTL_MODULE", rig->module ? rig->module : "", 1);
     unlink(MOCK_FILE);
     unlink("output");
-    hazard_damage_state(1);
+    hazard_damage_state(STATE_FILES, 1);
     soak->rig = rig;
     soak->logged = 0;
     soak->book.pages[BOOK_MAIN] =
