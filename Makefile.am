@@ -243,6 +243,7 @@ liblcdctl_a_SOURCES += \
 	src/session/internal.h \
 	src/session/keypad.c \
 	src/session/keypad.h \
+	src/session/lapse.c \
 	src/session/lock.c \
 	src/session/lock.h \
 	src/session/recovery.c \

@@ -116,38 +116,6 @@ static bool inspect(struct job *job, struct error *error)
     return true;
 }
 
-static bool changes_user_slots(const struct screen *before, const struct screen *next)
-{
-    for (unsigned at = 0; at < HD_CGRAM_SIZE; at++)
-        if ((before->user_slots >> at / HD_GLYPH_ROWS & 1) &&
-            next->images[0].cgram[at] != before->images[0].cgram[at])
-            return true;
-    return false;
-}
-
-/* What the state file must no longer be believed about, if the update cannot be saved. */
-static unsigned lapses_of(const struct job *job)
-{
-    const struct pages *before = &job->session->state.pages;
-    const struct page *old_main = pages_find(before, PAGE_MAIN);
-    const struct page *new_main = pages_find(&job->next, PAGE_MAIN);
-    /* If main has left the glass, the next run would take what is there for main's. */
-    bool written =
-        new_main->written_ns != old_main->written_ns || (old_main->on_glass && !new_main->on_glass);
-    /* Such an update then fails, and the next run undoes it. */
-    if (job->update->needs_state)
-        return 0;
-    if (job->update->scope == SCOPE_RESET || job->session->foreign)
-        return LAPSE_ALL;
-    /* `raw` writes to the glass, and to no page. */
-    for (unsigned i = 0; i < before->glass.geometry.controllers && update_draws(job->update); i++)
-        written |= old_main->on_glass && new_main->on_glass &&
-                   memcmp(before->glass.images[i].ddram, job->next.glass.images[i].ddram,
-                          sizeof before->glass.images[i].ddram) != 0;
-    return (written ? LAPSE_MAIN : 0) |
-           (changes_user_slots(&before->glass, &job->next.glass) ? LAPSE_GLYPHS : 0);
-}
-
 /* What the pins are to tell the next run. */
 static enum bus_mark mark_of(const struct job *job)
 {
@@ -175,10 +143,8 @@ static bool attempt(struct job *job, bool inspecting, struct error *error)
     paint(job, inspecting);
     if (inspecting && !inspect(job, error))
         return false;
-    session->warns_by_pins |=
-        session->unnoted && (session->found.mark == MARK_SET || (lapses_of(job) & LAPSE_MAIN));
     panel_park(session->panel,
-               session->warns_by_pins && session->unnoted ? MARK_SET : mark_of(job));
+               lapse_needs_mark(session, job->update, &job->next) ? MARK_SET : mark_of(job));
     return panel_finish(session->panel, error);
 }
 
@@ -189,7 +155,7 @@ static void keep(struct job *job, enum setback setback)
     struct state *state = &session->state;
     const struct panel_notes notes = panel_notes(session->panel);
     const enum bus_mark mark = mark_of(job);
-    const unsigned lapses = lapses_of(job);
+    const unsigned lapses = lapse_of(session, job->update, &job->next);
     state->doubted = job->plan.leaves_doubt;
     pages_copy(&state->pages, &job->next);
     for (unsigned i = 0; i < job->next.glass.geometry.controllers; i++)

@@ -41,12 +41,7 @@ bool evidence_see_pins(struct session *session, struct error *error)
         pages->glass.backlight = found.lit;
         pages->colour = colour && evidence->memory == MEMORY_NONE ? colour : pages->colour;
     }
-    /* No run that this state knows of has left the mark set. */
-    if (found.parked && found.mark == MARK_SET && evidence->memory == MEMORY_WHOLE &&
-        screen_is_plain(&pages->glass)) {
-        pages_forget_main(pages);
-        panel_assume(session->panel, pages->glass.images);
-    }
+    lapse_heed_mark(session, &found);
     panel_set_light(session->panel, pages_light(pages));
     evidence->pins = found.parked ? PINS_PARKED : PINS_DISTURBED;
     evidence->mark = found.mark;

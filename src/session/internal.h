@@ -15,14 +15,29 @@ struct session {
     struct bus_found found;   /* when the pins were taken over */
     bool guest; /* the state file is not this panel's, and stays until something is drawn */
     struct misfit misfit;
-    bool foreign; /* so it was when it was loaded, and no save has replaced it yet */
+    bool foreign; /* the state file is not this panel's, and no save has replaced it yet */
     struct error unsaved;
-    bool unnoted;       /* nor could that be noted, so any state file passes for a current one */
-    bool warns_by_pins; /* that some run has changed main without a word in the state */
+    bool unnoted; /* the file could be neither saved nor renamed, so it passes for a current one */
+    bool marks_lapse; /* as lapse_needs_mark last said */
 };
 
 /* If that fails, it notes that the file lacks these changes, which are of enum lapse. */
 void session_save(struct session *session, unsigned lapses);
+
+/* lapse.c */
+
+/* What the update changes that the state file would then lack, as bits of enum lapse. `next` is the
+ * pages with the update applied. */
+unsigned lapse_of(const struct session *session, const struct update *update,
+                  const struct pages *next);
+
+/* Whether this run, or one before it, has changed main and could leave no word of that in the state
+ * folder. It must then park the pins with MARK_SET. */
+bool lapse_needs_mark(struct session *session, const struct update *update,
+                      const struct pages *next);
+
+/* Forgets main's text if the pins have such a mark. */
+void lapse_heed_mark(struct session *session, const struct bus_found *found);
 
 /* evidence.c */
 
