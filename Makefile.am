@@ -222,6 +222,8 @@ liblcdctl_a_SOURCES += \
 	src/text/map.h \
 	src/text/number.c \
 	src/text/number.h \
+	src/text/placeholder.c \
+	src/text/placeholder.h \
 	src/text/readback.c \
 	src/text/readback.h \
 	src/text/reader.c \

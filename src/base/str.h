@@ -1,6 +1,7 @@
 /* Strings of bytes, whatever the locale. */
 #pragma once
 
+#include <ctype.h>
 #include <stdbool.h>
 #include <string.h>
 
@@ -24,4 +25,9 @@ bool str_starts_with(const char *text, const char *prefix);
 static inline const char *str_skip_space(const char *text)
 {
     return text + strspn(text, " ");
+}
+
+static inline bool str_is_in_word(char character)
+{
+    return isalnum((unsigned char)character) || character == '_';
 }

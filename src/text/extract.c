@@ -2,12 +2,10 @@
 
 #include <ctype.h>
 #include <stdio.h>
-#include <strings.h>
-#include <utf8proc.h>
 
 #include "base/buffer.h"
-#include "base/utf8.h"
 #include "text/number.h"
+#include "text/placeholder.h"
 
 #define RUN_LIMIT 48 /* of digits and marks */
 #define PLACE_LIMIT 4096
@@ -45,11 +43,6 @@ bool extract_refuse(const struct number_pick *pick, const char *where, struct er
 static bool is_digit(char c)
 {
     return c >= '0' && c <= '9';
-}
-
-static bool is_in_word(char c)
-{
-    return isalnum((unsigned char)c) || c == '_';
 }
 
 static bool is_letter(char c)
@@ -125,7 +118,7 @@ static struct span unit_after(const char *text, bool spaced)
         word.length++;
     const char next = word.text[word.length];
     const bool is_key = word.text != text && next && strchr("=:", next);
-    return !is_key && !is_in_word(next) && unit_parse(word, &unit)
+    return !is_key && !str_is_in_word(next) && unit_parse(word, &unit)
                ? (struct span){text, (size_t)(word.text - text) + word.length}
                : (struct span){text, 0};
 }
@@ -166,42 +159,31 @@ static void take_whole(struct match *match)
 static const char *skip_word(const char *at)
 {
     const char *joints = is_digit(*at) ? ".:" : ".";
-    for (at++; is_in_word(*at) || (*at && is_digit(at[1]) &&
-                                   (is_letter(at[-1]) ? *at == '-' : !!strchr(joints, *at)));)
+    for (at++; str_is_in_word(*at) || (*at && is_digit(at[1]) &&
+                                       (is_letter(at[-1]) ? *at == '-' : !!strchr(joints, *at)));)
         at++;
     return at;
-}
-
-/* Past a currency's sign, such as $, € or US$, and any space, if one is there. */
-static const char *past_currency(const char *text)
-{
-    const char *sign = text;
-    while (sign < text + 2 && isupper((unsigned char)*sign))
-        sign++;
-    return *sign && utf8proc_category((utf8proc_int32_t)utf8_next(&sign)) == UTF8PROC_CATEGORY_SC
-               ? str_skip_space(sign)
-               : text;
 }
 
 /* In 2026-12-21 or --5 a dash is no sign. */
 static bool is_minus(const char *line, const char *at)
 {
-    return *at == '-' && (at == line || !(is_in_word(at[-1]) || strchr("-%", at[-1])));
+    return *at == '-' && (at == line || !(str_is_in_word(at[-1]) || strchr("-%", at[-1])));
 }
 
 static bool next_match(const char *line, const char **rest, struct match *match)
 {
     const char *owed = NULL;
     for (const char *at = *rest; *at;) {
-        if (is_minus(line, at) && past_currency(at + 1) > at + 1)
-            owed = past_currency(at + 1);
+        if (is_minus(line, at) && number_skip_currency(at + 1) > at + 1)
+            owed = number_skip_currency(at + 1);
         const char before = *(at > line ? at - 1 : " ");
-        const bool starts = is_digit(*at) ||
-                            (*at == '.' && is_digit(at[1]) && !is_in_word(before) && before != '.');
+        const bool starts = is_digit(*at) || (*at == '.' && is_digit(at[1]) &&
+                                              !str_is_in_word(before) && before != '.');
         *match = (struct match){0};
         if (!starts ||
             !take_quantity(at, before == ',' && at > line + 1 && is_digit(at[-2]), match)) {
-            at = is_in_word(*at) ? skip_word(at) : at + 1;
+            at = str_is_in_word(*at) ? skip_word(at) : at + 1;
             continue;
         }
         if (before != '/')
@@ -256,60 +238,6 @@ static void copy_match(const char *line, const struct match *match, char found[E
         memmove(place, place + 1, strlen(place));
 }
 
-/* As in {"a":"","b":1}, {"a":[],"b":1}, a=,b=1 and a= b=1. */
-static bool is_empty(const char *text)
-{
-    const char *value = str_skip_space(text);
-    const char *end = value;
-    while (is_in_word(*end))
-        end++;
-    return strchr(",;|}", *value) || span_is_any((struct span){value, 2}, "\"\" '' [] {}") ||
-           (text[-1] == '=' && value > text && *end == '=');
-}
-
-/* As in --, --.- and ?, but not a sign or an arrow. */
-static bool is_dashes(const char *text)
-{
-    const char *end = text + strspn(text, "-?.:");
-    return (*text == '-' || *text == '?') && *end != '>' && !is_digit(*past_currency(end));
-}
-
-/* Whether what follows a key's colon or = says that its value is missing. */
-static bool is_placeholder(const char *text)
-{
-    static const char *const words[] = {"n/a",           "n.a",         "na",
-                                        "nan",           "inf",         "+inf",
-                                        "null",          "nil",         "none",
-                                        "undefined",     "unknown",     "unavailable",
-                                        "not available", "unsupported", "not supported",
-                                        "no data",       "no reading",  "missing",
-                                        "invalid",       "disabled",    "offline",
-                                        "timeout",       "fault",       "error",
-                                        "err",           "fail",        "failed",
-                                        "false"};
-    const char *value = text + strspn(text, " \"'([<");
-    for (size_t i = 0; i < COUNT(words); i++)
-        if (strncasecmp(value, words[i], strlen(words[i])) == 0 &&
-            !is_in_word(value[strlen(words[i])]))
-            return true;
-    return is_empty(text) || is_dashes(value);
-}
-
-/* Whether the word after the picked text, or after the next colon or =, is a placeholder. The text
- * ends at `from`, and the number that would be taken begins at `number`. */
-static bool lacks_value(const char *line, const char *from, const char *number)
-{
-    while (from > line && strchr(" \"':=,;|", from[-1]))
-        from--;
-    while (from > line && from < number && is_in_word(from[-1]) && is_in_word(from[*from == '-']))
-        from += 1 + (*from == '-');
-    from = str_skip_space(from + strspn(from, "\"'"));
-    const char *joint = from + strcspn(from, ":=");
-    from += *from && strchr(":=,;|", *from);
-    return (from > line && from < number && is_placeholder(from)) ||
-           (joint + 1 < number && is_placeholder(joint + 1));
-}
-
 static bool find(const struct number_pick *pick, const char *line, struct match *match)
 {
     const char *from = line;
@@ -334,7 +262,7 @@ static bool find(const struct number_pick *pick, const char *line, struct match 
             match->digits = (struct span){from, match->digits.length - 1};
         if (match->digits.text >= from && (pick->kind != PICK_PERCENT || rest[-1] == '%') &&
             !--left)
-            return pick->kind != PICK_AFTER || !lacks_value(line, from, match->digits.text);
+            return pick->kind != PICK_AFTER || !placeholder_follows(line, from, match->digits.text);
     }
     return false;
 }

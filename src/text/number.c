@@ -1,6 +1,7 @@
 #include "text/number.h"
 
 #include <ctype.h>
+#include <utf8proc.h>
 
 #include "base/buffer.h"
 #include "base/span.h"
@@ -39,6 +40,16 @@ void number_simplify(const char *text, struct buffer *plain)
                                                                             : character)
                                        .text);
     }
+}
+
+const char *number_skip_currency(const char *text)
+{
+    const char *sign = text;
+    while (sign < text + 2 && isupper((unsigned char)*sign))
+        sign++;
+    return *sign && utf8proc_category((utf8proc_int32_t)utf8_next(&sign)) == UTF8PROC_CATEGORY_SC
+               ? str_skip_space(sign)
+               : text;
 }
 
 bool number_is_in_range(double value)

@@ -15,6 +15,9 @@ bool number_is_in_range(double value);
 /* With ASCII for what looks like it, °C for 'C, and no thin spaces between groups of digits. */
 void number_simplify(const char *text, struct buffer *plain);
 
+/* Past a currency's sign, such as $, € or US$, and any space, if one is there. */
+const char *number_skip_currency(const char *text);
+
 struct number_list {
     bool (*take)(void *data, struct number number, struct error *error);
     void *data;

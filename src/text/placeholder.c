@@ -1,0 +1,59 @@
+#include "text/placeholder.h"
+
+#include <strings.h>
+
+#include "text/number.h"
+
+/* As in {"a":"","b":1}, {"a":[],"b":1}, a=,b=1 and a= b=1. */
+static bool is_empty(const char *text)
+{
+    const char *value = str_skip_space(text);
+    const char *end = value;
+    while (str_is_in_word(*end))
+        end++;
+    return strchr(",;|}", *value) || span_is_any((struct span){value, 2}, "\"\" '' [] {}") ||
+           (text[-1] == '=' && value > text && *end == '=');
+}
+
+/* As in --, --.- and ?, but not a sign or an arrow. */
+static bool is_dashes(const char *text)
+{
+    const char *end = text + strspn(text, "-?.:");
+    return (*text == '-' || *text == '?') && *end != '>' &&
+           !isdigit((unsigned char)*number_skip_currency(end));
+}
+
+/* Whether what follows a key's colon or = says that its value is missing. */
+static bool is_placeholder(const char *text)
+{
+    static const char *const words[] = {"n/a",           "n.a",         "na",
+                                        "nan",           "inf",         "+inf",
+                                        "null",          "nil",         "none",
+                                        "undefined",     "unknown",     "unavailable",
+                                        "not available", "unsupported", "not supported",
+                                        "no data",       "no reading",  "missing",
+                                        "invalid",       "disabled",    "offline",
+                                        "timeout",       "fault",       "error",
+                                        "err",           "fail",        "failed",
+                                        "false"};
+    const char *value = text + strspn(text, " \"'([<");
+    for (size_t i = 0; i < COUNT(words); i++)
+        if (strncasecmp(value, words[i], strlen(words[i])) == 0 &&
+            !str_is_in_word(value[strlen(words[i])]))
+            return true;
+    return is_empty(text) || is_dashes(value);
+}
+
+bool placeholder_follows(const char *line, const char *from, const char *number)
+{
+    while (from > line && strchr(" \"':=,;|", from[-1]))
+        from--;
+    while (from > line && from < number && str_is_in_word(from[-1]) &&
+           str_is_in_word(from[*from == '-']))
+        from += 1 + (*from == '-');
+    from = str_skip_space(from + strspn(from, "\"'"));
+    const char *joint = from + strcspn(from, ":=");
+    from += *from && strchr(":=,;|", *from);
+    return (from > line && from < number && is_placeholder(from)) ||
+           (joint + 1 < number && is_placeholder(joint + 1));
+}
