@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
-# The rules of docs/recovery.md, by their numbers. The soak tries them in every combination.
+# The rules of docs/recovery.md, by their numbers. The soak tries the first four in combination.
+# Rule 6 has numbers.bats and pick.bats.
 
 load helper
 

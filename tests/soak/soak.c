@@ -14,6 +14,7 @@
 
 #include "tests/soak/hazards.h"
 #include "tests/soak/process.h"
+#include "tests/soak/rigs.h"
 #include "tests/support/mock_file.h"
 
 #define STEPS_PER_RIG 60
@@ -23,50 +24,6 @@
 #define TURN_S                                                                                     \
     11 /* a live command repaints after 10. A rig's turns add up to less than an hour.             \
         */
-
-static const struct rig {
-    const char *wiring;
-    unsigned cols;
-    unsigned rows;
-    const char *mode;
-    const char *module;
-    const char *i2c_khz; /* on a Linux I2C bus, at this clock */
-    const char *gpio;    /* on this kind of GPIO chip */
-} rigs[] = {
-    {"4bit", 16, 2, .mode = "mpsse"},
-    {"rw=none", 16, 2, .mode = "mpsse"},
-    {"4bit", 16, 2, .mode = "bitbang"},
-    {"rw=none", 20, 4, .mode = "bitbang"},
-    {"8bit", 16, 2, .mode = "mpsse"},
-    {"i2c", 16, 2, .mode = "mpsse"},
-    {"lcdproc", 20, 4, .mode = "mpsse"},
-    {"e2=C4", 40, 4, .mode = "mpsse"},
-    {"8bit,rw=none", 20, 2, .mode = "mpsse"},
-    {"lcdproc", 20, 4, .mode = "bitbang"},
-    {"i2c,rw=none", 16, 2, .mode = "mpsse"},
-    {"4bit", 16, 1, .mode = "mpsse"},
-    {"rs=C1,e=C2", 40, 2, .mode = "mpsse"},
-    {"rw=none", 40, 2, .mode = "mpsse"},
-    {"8bit", 20, 1, .mode = "mpsse"},
-    {"i2c-mjkdz", 20, 4, .mode = "mpsse"},
-    {"i2c", 16, 2, .mode = "mpsse", .i2c_khz = "400"},
-    {"4bit", 16, 2, .mode = "mpsse", .module = "ws0010"},
-    {"i2c-adafruit", 20, 4, .mode = "mpsse", .i2c_khz = "100"},
-    {"rw=none", 16, 2, .mode = "mpsse", .module = "ws0010"},
-    {"i2c-adafruit", 16, 2, .mode = "mpsse"},
-    {"i2c,expander=mcp23008", 20, 4, .mode = "mpsse", .i2c_khz = "400"},
-    {"i2c", 20, 2, .mode = "mpsse", .module = "ws0010", .i2c_khz = "400"},
-    {"pi-spy", 16, 2, .mode = "mpsse", .gpio = "releases"},
-    {"pi-adafruit,rw=4,bl=5", 20, 4, .mode = "mpsse", .gpio = "keeps"},
-    {"pi-spy,rw=4:3v3", 20, 4, .mode = "mpsse", .gpio = "releases"},
-    {"pi-spy,db0=5,db1=6,db2=12,db3=13", 16, 2, .mode = "mpsse", .gpio = "no-pulls"},
-    {"red=C0,green=C1:low,blue=C2,key-ok=C3", 16, 2, .mode = "mpsse"},
-    {"i2c-plate", 16, 2, .mode = "mpsse", .i2c_khz = "400"},
-    {"i2c-plate", 20, 4, .mode = "mpsse"},
-    {"i2c-grove", 16, 2, .mode = "mpsse", .i2c_khz = "400"},
-    {"i2c-grove,light=0x6b", 16, 2, .mode = "mpsse"},
-    {"i2c-grove,light=0x30", 20, 4, .mode = "mpsse", .module = "st7032", .i2c_khz = "400"},
-};
 
 /* Each rig gets one of these. There are as many as share no factor with the number of rigs, and in
  * this order each meets a rig that can be read within the first round. */
@@ -95,12 +52,6 @@ static char *log_line(struct soak *soak)
     char *line = soak->log[soak->logged++ % COUNT(soak->log)];
     *line = '\0';
     return line;
-}
-
-static bool is_write_only(const struct rig *rig)
-{
-    return strstr(rig->wiring, "rw=none") || strstr(rig->wiring, "grove") ||
-           strstr(rig->wiring, "adafruit") || (rig->gpio && !strstr(rig->wiring, ":3v3"));
 }
 
 static void kill_job(struct soak *soak, enum job_kind job)
@@ -198,7 +149,7 @@ static bool strike(struct soak *soak, const struct hazard *hazard)
 /* NULL for none. */
 static const struct hazard *choose_hazard(struct soak *soak)
 {
-    const bool write_only = is_write_only(soak->rig);
+    const bool write_only = rig_is_write_only(soak->rig);
     const struct hazard *hazard;
     if (roll(&soak->dice, 5) >= 2 && !(soak->storm && !write_only))
         return NULL;
@@ -230,7 +181,7 @@ static void set_up(struct soak *soak, unsigned long round)
     const char *wanted = getenv("SOAK_WIRING");
     leave_rig(soak);
     do
-        rig = rig && rig + 1 < rigs + COUNT(rigs) ? rig + 1 : rigs;
+        rig = rig && rig + 1 < rigs + RIGS ? rig + 1 : rigs;
     while ((soak->only_i2c && !rig->i2c_khz) || (wanted && !strstr(rig->wiring, wanted)));
     set_geometry(rig, true);
     setenv("LCDCTL_WIRING", rig->wiring, 1);
@@ -314,11 +265,11 @@ static void choose_move(struct soak *soak, struct book *next, struct move *move)
             str_append(log_line(soak), sizeof soak->log[0], "kill job %d", move->job);
             kill_job(soak, move->job);
         }
-        chosen = move->action != ACTION_KILL && !(is_write_only(soak->rig) && move->reads) &&
+        chosen = move->action != ACTION_KILL && !(rig_is_write_only(soak->rig) && move->reads) &&
                  !(lightless && move->lights && move->action != ACTION_TURN);
     }
     next->doubted &= move->only_looks;
-    if (move->action == ACTION_RUN && !is_write_only(soak->rig) && roll(&soak->dice, 8) == 0) {
+    if (move->action == ACTION_RUN && !rig_is_write_only(soak->rig) && roll(&soak->dice, 8) == 0) {
         memmove(move->words[1], move->words[0], move->count++ * sizeof move->words[0]);
         snprintf(move->words[0], sizeof move->words[0], "--pace=busy");
     }
@@ -371,7 +322,7 @@ static const char *take_step(struct soak *soak)
     /* Nothing shows a lost strobe on write-only wiring, or a lost shift on eight wires. The next
      * run must be right. */
     const bool unseen =
-        is_write_only(rig) || (strstr(rig->wiring, "8bit") && book_view(&next).shift);
+        rig_is_write_only(rig) || (strstr(rig->wiring, "8bit") && book_view(&next).shift);
     return effect == LOSES_STROBE && fired && unseen ? NULL : compare(soak, &next);
 }
 
