@@ -12,6 +12,7 @@
 #include <sysexits.h>
 #include <unistd.h>
 
+#include "base/file.h"
 #include "tests/soak/hazards.h"
 #include "tests/soak/process.h"
 #include "tests/soak/rigs.h"
@@ -226,6 +227,26 @@ static const char *compare(struct soak *soak, const struct book *book)
     return model_compare(&view, &glass);
 }
 
+static size_t count_output_lines(void)
+{
+    struct buffer text = {0};
+    struct error error;
+    size_t lines = 0;
+    file_read("output", MIB, &text, &error);
+    for (size_t i = 0; i < text.size; i++)
+        lines += text.data[i] == '\n';
+    buffer_free(&text);
+    return lines;
+}
+
+/* An alert that is dropped beneath another never shows on the glass. */
+static bool has_every_alert(struct soak *soak)
+{
+    const size_t before = count_output_lines();
+    return run(soak, &(struct move){.words = {"alert", "--list"}, .count = 2}) == 0 &&
+           count_output_lines() - before == soak->book.alerts;
+}
+
 /* The move has been drawn as `next` has it, and the state is still as the soak's book has it. */
 static void keep_unsaved(struct book *book, const struct book *next, const struct move *move)
 {
@@ -319,6 +340,8 @@ static const char *take_step(struct soak *soak)
         keep_unsaved(&soak->book, &next, &move);
     else
         soak->book = next;
+    if (!unsaved && next.alerts > 1 && roll(&soak->dice, 2) && !has_every_alert(soak))
+        return "alert --list does not have one line for each alert";
     /* Nothing shows a lost strobe on write-only wiring, or a lost shift on eight wires. The next
      * run must be right. */
     const bool unseen =
