@@ -69,6 +69,15 @@ WRITE_ONLY=("rw=none mpsse" "i2c,rw=none mpsse" "i2c-grove i2c-dev" "pi-spy rele
     done
 }
 
+@test "1: so does a batch that ends with a sleep" {
+    lcdctl show warm
+    lcdctl batch <<<"show text"
+    # The first transfer after those of its last command.
+    fault power-loss $(($(counter transfers) + 1))
+    lcdctl batch <<<$'show text\nsleep 1ms'
+    assert_glass text
+}
+
 @test "1: an alert that another program has overwritten is drawn again" {
     lcdctl alert --hold FIRE
     LCDCTL_STATE_DIR=elsewhere lcdctl show "something else"

@@ -104,12 +104,15 @@ static bool run_command(const struct context *outer, const struct cmdline *cmdli
     return done;
 }
 
-static bool run_sleep(struct client *client, uint64_t duration_ns, struct error *error)
+static bool run_sleep(struct client *client, uint64_t duration_ns, bool last, struct error *error)
 {
     if (client->checking)
         return true;
     fflush(stdout);
-    return client_sleep(client, clock_now_ns() + duration_ns, error);
+    /* The exit status speaks for the glass as it is at the end. */
+    return client_sleep(client, clock_now_ns() + duration_ns, error) &&
+           (!last || interrupt_pending() ||
+            client_update(client, &(struct update){.scope = SCOPE_NONE}, error));
 }
 
 static bool run_pass(const struct batch *batch, struct error *error)
@@ -122,7 +125,7 @@ static bool run_pass(const struct batch *batch, struct error *error)
         for (size_t left = step->option_count; left; left--, option++)
             cmdline.options[option->id] = option->value;
         if (!(step->command ? run_command(batch->context, &cmdline, error)
-                            : run_sleep(client, step->sleep_ns, error)) ||
+                            : run_sleep(client, step->sleep_ns, !step_at(batch, i + 1), error)) ||
             (interrupt_stop_pending() && !client_close(client, true, error)))
             return fail_in(error, "%s:%u", batch->label, step->line);
     }
