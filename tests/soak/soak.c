@@ -12,6 +12,7 @@
 #include <sysexits.h>
 #include <unistd.h>
 
+#include "base/clock.h"
 #include "base/file.h"
 #include "tests/soak/hazards.h"
 #include "tests/soak/process.h"
@@ -70,6 +71,16 @@ static void reboot(struct soak *soak, bool goes_on)
                                soak->host.boot + 1, -1};
 }
 
+/* i2c-bed saves the mock only some time after a job has closed the bus. */
+static void await_mock(void)
+{
+    struct error error;
+    struct mock *mock;
+    while (!(mock = mock_file_open(MOCK_FILE, MOCK_EXCLUSIVE)))
+        clock_sleep_ns(MS);
+    mock_release(mock, &error);
+}
+
 static int run(struct soak *soak, struct move *move)
 {
     struct process command;
@@ -89,6 +100,8 @@ static int run(struct soak *soak, struct move *move)
     const int status = move->action == ACTION_TURN ? process_give_turn(process, move)
                                                    : process_start(process, soak->program, move);
     soak->host.saves = -1;
+    if (status == PROCESS_WAITS && soak->only_i2c)
+        await_mock();
     str_append(line, sizeof soak->log[0], status == PROCESS_WAITS ? "-> waits" : "-> 0x%x",
                (unsigned)status);
     return status;
