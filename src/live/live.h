@@ -28,8 +28,7 @@ struct live {
     /* Its owner sets these. */
     const struct live_ops *ops;
     struct client *client;
-    struct update
-        update; /* whose `arrange` is part of every frame, and its `edit` of those with news */
+    struct update update;    /* every frame has its `arrange`, and one with news its `edit` */
     struct number_pick pick; /* what `take` gets of each line; one without it is skipped */
     bool fresh;              /* the update has something that the screen lacks */
     bool urgent;             /* and cannot wait for the input to pause */

@@ -107,7 +107,7 @@ uint64_t effect_hash_board(const struct mock *mock)
     struct mock *board = allocate(sizeof *board);
     struct buffer file = {0};
     *board = *mock;
-    board->now_ns = board->faults.excused = board->faults.cut_transfer = 0;
+    board->now_ns = board->faults.cut_transfer = board->faults.excused = 0;
     board->stats = (struct mock_stats){0};
     codec_write(&mock_format, board, &file);
     const uint64_t hash = hash_bytes(file.data, file.size);

@@ -103,8 +103,7 @@ void pages_advance_times(struct pages *pages, uint64_t behind_ns);
 /* For times of an earlier boot: all that was to expire has, and the rest is as old as this boot. */
 void pages_forget_times(struct pages *pages);
 
-/* For a main page that may have been written to since: what is on the glass stays, as found text.
- */
+/* For when main may have been written to since. What is on the glass stays, as found text. */
 void pages_forget_main(struct pages *pages);
 
 /* As screen_change_ram, for every page. */
