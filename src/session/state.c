@@ -19,8 +19,7 @@ static void geometry_fields(struct codec *codec, void *value)
     codec->damaged |= !geometry_is_possible(geometry);
 }
 
-/* Times are stored as the clock of one boot had them. Before version 4 that stood still in sleep.
- */
+/* Times are stored by the clock of one boot. Before version 4, that stood still in sleep. */
 static void boot_field(struct codec *codec, struct pages *pages)
 {
     const uint64_t boot = clock_boot_id();
