@@ -154,6 +154,15 @@ opens() {
     assert_glass "page a"
 }
 
+@test "1.2.0: a config file's exec-time with decimal commas still opens" {
+    echo "exec-time = 100,000us,4,100ms" >config
+    lcdctl -c config show first
+    lcdctl -c config init
+    elapsed=$(counter elapsed_ns)
+    lcdctl --exec-time 100us,4.1ms init
+    assert_counter elapsed_ns "$elapsed"
+}
+
 # Each prefix of a release's options, and the option that getopt gave it in the first release that
 # took it.
 released_prefixes() {

@@ -18,6 +18,8 @@ static bool parse_exec_time(const char *text, struct timing *timing, struct erro
     snprintf(copy, sizeof copy, "%s", text);
     /* The comma that follows a unit, since one inside a number is a decimal point. */
     char *comma = strchr(copy + strcspn(copy, "s"), ',');
+    for (char *at = copy; (at = strchr(at, ',')); at++)
+        *at = '.';
     if (comma)
         *comma = '\0';
     if (!comma || !parse_duration(str_trim(copy), 0, &timing->short_ns) ||
