@@ -449,10 +449,11 @@ check_PROGRAMS = tests/bin/lcdctl-usb tests/bin/lcdctl-gpio tests/bin/registers 
 	tests/bin/glass tests/bin/i2c-bed tests/bin/i2c-play tests/bin/play tests/bin/property \
 	tests/bin/soak tests/bin/host.so
 TEST_MOCK = tests/support/mock_file.c tests/support/mock_file.h
+TEST_FTDI = tests/support/ftdi_usb.c tests/support/ftdi_usb.h $(TEST_MOCK)
 FUZZ_TARGETS = tests/fuzz/stored.c tests/fuzz/targets.c tests/fuzz/targets.h
 
 # The same program, with libusb's functions defined in it, so that libftdi1 calls those.
-tests_bin_lcdctl_usb_SOURCES = src/cli/main.c tests/support/fake_libusb.c $(TEST_MOCK)
+tests_bin_lcdctl_usb_SOURCES = src/cli/main.c tests/support/fake_libusb.c $(TEST_FTDI)
 tests_bin_lcdctl_usb_LDFLAGS = -rdynamic
 tests_bin_lcdctl_gpio_SOURCES = src/cli/main.c tests/support/fake_gpio.c $(TEST_MOCK)
 tests_bin_registers_SOURCES = tests/support/registers.c $(TEST_MOCK)
@@ -557,7 +558,8 @@ EXTRA_DIST = \
 	tests/release \
 	tests/run \
 	tests/support/on-i2c \
-	tests/support/replay
+	tests/support/replay \
+	tests/support/unpack.bash
 
 dist-hook:
 	cp $(srcdir)/tests/*.bats $(distdir)/tests/

@@ -10,10 +10,10 @@
 #include <libusb.h>
 #include <stdio.h>
 
+#include "tests/support/ftdi_usb.h"
 #include "tests/support/mock_file.h"
 
 #define MAX_DEVICES 8
-#define STATUS_BYTES 2
 
 struct libusb_device {
     char path[512];
@@ -113,14 +113,11 @@ uint8_t libusb_get_device_address(libusb_device *device)
 
 int libusb_get_device_descriptor(libusb_device *device, struct libusb_device_descriptor *descriptor)
 {
-    /* The product ID, its release number, and that of another chip with the same ID. */
-    static const uint16_t identities[][3] = {[MOCK_FT232H] = {0x6014, 0x900, 0x1000},
-                                             [MOCK_FT2232H] = {0x6010, 0x700, 0x500},
-                                             [MOCK_FT232R] = {0x6001, 0x600, 0x400}};
+    const struct ftdi_usb_identity identity = ftdi_usb_identity(device->chip);
     *descriptor = (struct libusb_device_descriptor){
-        .idVendor = device == devices ? 0x1d6b : 0x0403,
-        .idProduct = identities[device->chip][0],
-        .bcdDevice = identities[device->chip][has_flaw("other-chip") ? 2 : 1],
+        .idVendor = device == devices ? 0x1d6b : FTDI_USB_VENDOR,
+        .idProduct = identity.product,
+        .bcdDevice = has_flaw("other-chip") ? identity.other_release : identity.release,
         .iSerialNumber = device->serial[0] ? 3 : 0,
         .bNumConfigurations = 1};
     return 0;
@@ -228,40 +225,17 @@ int libusb_get_string_descriptor_ascii(libusb_device_handle *handle, uint8_t ind
     return snprintf((char *)text, (size_t)size, "%s", handle->device->serial);
 }
 
-/* A divisor in eighths, of 3 MHz or, on the H series with bit 17 set, of 12 MHz. */
-static uint32_t baud_of(const libusb_device *device, uint16_t value, uint16_t index)
-{
-    static const uint32_t eighths[] = {0, 4, 2, 1, 3, 5, 6, 7};
-    const uint32_t encoded = value | (uint32_t)(device->chip == MOCK_FT232R ? index : index >> 8)
-                                         << 16;
-    return (encoded & 0x20000 ? 96000000u : 24000000u) /
-           ((encoded & 0x3fff) * 8 + eighths[encoded >> 14 & 7]);
-}
-
 int libusb_control_transfer(libusb_device_handle *handle, uint8_t type, uint8_t request,
                             uint16_t value, uint16_t index, unsigned char *data, uint16_t size,
                             unsigned timeout)
 {
-    static const enum mock_request_kind resets[] = {MOCK_RESET, MOCK_FLUSH_OUT, MOCK_FLUSH_IN};
-    struct mock *mock = handle->mock;
+    enum mock_result result;
     (void)type;
     (void)timeout;
-    switch (request) {
-    case 0x00:
-        return result_of(mock_control(mock, resets[value], 0, NULL));
-    case 0x03:
-        return result_of(
-            mock_control(mock, MOCK_SET_BAUD, baud_of(handle->device, value, index), NULL));
-    case 0x09:
-        return result_of(mock_control(mock, MOCK_SET_LATENCY, value, NULL));
-    case 0x0b:
-        return result_of(mock_control(mock, MOCK_SET_MODE, value, NULL));
-    case 0x0c:
-        return mock_control(mock, MOCK_GET_PINS, 0, data) == MOCK_OK ? size
-                                                                     : LIBUSB_ERROR_NO_DEVICE;
-    default:
+    if (!ftdi_usb_control(handle->mock, (struct ftdi_usb_request){request, value, index}, data,
+                          &result))
         return LIBUSB_ERROR_PIPE;
-    }
+    return result == MOCK_OK ? size : result_of(result);
 }
 
 int libusb_bulk_transfer(libusb_device_handle *handle, unsigned char endpoint, unsigned char *data,
@@ -273,17 +247,14 @@ int libusb_bulk_transfer(libusb_device_handle *handle, unsigned char endpoint, u
         return result_of(mock_write(handle->mock, data, (size_t)size));
     }
     size_t got = 0;
-    size_t room = (size_t)size - STATUS_BYTES;
+    size_t room = (size_t)size - FTDI_USB_STATUS_BYTES;
     /* In turn: a packet of status only, a time-out, and three bytes. */
     if (has_flaw("short-reads"))
         room = ++handle->reads % 3 ? 0 : 3;
     if (has_flaw("short-reads") && handle->reads % 3 == 2)
         return LIBUSB_ERROR_TIMEOUT;
-    const int result = room && !has_flaw("mute")
-                           ? result_of(mock_read(handle->mock, data + STATUS_BYTES, room, &got))
-                           : 0;
-    data[0] = 0x32;
-    data[1] = 0x60;
-    *transferred = (int)got + STATUS_BYTES;
-    return result;
+    const enum mock_result result =
+        ftdi_usb_read(handle->mock, data, has_flaw("mute") ? 0 : room, &got);
+    *transferred = (int)got;
+    return result_of(result);
 }
