@@ -1,5 +1,6 @@
 /* A real adapter, through libftdi1. */
 #include <ctype.h>
+#include <errno.h>
 #include <stdio.h>
 
 #include "base/clock.h"
@@ -100,10 +101,33 @@ static const struct ftdi_port_ops ops = {
     .now_ns = now_ns,
 };
 
+/*
+ * By default libftdi asks which driver has the interface, and then evicts it. A process that is
+ * held up between the two evicts whichever process has claimed the interface since. With libusb's
+ * automatic detach the claim is one call, which spares other processes. That is turned off again at
+ * once, or closing would give the adapter back to ftdi_sio, and its pins to the UART.
+ */
+static bool take_interface(struct ftdi_port *port, libusb_device *device, struct error *error)
+{
+    enum { IN_USE = -3, CANNOT_OPEN = -4, CANNOT_CLAIM = -5 };
+    struct ftdi_context *ftdi = ftdi_of(port);
+    ftdi->module_detach_mode = AUTO_DETACH_REATACH_SIO_MODULE;
+    errno = 0;
+    const int result = ftdi_usb_open_dev(ftdi, device);
+    /* libftdi's result names the step that failed, and only errno says why. */
+    const int cause = errno;
+    if (ftdi->usb_dev)
+        libusb_set_auto_detach_kernel_driver(ftdi->usb_dev, 0);
+    if (result == CANNOT_OPEN || (result == CANNOT_CLAIM && cause == EPERM))
+        return usb_explain_refusal(usb_refusal_of(cause), port->port.label, error);
+    if (result == CANNOT_CLAIM || result == IN_USE)
+        return port_explain_busy(port->port.label, error);
+    return succeeded(port, result, error);
+}
+
 static bool claim(struct ftdi_port *port, const struct usb_match *match, unsigned channel,
                   struct error *error)
 {
-    enum { IN_USE = -3, CANNOT_OPEN = -4, CANNOT_CLAIM = -5, CANNOT_DETACH = -8 };
     struct ftdi_context *ftdi = ftdi_of(port);
     port->chip = match->adapter.chip;
     if (!port->chip)
@@ -113,16 +137,11 @@ static bool claim(struct ftdi_port *port, const struct usb_match *match, unsigne
         return fail(error, ERROR_USAGE, "%s has no channel %c", port->port.label, 'A' + channel);
 
     ftdi_set_interface(ftdi, channel ? INTERFACE_B : INTERFACE_A);
-    const int result = ftdi_usb_open_dev(ftdi, match->device);
-    if (result == CANNOT_OPEN || result == CANNOT_DETACH)
-        ftdi_port_explain(error, ERROR_PERMISSION, port->port.label);
-    else if (result == CANNOT_CLAIM || result == IN_USE)
-        ftdi_port_explain(error, ERROR_BUSY, port->port.label);
-    else if (succeeded(port, result, error))
-        port->packet_bytes = ftdi->max_packet_size;
+    if (!take_interface(port, match->device, error))
+        return false;
+    port->packet_bytes = ftdi->max_packet_size;
     /* One packet a read: a larger request would sit out the latency timer after a full packet. */
-    return result >= 0 &&
-           succeeded(port, ftdi_read_data_set_chunksize(ftdi, ftdi->max_packet_size), error) &&
+    return succeeded(port, ftdi_read_data_set_chunksize(ftdi, ftdi->max_packet_size), error) &&
            succeeded(port, ftdi_write_data_set_chunksize(ftdi, FTDI_PORT_WRITE_LIMIT), error);
 }
 

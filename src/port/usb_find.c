@@ -1,5 +1,6 @@
 #include "port/usb_find.h"
 
+#include <errno.h>
 #include <stdio.h>
 
 #define FTDI_VENDOR 0x0403
@@ -41,16 +42,32 @@ struct ftdi_context *usb_context(struct error *error)
     return ftdi;
 }
 
+enum usb_refusal usb_refusal_of(int number)
+{
+    return number == ENOENT || number == ENODEV ? USB_NO_FILE : USB_FORBIDDEN;
+}
+
+bool usb_explain_refusal(enum usb_refusal refusal, const char *what, struct error *error)
+{
+    if (refusal == USB_NO_FILE)
+        return fail(error, ERROR_UNAVAILABLE,
+                    "%s has no file in /dev/bus/usb; it was unplugged, or this is a container "
+                    "that lacks that folder",
+                    what);
+    ftdi_port_explain(error, ERROR_PERMISSION, what);
+    return false;
+}
+
 void usb_read_serial(struct ftdi_context *ftdi, struct usb_match *match)
 {
     struct adapter *adapter = &match->adapter;
     if (match->serial_read)
         return;
     match->serial_read = true;
-    adapter->accessible = true;
     /* Asking libftdi for a serial number that is not there fails, and closes the handle. */
     char *serial = match->descriptor.iSerialNumber ? adapter->serial : NULL;
     int result = 0;
+    errno = 0;
     if (!ftdi->usb_dev)
         result = ftdi_usb_get_strings2(ftdi, match->device, NULL, 0, NULL, 0, serial,
                                        sizeof adapter->serial);
@@ -60,7 +77,8 @@ void usb_read_serial(struct ftdi_context *ftdi, struct usb_match *match)
                                                (unsigned char *)serial, sizeof adapter->serial);
     if (result < 0) {
         adapter->serial[0] = '\0';
-        adapter->accessible = ftdi->usb_dev || result != CANNOT_OPEN;
+        if (!ftdi->usb_dev && result == CANNOT_OPEN)
+            adapter->refusal = usb_refusal_of(errno);
     }
 }
 
@@ -146,8 +164,8 @@ static const struct usb_match *choose(struct ftdi_context *ftdi, const struct us
         usb_read_serial(ftdi, match);
         if (strcmp(match->adapter.serial, wanted->serial) == 0)
             return match;
-        if (!match->adapter.accessible)
-            ftdi_port_explain(error, ERROR_PERMISSION, match->adapter.node);
+        if (match->adapter.refusal != USB_ALLOWED)
+            usb_explain_refusal(match->adapter.refusal, match->adapter.node, error);
     }
     return NULL;
 }
@@ -183,9 +201,10 @@ bool usb_list(struct buffer *found, struct error *error)
         snprintf(line.spec, sizeof line.spec, "%s", adapter->node);
         snprintf(line.what, sizeof line.what, "%s", adapter->product);
         snprintf(line.detail, sizeof line.detail, "%s%s",
-                 !adapter->accessible ? "(no permission)"
-                 : adapter->serial[0] ? adapter->serial
-                                      : "(no serial number)",
+                 adapter->refusal == USB_FORBIDDEN ? "(no permission)"
+                 : adapter->refusal == USB_NO_FILE ? "(no device file)"
+                 : adapter->serial[0]              ? adapter->serial
+                                                   : "(no serial number)",
                  adapter->chip ? "" : "  (not supported)");
         buffer_add(found, &line, sizeof line);
     }

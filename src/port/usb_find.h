@@ -26,12 +26,15 @@ struct usb_wanted {
     const char *serial; /* within `spec` */
 };
 
+/* Why an adapter cannot be opened. */
+enum usb_refusal { USB_ALLOWED, USB_FORBIDDEN, USB_NO_FILE };
+
 struct adapter {
     char node[16];           /* an open string that selects it */
     char product[16];        /* the name of its chip */
     const struct chip *chip; /* NULL if lcdctl cannot drive it */
     char serial[128];
-    bool accessible;
+    enum usb_refusal refusal;
 };
 
 struct usb_match {
@@ -49,6 +52,12 @@ bool usb_find(struct ftdi_context *ftdi, const struct usb_wanted *wanted, struct
 
 /* Works on an open adapter, and on a closed one if permissions allow. */
 void usb_read_serial(struct ftdi_context *ftdi, struct usb_match *match);
+
+/* From the errno that libusb left. */
+enum usb_refusal usb_refusal_of(int number);
+
+/* Returns false. */
+bool usb_explain_refusal(enum usb_refusal refusal, const char *what, struct error *error);
 
 /* As the `list` of a back end. */
 bool usb_list(struct buffer *found, struct error *error);

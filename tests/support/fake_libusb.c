@@ -28,6 +28,7 @@ struct libusb_device_handle {
     libusb_device *device;
     struct mock *mock;
     unsigned reads;
+    bool detaches; /* a claim unbinds ftdi_sio, and a release binds it again */
 };
 
 /* The first is a hub, which nothing should take for an adapter. */
@@ -152,12 +153,10 @@ int libusb_open(libusb_device *device, libusb_device_handle **handle)
     return 0;
 }
 
-int libusb_detach_kernel_driver(libusb_device_handle *handle, int interface)
+int libusb_set_auto_detach_kernel_driver(libusb_device_handle *handle, int enable)
 {
-    (void)handle;
-    (void)interface;
-    errno = has_flaw("no-detach") ? EPERM : ENODATA;
-    return LIBUSB_ERROR_NOT_FOUND;
+    handle->detaches = enable;
+    return 0;
 }
 
 int libusb_get_configuration(libusb_device_handle *handle, int *config)
@@ -180,10 +179,12 @@ int libusb_claim_interface(libusb_device_handle *handle, int interface)
 {
     char path[sizeof handle->device->path + 2];
     struct error error;
-    if (handle->device->refusal == ERROR_BUSY || has_flaw("no-detach"))
+    errno = has_flaw("no-detach") ? EPERM : EBUSY;
+    if (handle->device->refusal == ERROR_BUSY || has_flaw("no-detach") || !handle->detaches)
         return LIBUSB_ERROR_BUSY;
     snprintf(path, sizeof path, "%s%s", handle->device->path, interface ? ".b" : "");
     claimed = handle->mock = mock_file_open(path, MOCK_EXCLUSIVE);
+    errno = EBUSY;
     return handle->mock && mock_begin_run(handle->mock, NULL, &error) ? 0 : LIBUSB_ERROR_BUSY;
 }
 
@@ -194,6 +195,8 @@ int libusb_release_interface(libusb_device_handle *handle, int interface)
     (void)interface;
     if (!handle->mock)
         return LIBUSB_ERROR_NOT_FOUND;
+    if (handle->detaches)
+        fputs("the adapter was given back to ftdi_sio\n", stderr);
     if (!mock_end_run(handle->mock, &error))
         fprintf(stderr, "%s\n", error.message);
     mock_release(handle->mock, &error);
@@ -203,6 +206,7 @@ int libusb_release_interface(libusb_device_handle *handle, int interface)
 
 void libusb_close(libusb_device_handle *handle)
 {
+    handle->detaches = false;
     libusb_release_interface(handle, 0);
     free(handle);
 }
