@@ -87,6 +87,8 @@ liblcdctl_a_SOURCES += \
 	src/port/i2c_port.h \
 	src/port/port.c \
 	src/port/port.h \
+	src/port/usb_context.c \
+	src/port/usb_context.h \
 	src/port/usb_find.c \
 	src/port/usb_find.h
 

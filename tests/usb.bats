@@ -101,6 +101,36 @@ load helper
     done
 }
 
+@test "a process starts libusb once, and again only after a failure" {
+    use_libftdi
+    export FAKE_USB_LOG=$PWD/contexts
+    for mode in mpsse bitbang; do
+        rig 4bit "$mode"
+        following lcdctl print --row 1 2>complaints
+        for text in one two three; do
+            say $text
+            eventually assert_glass $text
+        done
+        prints context cat contexts
+
+        mv contexts replugged
+        say four
+        hang_up
+        assert_glass four
+        prints context cat contexts
+        prints "" cat complaints
+        rm contexts
+    done
+}
+
+@test "waiting for another program does not start libusb at each try" {
+    use_libftdi
+    fault adapter held
+    inert adapter "the stand-in for libusb looks at a copy of the mock, and never runs it"
+    FAKE_USB_LOG=contexts refuses 75 "held by another program" lcdctl --timeout 0.3 show x
+    (($(wc -l <contexts) <= 2))
+}
+
 @test "the mock port makes the same transfers as libftdi1" {
     rig 4bit
     lcdctl show one

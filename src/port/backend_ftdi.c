@@ -10,6 +10,7 @@
 struct libftdi_port {
     struct ftdi_port port;
     struct ftdi_context *ftdi;
+    bool failed; /* so its context is not to be kept */
 };
 
 static struct ftdi_context *ftdi_of(const struct ftdi_port *port)
@@ -17,8 +18,9 @@ static struct ftdi_context *ftdi_of(const struct ftdi_port *port)
     return ((const struct libftdi_port *)port)->ftdi;
 }
 
-static bool succeeded(const struct ftdi_port *port, int result, struct error *error)
+static bool succeeded(struct ftdi_port *port, int result, struct error *error)
 {
+    ((struct libftdi_port *)port)->failed |= result < 0;
     return result >= 0 || fail(error, ERROR_IO, "USB error on %s: %s; was it unplugged?",
                                port->port.label, ftdi_get_error_string(ftdi_of(port)));
 }
@@ -82,11 +84,12 @@ static uint64_t now_ns(const struct ftdi_port *port)
 /* The mode and the pins stay as they are: returning to UART levels could strobe E. */
 static bool close_port(struct port *base, struct error *error)
 {
-    struct ftdi_port *port = (struct ftdi_port *)base;
+    struct libftdi_port *self = (struct libftdi_port *)base;
     (void)error;
-    ftdi_usb_close(ftdi_of(port));
-    ftdi_free(ftdi_of(port));
-    free(port);
+    ftdi_usb_close(self->ftdi);
+    if (self->failed)
+        usb_context_drop();
+    free(self);
     return true;
 }
 
@@ -210,8 +213,7 @@ static enum spec_match match_spec(const char *spec, struct error *error)
     return parse_spec(spec, &wanted) ? SPEC_GOOD : SPEC_FOREIGN;
 }
 
-/* Claiming the USB interface is the lock. */
-static struct port *open_adapter(const struct port_request *request, struct error *error)
+static struct port *try_open(const struct port_request *request, struct error *error)
 {
     struct usb_wanted wanted;
     parse_spec(request->device->spec, &wanted);
@@ -219,8 +221,8 @@ static struct port *open_adapter(const struct port_request *request, struct erro
     if (!ftdi)
         return NULL;
     struct libftdi_port *self = allocate(sizeof *self);
-    *self =
-        (struct libftdi_port){{{PORT_FTDI, port_sleep, .close = close_port}, .ops = &ops}, ftdi};
+    *self = (struct libftdi_port){{{PORT_FTDI, port_sleep, .close = close_port}, .ops = &ops},
+                                  .ftdi = ftdi};
     struct ftdi_port *port = &self->port;
 
     struct usb_match match;
@@ -240,8 +242,17 @@ static struct port *open_adapter(const struct port_request *request, struct erro
     }
     if (opened)
         return &port->port;
+    self->failed = error->kind != ERROR_BUSY || request->last_try;
     close_port(&port->port, error);
     return NULL;
+}
+
+/* Claiming the USB interface is the lock. Only a new context is believed about a failure. */
+static struct port *open_adapter(const struct port_request *request, struct error *error)
+{
+    const bool was_kept = usb_context_is_kept();
+    struct port *port = try_open(request, error);
+    return !port && was_kept && !usb_context_is_kept() ? try_open(request, error) : port;
 }
 
 const struct backend backend_ftdi = {

@@ -34,14 +34,6 @@ static bool has_known_id(const struct libusb_device_descriptor *descriptor)
            (id == FT232H_PRODUCT || id == 0x6010 || id == 0x6001);
 }
 
-struct ftdi_context *usb_context(struct error *error)
-{
-    struct ftdi_context *ftdi = ftdi_new();
-    if (!ftdi)
-        ftdi_port_explain(error, ERROR_UNAVAILABLE, "libusb cannot reach a USB bus");
-    return ftdi;
-}
-
 enum usb_refusal usb_refusal_of(int number)
 {
     return number == ENOENT || number == ENODEV ? USB_NO_FILE : USB_FORBIDDEN;
@@ -210,6 +202,5 @@ bool usb_list(struct buffer *found, struct error *error)
     }
     if (listed)
         libusb_free_device_list(survey.devices, 1);
-    ftdi_free(ftdi);
     return listed;
 }

@@ -1,11 +1,11 @@
 /* Picks one attached adapter. */
 #pragma once
 
-#include <ftdi.h>
 #include <libusb.h>
 
 #include "port/backend.h"
 #include "port/ftdi_port.h"
+#include "port/usb_context.h"
 
 enum usb_choice {
     USB_ONLY_FT232H,
@@ -44,8 +44,6 @@ struct usb_match {
     bool serial_read;
     struct adapter adapter;
 };
-
-struct ftdi_context *usb_context(struct error *error);
 
 bool usb_find(struct ftdi_context *ftdi, const struct usb_wanted *wanted, struct usb_match *match,
               struct error *error);

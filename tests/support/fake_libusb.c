@@ -5,10 +5,13 @@
  * FAKE_USB       the adapters, as FILE[=SERIAL] with spaces between; each FILE is a mock file, and
  *                channel B of an FT2232H is FILE.b
  * FAKE_USB_FLAW  short-reads, no-bus, no-list, no-strings, no-detach, mute or other-chip
+ * FAKE_USB_LOG   a file that gets a line for each context. A context never hears of a replug, as
+ *                where no udevd runs, and a test makes one by renaming this file.
  */
 #include <errno.h>
 #include <libusb.h>
 #include <stdio.h>
+#include <unistd.h>
 
 #include "tests/support/ftdi_usb.h"
 #include "tests/support/mock_file.h"
@@ -44,6 +47,12 @@ static bool has_flaw(const char *name)
 
 int libusb_init(libusb_context **context)
 {
+    const char *path = getenv("FAKE_USB_LOG");
+    FILE *log = path ? fopen(path, "ae") : NULL;
+    if (log) {
+        fputs("context\n", log);
+        fclose(log);
+    }
     *context = (libusb_context *)devices;
     return has_flaw("no-bus") ? LIBUSB_ERROR_OTHER : 0;
 }
@@ -146,6 +155,9 @@ void libusb_free_config_descriptor(struct libusb_config_descriptor *config)
 
 int libusb_open(libusb_device *device, libusb_device_handle **handle)
 {
+    const char *log = getenv("FAKE_USB_LOG");
+    if (log && access(log, F_OK) != 0)
+        return LIBUSB_ERROR_NO_DEVICE;
     if (device->refusal == ERROR_PERMISSION)
         return LIBUSB_ERROR_ACCESS;
     *handle = allocate(sizeof **handle);
