@@ -32,8 +32,8 @@ void ftdi_port_explain(struct error *error, enum error_kind kind, const char *wh
 {
     if (kind == ERROR_PERMISSION)
         error_set(error, kind,
-                  "no permission to open %s; install the udev rule 60-lcdctl.rules, join the group "
-                  "plugdev, log in again and replug the adapter",
+                  "no permission to open %s; install the udev rule 60-lcdctl.rules and replug the "
+                  "adapter; for cron or ssh, also join the group plugdev and log in again",
                   what);
     else if (kind == ERROR_BUSY)
         port_explain_busy(what, error);
