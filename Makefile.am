@@ -449,7 +449,7 @@ dist_examples_SCRIPTS = \
 check_PROGRAMS = tests/bin/lcdctl-usb tests/bin/lcdctl-gpio tests/bin/registers \
 	tests/bin/bounce tests/bin/capture tests/bin/decide tests/bin/effects \
 	tests/bin/glass tests/bin/i2c-bed tests/bin/i2c-play tests/bin/play tests/bin/property \
-	tests/bin/soak tests/bin/host.so
+	tests/bin/soak tests/bin/host.so tests/bin/usb-adapter
 TEST_MOCK = tests/support/mock_file.c tests/support/mock_file.h
 TEST_FTDI = tests/support/ftdi_usb.c tests/support/ftdi_usb.h $(TEST_MOCK)
 FUZZ_TARGETS = tests/fuzz/stored.c tests/fuzz/targets.c tests/fuzz/targets.h
@@ -458,6 +458,7 @@ FUZZ_TARGETS = tests/fuzz/stored.c tests/fuzz/targets.c tests/fuzz/targets.h
 tests_bin_lcdctl_usb_SOURCES = src/cli/main.c tests/support/fake_libusb.c $(TEST_FTDI)
 tests_bin_lcdctl_usb_LDFLAGS = -rdynamic
 tests_bin_lcdctl_gpio_SOURCES = src/cli/main.c tests/support/fake_gpio.c $(TEST_MOCK)
+tests_bin_usb_adapter_SOURCES = tests/kernel/adapter.c $(TEST_FTDI)
 tests_bin_registers_SOURCES = tests/support/registers.c $(TEST_MOCK)
 tests_bin_bounce_SOURCES = tests/support/bounce.c
 tests_bin_capture_SOURCES = tests/support/capture.c $(TEST_MOCK)
@@ -495,6 +496,10 @@ check-pi: all test-programs
 	@"$(abs_srcdir)/bootstrap" pi
 	@"$(abs_srcdir)/tests/arm/pi" "$(abs_builddir)"
 
+IN_GUEST = "$(abs_srcdir)/bootstrap" usb && "$(abs_srcdir)/tests/kernel/boot" "$(abs_builddir)"
+check-usb: all test-programs
+	@$(IN_GUEST) "$(abs_srcdir)/tests/run" "$(abs_srcdir)/tests/kernel/usb.bats"
+
 SOAK_STEPS = 100000
 SOAK_SEED = 1
 SOAK = LD_PRELOAD="$(abs_builddir)/tests/bin/host.so" tests/bin/soak
@@ -521,18 +526,19 @@ fuzz: tests/bin/fuzzer
 EXTRA_PROGRAMS = tests/bin/lcdctl-instant
 tests_bin_lcdctl_instant_SOURCES = src/cli/main.c tests/bench/instant.c
 
-bench: lcdctl$(EXEEXT) tests/bin/lcdctl-instant$(EXEEXT) tests/bin/lcdctl-usb$(EXEEXT)
+bench: lcdctl$(EXEEXT) tests/bin/lcdctl-instant$(EXEEXT) test-programs
 	@$(srcdir)/tests/bench/bus ./lcdctl && echo && $(srcdir)/tests/bench/host ./lcdctl
+	@echo && $(IN_GUEST) "$(abs_srcdir)/tests/bench/usb" ./lcdctl
 
 pictures: lcdctl$(EXEEXT)
 	PATH="$(abs_builddir):$$PATH" $(srcdir)/docs/draw $(srcdir)/docs/pictures
 	./lcdctl -d mock:panel.mock -g 20x4 batch $(srcdir)/docs/panel.lcd >$(srcdir)/docs/panel.svg
 
-.PHONY: test-programs check-arm check-pi soak soak-i2c fuzz bench pictures
+.PHONY: test-programs check-arm check-pi check-usb soak soak-i2c fuzz bench pictures
 
 CLEANFILES = panel.mock src/glyph/font.inc $(man_MANS) tests/bin/fuzzer $(EXTRA_PROGRAMS)
 clean-local:
-	rm -rf soak.d fuzz arm
+	rm -rf soak.d fuzz arm kernel
 
 EXTRA_DIST = \
 	LICENSE \
@@ -557,6 +563,10 @@ EXTRA_DIST = \
 	tests/fuzz/libfuzzer.c \
 	tests/fuzz/run \
 	tests/helper.bash \
+	tests/kernel/boot \
+	tests/kernel/init \
+	tests/kernel/plugs.bash \
+	tests/kernel/usb.bats \
 	tests/release \
 	tests/run \
 	tests/support/on-i2c \

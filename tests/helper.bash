@@ -17,6 +17,10 @@ EURO='{07081e081e080700}'
 export FIXTURES HEART BELL EURO
 
 setup() {
+    setup_scratch
+}
+
+setup_scratch() {
     unset "${!LCDCTL_@}" XDG_CONFIG_HOME NO_COLOR
     cd "$BATS_TEST_TMPDIR" || return
     export HOME=$PWD/home MOCK=$PWD/panel.mock LC_ALL=C
