@@ -70,6 +70,8 @@ liblcdctl_a_SOURCES += \
 	src/mock/vcd.c
 
 liblcdctl_a_SOURCES += \
+	src/port/advice.c \
+	src/port/advice.h \
 	src/port/backend.c \
 	src/port/backend.h \
 	src/port/backend_ftdi.c \
@@ -119,6 +121,8 @@ liblcdctl_a_SOURCES += \
 	src/bus/stream.h \
 	src/bus/wiring.c \
 	src/bus/wiring.h \
+	src/bus/wiring_advice.c \
+	src/bus/wiring_advice.h \
 	src/bus/wiring_check.c \
 	src/bus/wiring_check.h \
 	src/bus/wiring_spec.c \

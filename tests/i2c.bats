@@ -58,7 +58,7 @@ load helper
         fault address 0x50
         fault neighbour 0x3e
         fault neighbour $light
-        refuses 74 "add address=0x3e" lcdctl show gone
+        refuses 74 "use --wiring i2c,address=0x3e" lcdctl show gone
         assert_counter total_violations 0
     done
     rig i2c,address=0x3e

@@ -58,6 +58,10 @@ calls() {
     run -1 grep -rniE 'st7032|aip31068|ws0010|variant_' "$ROOT"/src/{session,screen,hd44780/paint.c}
 }
 
+@test "no message spells out a change to the wiring, which would drop the wiring in force" {
+    run -1 grep -rnE -e '--wiring ([a-z0-9-]+,)*[a-z0-9-]+=' -e 'to --wiring' "$ROOT/src" --exclude-dir=mock
+}
+
 @test "only cli/ prints" {
     run -1 grep -rnE '\<(v?printf|dprintf|puts|putchar|perror|(err|warn)x?|exit)\(|\<std(out|err)\>|write\(STD' \
         "$ROOT/src" --include='*.[ch]' --exclude-dir=cli

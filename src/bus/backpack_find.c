@@ -5,6 +5,7 @@
 uint8_t backpack_find_address(struct i2c_master *master, const struct expander *chip)
 {
     struct stream *stream = master->stream;
+    const char *wiring = stream->port->wiring;
     const uint8_t *addresses = chip->possible;
     const size_t count = strnlen((const char *)addresses, COUNT(chip->possible));
     bool answers[COUNT(chip->possible)];
@@ -27,16 +28,19 @@ uint8_t backpack_find_address(struct i2c_master *master, const struct expander *
     if (!found && grove && light_chip_find(master))
         error_set(&stream->error, ERROR_IO,
                   "I2C address 0x3e answers beside a backlight chip, so it may be a Grove display "
-                  "that a read would hang; if so use --wiring i2c-grove, and if it is a PCF8574A, "
-                  "add address=0x3e to --wiring");
+                  "that a read would hang; if so use --wiring %s, and if it is a PCF8574A, "
+                  "use --wiring %s",
+                  advice_board(wiring, "i2c-grove").text,
+                  advice_change(wiring, "address=0x3e").text);
     else if (!found && !grove)
         error_set(&stream->error, ERROR_IO, "no ACK from any I2C address in 0x20-0x27%s; %s",
                   count > 8 ? " or 0x38-0x3f" : "", I2C_MPSSE_ADVICE);
     else if (found > 1)
-        error_set(&stream->error, ERROR_IO,
-                  "several I2C addresses answer:%s; add address= to --wiring, and check that D1 "
-                  "is joined to D2",
-                  list);
+        error_set(
+            &stream->error, ERROR_IO,
+            "several I2C addresses answer:%s; choose one, as in --wiring %s, and check that D1 "
+            "is joined to D2",
+            list, advice_change(wiring, "address=0x%02x", address).text);
     return address;
 }
 

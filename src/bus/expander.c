@@ -6,19 +6,19 @@ static const struct expander chips[] = {
                           .possible = {0x20, 0x21, 0x22, 0x23, 0x24, 0x25, 0x26, 0x27, 0x38, 0x39,
                                        0x3a, 0x3b, 0x3c, 0x3d, 0x3e, 0x3f},
                           .ports = 1,
-                          .wirings = "i2c or i2c-mjkdz"},
+                          .presets = {"i2c", "i2c-mjkdz"}},
     [EXPANDER_MCP23008] = {.name = "MCP23008",
                            .usual = {0x20},
                            .possible = {0x20, 0x21, 0x22, 0x23, 0x24, 0x25, 0x26, 0x27},
                            .ports = 1,
                            .has_registers = true,
-                           .wirings = "i2c-adafruit, or add expander=mcp23008"},
+                           .presets = {"i2c-adafruit"}},
     [EXPANDER_MCP23017] = {.name = "MCP23017",
                            .usual = {0x20},
                            .possible = {0x20, 0x21, 0x22, 0x23, 0x24, 0x25, 0x26, 0x27},
                            .ports = 2,
                            .has_registers = true,
-                           .wirings = "i2c-plate, or add expander=mcp23017"},
+                           .presets = {"i2c-plate"}},
 };
 
 const struct expander *expander_of(enum expander_kind kind)
@@ -31,11 +31,24 @@ static const char *article(enum expander_kind kind)
     return kind == EXPANDER_PCF8574 ? "a" : "an";
 }
 
-void expander_explain(enum expander_kind found, enum expander_kind wanted, struct error *error)
+void expander_explain(const struct port *port, enum expander_kind found, enum expander_kind wanted,
+                      struct error *error)
 {
+    const struct expander *chip = &chips[found];
+    /* A Linux bus is not searched, so any address but a usual one has to be given. */
+    const bool hidden = port->kind == PORT_I2C && !strchr((const char *)chip->usual, port->address);
+    const struct advice placed = hidden
+                                     ? advice_change(port->wiring, "address=0x%02x", port->address)
+                                     : advice_board(port->wiring, "");
     str_append(error->message, sizeof error->message, "%s %s, not %s %s; use --wiring %s",
-               article(found), chips[found].name, article(wanted), chips[wanted].name,
-               chips[found].wirings);
+               article(found), chip->name, article(wanted), chips[wanted].name,
+               advice_board(placed.text, chip->presets[0]).text);
+    if (chip->presets[1])
+        str_append(error->message, sizeof error->message, " or %s",
+                   advice_board(placed.text, chip->presets[1]).text);
+    else
+        str_append(error->message, sizeof error->message,
+                   ", or add expander=%s to pins of your own", chip->name);
 }
 
 void expander_require(struct stream *stream, uint8_t address, enum expander_kind found,
@@ -44,7 +57,7 @@ void expander_require(struct stream *stream, uint8_t address, enum expander_kind
     if (found == wanted || stream_failed(stream))
         return;
     error_set(&stream->error, ERROR_IO, "the chip at I2C address 0x%02x is ", address);
-    expander_explain(found, wanted, &stream->error);
+    expander_explain(stream->port, found, wanted, &stream->error);
 }
 
 /* The pointer steps on from one read to the next, unless IOCON holds it. */

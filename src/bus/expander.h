@@ -5,11 +5,11 @@
 
 struct expander {
     const char *name;
-    uint8_t usual[3];     /* the addresses that it is sold with */
-    uint8_t possible[17]; /* all that it can have; 0 ends both lists */
-    unsigned ports;       /* of eight pins each */
-    bool has_registers;   /* without them, a high is so weak that it is also an input */
-    const char *wirings;  /* the presets that have it, as advice */
+    uint8_t usual[3];       /* the addresses that it is sold with */
+    uint8_t possible[17];   /* all that it can have; 0 ends both lists */
+    unsigned ports;         /* of eight pins each */
+    bool has_registers;     /* without them, a high is so weak that it is also an input */
+    const char *presets[2]; /* that have it; the second may be NULL */
 };
 
 /* The registers of an MCP23008, and of each port of an MCP23017. */
@@ -30,7 +30,8 @@ enum expander_register {
 const struct expander *expander_of(enum expander_kind kind);
 
 /* Appends "an X, not a Y", and the cure, to a message. */
-void expander_explain(enum expander_kind found, enum expander_kind wanted, struct error *error);
+void expander_explain(const struct port *port, enum expander_kind found, enum expander_kind wanted,
+                      struct error *error);
 
 /* Fails the stream with that, unless the two are the same. */
 void expander_require(struct stream *stream, uint8_t address, enum expander_kind found,

@@ -10,6 +10,6 @@ struct i2c_master *i2c_new(struct stream *stream, uint32_t clock_hz)
     struct i2c_master *master = allocate(ops->size);
     *master = (struct i2c_master){.ops = ops, .stream = stream, .clock_hz = clock_hz};
     if (stream->port->kind == PORT_FTDI)
-        mpsse_require(stream);
+        mpsse_require(stream, false);
     return master;
 }

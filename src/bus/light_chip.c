@@ -46,8 +46,9 @@ const struct light_chip *light_chip_find(struct i2c_master *master)
         if (answers[i] && found)
             error_set(&master->stream->error, ERROR_IO,
                       "I2C addresses %s and %s both answer; say which is the backlight, as in "
-                      "--wiring i2c-grove,light=%s",
-                      found->spec, candidates[i]->spec, found->spec);
+                      "--wiring %s",
+                      found->spec, candidates[i]->spec,
+                      advice_change(master->stream->port->wiring, "light=%s", found->spec).text);
         found = answers[i] ? candidates[i] : found;
     }
     return found;

@@ -42,11 +42,11 @@ void mpsse_expect(struct mpsse *mpsse, struct reply reply)
     mpsse->ends_in_reply = true;
 }
 
-void mpsse_require(struct stream *stream)
+void mpsse_require(struct stream *stream, bool bitbang_would_do)
 {
     if (!stream_ftdi(stream)->chip->mpsse)
-        error_set(&stream->error, ERROR_USAGE, "%s has no MPSSE; use --mode bitbang",
-                  stream->port->label);
+        error_set(&stream->error, ERROR_USAGE, "%s has no MPSSE%s", stream->port->label,
+                  bitbang_would_do ? "; use --mode bitbang" : ", which this wiring needs");
 }
 
 void mpsse_begin(struct mpsse *mpsse, struct stream *stream, const struct mpsse_setup *setup)

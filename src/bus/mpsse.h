@@ -56,7 +56,7 @@ struct mpsse_setup {
 };
 
 /* Fails the stream if the chip has no MPSSE. */
-void mpsse_require(struct stream *stream);
+void mpsse_require(struct stream *stream, bool bitbang_would_do);
 
 /* Drops what is queued; queues a check that the chip is in step, and its whole configuration. */
 void mpsse_begin(struct mpsse *mpsse, struct stream *stream, const struct mpsse_setup *setup);

@@ -1,6 +1,7 @@
 /* The parallel bus over MPSSE: set-bits commands for the edges, idle clocks for the waits. */
 #include "bus/internal.h"
 #include "bus/mpsse.h"
+#include "bus/wiring_check.h"
 
 #define CLOCK_PIN 1u
 #define CLOCK_DIVISOR 14 /* 2 MHz, so that one clock is one E pulse */
@@ -178,8 +179,9 @@ static void resume(struct bus *bus, pin_set pins, const struct bus_found *found)
 
 static void open_bus(struct bus *bus, enum bus_entry entry)
 {
+    struct error ignored;
     (void)entry;
-    mpsse_require(&bus->stream);
+    mpsse_require(&bus->stream, wiring_check_mode(&bus->wiring, MODE_BITBANG, &ignored));
 }
 
 static void attach(struct bus *bus, enum bus_entry entry, struct bus_waits waits,

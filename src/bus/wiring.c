@@ -179,6 +179,15 @@ const char *wiring_pin_choices(const struct wiring *wiring)
     return families[family_of(wiring)].choices;
 }
 
+/* SPI's 7 and 8 are not here, since its driver holds them, and so they are refused. */
+const char *wiring_pi_function(const struct wiring *wiring, uint16_t pin)
+{
+    static const char *const functions[] = {
+        [2] = "I2C",  [3] = "I2C",       [9] = "SPI",      [10] = "SPI",
+        [11] = "SPI", [14] = "the UART", [15] = "the UART"};
+    return wiring->carrier == CARRIER_GPIO && pin < COUNT(functions) ? functions[pin] : NULL;
+}
+
 static const char *const fields[] = {
     "db0", "db1", "db2", "db3",   "db4",  "db5",     "db6",      "db7",   "rs",    "rw",      "e",
     "e2",  "bl",  "red", "green", "blue", "address", "expander", "clock", "light", "key-NAME"};

@@ -80,6 +80,7 @@ enum {
 _Static_assert(USE_COUNT <= 8 * sizeof(pin_set), "pin_set has no bit left for this use");
 
 struct wiring {
+    const char *text; /* as the user gave it, for advice; NULL for the default */
     uint16_t pin[LINE_COUNT];
     struct lamp_switch lamps[LAMP_COUNT];
     uint16_t ground;   /* a pin on R/W that must never go high, and so is not that line's */
@@ -150,6 +151,14 @@ bool wiring_parse_pin(const struct wiring *wiring, const char *text, uint16_t *p
 
 /* All of its pins, for messages: "P0-P7". */
 const char *wiring_pin_choices(const struct wiring *wiring);
+
+#define PI_HEADER_LINES 28
+
+/*
+ * What else a Raspberry Pi does with this GPIO line, such as "I2C"; or NULL. The kernel does not
+ * refuse such a line, but takes it from that function.
+ */
+const char *wiring_pi_function(const struct wiring *wiring, uint16_t pin);
 
 #define KEY_PREFIX "key-"
 

@@ -203,6 +203,7 @@ bool wiring_parse(const char *spec, enum carrier carrier, struct wiring *wiring,
                   struct error *error)
 {
     const struct preset *preset = usual_preset(carrier);
+    const char *text = spec;
     char first[LONGEST_SPEC + 1];
     if (spec && strlen(spec) > LONGEST_SPEC)
         return fail(error, ERROR_USAGE, "the wiring is longer than %d bytes", LONGEST_SPEC);
@@ -214,7 +215,8 @@ bool wiring_parse(const char *spec, enum carrier carrier, struct wiring *wiring,
         preset = &presets[index];
         spec += strcspn(spec, ",");
     }
-    *wiring = (struct wiring){.ground = PIN_NONE, .carrier = preset ? preset->carrier : carrier};
+    *wiring = (struct wiring){
+        .text = text, .ground = PIN_NONE, .carrier = preset ? preset->carrier : carrier};
     wiring->address = wiring->carrier == CARRIER_NONE ? I2C_CONTROLLER_ADDRESS : 0;
     for (enum line line = 0; line < LINE_COUNT; line++)
         wiring->pin[line] = PIN_NONE;

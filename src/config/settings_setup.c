@@ -1,6 +1,7 @@
 /* From the text of the settings to a checked description of the display. */
 #include <stdio.h>
 
+#include "bus/wiring_advice.h"
 #include "bus/wiring_check.h"
 #include "bus/wiring_spec.h"
 #include "config/settings.h"
@@ -134,11 +135,13 @@ static bool match_controllers(struct setup *setup, struct error *error)
 {
     struct geometry *geometry = &setup->geometry;
     const bool second = wiring_has(&setup->wiring, LINE_E2);
-    if (geometry->controllers == 2 && !second)
-        return fail(
-            error, ERROR_USAGE,
-            "a %ux%u panel has two controllers; say where the second E is, as in --wiring e2=C4",
-            geometry->cols, geometry->rows);
+    if (geometry->controllers == 2 && !second) {
+        error_set(error, ERROR_USAGE,
+                  "a %ux%u panel has two controllers; say where the second E is", geometry->cols,
+                  geometry->rows);
+        wiring_advise_pin(&setup->wiring, setup->mode, "e2", error);
+        return false;
+    }
     if (second && geometry->rows < 3)
         return fail(error, ERROR_USAGE,
                     "e2 is for a panel with two controllers; add --geometry 40x4");

@@ -90,7 +90,7 @@ static bool has_right_expander(const struct setup *setup, struct session *sessio
     }
     if (kind != setup->wiring.expander) {
         error_set(&error, ERROR_IO, "it answers as ");
-        expander_explain(kind, setup->wiring.expander, &error);
+        expander_explain(session_port(session), kind, setup->wiring.expander, &error);
         diagnosis_note(diagnosis, "expander", VERDICT_FAULT, "%s", error.message);
     }
     return kind == setup->wiring.expander;
@@ -213,7 +213,7 @@ bool doctor_run(const struct setup *setup, struct diagnosis *diagnosis, struct e
                        VERDICT_FAULT, "%s", error->message);
         return true;
     }
-    diagnosis_note(diagnosis, "adapter", VERDICT_OK, "%s", session_adapter(session));
+    diagnosis_note(diagnosis, "adapter", VERDICT_OK, "%s", session_port(session)->label);
     diagnosis_note(diagnosis, "permissions", VERDICT_OK, "this user can open it");
     if (!close_after(session, examine(setup, session, diagnosis, error), error))
         return false;

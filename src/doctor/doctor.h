@@ -18,7 +18,7 @@ enum { WIRE_COUNT = USE_GROUND };
 
 struct suspect {
     wire_id wire;
-    char condition[96];
+    char condition[64 + sizeof(struct advice)];
 };
 
 struct diagnosis {

@@ -220,8 +220,11 @@ bool lines_diagnose(struct panel *panel, struct diagnosis *diagnosis, struct err
     }
     blame_each(diagnosis, silent, "open or stuck low");
     if (silent == (controllers == 2 ? LINES_ENABLE : LINE(LINE_E))) {
-        diagnosis_blame(diagnosis, LINE_RW,
-                        "stuck low (if you tied it to ground, use --wiring rw=none)");
+        char condition[sizeof diagnosis->suspects[0].condition] = "";
+        str_append(condition, sizeof condition,
+                   "stuck low (if you tied it to ground, use --wiring %s)",
+                   advice_change(panel_setup(panel)->wiring.text, "rw=none").text);
+        diagnosis_blame(diagnosis, LINE_RW, condition);
         diagnosis_note(
             diagnosis, "lines", VERDICT_FAULT,
             "nothing answers: there is no LCD, it has no power or no ground, or it is one "

@@ -51,6 +51,8 @@ static void offer(const struct backend *backend, struct error *error)
 struct port *backend_open(const struct port_request *request, struct error *error)
 {
     struct port *port = request->device->backend->open(request, error);
+    if (port)
+        port->wiring = request->wiring;
     if (!port && !request->device->spec && str_starts_with(error->message, FTDI_PORT_NOT_FOUND))
         for (size_t i = 0; i < COUNT(backends); i++)
             offer(backends[i], error);

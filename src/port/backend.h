@@ -23,8 +23,9 @@ struct port_request {
     uint8_t address;                /* on an I2C bus; 0 if it is not known */
     const uint8_t *usual_addresses; /* to try in that case; 0 ends them */
     struct gpio_lines lines;
-    bool only_looks; /* the run will draw nothing */
-    bool last_try;   /* so it is worth finding out who holds the adapter */
+    const char *wiring; /* as the user gave it, for advice; or NULL */
+    bool only_looks;    /* the run will draw nothing */
+    bool last_try;      /* so it is worth finding out who holds the adapter */
 };
 
 /* A line of `lcdctl list`. */

@@ -34,8 +34,8 @@ bool i2c_port_explain(const struct port *port, uint8_t address, int number, stru
     if (number == EBUSY)
         return fail(error, ERROR_UNAVAILABLE,
                     "a kernel driver holds address 0x%02x on %.*s; unbind it or remove its "
-                    "overlay, or give another with --wiring address=",
-                    address, length, port->label);
+                    "overlay, or give another, as in --wiring %s",
+                    address, length, port->label, advice_other_address(port->wiring, address).text);
     if (i2c_port_is_no_ack(number))
         return fail(error, ERROR_IO, "no ACK from I2C address 0x%02x on %.*s; " WIRE_ADVICE,
                     address, length, port->label);
@@ -57,9 +57,9 @@ static bool try_usual(struct i2c_port *bus, const uint8_t *usual, struct error *
         if (number && number != EBUSY && !i2c_port_is_no_ack(number))
             return i2c_port_explain(port, *usual, number, error);
         if (!number && port->address)
-            return fail(error, ERROR_IO,
-                        "two chips answer on %s; choose %s with --wiring address=", port->label,
-                        tried);
+            return fail(error, ERROR_IO, "two chips answer on %s; choose %s, as in --wiring %s",
+                        port->label, tried,
+                        advice_change(port->wiring, "address=0x%02x", port->address).text);
         port->address = number ? port->address : *usual;
         held = number == EBUSY ? *usual : held;
     }
@@ -67,14 +67,15 @@ static bool try_usual(struct i2c_port *bus, const uint8_t *usual, struct error *
         return i2c_port_explain(port, held, EBUSY, error);
     return port->address || fail(error, ERROR_IO,
                                  "no ACK from I2C address %s on %s; if the backpack has another, "
-                                 "give it, as in --wiring address=0x26; otherwise " WIRE_ADVICE,
-                                 tried, port->label);
+                                 "give it, as in --wiring %s; otherwise " WIRE_ADVICE,
+                                 tried, port->label, advice_other_address(port->wiring, 0).text);
 }
 
 bool i2c_port_locate(struct i2c_port *bus, const struct port_request *request, struct error *error)
 {
     struct port *port = &bus->port;
     port->address = request->address;
+    port->wiring = request->wiring;
     if (!port->address && !try_usual(bus, request->usual_addresses, error))
         return false;
     str_append(port->label, sizeof port->label, ", address 0x%02x", port->address);

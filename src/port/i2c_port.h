@@ -1,6 +1,7 @@
 /* A port that carries whole I2C messages, on a bus that other people's chips share. */
 #pragma once
 
+#include "port/advice.h"
 #include "port/backend.h"
 
 #define I2C_SLOWEST_HZ 1000

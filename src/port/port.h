@@ -19,6 +19,7 @@ struct port {
     uint8_t address;    /* of the display on an I2C bus, once that is known; else 0 */
     char label[192];    /* for people */
     char identity[192]; /* the same however the adapter is named, and after a replug */
+    const char *wiring; /* as in the request that opened it */
     uint32_t instance;  /* changes when an emulated panel is replaced */
 };
 

@@ -1,5 +1,6 @@
 /* One update, from the edit to the saved state: examine, decide, restore, paint, and check. */
 #include "hd44780/paint.h"
+#include "port/advice.h"
 #include "session/internal.h"
 
 struct job {
@@ -191,9 +192,9 @@ static bool draw_blind(struct job *job, struct error *error)
     keep(job, SETBACK_SPOILT);
     return fail(error, ERROR_SILENT,
                 "no answer from the LCD (%s), so it was drawn blind; if its R/W pin is tied to "
-                "ground use --wiring %srw=none, otherwise run 'lcdctl doctor'; if the text is "
+                "ground use --wiring %s, otherwise run 'lcdctl doctor'; if the text is "
                 "right all the same, use --verify off",
-                cause.message, wiring_is_i2c(&session->setup->wiring) ? "i2c," : "");
+                cause.message, advice_change(session->setup->wiring.text, "rw=none").text);
 }
 
 /* Tries again once if the adapter is out of step, and once, by the busy flag, if the LCD is. */
@@ -225,7 +226,8 @@ static bool run(struct job *job, struct error *error)
     /* Whatever can be refused is refused before the first strobe. */
     if (update->needs_light && session_is_unlit(session))
         return fail(error, ERROR_UNAVAILABLE,
-                    "no light chip answers; if the board has none, add light=none to --wiring");
+                    "no light chip answers; if the board has none, use --wiring %s",
+                    advice_change(session->setup->wiring.text, "light=none").text);
     if (!apply_to_copy(job, error))
         return false;
     session->evidence.work = work_of(job);

@@ -59,6 +59,7 @@ bool lock_take(struct lock *lock, const struct setup *setup, enum purpose purpos
                                    .usual_addresses = expander_of(setup->wiring.expander)->usual,
                                    .lines =
                                        wiring_gpio_lines(&setup->wiring, purpose == PURPOSE_KEYS),
+                                   .wiring = setup->wiring.text,
                                    .only_looks = purpose != PURPOSE_DRAW};
     const struct backend *backend = setup->device.backend;
     *lock = (struct lock){.fd = -1};

@@ -119,19 +119,14 @@ bool session_is_unlit(const struct session *session)
     return panel_notes(session->panel).unlit;
 }
 
-uint8_t session_address(const struct session *session)
-{
-    return session->lock.port->address;
-}
-
 struct state_name session_state_file(const struct session *session)
 {
     return state_file_name(session->lock.port);
 }
 
-const char *session_adapter(const struct session *session)
+const struct port *session_port(const struct session *session)
 {
-    return session->lock.port->label;
+    return session->lock.port;
 }
 
 void session_rest(struct session *session)

@@ -39,9 +39,7 @@ bool session_look(struct session *session, struct bus_found *found, struct error
 /* Takes over the pins, for tests that drive the panel themselves. */
 struct panel *session_panel(struct session *session, struct error *error);
 
-const char *session_adapter(const struct session *session);
-
-/* Of the backpack; 0 if there is none. */
-uint8_t session_address(const struct session *session);
+/* For its label and its I2C address. */
+const struct port *session_port(const struct session *session);
 
 struct state_name session_state_file(const struct session *session);

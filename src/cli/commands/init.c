@@ -27,7 +27,7 @@ static bool save(const struct context *context, const char *path, uint8_t addres
     char directory[PATH_MAX];
     char spec[2 * PATH_MAX];
     char font[PATH_MAX];
-    char wiring[PATH_MAX];
+    struct advice wiring;
     bool any = false;
     /* Not -v, which would have cron send mail from then on. */
     for (enum option_id id = 0; id < OPT_VERBOSE; id++) {
@@ -37,8 +37,8 @@ static bool save(const struct context *context, const char *path, uint8_t addres
     /* So that a chip which is added later changes nothing. */
     if (address && !context->client->setup.wiring.address) {
         const char *given = context->settings->values[OPT_WIRING].text;
-        snprintf(wiring, sizeof wiring, "%s,address=0x%02x", given ? given : "i2c", address);
-        values[OPT_WIRING] = wiring;
+        wiring = advice_change(given ? given : "i2c", "address=0x%02x", address);
+        values[OPT_WIRING] = wiring.text;
         any = true;
     }
     /* Later runs start in other directories. */
@@ -76,7 +76,7 @@ static bool run(struct context *context, struct error *error)
         return false;
     if (!saving)
         return true;
-    const uint8_t address = session_address(context->client->session);
+    const uint8_t address = session_port(context->client->session)->address;
     return client_close(context->client, true, error) && save(context, path, address, error);
 }
 

@@ -2,6 +2,7 @@
 #include <unistd.h>
 
 #include "base/wait.h"
+#include "bus/wiring_advice.h"
 #include "cli/context.h"
 #include "live/debounce.h"
 #include "session/keypad.h"
@@ -80,9 +81,13 @@ static bool run(struct context *context, struct error *error)
                             .never_up = UINT16_MAX};
     if (!context_rounds(context, &self.presses_left, error))
         return false;
-    if (!self.client->setup.wiring.key_count)
-        return fail(error, ERROR_USAGE, "this wiring has no keys; add some, as in key-next=C0");
-    keypad_init(&self.keypad, &self.client->setup);
+    const struct setup *setup = &self.client->setup;
+    if (!setup->wiring.key_count) {
+        error_set(error, ERROR_USAGE, "this wiring has no keys; add some");
+        wiring_advise_pin(&setup->wiring, setup->mode, KEY_PREFIX "next", error);
+        return false;
+    }
+    keypad_init(&self.keypad, setup);
     uint64_t due_ns = clock_now_ns();
     bool good;
     /* Once, in place of for each look. */

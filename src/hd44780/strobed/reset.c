@@ -1,5 +1,6 @@
 /* Reset by instruction. */
 #include "hd44780/strobed/strobed.h"
+#include "port/advice.h"
 
 /*
  * A backpack may be some other chip, which should get few bytes. An LCD's data lines rest high, and
@@ -25,9 +26,10 @@ static bool find_lcd(struct panel *panel, struct error *error)
            fail(error, ERROR_NO_LCD,
                 "no answer from the LCD: a chip at I2C address 0x%02x answers, but no LCD does "
                 "behind it; if the "
-                "backpack has another address, give it, as in --wiring address=0x26; if R/W is "
-                "tied to ground, use --wiring i2c,rw=none; otherwise run 'lcdctl doctor'",
-                bus_wiring(panel->bus)->address);
+                "backpack has another address, give it, as in --wiring %s; if R/W is "
+                "tied to ground, use --wiring %s; otherwise run 'lcdctl doctor'",
+                wiring->address, advice_other_address(wiring->text, wiring->address).text,
+                advice_change(wiring->text, "rw=none").text);
 }
 
 static void send_steps(struct panel *panel, const struct timing *timing, bool careful)

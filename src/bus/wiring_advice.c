@@ -1,0 +1,51 @@
+#include "bus/wiring_advice.h"
+
+#include "bus/expander.h"
+#include "bus/wiring_check.h"
+#include "bus/wiring_spec.h"
+
+/* C4 of an FT232H, and line 12 of a Raspberry Pi. Neither has another job. */
+#define FIRST_SPARE_PIN 12
+
+static bool is_usable(const struct wiring *wiring, enum mode mode, const struct advice *advice)
+{
+    struct wiring tried;
+    struct error ignored;
+    return wiring_parse(advice->text, wiring->carrier, &tried, &ignored) &&
+           wiring_check_mode(&tried, mode, &ignored);
+}
+
+void wiring_advise_pin(const struct wiring *wiring, enum mode mode, const char *name,
+                       struct error *error)
+{
+    const unsigned pins = wiring->carrier == CARRIER_GPIO ? PI_HEADER_LINES
+                          : wiring->carrier == CARRIER_EXPANDER
+                              ? 8 * expander_of(wiring->expander)->ports
+                              : 16;
+    for (unsigned i = 0; i < 2 * pins; i++) {
+        const uint16_t pin = (uint16_t)((FIRST_SPARE_PIN + i) % pins);
+        const struct advice advice =
+            advice_change(wiring->text, "%s%s=%s", i < pins ? "" : "rw=none,", name,
+                          wiring_pin_name(wiring, pin).text);
+        if (is_usable(wiring, mode, &advice) && !wiring_pi_function(wiring, pin)) {
+            str_append(error->message, sizeof error->message, ", as in --wiring %s", advice.text);
+            return;
+        }
+    }
+}
+
+struct advice wiring_advise_moves(const struct wiring *wiring, const struct wiring *actual)
+{
+    char moves[sizeof(struct advice)] = "";
+    for (unsigned use = 0; use < USE_GROUND; use++) {
+        const uint16_t pin = wiring_pin_for(actual, use);
+        /* What the field says after its pin has to be said again. */
+        const char *rest = use == LINE_RW && wiring->carrier == CARRIER_GPIO             ? ":3v3"
+                           : use >= USE_LAMP && wiring->lamps[use - USE_LAMP].active_low ? ":low"
+                                                                                         : "";
+        if (pin != wiring_pin_for(wiring, use))
+            str_append(moves, sizeof moves, ",%s=%s%s", wiring_use_name(wiring, use).text,
+                       wiring_pin_name(wiring, pin).text, rest);
+    }
+    return advice_change(wiring->text, "%s", moves);
+}
