@@ -109,8 +109,23 @@ works_with() {
         fault press next
         prints next lcdctl keys --count 1
     done
+    rig i2c
+    refuses 64 "rw=none,key-next=P1 with R/W tied to ground" lcdctl keys
     rig i2c-grove
     prints "lcdctl: this wiring has no keys; add some" bash -c "lcdctl keys 2>&1 || true"
+}
+
+@test "a pin for a backlight, or none where the kernel lets go of it" {
+    for case in "ftdi-hd44780 bitbang ftdi-hd44780,bl=D7" "pi-spy mpsse pi-spy,bl=12" "i2c,bl=none mpsse i2c,bl=P3"; do
+        read -r wiring mode wanted <<<"$case"
+        rig "$wiring" "$mode"
+        prints "$wanted" advice "as in" lcdctl backlight off
+        lcdctl --wiring "$wanted" backlight off
+        assert_lights "backlight off"
+    done
+    rig pi-spy,bl=17
+    run -0 lcdctl doctor
+    assert_line --partial "wire it on and use --wiring pi-spy,bl=none"
 }
 
 @test "bitbang mode is suggested only for a wiring that it can drive" {

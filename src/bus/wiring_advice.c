@@ -28,7 +28,8 @@ void wiring_advise_pin(const struct wiring *wiring, enum mode mode, const char *
             advice_change(wiring->text, "%s%s=%s", i < pins ? "" : "rw=none,", name,
                           wiring_pin_name(wiring, pin).text);
         if (is_usable(wiring, mode, &advice) && !wiring_pi_function(wiring, pin)) {
-            str_append(error->message, sizeof error->message, ", as in --wiring %s", advice.text);
+            str_append(error->message, sizeof error->message, ", as in --wiring %s%s", advice.text,
+                       i < pins ? "" : " with R/W tied to ground");
             return;
         }
     }

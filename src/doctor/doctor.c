@@ -188,15 +188,18 @@ static bool test_release(const struct setup *setup, struct diagnosis *diagnosis,
     if (!session_look(session, &found, error))
         return close_after(session, false, error);
     const bool kept = found.parked && !found.blind;
-    const bool lightless = !kept && wiring_has_light(&setup->wiring);
-    diagnosis_note(
-        diagnosis, "release", VERDICT_OK, "%s%s%s",
-        kept ? "this kernel keeps the lines driven between runs"
-             : "this kernel lets go of the lines between runs",
-        found.strobed ? "; E then rises, which slows every run, so fit 4.7 kOhm to GND" : "",
-        lightless ? "; the backlight may then go out, so switch it with a MOSFET, or wire it "
-                    "on and use bl=none"
-                  : "");
+    char light[128 + sizeof(struct advice)] = "";
+    if (!kept && wiring_has_light(&setup->wiring))
+        str_append(light, sizeof light,
+                   "; the backlight may then go out, so switch it with a MOSFET, or wire it on and "
+                   "use --wiring %s",
+                   advice_change(setup->wiring.text, "bl=none").text);
+    diagnosis_note(diagnosis, "release", VERDICT_OK, "%s%s%s",
+                   kept ? "this kernel keeps the lines driven between runs"
+                        : "this kernel lets go of the lines between runs",
+                   found.strobed ? "; E then rises, which slows every run, so fit 4.7 kOhm to GND"
+                                 : "",
+                   light);
     return close_after(session, restore(session, error), error);
 }
 

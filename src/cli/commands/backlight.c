@@ -1,6 +1,7 @@
 #include <stdio.h>
 
 #include "base/wait.h"
+#include "bus/wiring_advice.h"
 #include "cli/context.h"
 
 #define FLASHES 3
@@ -131,11 +132,13 @@ static bool run(struct context *context, struct error *error)
     if (timed && (action != ACTION_ON || !self.for_ns))
         return fail(error, ERROR_USAGE,
                     "--for goes with 'backlight on' or a colour, and must be longer than 0");
-    if (!wiring_has_light(&context->client->setup.wiring))
-        return fail(error, ERROR_USAGE, "this wiring has no backlight pin%s",
-                    context->client->setup.wiring.carrier == CARRIER_NONE
-                        ? ", nor a light chip"
-                        : "; add one, as in bl=D7");
+    const struct setup *setup = &context->client->setup;
+    if (!wiring_has_light(&setup->wiring)) {
+        error_set(error, ERROR_USAGE, "this wiring has no backlight pin%s",
+                  setup->wiring.carrier == CARRIER_NONE ? ", nor a light chip" : "; add one");
+        wiring_advise_pin(&setup->wiring, setup->mode, "bl", error);
+        return false;
+    }
     if (!cmdline->count)
         return report(context->client, error);
     if (action == ACTION_FLASH)
