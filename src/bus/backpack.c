@@ -175,9 +175,12 @@ static void require_pcf8574(struct backpack *self)
     const pin_set wrong =
         (backpack_find_echo(io->master, io->address, (uint8_t)io->latch) ^ io->latch) &
         wiring_pins(wiring, LINES_ALL);
-    if (__builtin_popcount(wrong) > 2)
-        expander_require(&self->bus.stream, io->address,
-                         expander_read_kind(io->master, io->address, io->kind), io->kind);
+    if (__builtin_popcount(wrong) <= 2)
+        return;
+    expander_require(&self->bus.stream, io->address,
+                     expander_read_kind(io->master, io->address, io->kind), io->kind);
+    /* If it is a PCF8574 after all, it has put those register numbers on its pins. */
+    expander_io_repeat(io);
 }
 
 static void attach(struct bus *bus, enum bus_entry entry, struct bus_waits waits,
