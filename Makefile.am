@@ -266,7 +266,9 @@ liblcdctl_a_SOURCES += \
 	src/session/update.h
 
 liblcdctl_a_SOURCES += \
+	src/doctor/blame.c \
 	src/doctor/controller.c \
+	src/doctor/crossing.c \
 	src/doctor/diagnosis.c \
 	src/doctor/doctor.c \
 	src/doctor/doctor.h \

@@ -86,12 +86,66 @@ pairs() {
     done
 }
 
-@test "swapped data lines" {
-    for bus in "4bit mpsse" "4bit bitbang" "i2c mpsse" "8bit mpsse"; do
-        rig "${bus% *}" "${bus#* }"
-        pairs swap "db4 db5" "db4 db6" "db4 db7" "db5 db6" "db5 db7" "db6 db7"
+# every_crossing LINE...: each pair of them is named, and nothing else, from power-up or from use.
+every_crossing() {
+    local lines=("$@") a b turn=0 named
+    for a in "$@"; do
+        lines=("${lines[@]:1}")
+        for b in "${lines[@]}"; do
+            case $((turn++ % 3)) in
+            0) fault swap "$a" "$b" && fault replug ;;
+            1) lcdctl show one two && fault swap "$a" "$b" ;;
+            2) lcdctl init && lcdctl cursor 2 5 && fault swap "$a" "$b" ;;
+            esac
+            run -1 lcdctl doctor --json
+            named=$(jq -r '.suspects[] | .line + " " + .fault[:7] | ascii_downcase | sub("/"; "") | sub("backlight"; "bl")' <<<"$output")
+            assert_equal "$(sort <<<"$named")" "$(printf '%s swapped\n' "$a" "$b" | sort)"
+            fault clear
+        done
     done
-    pairs swap "db0 db1" "db1 db2" "db2 db3" "db3 db4" "db0 db7"
+}
+
+@test "every pair of crossed lines: FT232H" {
+    for bus in "4bit mpsse" "4bit bitbang" "lcdproc mpsse"; do
+        rig "${bus% *}" "${bus#* }"
+        every_crossing rs rw e bl db4 db5 db6 db7
+    done
+    fault pull-down
+    every_crossing db7 db6 db5 db4 bl e rw rs
+}
+
+@test "every pair of crossed lines: eight bits, and two controllers" {
+    rig 8bit
+    every_crossing rs rw e bl db0 db1 db2 db3 db4 db5 db6 db7
+    rig e2=C4 mpsse 40x4
+    every_crossing rs rw e2 bl db4 db7
+}
+
+@test "every pair of crossed lines: backpacks and GPIO" {
+    rig i2c
+    every_crossing rs rw e bl db4 db5 db6 db7
+    rig i2c-plate i2c-dev
+    every_crossing rs rw e red db4 db7
+    rig pi-spy,rw=4:3v3,bl=17
+    every_crossing rs rw e bl db4 db5 db6 db7
+}
+
+@test "wires that are left crossed work with the wiring that it gives, unless the mode forbids that" {
+    use_libftdi
+    for case in "lcdproc rs rw" "lcdproc,bl=D7:low e bl" "8bit db0 db7" "i2c-mjkdz rw db5"; do
+        read -r wiring a b <<<"$case"
+        rig "$wiring"
+        fault swap "$a" "$b"
+        run -1 lcdctl doctor
+        [[ $output =~ "wires are crossed; move them, or use --wiring "([^$'\n']*) ]]
+        prints "" lcdctl --wiring "${BASH_REMATCH[1]}" show one two
+        assert_glass one two
+    done
+    rig 4bit
+    fault swap rs e
+    run -1 lcdctl doctor
+    assert_line "fault    lines: wires are crossed; move them"
+    assert_line "         RS, LCD pin 4, to D0: swapped: it is really on the pin for E"
 }
 
 @test "it gives both names of the pin, and knows the I2C switch" {

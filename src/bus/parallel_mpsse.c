@@ -60,6 +60,12 @@ static bool clock_pin_is_held_low(const struct parallel *self)
     return wiring_lines(&self->bus.wiring, self->direction & ~self->value & CLOCK_PIN);
 }
 
+/* No wiring that a user gives has this, but the self-test tries it, to find crossed wires. */
+static bool clock_pin_is_enable(const struct parallel *self)
+{
+    return wiring_lines(&self->bus.wiring, CLOCK_PIN) & LINES_ENABLE;
+}
+
 /*
  * Waits without moving any line, as it must while E is high. A line on D0 is left to its pull-up
  * while the clock runs. If that line has to stay low, only the commands' own length is left.
@@ -67,7 +73,7 @@ static bool clock_pin_is_held_low(const struct parallel *self)
 static void hold(struct parallel *self, uint64_t duration_ns)
 {
     const bool in_use = wiring_lines(&self->bus.wiring, self->direction & CLOCK_PIN);
-    if (clock_pin_is_held_low(self)) {
+    if (clock_pin_is_held_low(self) || clock_pin_is_enable(self)) {
         repeat_for(self, duration_ns);
         return;
     }
@@ -84,6 +90,12 @@ static void wait_until(struct bus *bus, uint64_t until_ns)
     struct parallel *self = (struct parallel *)bus;
     if (until_ns <= bus->stream.now_ns)
         return;
+    if (clock_pin_is_enable(self)) {
+        mpsse_flush(&self->mpsse);
+        bus->stream.port->sleep(bus->stream.port, until_ns - bus->stream.now_ns);
+        bus->stream.now_ns = until_ns;
+        return;
+    }
     mpsse_idle(&self->mpsse, until_ns - bus->stream.now_ns);
     repeat_for(self, BUS_SETUP_NS);
 }

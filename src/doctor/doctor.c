@@ -6,7 +6,7 @@
 
 static bool has_suspects(struct diagnosis *diagnosis)
 {
-    if (diagnosis->suspect_count)
+    if (diagnosis->suspect_count && !diagnosis->crossed)
         diagnosis_note(diagnosis, "wires", VERDICT_FAULT, "a wire does not follow its pin");
     return diagnosis->suspect_count;
 }
@@ -46,10 +46,12 @@ static bool test_lcd(const struct setup *setup, struct panel *panel, struct diag
                      struct error *error)
 {
     bool working;
+    if (diagnosis->suspect_count)
+        return crossing_try_pairs(panel, 0, diagnosis, error);
     if (!lines_work(panel, &working, error))
         return false;
     if (!working)
-        return lines_diagnose(panel, diagnosis, error);
+        return blame_lines(panel, diagnosis, error);
     diagnosis_note(diagnosis, "lines", VERDICT_OK, "RS, R/W, E and every data line reach the LCD");
     if (!controller_test_ram(panel, diagnosis, error))
         return false;
@@ -140,11 +142,13 @@ static bool examine(const struct setup *setup, struct session *session, struct d
         return true;
     }
     diagnosis_note(diagnosis, "mode", VERDICT_OK, "%s answers", mode);
-    if (!wires_test(panel, diagnosis, error))
+    bool enabled;
+    if (!wires_test(panel, &enabled, diagnosis, error))
         return false;
-    if (has_suspects(diagnosis)) {
+    if (diagnosis->suspect_count) {
         session_distrust(session);
-        return true;
+        return (!enabled || test_patiently(setup, panel, diagnosis, error)) &&
+               has_suspects(diagnosis);
     }
     /* Before anything is disturbed: if no state is remembered, this reads the screen in. */
     if (!restore(session, error))
@@ -162,7 +166,8 @@ static bool examine(const struct setup *setup, struct session *session, struct d
                        : setup->wiring.carrier == CARRIER_GPIO
                            ? "the LCD is not read, since at 5 V that could destroy the GPIO chip; "
                              "so an open or crossed wire, the RAM and the timing are not tested"
-                           : "with rw=none the LCD cannot be read; wire R/W to test it");
+                           : "with rw=none the LCD cannot be read, so an open or crossed wire is "
+                             "not found; wire R/W to test it");
     else if (!test_patiently(setup, panel, diagnosis, error))
         return false;
     return restore(session, error);

@@ -26,6 +26,7 @@ struct diagnosis {
     size_t finding_count;
     struct suspect suspects[WIRE_COUNT];
     size_t suspect_count;
+    bool crossed; /* the suspects are proved, since the LCD worked with their pins exchanged */
     bool timed;
     struct timing measured; /* the short time is 0 where the bus is too slow to see it */
     struct timing suggested;

@@ -1,5 +1,5 @@
 /*
- * Faults that show only through the LCD. A RAM read steps the address counter and a status read
+ * What the LCD shows of its own lines. A RAM read steps the address counter and a status read
  * shows it, so every data line can be made to move without one instruction getting through.
  */
 #include "doctor/tests.h"
@@ -39,11 +39,10 @@ bool lines_work(struct panel *panel, bool *working, struct error *error)
     return doctor_finish_test(panel, working, error);
 }
 
-struct hearing {
+struct replies {
     uint8_t resting[ROUNDS][2];  /* status strobes with nothing in between */
     uint8_t counting[ROUNDS][2]; /* with RAM reads in between */
     uint8_t ram[ROUNDS][3];
-    uint8_t written[5][2]; /* after instructions */
 };
 
 /* Whether the controller takes one strobe or two for a byte is not known, so each gets a wait. */
@@ -61,32 +60,24 @@ static void read_twice(struct panel *panel, unsigned controller, bool ram, uint8
                         .controller = controller, .ram = ram, .read = true, .reply = &replies[i]});
 }
 
-static bool listen(struct panel *panel, unsigned controller, struct hearing *hearing,
-                   struct error *error)
+static void queue_reads(struct panel *panel, unsigned controller, size_t rounds,
+                        struct replies *replies)
 {
-    static const uint8_t probes[COUNT(hearing->written)] = {0xc5, 0x9a, 0xa3, 0xff, 0xdc};
     bus_pause(panel_bus(panel), panel_setup(panel)->timing.long_ns);
-    for (size_t i = 0; i < ROUNDS; i++)
-        read_twice(panel, controller, false, hearing->resting[i]);
-    for (size_t i = 0; i < ROUNDS; i++) {
-        read_twice(panel, controller, true, hearing->ram[i]);
-        read_twice(panel, controller, false, hearing->counting[i]);
+    for (size_t i = 0; i < rounds; i++)
+        read_twice(panel, controller, false, replies->resting[i]);
+    for (size_t i = 0; i < rounds; i++) {
+        read_twice(panel, controller, true, replies->ram[i]);
+        read_twice(panel, controller, false, replies->counting[i]);
         /* On eight wires, steps of two would leave DB0 still. */
         if (!has_four_wires(panel) && i % 2) {
             strobe_once(panel, (struct strobe){.controller = controller,
                                                .ram = true,
                                                .read = true,
-                                               .reply = &hearing->ram[i][2]});
+                                               .reply = &replies->ram[i][2]});
             strobe_once(panel, (struct strobe){.controller = controller, .read = true});
         }
     }
-    for (size_t i = 0; i < COUNT(probes); i++) {
-        for (size_t again = 0; again < 4; again++)
-            strobe_once(panel, (struct strobe){.controller = controller, .value = probes[i]});
-        bus_pause(panel_bus(panel), panel_setup(panel)->timing.long_ns);
-        read_twice(panel, controller, false, hearing->written[i]);
-    }
-    return bus_flush(panel_bus(panel), error);
 }
 
 static bool varies(const void *pairs, size_t count)
@@ -94,148 +85,61 @@ static bool varies(const void *pairs, size_t count)
     return memcmp(pairs, (const uint8_t *)pairs + 2, 2 * (count - 1)) != 0;
 }
 
-struct levels {
-    unsigned high;     /* the data lines that were ever high */
-    unsigned low;      /* and low */
-    unsigned apart[8]; /* for each line, those that ever differed from it */
-};
-
-static struct levels levels_of(const struct hearing *hearing, unsigned wired)
+static bool listen(struct panel *panel, unsigned controller, size_t rounds, struct hearing *hearing,
+                   struct error *error)
 {
-    struct levels levels = {0};
-    for (size_t i = 0; i < (size_t)4 * ROUNDS; i++) {
+    struct replies replies = {0};
+    queue_reads(panel, controller, rounds, &replies);
+    if (!bus_flush(panel_bus(panel), error))
+        return false;
+    *hearing = (struct hearing){.wired = has_four_wires(panel) ? 0xf0 : 0xff,
+                                .counts = !varies(replies.resting, rounds) &&
+                                          varies(replies.counting, rounds)};
+    for (size_t i = 0; i < 4 * rounds; i++) {
         const unsigned sample =
-            i % 4 < 2 ? hearing->counting[i / 4][i % 2] : hearing->ram[i / 4][i % 2];
-        levels.high |= sample & wired;
-        levels.low |= ~sample & wired;
+            i % 4 < 2 ? replies.counting[i / 4][i % 2] : replies.ram[i / 4][i % 2];
+        hearing->high |= sample & hearing->wired;
+        hearing->low |= ~sample & hearing->wired;
         for (unsigned line = 0; line < 8; line++)
-            levels.apart[line] |= sample >> line & 1 ? ~sample : sample;
+            hearing->apart[line] |= sample >> line & 1 ? ~sample : sample;
     }
-    return levels;
-}
-
-static void blame_each(struct diagnosis *diagnosis, unsigned lines, const char *condition)
-{
-    for (enum line line = 0; line < LINE_COUNT; line++)
-        if (lines & LINE(line))
-            diagnosis_blame(diagnosis, line, condition);
-}
-
-/* Tries the data lines in another order. If the LCD then works, that is how they are wired. */
-static bool try_order(struct panel *panel, const uint8_t order[8], struct diagnosis *diagnosis,
-                      struct error *error)
-{
-    const struct wiring declared = *bus_wiring(panel_bus(panel));
-    struct wiring tried = declared;
-    bool working;
-    for (size_t line = 0; line < 8; line++)
-        tried.pin[line] = declared.pin[order[line]];
-    bus_rewire(panel_bus(panel), &tried);
-    const bool tested = lines_work(panel, &working, error);
-    bus_rewire(panel_bus(panel), &declared);
-    for (enum line line = 0; line < 8 && tested && working; line++) {
-        char condition[64] = "";
-        str_append(condition, sizeof condition, "swapped: it is really on the pin for %s",
-                   wiring_line_name(order[line]));
-        if (order[line] != line)
-            diagnosis_blame(diagnosis, line, condition);
-    }
-    return tested;
-}
-
-/* Every order of DB4 to DB7, and every crossed pair that involves DB0 to DB3. */
-static bool try_orders(struct panel *panel, struct diagnosis *diagnosis, struct error *error)
-{
-    for (unsigned code = 0; code < 256 && !diagnosis->suspect_count; code++) {
-        uint8_t order[8] = {0, 1, 2, 3};
-        unsigned used = 0;
-        for (unsigned i = 0; i < 4; i++) {
-            order[4 + i] = (uint8_t)(4 + (code >> 2 * i & 3));
-            used |= 1u << order[4 + i];
-        }
-        if (used == 0xf0 && !try_order(panel, order, diagnosis, error))
-            return false;
-    }
-    for (uint8_t a = 0; a < 4 && !has_four_wires(panel); a++) {
-        for (uint8_t b = (uint8_t)(a + 1); b < 8 && !diagnosis->suspect_count; b++) {
-            uint8_t order[8] = {0, 1, 2, 3, 4, 5, 6, 7};
-            order[a] = b;
-            order[b] = a;
-            if (!try_order(panel, order, diagnosis, error))
-                return false;
-        }
-    }
+    /* A fault can put the controller in 4-bit mode, where DB0 to DB3 are silent. */
+    if (!(hearing->low & 0x0f))
+        hearing->wired &= 0xf0;
     return true;
 }
 
-static void blame_quiet_lines(struct diagnosis *diagnosis, const struct levels *levels,
-                              unsigned wired)
-{
-    const unsigned moving = levels->high & levels->low;
-    for (enum line a = 0; a < 8; a++)
-        for (enum line b = a + 1; b < 8; b++)
-            if ((moving & wired & LINE(a)) && (moving & LINE(b)) && !(levels->apart[a] & LINE(b)))
-                diagnosis_blame_pair(diagnosis, a, b, "shorted to");
-    /* DB7 is the busy flag, which a sound controller may never be caught showing. */
-    const unsigned never_high = wired & ~levels->high;
-    if (!diagnosis->suspect_count)
-        blame_each(diagnosis, never_high & 0x7f ? never_high & 0x7f : never_high,
-                   "stuck low, or shorted to a line beside it");
-}
-
-static bool judge(struct panel *panel, const struct hearing *hearing, struct diagnosis *diagnosis,
+bool lines_listen(struct panel *panel, unsigned controller, struct hearing *hearing,
                   struct error *error)
 {
-    unsigned wired = has_four_wires(panel) ? 0xf0 : 0xff;
-    const struct levels levels = levels_of(hearing, wired);
-    /* A fault can put the controller in 4-bit mode, where DB0 to DB3 are silent. */
-    if (!(levels.low & 0x0f))
-        wired &= 0xf0;
-    const unsigned never_low = wired & ~levels.low;
-    if (varies(hearing->resting, ROUNDS) || !varies(hearing->counting, ROUNDS))
-        diagnosis_blame(diagnosis, LINE_RS, "open or stuck");
-    else if (__builtin_popcount(never_low) == 1)
-        blame_each(diagnosis, never_low, "open or stuck high");
-    else if (!varies(hearing->written, COUNT(hearing->written)))
-        diagnosis_blame(diagnosis, LINE_RW, "open or stuck high");
-    else if (!try_orders(panel, diagnosis, error))
-        return false;
-    if (!diagnosis->suspect_count)
-        blame_each(diagnosis, never_low, "open or stuck high");
-    if (!diagnosis->suspect_count)
-        blame_quiet_lines(diagnosis, &levels, wired);
+    return listen(panel, controller, ROUNDS, hearing, error);
+}
+
+/* A controller that is not busy drives DB7 low, so two rounds are enough to tell silence. */
+bool lines_can_be_read(struct panel *panel, bool *readable, struct error *error)
+{
+    *readable = true;
+    for (unsigned c = 0; c < panel_setup(panel)->geometry.controllers && *readable; c++) {
+        struct hearing hearing;
+        if (!listen(panel, c, 2, &hearing, error) ||
+            (hearing.low && !listen(panel, c, ROUNDS, &hearing, error)))
+            return false;
+        *readable = hearing.counts && hearing.low == hearing.wired;
+    }
     return true;
 }
 
-bool lines_diagnose(struct panel *panel, struct diagnosis *diagnosis, struct error *error)
+bool lines_take_writes(struct panel *panel, bool *taken, struct error *error)
 {
-    struct hearing hearings[MAX_CONTROLLERS] = {0};
-    const unsigned controllers = panel_setup(panel)->geometry.controllers;
-    unsigned silent = 0;
-    for (unsigned c = 0; c < controllers; c++) {
-        if (!listen(panel, c, &hearings[c], error))
-            return false;
-        silent |=
-            levels_of(&hearings[c], has_four_wires(panel) ? 0xf0 : 0xff).low ? 0 : LINE(LINE_E + c);
+    static const uint8_t probes[] = {0xc5, 0x9a, 0xa3, 0xff, 0xdc};
+    uint8_t status[COUNT(probes)][2] = {0};
+    for (size_t i = 0; i < COUNT(probes); i++) {
+        for (size_t again = 0; again < 4; again++)
+            strobe_once(panel, (struct strobe){.value = probes[i]});
+        bus_pause(panel_bus(panel), panel_setup(panel)->timing.long_ns);
+        read_twice(panel, 0, false, status[i]);
     }
-    blame_each(diagnosis, silent, "open or stuck low");
-    if (silent == (controllers == 2 ? LINES_ENABLE : LINE(LINE_E))) {
-        char condition[sizeof diagnosis->suspects[0].condition] = "";
-        str_append(condition, sizeof condition,
-                   "stuck low (if you tied it to ground, use --wiring %s)",
-                   advice_change(panel_setup(panel)->wiring.text, "rw=none").text);
-        diagnosis_blame(diagnosis, LINE_RW, condition);
-        diagnosis_note(
-            diagnosis, "lines", VERDICT_FAULT,
-            "nothing answers: there is no LCD, it has no power or no ground, or it is one "
-            "of these");
-        return true;
-    }
-    if (!silent && !judge(panel, &hearings[0], diagnosis, error))
-        return false;
-    if (!diagnosis->suspect_count)
-        blame_each(diagnosis, wiring_lines(bus_wiring(panel_bus(panel)), UINT32_MAX),
-                   "cannot be ruled out");
-    diagnosis_note(diagnosis, "lines", VERDICT_FAULT, "the LCD answers wrongly");
-    return true;
+    const bool heard = bus_flush(panel_bus(panel), error);
+    *taken = varies(status, COUNT(probes));
+    return heard;
 }

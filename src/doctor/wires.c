@@ -97,22 +97,50 @@ static struct tester tester_of(struct panel *panel, struct diagnosis *diagnosis,
                            .error = error};
 }
 
-bool wires_test(struct panel *panel, struct diagnosis *diagnosis, struct error *error)
+static void test_each(struct tester *tester)
 {
-    struct tester tester = tester_of(panel, diagnosis, error);
-    const line_set resting = sense(&tester, 0, 0);
+    const line_set resting = sense(tester, 0, 0);
     for (enum line line = LINE_E; line <= LINE_E2; line++)
         if (resting & LINE(line))
-            diagnosis_blame(diagnosis, line, "stuck high");
+            diagnosis_blame(tester->diagnosis, line, "stuck high");
     /* With E high the LCD drives the data lines, and nothing else can be told. */
     for (enum line line = 0; line <= LINE_RW && !(resting & LINES_ENABLE); line++) {
-        if (!wiring_has(bus_wiring(tester.bus), line) || (tester.held_low & LINE(line)))
+        if (!wiring_has(bus_wiring(tester->bus), line) || (tester->held_low & LINE(line)))
             continue;
         if (resting & LINE(line))
-            pull_low(&tester, line, resting);
+            pull_low(tester, line, resting);
         else
-            explain_low(&tester, line);
+            explain_low(tester, line);
     }
+}
+
+static bool suspects_data(const struct diagnosis *diagnosis)
+{
+    for (size_t i = 0; i < diagnosis->suspect_count; i++)
+        if (diagnosis->suspects[i].wire <= LINE_DB7)
+            return true;
+    return false;
+}
+
+bool wires_test(struct panel *panel, bool *enabled, struct diagnosis *diagnosis,
+                struct error *error)
+{
+    struct tester tester = tester_of(panel, diagnosis, error);
+    struct diagnosis again = {0};
+    test_each(&tester);
+    *enabled = false;
+    if (tester.held_low || !suspects_data(diagnosis))
+        return !tester.failed;
+
+    /* A wire that is stuck or shorted is so with R/W low too, but the LCD then lets go. */
+    tester.held_low = LINE(LINE_RW);
+    tester.diagnosis = &again;
+    test_each(&tester);
+    *enabled = !again.suspect_count;
+    diagnosis->suspect_count = *enabled ? 0 : diagnosis->suspect_count;
+    for (enum line line = LINE_E; *enabled && line <= LINE_E2; line++)
+        if (wiring_has(bus_wiring(tester.bus), line))
+            diagnosis_blame(diagnosis, line, "high at the LCD: open, or crossed with other wires");
     return !tester.failed;
 }
 
