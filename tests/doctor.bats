@@ -88,10 +88,10 @@ pairs() {
 
 # every_crossing LINE...: each pair of them is named, and nothing else, from power-up or from use.
 every_crossing() {
-    local lines=("$@") a b turn=0 named
+    local later=("$@") a b turn=0 named
     for a in "$@"; do
-        lines=("${lines[@]:1}")
-        for b in "${lines[@]}"; do
+        later=("${later[@]:1}")
+        for b in "${later[@]}"; do
             case $((turn++ % 3)) in
             0) fault swap "$a" "$b" && fault replug ;;
             1) lcdctl show one two && fault swap "$a" "$b" ;;
@@ -103,6 +103,7 @@ every_crossing() {
             fault clear
         done
     done
+    assert_equal $turn $(($# * ($# - 1) / 2))
 }
 
 @test "every pair of crossed lines: FT232H" {
@@ -146,6 +147,23 @@ every_crossing() {
     run -1 lcdctl doctor
     assert_line "fault    lines: wires are crossed; move them"
     assert_line "         RS, LCD pin 4, to D0: swapped: it is really on the pin for E"
+}
+
+@test "looking for crossed wires breaks no rule of the bus where none is crossed" {
+    for bus in "4bit mpsse" "lcdproc mpsse" "4bit bitbang" "i2c mpsse"; do
+        for trouble in rw-grounded "open e" "open db5"; do
+            rig "${bus% *}" "${bus#* }"
+            lcdctl show one two
+            read -ra words <<<"$trouble"
+            fault "${words[@]}"
+            run -1 lcdctl doctor
+            refute_line --partial swapped
+            assert_counter excused 0
+        done
+    done
+    rig 4bit
+    fault slow 100
+    run -1 lcdctl doctor
 }
 
 @test "it gives both names of the pin, and knows the I2C switch" {

@@ -145,7 +145,9 @@ void bus_sense(struct bus *bus, line_set low, line_set raised, pin_set *pins)
     *pins = 0;
     bus->ops->drive(bus, driven, high);
     bus_pause(bus, SENSE_SETTLE_NS);
+    bus->ops->drive(bus, driven, high | (raised & LINES_ENABLE));
     bus->ops->drive(bus, driven, high | raised);
     bus->ops->sense(bus, (struct sample){.pins = pins});
+    bus->ops->drive(bus, driven, high | (raised & LINES_ENABLE));
     bus->ops->drive(bus, driven, high);
 }

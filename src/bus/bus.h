@@ -93,7 +93,10 @@ void bus_rewire(struct bus *bus, const struct wiring *wiring);
  */
 void bus_park(struct bus *bus, enum bus_mark mark);
 
-/* For wire tests: drives `low` down and `raised` up, releases all else but E, and reads. */
+/*
+ * For wire tests: drives `low` down and `raised` up, releases all else but E, and reads. A line
+ * that is in both is low at first, and rises after E.
+ */
 void bus_sense(struct bus *bus, line_set low, line_set raised, pin_set *pins);
 
 bool bus_flush(struct bus *bus, struct error *error);

@@ -60,10 +60,10 @@ static bool clock_pin_is_held_low(const struct parallel *self)
     return wiring_lines(&self->bus.wiring, self->direction & ~self->value & CLOCK_PIN);
 }
 
-/* No wiring that a user gives has this, but the self-test tries it, to find crossed wires. */
-static bool clock_pin_is_enable(const struct parallel *self)
+/* E or a lamp is on D0. No user may give such a wiring, but the self-test tries it. */
+static bool clock_is_forbidden(const struct parallel *self)
 {
-    return wiring_lines(&self->bus.wiring, CLOCK_PIN) & LINES_ENABLE;
+    return pins_outputs(&self->bus, LINES_ENABLE) & CLOCK_PIN;
 }
 
 /*
@@ -73,7 +73,7 @@ static bool clock_pin_is_enable(const struct parallel *self)
 static void hold(struct parallel *self, uint64_t duration_ns)
 {
     const bool in_use = wiring_lines(&self->bus.wiring, self->direction & CLOCK_PIN);
-    if (clock_pin_is_held_low(self) || clock_pin_is_enable(self)) {
+    if (clock_pin_is_held_low(self) || clock_is_forbidden(self)) {
         repeat_for(self, duration_ns);
         return;
     }
@@ -90,7 +90,7 @@ static void wait_until(struct bus *bus, uint64_t until_ns)
     struct parallel *self = (struct parallel *)bus;
     if (until_ns <= bus->stream.now_ns)
         return;
-    if (clock_pin_is_enable(self)) {
+    if (clock_is_forbidden(self)) {
         mpsse_flush(&self->mpsse);
         bus->stream.port->sleep(bus->stream.port, until_ns - bus->stream.now_ns);
         bus->stream.now_ns = until_ns;

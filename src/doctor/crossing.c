@@ -56,9 +56,13 @@ static bool try_wiring(struct panel *panel, const struct wiring *tried, bool war
     const bool tested = (!wary || lines_can_be_read(panel, &working, error)) &&
                         (!working || lines_work(panel, &working, error));
     bus_rewire(panel_bus(panel), &declared);
-    if (tested && working)
-        blame_moved(&declared, tried, panel_setup(panel)->mode, diagnosis);
-    return tested;
+    if (!tested || !working)
+        return tested;
+    blame_moved(&declared, tried, panel_setup(panel)->mode, diagnosis);
+    /* Released lines cannot fight the LCD, whether or not the wires are then put right. */
+    pin_set ignored;
+    bus_sense(panel_bus(panel), 0, 0, &ignored);
+    return bus_flush(panel_bus(panel), error);
 }
 
 bool crossing_try_orders(struct panel *panel, struct diagnosis *diagnosis, struct error *error)
@@ -85,6 +89,50 @@ bool crossing_try_orders(struct panel *panel, struct diagnosis *diagnosis, struc
     return true;
 }
 
+/* The wire whose pin has this one, if the two in `pair` are crossed. Each is a bit. */
+static unsigned across(unsigned pair, unsigned wire)
+{
+    return wire & pair ? wire ^ pair : wire;
+}
+
+/* As bus_sense, but the masks may have lamps too. The result is valid after a flush. */
+static void sense_wires(struct panel *panel, unsigned low, unsigned raised, pin_set *pins)
+{
+    struct bus *bus = panel_bus(panel);
+    const lamp_set lit = bus_light(bus);
+    pin_set high = wiring_light_levels(bus_wiring(bus), lit);
+    for (wire_id lamp = USE_LAMP; lamp < WIRE_COUNT; lamp++) {
+        const pin_set pin = wiring_bit_for(bus_wiring(bus), lamp);
+        high = raised & LINE(lamp) ? high | pin : low & LINE(lamp) ? high & ~pin : high;
+    }
+    bus_set_light(bus, wiring_lit_lamps(bus_wiring(bus), high));
+    bus_sense(bus, low & LINES_ALL, raised & LINES_ALL, pins);
+    bus_pause(bus, panel_setup(panel)->timing.short_ns);
+    bus_set_light(bus, lit);
+}
+
+/*
+ * Whether the LCD drives a data line when the pins ask for its status as they would have to, were
+ * this pair crossed. Unlike a trial, that keeps every rule of the bus if nothing is crossed.
+ */
+static bool could_be_crossed(struct panel *panel, unsigned pair, bool *could, struct error *error)
+{
+    const struct wiring *wiring = bus_wiring(panel_bus(panel));
+    const unsigned rs = across(pair, LINE(LINE_RS));
+    const unsigned enable = across(pair, LINE(pair & LINE(LINE_E2) ? LINE_E2 : LINE_E));
+    const unsigned raised = across(pair, LINE(LINE_RW)) | enable;
+    const pin_set released = wiring_pins(wiring, ~(LINES_ENABLE | rs | raised));
+    pin_set ignored;
+    pin_set nibbles[2];
+    for (size_t i = 0; i < COUNT(nibbles); i++) {
+        sense_wires(panel, rs | enable, 0, &ignored);
+        sense_wires(panel, rs | enable, raised, &nibbles[i]);
+    }
+    const bool sensed = bus_flush(panel_bus(panel), error);
+    *could = released & ~(nibbles[0] & nibbles[1]);
+    return sensed;
+}
+
 bool crossing_try_pairs(struct panel *panel, line_set heard, struct diagnosis *diagnosis,
                         struct error *error)
 {
@@ -96,8 +144,12 @@ bool crossing_try_pairs(struct panel *panel, line_set heard, struct diagnosis *d
         for (wire_id a = 0; a < b && !diagnosis->crossed; a++) {
             const unsigned pair = LINE(a) | LINE(b);
             const struct wiring tried = exchange(&declared, a, b);
-            if ((pair & suspected) && !(pair & heard) && wiring_bit_for(&declared, a) &&
-                wiring_bit_for(&declared, b) && !try_wiring(panel, &tried, true, diagnosis, error))
+            bool could = (pair & suspected) && !(pair & heard) && wiring_bit_for(&declared, a) &&
+                         wiring_bit_for(&declared, b);
+            /* A trial takes a second, and with E on the wrong pin it breaks the bus's timing. */
+            const bool screened = !heard || (pair & LINES_ENABLE);
+            if ((could && screened && !could_be_crossed(panel, pair, &could, error)) ||
+                (could && !try_wiring(panel, &tried, true, diagnosis, error)))
                 return false;
         }
     }

@@ -170,7 +170,7 @@ static bool examine(const struct setup *setup, struct session *session, struct d
                              "not found; wire R/W to test it");
     else if (!test_patiently(setup, panel, diagnosis, error))
         return false;
-    return restore(session, error);
+    return diagnosis->crossed || restore(session, error);
 }
 
 static bool close_after(struct session *session, bool done, struct error *error)

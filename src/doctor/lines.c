@@ -60,13 +60,12 @@ static void read_twice(struct panel *panel, unsigned controller, bool ram, uint8
                         .controller = controller, .ram = ram, .read = true, .reply = &replies[i]});
 }
 
-static void queue_reads(struct panel *panel, unsigned controller, size_t rounds,
-                        struct replies *replies)
+static void queue_reads(struct panel *panel, unsigned controller, struct replies *replies)
 {
     bus_pause(panel_bus(panel), panel_setup(panel)->timing.long_ns);
-    for (size_t i = 0; i < rounds; i++)
+    for (size_t i = 0; i < ROUNDS; i++)
         read_twice(panel, controller, false, replies->resting[i]);
-    for (size_t i = 0; i < rounds; i++) {
+    for (size_t i = 0; i < ROUNDS; i++) {
         read_twice(panel, controller, true, replies->ram[i]);
         read_twice(panel, controller, false, replies->counting[i]);
         /* On eight wires, steps of two would leave DB0 still. */
@@ -85,17 +84,17 @@ static bool varies(const void *pairs, size_t count)
     return memcmp(pairs, (const uint8_t *)pairs + 2, 2 * (count - 1)) != 0;
 }
 
-static bool listen(struct panel *panel, unsigned controller, size_t rounds, struct hearing *hearing,
-                   struct error *error)
+bool lines_listen(struct panel *panel, unsigned controller, struct hearing *hearing,
+                  struct error *error)
 {
     struct replies replies = {0};
-    queue_reads(panel, controller, rounds, &replies);
+    queue_reads(panel, controller, &replies);
     if (!bus_flush(panel_bus(panel), error))
         return false;
     *hearing = (struct hearing){.wired = has_four_wires(panel) ? 0xf0 : 0xff,
-                                .counts = !varies(replies.resting, rounds) &&
-                                          varies(replies.counting, rounds)};
-    for (size_t i = 0; i < 4 * rounds; i++) {
+                                .counts = !varies(replies.resting, ROUNDS) &&
+                                          varies(replies.counting, ROUNDS)};
+    for (size_t i = 0; i < (size_t)4 * ROUNDS; i++) {
         const unsigned sample =
             i % 4 < 2 ? replies.counting[i / 4][i % 2] : replies.ram[i / 4][i % 2];
         hearing->high |= sample & hearing->wired;
@@ -109,20 +108,12 @@ static bool listen(struct panel *panel, unsigned controller, size_t rounds, stru
     return true;
 }
 
-bool lines_listen(struct panel *panel, unsigned controller, struct hearing *hearing,
-                  struct error *error)
-{
-    return listen(panel, controller, ROUNDS, hearing, error);
-}
-
-/* A controller that is not busy drives DB7 low, so two rounds are enough to tell silence. */
 bool lines_can_be_read(struct panel *panel, bool *readable, struct error *error)
 {
     *readable = true;
     for (unsigned c = 0; c < panel_setup(panel)->geometry.controllers && *readable; c++) {
         struct hearing hearing;
-        if (!listen(panel, c, 2, &hearing, error) ||
-            (hearing.low && !listen(panel, c, ROUNDS, &hearing, error)))
+        if (!lines_listen(panel, c, &hearing, error))
             return false;
         *readable = hearing.counts && hearing.low == hearing.wired;
     }
