@@ -235,6 +235,24 @@ every_crossing() {
     done
 }
 
+@test "it suggests a longer time only for a panel that needs one, and then always" {
+    for bus in "4bit mpsse" "4bit bitbang" "i2c mpsse"; do
+        # The mock is as slow as its sheet allows: 100 us and 4.1 ms.
+        rig "${bus% *}" "${bus#* }"
+        run -0 lcdctl doctor
+        assert_line --regexp "^ok +timing: .*, so keep --exec-time 100us,4100us$"
+        lcdctl doctor --json | jq -e '.timing.exec_time == "100us,4100us"'
+        lcdctl --exec-time 1ms,4200us doctor --json | jq -e '.timing.exec_time | test("^1[4-9].us,4200us$")'
+        run -0 lcdctl --exec-time 1ms,20ms doctor
+        assert_line --regexp "so with a margin you can use --exec-time 1[4-9].us,[56][0-9]00us$"
+    done
+    rig 4bit
+    for times in 90us,4100us 100us,3900us; do
+        run -0 lcdctl --exec-time $times --pace busy doctor
+        assert_line --partial "slower than the profile; use"
+    done
+}
+
 @test "it checks the adapter and the permissions" {
     for problem in "absent adapter" "denied permissions" "held adapter"; do
         fault adapter "${problem% *}"

@@ -13,8 +13,10 @@ replays() {
 }
 
 @test "1.0.0: its transcript replays: every command, output format and exit status" {
-    # The one wrong result that has been corrected: a watch that showed nothing exited 0.
-    sed '/^\$ lcdctl watch -n 0 --count 1 -- false$/{n;s/$/\n(exit 65)/}' "$RELEASED/transcript.txt" >corrected.txt
+    # Two wrong results have been corrected: a watch that showed nothing exited 0, and doctor
+    # suggested longer times than those in force for a panel that works.
+    sed -e '/^\$ lcdctl watch -n 0 --count 1 -- false$/{n;s/$/\n(exit 65)/}' \
+        -e 's/so with a margin you canNe --exec-time/so keep --exec-time/' "$RELEASED/transcript.txt" >corrected.txt
     replays corrected.txt
 }
 

@@ -103,12 +103,18 @@ static bool measure(struct panel *panel, bool long_one, uint64_t *time_ns, struc
     return true;
 }
 
-bool controller_measure(struct panel *panel, struct diagnosis *diagnosis, struct error *error)
+bool controller_measure(struct panel *panel, const struct timing *in_force,
+                        struct diagnosis *diagnosis, struct error *error)
 {
     struct timing *measured = &diagnosis->measured;
+    uint64_t ignored_ns;
+    bool late[2];
     if (!measure(panel, false, &measured->short_ns, error) ||
-        !measure(panel, true, &measured->long_ns, error))
+        !measure(panel, true, &measured->long_ns, error) ||
+        !is_busy_after(panel, false, in_force->short_ns, &ignored_ns, &late[0], error) ||
+        !is_busy_after(panel, true, in_force->long_ns, &ignored_ns, &late[1], error))
         return false;
+    diagnosis->slow = late[0] || late[1];
     diagnosis->timed = measured->short_ns || measured->long_ns;
     /* I2C is too slow to see the short time, and a USB turnaround hides part of the long one. */
     const bool hidden = bus_read_cost(panel_bus(panel)) == READ_TURNAROUND;
@@ -118,5 +124,9 @@ bool controller_measure(struct panel *panel, struct diagnosis *diagnosis, struct
         measured->long_ns, hidden || !measured->long_ns ? short_ns * LONG_PER_SHORT_MOST : 0);
     diagnosis->suggested = (struct timing){divide_up(MARGIN(short_ns), US) * US,
                                            divide_up(MARGIN(long_ns), 100 * US) * 100 * US};
+    if (!diagnosis->slow)
+        diagnosis->suggested =
+            (struct timing){min_u64(diagnosis->suggested.short_ns, in_force->short_ns),
+                            min_u64(diagnosis->suggested.long_ns, in_force->long_ns)};
     return true;
 }

@@ -33,11 +33,12 @@ static void note_timing(const struct setup *setup, struct diagnosis *diagnosis)
     if (measured->long_ns)
         str_append(text, sizeof text, "long ones%s %llu us, ", measured->short_ns ? "" : " take",
                    (unsigned long long)(measured->long_ns / US));
-    /* A quarter over, since a reading includes the time that it takes. */
-    const bool slow = measured->short_ns > setup->timing.short_ns * 5 / 4 ||
-                      measured->long_ns > setup->timing.long_ns * 5 / 4 + MS;
+    const bool faster = diagnosis->suggested.short_ns < setup->timing.short_ns ||
+                        diagnosis->suggested.long_ns < setup->timing.long_ns;
     diagnosis_note(diagnosis, "timing", VERDICT_OK, "%s%s --exec-time %lluus,%lluus", text,
-                   slow ? "which is slower than the profile; use" : "so with a margin you can use",
+                   diagnosis->slow ? "which is slower than the profile; use"
+                   : faster        ? "so with a margin you can use"
+                                   : "so keep",
                    (unsigned long long)(diagnosis->suggested.short_ns / US),
                    (unsigned long long)(diagnosis->suggested.long_ns / US));
 }
@@ -62,7 +63,7 @@ static bool test_lcd(const struct setup *setup, struct panel *panel, struct diag
                                                         : "bus, which keeps no exact time");
         return true;
     }
-    if (!controller_measure(panel, diagnosis, error))
+    if (!controller_measure(panel, &setup->timing, diagnosis, error))
         return false;
     note_timing(setup, diagnosis);
     return true;

@@ -28,8 +28,9 @@ struct diagnosis {
     size_t suspect_count;
     bool crossed; /* the suspects are proved, since the LCD worked with their pins exchanged */
     bool timed;
-    struct timing measured; /* the short time is 0 where the bus is too slow to see it */
-    struct timing suggested;
+    struct timing measured;  /* the short time is 0 where the bus is too slow to see it */
+    bool slow;               /* it was still busy after a time that is in force */
+    struct timing suggested; /* unless it is slow, never longer than those */
 };
 
 /* Fails only if the test could not be carried through; what it found is in `diagnosis`. */

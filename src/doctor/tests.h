@@ -52,7 +52,8 @@ bool crossing_try_pairs(struct panel *panel, line_set heard, struct diagnosis *d
                         struct error *error);
 
 bool controller_test_ram(struct panel *panel, struct diagnosis *diagnosis, struct error *error);
-bool controller_measure(struct panel *panel, struct diagnosis *diagnosis, struct error *error);
+bool controller_measure(struct panel *panel, const struct timing *in_force,
+                        struct diagnosis *diagnosis, struct error *error);
 
 /* Ends a test: false on a USB error, and otherwise whether the LCD answered as it should. */
 bool doctor_finish_test(struct panel *panel, bool *passed, struct error *error);
