@@ -202,6 +202,31 @@ every_crossing() {
     done
 }
 
+@test "it first names whatever setting makes the glass look dead, and that advice brings the text back" {
+    for wiring in 4bit rw=none pi-spy,bl=17 i2c-grove; do
+        rig "$wiring"
+        [[ $wiring != pi-* ]] || fault gpio keeps
+        lcdctl show Hello
+        lit=$(glass "$MOCK" lights)
+        for cause in "display off" "backlight off" "alert --hold ' '" "show --page empty --front ''"; do
+            eval "lcdctl $cause"
+            [[ $(glass "$MOCK") != Hello || $(glass "$MOCK" lights) != "$lit" ]]
+            run -0 lcdctl doctor
+            [[ $output =~ "No fault found. "([^.]*"; run '"([^\']*)"'. If the glass is still blank") ]]
+            cure=${BASH_REMATCH[2]}
+            [[ $(lcdctl doctor --json | jq -r .advice) == "${BASH_REMATCH[1]}"* ]]
+            $cure
+            assert_glass Hello
+            assert_lights "$lit"
+        done
+        run -0 lcdctl doctor
+        assert_line --partial "No fault found. If the glass"
+    done
+    lcdctl display off && lcdctl backlight off
+    run -0 lcdctl doctor
+    assert_line --regexp "display is off.*backlight is off.*contrast"
+}
+
 @test "it puts the screen back even without remembered state" {
     lcdctl glyph load 0 heart bell
     lcdctl show -e 'kept \0'

@@ -174,6 +174,16 @@ static bool examine(const struct setup *setup, struct session *session, struct d
     return diagnosis->crossed || restore(session, error);
 }
 
+static struct darkness darkness_of(const struct setup *setup, const struct pages *pages)
+{
+    const bool blank = screen_is_blank(&pages->glass);
+    return (struct darkness){
+        .display_off = !pages->glass.display,
+        .light_off = wiring_has_light(&setup->wiring) && !pages_light(pages).on,
+        .blank_alert = blank && pages->alert_count,
+        .blank_page = blank && !pages->alert_count && strcmp(pages->front, PAGE_MAIN) != 0};
+}
+
 static bool close_after(struct session *session, bool done, struct error *error)
 {
     struct error closing;
@@ -224,7 +234,9 @@ bool doctor_run(const struct setup *setup, struct diagnosis *diagnosis, struct e
     }
     diagnosis_note(diagnosis, "adapter", VERDICT_OK, "%s", session_port(session)->label);
     diagnosis_note(diagnosis, "permissions", VERDICT_OK, "this user can open it");
-    if (!close_after(session, examine(setup, session, diagnosis, error), error))
+    const bool examined = examine(setup, session, diagnosis, error);
+    diagnosis->darkness = darkness_of(setup, session_pages(session));
+    if (!close_after(session, examined, error))
         return false;
     return setup->wiring.carrier != CARRIER_GPIO || !diagnosis_is_sound(diagnosis) ||
            test_release(setup, diagnosis, error);

@@ -21,12 +21,21 @@ struct suspect {
     char condition[64 + sizeof(struct advice)];
 };
 
+/* Why the glass may look dead though nothing is wrong. */
+struct darkness {
+    bool display_off;
+    bool light_off;
+    bool blank_alert;
+    bool blank_page; /* one other than main, which is in front */
+};
+
 struct diagnosis {
     struct finding findings[12];
     size_t finding_count;
     struct suspect suspects[WIRE_COUNT];
     size_t suspect_count;
     bool crossed; /* the suspects are proved, since the LCD worked with their pins exchanged */
+    struct darkness darkness;
     bool timed;
     struct timing measured;  /* the short time is 0 where the bus is too slow to see it */
     bool slow;               /* it was still busy after a time that is in force */

@@ -2,15 +2,25 @@
 #include "cli/context.h"
 #include "cli/output.h"
 
-static const char usual_advice[] =
-    "If the glass is still blank or all blocks, turn the contrast pot on V0, and check the "
-    "supply voltage: a 5 V module may not take 3.3 V signals.";
+struct counsel {
+    char text[512];
+};
 
-static const char *advice_for(const struct setup *setup)
+/* What the settings explain comes before what only the user can check. */
+static struct counsel counsel_for(const struct setup *setup, const struct darkness *darkness)
 {
-    return setup->module->variant->has_contrast
-               ? "If the glass is still blank or all blocks, change --contrast, and check --supply."
-               : usual_advice;
+    struct counsel counsel;
+    snprintf(
+        counsel.text, sizeof counsel.text, "%s%s%s%sIf the glass is still blank or all blocks, %s",
+        darkness->display_off ? "The display is off; run 'lcdctl display on'. " : "",
+        darkness->light_off ? "The backlight is off; run 'lcdctl backlight on'. " : "",
+        darkness->blank_alert ? "A blank alert covers the screen; run 'lcdctl alert --clear'. "
+                              : "",
+        darkness->blank_page ? "A blank page is in front; run 'lcdctl page show main'. " : "",
+        setup->module->variant->has_contrast ? "change --contrast, and check --supply."
+                                             : "turn the contrast pot on V0, and check the supply "
+                                               "voltage: a 5 V module may not take 3.3 V signals.");
+    return counsel;
 }
 
 static const char *const verdicts[] = {
@@ -44,7 +54,7 @@ static void print_text(const struct setup *setup, const struct diagnosis *diagno
         printf("to %s: %s\n", own_pin(wiring, suspect).text, suspect->condition);
     }
     if (diagnosis_is_sound(diagnosis))
-        printf("\nNo fault found. %s\n", advice_for(setup));
+        printf("\nNo fault found. %s\n", counsel_for(setup, &diagnosis->darkness).text);
 }
 
 static void print_json(const struct setup *setup, const struct diagnosis *diagnosis)
@@ -77,7 +87,7 @@ static void print_json(const struct setup *setup, const struct diagnosis *diagno
     else
         fputs("null", stdout);
     fputs(",\"advice\":", stdout);
-    output_json(diagnosis_is_sound(diagnosis) ? advice_for(setup) : "");
+    output_json(diagnosis_is_sound(diagnosis) ? counsel_for(setup, &diagnosis->darkness).text : "");
     puts("}");
 }
 
