@@ -394,7 +394,7 @@ heals_from() {
         for pace in timed busy; do
             rig 4bit "$mode"
             fault rw-grounded
-            refuses 74 "--wiring rw=none, otherwise run 'lcdctl doctor'" lcdctl --pace "$pace" print --row 2 "5 €"
+            refuses 74 "--wiring 4bit,rw=none, otherwise run 'lcdctl doctor'" lcdctl --pace "$pace" print --row 2 "5 €"
             assert_glass "" "5 $EURO"
             refuses 74 "no answer" lcdctl --pace "$pace" print --row 1 blind
             refuses 74 "no answer" lcdctl read
