@@ -20,6 +20,27 @@ load helper
     assert_glass numbers
 }
 
+@test "wiring and doctor name each line that is taken from a Pi's I2C, SPI or UART" {
+    for command in wiring doctor; do
+        for line in {0..6} {9..17} {19..22} 26 27; do
+            rig "pi-spy,bl=$line"
+            run -0 lcdctl $command
+            case $line in
+            2 | 3) assert_line --partial "takes line $line from I2C," ;;
+            9 | 10 | 11) assert_line --partial "takes line $line from SPI," ;;
+            14 | 15) assert_line --partial "takes line $line from the UART," ;;
+            *) refute_line --partial takes ;;
+            esac
+        done
+        rig pi-spy,rs=14,rw=9,key-ok=2
+        run -0 lcdctl $command
+        assert_line --partial "takes line 14 from the UART, line 9 from SPI, line 2 from I2C, until"
+        rig 4bit
+        run -0 lcdctl $command
+        refute_line --partial Raspberry
+    done
+}
+
 @test "R/W never goes high unless the wiring says :3v3" {
     rig pi-spy,rw=4 keeps
     for command in "show a" init doctor "raw cmd:0x01"; do

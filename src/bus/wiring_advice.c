@@ -50,3 +50,21 @@ struct advice wiring_advise_moves(const struct wiring *wiring, const struct wiri
     }
     return advice_change(wiring->text, "%s", moves);
 }
+
+struct advice wiring_advise_of_pi(const struct wiring *wiring)
+{
+    struct advice advice = {""};
+    char taken[sizeof advice.text] = "";
+    for (unsigned use = 0; use < USE_COUNT; use++) {
+        const uint16_t pin = wiring_pin_for(wiring, use);
+        if (wiring_pi_function(wiring, pin))
+            str_append(taken, sizeof taken, "%s line %u from %s", *taken ? "," : "", pin,
+                       wiring_pi_function(wiring, pin));
+    }
+    if (*taken)
+        str_append(advice.text, sizeof advice.text,
+                   "on a Raspberry Pi, a run takes%s, until the next boot; move any wire whose "
+                   "line you need for that",
+                   taken);
+    return advice;
+}

@@ -11,5 +11,8 @@
 void wiring_advise_pin(const struct wiring *wiring, enum mode mode, const char *name,
                        struct error *error);
 
+/* A sentence on what the wiring takes from a Raspberry Pi's other functions. Empty if nothing. */
+struct advice wiring_advise_of_pi(const struct wiring *wiring);
+
 /* The wiring in force with its lines and lamps on the pins of `actual`. */
 struct advice wiring_advise_moves(const struct wiring *wiring, const struct wiring *actual);

@@ -1,5 +1,6 @@
 #include <stdio.h>
 
+#include "bus/wiring_advice.h"
 #include "cli/context.h"
 
 static void print_row(unsigned pin, const char *name, const char *target, const char *remark)
@@ -107,6 +108,8 @@ static bool run(struct context *context, struct error *error)
     for (const struct key *key = wiring->keys; key < wiring->keys + wiring->key_count; key++)
         printf("%sKey %s: between %s and GND\n", key == wiring->keys ? "\n" : "", key->name,
                place_of(wiring, key->pin).text);
+    if (*wiring_advise_of_pi(wiring).text)
+        printf("\nNote: %s.\n", wiring_advise_of_pi(wiring).text);
     if (header)
         puts("\n40x4 headers differ between makers: check these numbers against the module's "
              "sheet.");
