@@ -41,6 +41,16 @@ load helper
     done
 }
 
+@test "every time holds where writes are bunched, as on a Pi 5" {
+    for wiring in pi-spy pi-spy,rw=4:3v3; do
+        rig "$wiring" bunches
+        lcdctl show one "5 €"
+        lcdctl print --row 1 two
+        assert_glass two "5 $EURO"
+        assert_counter total_violations 0
+    done
+}
+
 @test "R/W never goes high unless the wiring says :3v3" {
     rig pi-spy,rw=4 keeps
     for command in "show a" init doctor "raw cmd:0x01"; do

@@ -49,7 +49,7 @@ rig() {
     rm -f "$MOCK" "$LCDCTL_STATE_DIR"/*.state
     case ${2:-} in
     i2c-dev) fault chip i2c-dev ;;
-    keeps | no-pulls) fault gpio "$2" ;;
+    keeps | no-pulls | bunches) fault gpio "$2" ;;
     *) "$TOOLS/lcdctl" -d "mock:$MOCK" mock fault clear ;;
     esac
 }

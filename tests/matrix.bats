@@ -125,7 +125,7 @@ over_modules() {
 }
 
 @test "every command: GPIO, whatever the kernel does with the lines after a run" {
-    for kind in keeps releases no-pulls; do
+    for kind in keeps releases no-pulls bunches; do
         for wiring in pi-spy pi-adafruit,rw=4:3v3,db0=5,db1=6,db2=12,db3=13; do
             rig "$wiring" "$kind"
             every_command

@@ -58,6 +58,9 @@ static void apply(struct gpio_bus *self, struct gpio_config config)
         gpio_port_configure(port, config, &stream->error);
     else
         gpio_port_set(port, changed, config.high, &stream->error);
+    /* Each wait counts from here, so the LCD must have seen the change by now. */
+    if (config.outputs && !stream_failed(stream))
+        gpio_port_wait_for_writes(port, &stream->error);
     self->config = config;
     self->changed_ns = stream->now_ns = port->now_ns(port);
 }

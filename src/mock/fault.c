@@ -297,7 +297,8 @@ static bool other_gpio(const struct injection *job)
     static const char *const kinds[] = {[GPIO_RELEASES] = "releases",
                                         [GPIO_KEEPS] = "keeps",
                                         [GPIO_NO_PULLS] = "no-pulls",
-                                        [GPIO_V1] = "v1"};
+                                        [GPIO_V1] = "v1",
+                                        [GPIO_BUNCHES] = "bunches"};
     const int index = names_choose("kind", job->words[0], NAMES(kinds), job->error);
     if (index < 0)
         return false;
@@ -409,9 +410,9 @@ static const struct fault {
      1,
      1,
      other_light},
-    {{"gpio", "releases|keeps|no-pulls|v1",
+    {{"gpio", "releases|keeps|no-pulls|v1|bunches",
       "after a run the kernel makes inputs of the lines, or keeps them driven; the chip has no "
-      "pulls; or the kernel is too old"},
+      "pulls; the kernel is too old; or writes reach the pins in pairs, as on a Pi 5"},
      1,
      1,
      other_gpio},

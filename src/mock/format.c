@@ -124,7 +124,7 @@ static void fault_fields(struct codec *codec, struct faults *faults)
         return;
     codec_bytes(codec, faults->neighbours + 1, sizeof faults->neighbours - 1);
     CODEC_FIELD(codec, faults->nack, i2c_dev_nacks.count - 1);
-    CODEC_FIELD(codec, faults->gpio, GPIO_V1);
+    CODEC_FIELD(codec, faults->gpio, codec->version < 4 ? GPIO_V1 : GPIO_BUNCHES);
     LONG(faults->cut_transfer);
 }
 

@@ -42,11 +42,25 @@ static void follow(struct mock *mock)
     board_settle(mock);
 }
 
+/* The hard case is the one in which the first line, which should be E, changes last. */
+static void deliver_write(struct mock *mock)
+{
+    for (size_t i = mock->run.claimed_count; i--;) {
+        if (!(mock->run.posted_lines >> i & 1))
+            continue;
+        set_bit(&mock->gpio.values, mock->run.claimed[i], mock->run.posted_values >> i & 1);
+        follow(mock);
+    }
+    mock->run.posted_lines = 0;
+}
+
 /* No program can help what the LCD makes of lines that start to float. */
 void gpio_dev_release(struct mock *mock)
 {
+    const bool keeps = mock->faults.gpio == GPIO_KEEPS || mock->faults.gpio == GPIO_BUNCHES;
+    deliver_write(mock);
     mock->faults.excused = EVERY_VIOLATION;
-    for (size_t i = 0; i < mock->run.claimed_count && mock->faults.gpio != GPIO_KEEPS; i++) {
+    for (size_t i = 0; i < mock->run.claimed_count && !keeps; i++) {
         set_bit(&mock->gpio.outputs, mock->run.claimed[i], false);
         follow(mock);
     }
@@ -128,24 +142,23 @@ static int claim(struct mock *mock, const struct gpio_v2_line_request *request)
     return configure(mock, &request->config);
 }
 
-/* The hard case is the one in which the first line, which should be E, changes last. */
 static int set_values(struct mock *mock, const struct gpio_v2_line_values *values)
 {
-    for (size_t i = mock->run.claimed_count; i--;) {
-        if (!(values->mask >> i & 1))
-            continue;
-        if (!(mock->gpio.outputs >> mock->run.claimed[i] & 1))
+    for (size_t i = 0; i < mock->run.claimed_count; i++)
+        if ((values->mask >> i & 1) && !(mock->gpio.outputs >> mock->run.claimed[i] & 1))
             return EPERM;
-        set_bit(&mock->gpio.values, mock->run.claimed[i], values->bits >> i & 1);
-        follow(mock);
-    }
+    mock->run.posted_lines = values->mask;
+    mock->run.posted_values = values->bits;
     return values->mask ? 0 : EINVAL;
 }
 
 static int get_values(struct mock *mock, struct gpio_v2_line_values *values)
 {
+    unsigned asked = 0;
+    for (size_t i = 0; i < mock->run.claimed_count; i++)
+        asked |= gpio_dev_lines(mock, (values->mask >> i & 1) << mock->run.claimed[i]);
     /* A run's first look may find the LCD in a read that nobody asked for. */
-    const unsigned levels = board_sample_levels(mock, DATA_LINES, mock->run.count[MOCK_STROBES]);
+    const unsigned levels = board_sample_levels(mock, asked, mock->run.count[MOCK_STROBES]);
     if (mock->now_ns < mock->run.keys_lifted_ns)
         run_violate(mock, VIOLATION_READ_DELAY, "a key was read before its pull-up had lifted it");
     values->bits = 0;
@@ -194,7 +207,12 @@ int mock_gpio_call(struct mock *mock, unsigned long request, void *argument)
     if (!run_begin_transfer(mock))
         return ENODEV;
     mock_count_effect(mock, EFFECT_GPIO, mock->faults.gpio != GPIO_RELEASES);
+    /* A Pi 5's writes cross PCIe, where one can wait until the next call, and arrive with it. */
+    const bool waits = mock->faults.gpio == GPIO_BUNCHES && !mock->run.posted_lines;
+    deliver_write(mock);
     const int number = serve(mock, request, argument);
+    if (!waits)
+        deliver_write(mock);
     if (effect_of_countdown(mock, EFFECT_KILL, &mock->faults.kill_packet))
         run_kill(mock);
     return number;

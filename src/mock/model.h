@@ -177,7 +177,7 @@ struct gpio_chip {
 };
 
 /* Ways in which kernels and GPIO chips differ. */
-enum gpio_kind { GPIO_RELEASES, GPIO_KEEPS, GPIO_NO_PULLS, GPIO_V1 };
+enum gpio_kind { GPIO_RELEASES, GPIO_KEEPS, GPIO_NO_PULLS, GPIO_V1, GPIO_BUNCHES };
 
 #define FINGER_LOOKS 128
 
@@ -244,6 +244,9 @@ struct run {
     struct frame_mark frame_start;
     uint8_t claimed[GPIO_LINES]; /* lines, in the order of the request */
     size_t claimed_count;
+    uint64_t
+        posted_lines; /* of a write that has not reached the pins yet, by their places in that */
+    uint64_t posted_values;
     uint64_t keys_lifted_ns; /* when a key's line, which was pulled down, will have risen */
     bool gone;
     bool fighting;

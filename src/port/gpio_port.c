@@ -123,3 +123,10 @@ bool gpio_port_get(struct gpio_port *port, gpio_mask *high, struct error *error)
     *high = (gpio_mask)values.bits;
     return got;
 }
+
+/* A read cannot overtake a write, so reading any line will do. */
+bool gpio_port_wait_for_writes(struct gpio_port *port, struct error *error)
+{
+    return call(port, GPIO_V2_LINE_GET_VALUES_IOCTL, &(struct gpio_v2_line_values){.mask = 1},
+                error);
+}

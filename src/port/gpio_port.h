@@ -30,5 +30,11 @@ bool gpio_port_configure(struct gpio_port *port, struct gpio_config config, stru
 bool gpio_port_set(struct gpio_port *port, gpio_mask lines, gpio_mask high, struct error *error);
 bool gpio_port_get(struct gpio_port *port, gpio_mask *high, struct error *error);
 
+/*
+ * Returns once the calls before it have reached the pins. On a Raspberry Pi 5 they cross PCIe, and
+ * may otherwise arrive late and together.
+ */
+bool gpio_port_wait_for_writes(struct gpio_port *port, struct error *error);
+
 /* Says what an errno from opening the chip means. Returns false. */
 bool gpio_port_explain_open(const char *path, int number, struct error *error);

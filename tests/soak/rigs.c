@@ -28,6 +28,7 @@ const struct rig rigs[] = {
     {"pi-adafruit,rw=4,bl=5", 20, 4, .mode = "mpsse", .gpio = "keeps"},
     {"pi-spy,rw=4:3v3", 20, 4, .mode = "mpsse", .gpio = "releases"},
     {"pi-spy,db0=5,db1=6,db2=12,db3=13", 16, 2, .mode = "mpsse", .gpio = "no-pulls"},
+    {"pi-adafruit,rw=4:3v3,bl=5", 16, 2, .mode = "mpsse", .gpio = "bunches"},
     {"red=C0,green=C1:low,blue=C2,key-ok=C3", 16, 2, .mode = "mpsse"},
     {"i2c-plate", 16, 2, .mode = "mpsse", .i2c_khz = "400"},
     {"i2c-plate", 20, 4, .mode = "mpsse"},

@@ -13,7 +13,7 @@ struct rig {
     const char *gpio;    /* on this kind of GPIO chip */
 };
 
-#define RIGS 33
+#define RIGS 34
 
 extern const struct rig rigs[RIGS];
 
