@@ -12,8 +12,10 @@ AC_PROG_RANLIB
 AC_PROG_AWK
 AC_PROG_SED
 
-AC_CHECK_HEADER([argp.h], [], [AC_MSG_ERROR([argp.h is needed; it comes with glibc])])
-AC_SEARCH_LIBS([argp_parse], [argp])
+dnl glibc has argp. With musl it is a library of its own.
+m4_define([NO_ARGP], [AC_MSG_ERROR([argp is needed; without glibc, install argp-standalone])])
+AC_CHECK_HEADER([argp.h], [], [NO_ARGP])
+AC_SEARCH_LIBS([argp_parse], [argp], [], [NO_ARGP])
 m4_ifndef([PKG_CHECK_MODULES], [m4_fatal([pkg-config is needed; ./bootstrap installs it])])
 PKG_CHECK_MODULES([FTDI], [libftdi1 >= 1.5 libusb-1.0])
 PKG_CHECK_MODULES([TEXT], [libutf8proc inih])

@@ -67,6 +67,10 @@ calls() {
         "$ROOT/src" --include='*.[ch]' --exclude-dir=cli
 }
 
+@test "cli/ prints only through its own streams" {
+    run -1 grep -rnE '\<(v?printf|dprintf|puts|putchar|perror)\(|\<std(out|err) *[,)=;]' "$ROOT/src/cli" --include='*.c'
+}
+
 @test "screen/, glyph/, text/ and render/ do no I/O" {
     run -1 grep -rE 'base/(file|state_dir|clock)\.h|<(unistd|fcntl)\.h>' "$ROOT"/src/{screen,glyph,text,render}
 }

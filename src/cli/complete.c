@@ -5,11 +5,12 @@
 #include <stdio.h>
 
 #include "cli/command.h"
+#include "cli/output.h"
 
 static void print_names(const struct names *names)
 {
     for (size_t i = 0; names && i < names->count; i++)
-        puts(names_at(*names, i));
+        output_line(names_at(*names, i));
 }
 
 /* The option that this word names, if the next word is its value; otherwise -1. */
@@ -30,9 +31,9 @@ static void print_commands(const char *group)
         name += strlen(group);
         const size_t length = strcspn(name, " ");
         if (!name[length])
-            printf("%s\t%s\n", name, command_at(i)->summary);
+            output_format("%s\t%s\n", name, command_at(i)->summary);
         else if (!i || strncmp(command_at(i - 1)->name, name, length + 1) != 0)
-            printf("%.*s\n", (int)length, name);
+            output_format("%.*s\n", (int)length, name);
     }
 }
 
@@ -59,19 +60,19 @@ void complete_print(char **words, size_t count)
     }
     if (option >= 0) {
         const struct option_info *info = &option_table[option];
-        puts(info->value && str_starts_with(info->value, "FILE") ? "files" : "words");
+        output_line(info->value && str_starts_with(info->value, "FILE") ? "files" : "words");
         print_names(info->choices ? info->choices : info->hints);
     } else if (count && words[count - 1][0] == '-') {
-        puts("words");
+        output_line("words");
         for (enum option_id id = 0; id < OPTION_COUNT; id++)
             if (option_is_taken(command ? command->options : 0, id))
-                printf("--%s\t%s\n", option_name(id), option_table[id].help);
+                output_format("--%s\t%s\n", option_name(id), option_table[id].help);
     } else if (!command) {
-        puts("words");
+        output_line("words");
         print_commands(name);
     } else {
         const bool wraps = (command->flags & COMMAND_WRAPS_ANOTHER) && !arguments;
-        puts(wraps ? "commands" : command->flags & COMMAND_TAKES_FILES ? "files" : "words");
+        output_line(wraps ? "commands" : command->flags & COMMAND_TAKES_FILES ? "files" : "words");
         print_names(arguments ? command->later_words : command->first_words);
     }
 }

@@ -2,6 +2,7 @@
 #include <stdio.h>
 
 #include "cli/command.h"
+#include "cli/output.h"
 
 /* The option's help, with its values from the table that they belong to. */
 static const char *describe(const char *name, char *text, size_t capacity)
@@ -26,7 +27,7 @@ static void print_options(option_set options, const char *name, const char *argu
     snprintf(program, sizeof program, "lcdctl%s%s", *name ? " " : "", name);
     const struct argp argp = {
         .options = table, .args_doc = *arguments ? arguments : NULL, .doc = summary};
-    argp_help(&argp, stdout, parts, program);
+    argp_help(&argp, streams_output(), parts, program);
 }
 
 static void print_commands(const char *group)
@@ -38,13 +39,14 @@ static void print_commands(const char *group)
         if (group && !str_starts_with(command->name, group))
             continue;
         if (heading)
-            printf("\n%s:\n", heading);
+            output_format("\n%s:\n", heading);
         heading = NULL;
-        printf("  %-12s  %.*s\n", command->name, (int)strcspn(command->summary, "."),
-               command->summary);
+        output_format("  %-12s  %.*s\n", command->name, (int)strcspn(command->summary, "."),
+                      command->summary);
     }
-    puts("\n'lcdctl COMMAND --help' shows a command's own options, and an example. Where an\n"
-         "option lists its values, the first is the default. See also lcdctl(1).");
+    output_line(
+        "\n'lcdctl COMMAND --help' shows a command's own options, and an example. Where an\n"
+        "option lists its values, the first is the default. See also lcdctl(1).");
 }
 
 void help_print(const struct cmdline *cmdline)
@@ -66,6 +68,7 @@ void help_print(const struct cmdline *cmdline)
     }
     if (command->more_help)
         command->more_help();
-    printf("\nExample:\n  $ %s\n\n'lcdctl --help' shows the options that every command takes.\n",
-           command->example);
+    output_format(
+        "\nExample:\n  $ %s\n\n'lcdctl --help' shows the options that every command takes.\n",
+        command->example);
 }

@@ -39,7 +39,7 @@ static bool run(const struct cmdline *cmdline, struct error *error)
     struct charset charset;
     struct context context = {cmdline, &settings, &client, &charset};
     if (cmdline->options[OPT_VERSION]) {
-        puts("lcdctl " PACKAGE_VERSION);
+        output_line("lcdctl " PACKAGE_VERSION);
         return true;
     }
     if (cmdline->options[OPT_HELP] || cmdline->options[OPT_USAGE]) {

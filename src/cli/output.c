@@ -6,6 +6,29 @@
 
 #include "base/utf8.h"
 
+void output_format(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    vfprintf(streams_output(), format, arguments);
+    va_end(arguments);
+}
+
+void output_text(const char *text)
+{
+    fputs(text, streams_output());
+}
+
+void output_line(const char *text)
+{
+    output_format("%s\n", text);
+}
+
+void output_char(int character)
+{
+    fputc(character, streams_output());
+}
+
 static bool is_control(uint32_t character)
 {
     const bool changes_direction = (character >= 0x2028 && character <= 0x202e) ||
@@ -13,7 +36,7 @@ static bool is_control(uint32_t character)
     return character < ' ' || (character >= 0x7f && character < 0xa0) || changes_direction;
 }
 
-void output_plain(FILE *stream, const char *text)
+static void put_plain(FILE *stream, const char *text)
 {
     while (*text) {
         const char *start = text;
@@ -25,18 +48,23 @@ void output_plain(FILE *stream, const char *text)
     }
 }
 
+void output_plain(const char *text)
+{
+    put_plain(streams_output(), text);
+}
+
 void output_json(const char *text)
 {
-    putchar('"');
+    output_char('"');
     while (*text) {
         const uint32_t character = utf8_next(&text);
         if (is_control(character))
-            printf("\\u%04x", character);
+            output_format("\\u%04x", character);
         else
-            printf("%s%s", character == '"' || character == '\\' ? "\\" : "",
-                   utf8_of(character).text);
+            output_format("%s%s", character == '"' || character == '\\' ? "\\" : "",
+                          utf8_of(character).text);
     }
-    putchar('"');
+    output_char('"');
 }
 
 void output_complain(const char *format, ...)
@@ -46,9 +74,9 @@ void output_complain(const char *format, ...)
     va_start(arguments, format);
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
-    fputs("lcdctl: ", stderr);
-    output_plain(stderr, message);
-    fputc('\n', stderr);
+    fputs("lcdctl: ", streams_complaints());
+    put_plain(streams_complaints(), message);
+    fputc('\n', streams_complaints());
 }
 
 void output_status(const struct status *status, bool json)
@@ -56,15 +84,16 @@ void output_status(const struct status *status, bool json)
     const unsigned row = status->on_glass ? status->position.row + 1u : 0;
     const unsigned col = status->on_glass ? status->position.col + 1u : 0;
     if (json)
-        printf("{\"busy\":%d,\"address\":%u,\"row\":%u,\"col\":%u}\n", status->busy,
-               status->address, row, col);
+        output_format("{\"busy\":%d,\"address\":%u,\"row\":%u,\"col\":%u}\n", status->busy,
+                      status->address, row, col);
     else
-        printf("busy=%d address=0x%02x row=%u col=%u\n", status->busy, status->address, row, col);
+        output_format("busy=%d address=0x%02x row=%u col=%u\n", status->busy, status->address, row,
+                      col);
 }
 
 void output_buffer(struct buffer *text)
 {
-    fputs(buffer_text(text), stdout);
+    output_text(buffer_text(text));
     buffer_free(text);
 }
 

@@ -1,14 +1,19 @@
-/* Printing text that came from outside, so that it stays text. */
+/* All that the program prints. Text that came from outside is printed so that it stays text. */
 #pragma once
-
-#include <stdio.h>
 
 #include "base/buffer.h"
 #include "base/error.h"
+#include "cli/streams.h"
 #include "session/inspect.h"
 
+/* In place of printf, fputs, puts and putchar. */
+void output_format(const char *format, ...) PRINTF_LIKE(1, 2);
+void output_text(const char *text);
+void output_line(const char *text);
+void output_char(int character);
+
 /* Control characters and bytes that are not UTF-8 come out as \xHH. */
-void output_plain(FILE *stream, const char *text);
+void output_plain(const char *text);
 
 /* A JSON string, with its quotes. */
 void output_json(const char *text);

@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
-#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -12,6 +11,7 @@
 
 struct stream {
     int fd;
+    FILE *file;
     struct buffer backlog; /* waits for the reader, while a signal is dealt with */
     int cause;             /* the errno of the first write that failed */
 };
@@ -48,12 +48,11 @@ static ssize_t put(void *cookie, const char *bytes, size_t size)
     return stream->cause ? 0 : (ssize_t)size;
 }
 
-static FILE *open_stream(struct stream *stream, bool by_lines)
+static void open_stream(struct stream *stream, bool by_lines)
 {
-    FILE *file = fopencookie(stream, "w", (cookie_io_functions_t){.write = put});
-    if (!file || setvbuf(file, NULL, by_lines ? _IOLBF : _IOFBF, 0) != 0)
+    stream->file = fopencookie(stream, "w", (cookie_io_functions_t){.write = put});
+    if (!stream->file || setvbuf(stream->file, NULL, by_lines ? _IOLBF : _IOFBF, 0) != 0)
         abort();
-    return file;
 }
 
 void streams_open(void)
@@ -62,13 +61,29 @@ void streams_open(void)
     for (int fd = 0; fd <= STDERR_FILENO; fd++)
         if (fcntl(fd, F_GETFD) < 0 && open("/dev/null", O_RDONLY) < 0)
             abort();
-    stdout = open_stream(&output, isatty(STDOUT_FILENO));
-    stderr = open_stream(&complaints, true);
+    open_stream(&output, isatty(STDOUT_FILENO));
+    open_stream(&complaints, true);
+}
+
+FILE *streams_output(void)
+{
+    return output.file;
+}
+
+FILE *streams_complaints(void)
+{
+    return complaints.file;
+}
+
+bool streams_flush(void)
+{
+    fflush(output.file);
+    return !output.cause;
 }
 
 bool streams_finish(void)
 {
-    fflush(stdout);
+    streams_flush();
     drain(&output);
     drain(&complaints);
     errno = output.cause;

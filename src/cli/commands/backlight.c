@@ -3,6 +3,7 @@
 #include "base/wait.h"
 #include "bus/wiring_advice.h"
 #include "cli/context.h"
+#include "cli/output.h"
 
 #define FLASHES 3
 #define FLASH_NS (150 * MS)
@@ -85,7 +86,7 @@ static bool report(struct client *client, struct error *error)
     if (!client_update(client, &(struct update){.scope = SCOPE_NONE, .needs_light = true}, error) ||
         !client_recall_screen(client, NULL, &screen, error) || !client_rest(client, true, error))
         return false;
-    puts(screen.backlight ? "on" : "off");
+    output_line(screen.backlight ? "on" : "off");
     return true;
 }
 

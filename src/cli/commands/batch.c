@@ -4,6 +4,7 @@
 #include "base/file.h"
 #include "base/wait.h"
 #include "cli/context.h"
+#include "cli/output.h"
 #include "cli/script.h"
 #include "config/library.h"
 
@@ -108,7 +109,7 @@ static bool run_sleep(struct client *client, uint64_t duration_ns, bool last, st
 {
     if (client->checking)
         return true;
-    fflush(stdout);
+    streams_flush();
     /* The exit status speaks for the glass as it is at the end. */
     return client_sleep(client, clock_now_ns() + duration_ns, error) &&
            (!last || interrupt_pending() ||

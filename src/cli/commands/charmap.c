@@ -2,6 +2,7 @@
 
 #include "base/utf8.h"
 #include "cli/context.h"
+#include "cli/output.h"
 #include "text/rom.h"
 
 #define FIRST_CODE 0x20
@@ -21,15 +22,15 @@ static void print_expected(const struct geometry *geometry, enum rom rom, unsign
                            unsigned last)
 {
     if (rom == ROM_ST7032)
-        printf("\nWith --module st7032:");
+        output_format("\nWith --module st7032:");
     else
-        printf("\nWith --rom %s:", names_at(rom_names, rom));
+        output_format("\nWith --rom %s:", names_at(rom_names, rom));
     for (unsigned code = first; code <= last; code++) {
         if ((code - first) % geometry->cols == 0)
-            printf("\n  0x%02x  ", code);
-        fputs(utf8_of(rom_character(rom, (uint8_t)code)).text, stdout);
+            output_format("\n  0x%02x  ", code);
+        output_text(utf8_of(rom_character(rom, (uint8_t)code)).text);
     }
-    putchar('\n');
+    output_char('\n');
 }
 
 static bool run(struct context *context, struct error *error)
@@ -48,7 +49,8 @@ static bool run(struct context *context, struct error *error)
         return false;
     if (context->client->checking)
         return true;
-    printf("The panel shows page %u of %u, codes 0x%02x to 0x%02x.\n", page, pages, first, last);
+    output_format("The panel shows page %u of %u, codes 0x%02x to 0x%02x.\n", page, pages, first,
+                  last);
     for (enum rom rom = 0; rom < rom_names.count; rom++)
         print_expected(geometry, rom, first, last);
     if (context->client->setup.rom == ROM_ST7032)

@@ -2,6 +2,7 @@
 
 #include "cli/context.h"
 #include "cli/hint.h"
+#include "cli/output.h"
 
 struct change {
     unsigned row; /* from 1; 0 leaves the cursor where it is */
@@ -29,7 +30,7 @@ static bool report(struct context *context, struct error *error)
         !client_recall_screen(client, client->page ? client->page : PAGE_MAIN, &screen, error))
         return false;
     const struct position position = screen_cursor_position(&screen);
-    printf("%u %u\n", position.row + 1u, position.col + 1u);
+    output_format("%u %u\n", position.row + 1u, position.col + 1u);
     return true;
 }
 

@@ -42,53 +42,53 @@ static void print_text(const struct setup *setup, const struct diagnosis *diagno
     const struct wiring *wiring = &setup->wiring;
     for (size_t i = 0; i < diagnosis->finding_count; i++) {
         const struct finding *finding = &diagnosis->findings[i];
-        printf("%-7s  %s: ", verdicts[finding->verdict], finding->check);
-        output_plain(stdout, finding->detail);
-        putchar('\n');
+        output_format("%-7s  %s: ", verdicts[finding->verdict], finding->check);
+        output_plain(finding->detail);
+        output_char('\n');
     }
     for (size_t i = 0; i < diagnosis->suspect_count; i++) {
         const struct suspect *suspect = &diagnosis->suspects[i];
-        printf("         %s, ", wiring_line_name(suspect->wire));
+        output_format("         %s, ", wiring_line_name(suspect->wire));
         if (lcd_pin(wiring, suspect))
-            printf("LCD pin %u, ", lcd_pin(wiring, suspect));
-        printf("to %s: %s\n", own_pin(wiring, suspect).text, suspect->condition);
+            output_format("LCD pin %u, ", lcd_pin(wiring, suspect));
+        output_format("to %s: %s\n", own_pin(wiring, suspect).text, suspect->condition);
     }
     if (diagnosis_is_sound(diagnosis))
-        printf("\nNo fault found. %s\n", counsel_for(setup, &diagnosis->darkness).text);
+        output_format("\nNo fault found. %s\n", counsel_for(setup, &diagnosis->darkness).text);
 }
 
 static void print_json(const struct setup *setup, const struct diagnosis *diagnosis)
 {
     const struct wiring *wiring = &setup->wiring;
-    printf("{\"ok\":%s,\"checks\":[", json_truth(diagnosis_is_sound(diagnosis)));
+    output_format("{\"ok\":%s,\"checks\":[", json_truth(diagnosis_is_sound(diagnosis)));
     for (size_t i = 0; i < diagnosis->finding_count; i++) {
         const struct finding *finding = &diagnosis->findings[i];
-        printf("%s{\"name\":\"%s\",\"result\":\"%s\",\"detail\":", i ? "," : "", finding->check,
-               verdicts[finding->verdict]);
+        output_format("%s{\"name\":\"%s\",\"result\":\"%s\",\"detail\":", i ? "," : "",
+                      finding->check, verdicts[finding->verdict]);
         output_json(finding->detail);
-        putchar('}');
+        output_char('}');
     }
-    fputs("],\"suspects\":[", stdout);
+    output_text("],\"suspects\":[");
     for (size_t i = 0; i < diagnosis->suspect_count; i++) {
         const struct suspect *suspect = &diagnosis->suspects[i];
-        printf("%s{\"line\":\"%s\",\"lcd_pin\":%u,\"pin\":\"%s\",\"fault\":", i ? "," : "",
-               wiring_line_name(suspect->wire), lcd_pin(wiring, suspect),
-               own_pin(wiring, suspect).text);
+        output_format("%s{\"line\":\"%s\",\"lcd_pin\":%u,\"pin\":\"%s\",\"fault\":", i ? "," : "",
+                      wiring_line_name(suspect->wire), lcd_pin(wiring, suspect),
+                      own_pin(wiring, suspect).text);
         output_json(suspect->condition);
-        putchar('}');
+        output_char('}');
     }
-    fputs("],\"timing\":", stdout);
+    output_text("],\"timing\":");
     if (diagnosis->timed)
-        printf("{\"short_us\":%llu,\"long_us\":%llu,\"exec_time\":\"%lluus,%lluus\"}",
-               (unsigned long long)(diagnosis->measured.short_ns / US),
-               (unsigned long long)(diagnosis->measured.long_ns / US),
-               (unsigned long long)(diagnosis->suggested.short_ns / US),
-               (unsigned long long)(diagnosis->suggested.long_ns / US));
+        output_format("{\"short_us\":%llu,\"long_us\":%llu,\"exec_time\":\"%lluus,%lluus\"}",
+                      (unsigned long long)(diagnosis->measured.short_ns / US),
+                      (unsigned long long)(diagnosis->measured.long_ns / US),
+                      (unsigned long long)(diagnosis->suggested.short_ns / US),
+                      (unsigned long long)(diagnosis->suggested.long_ns / US));
     else
-        fputs("null", stdout);
-    fputs(",\"advice\":", stdout);
+        output_text("null");
+    output_text(",\"advice\":");
     output_json(diagnosis_is_sound(diagnosis) ? counsel_for(setup, &diagnosis->darkness).text : "");
-    puts("}");
+    output_line("}");
 }
 
 static bool run(struct context *context, struct error *error)

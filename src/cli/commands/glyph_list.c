@@ -25,10 +25,9 @@ static void print_dots(const struct bitmap *glyph, unsigned y, bool blocks)
 {
     static const char *const halves[] = {" ", "▀", "▄", "█"};
     for (unsigned dot = 0x10; dot; dot >>= 1)
-        fputs(blocks ? halves[!!(glyph->rows[y] & dot) + 2 * !!(glyph->rows[y + 1] & dot)]
-              : glyph->rows[y] & dot ? "#"
-                                     : ".",
-              stdout);
+        output_text(blocks ? halves[!!(glyph->rows[y] & dot) + 2 * !!(glyph->rows[y + 1] & dot)]
+                    : glyph->rows[y] & dot ? "#"
+                                           : ".");
 }
 
 static void flush(struct strip *strip)
@@ -38,19 +37,19 @@ static void flush(struct strip *strip)
     if (!strip->count)
         return;
     for (size_t i = 0; i < strip->count; i++) {
-        output_plain(stdout, strip->tiles[i].name.text);
-        printf("%*s", width - (int)strlen(strip->tiles[i].name.text), "");
+        output_plain(strip->tiles[i].name.text);
+        output_format("%*s", width - (int)strlen(strip->tiles[i].name.text), "");
     }
     for (size_t i = 0; i < strip->count && *strip->tiles[0].place; i++)
-        printf("%s%-*s", i ? "" : "\n", width, strip->tiles[i].place);
+        output_format("%s%-*s", i ? "" : "\n", width, strip->tiles[i].place);
     for (unsigned y = 0; y < HD_GLYPH_ROWS; y += blocks ? 2 : 1) {
-        putchar('\n');
+        output_char('\n');
         for (size_t i = 0; i < strip->count; i++) {
             print_dots(&strip->tiles[i].glyph, y, blocks);
-            printf("%*s", width - HD_GLYPH_COLS, "");
+            output_format("%*s", width - HD_GLYPH_COLS, "");
         }
     }
-    puts("\n");
+    output_line("\n");
     strip->count = strip->width = 0;
 }
 
@@ -71,13 +70,14 @@ static void show(struct strip *strip, const struct tile *tile)
         add(strip, tile);
         return;
     }
-    output_plain(stdout, tile->name.text);
-    printf("%*s%s", (int)(TILE_WIDTH - 1 - min_size(strlen(tile->name.text), TILE_WIDTH - 1)), "",
-           *tile->place ? " " : "");
-    fputs(tile->place, stdout);
+    output_plain(tile->name.text);
+    output_format("%*s%s",
+                  (int)(TILE_WIDTH - 1 - min_size(strlen(tile->name.text), TILE_WIDTH - 1)), "",
+                  *tile->place ? " " : "");
+    output_text(tile->place);
     for (unsigned row = 0; row < HD_GLYPH_ROWS; row++)
-        printf(" %2u", tile->glyph.rows[row]);
-    putchar('\n');
+        output_format(" %2u", tile->glyph.rows[row]);
+    output_char('\n');
 }
 
 static void show_named(struct strip *strip, const struct font *font, const char *name)

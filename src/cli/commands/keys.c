@@ -4,6 +4,7 @@
 #include "base/wait.h"
 #include "bus/wiring_advice.h"
 #include "cli/context.h"
+#include "cli/output.h"
 #include "live/debounce.h"
 #include "session/keypad.h"
 
@@ -41,7 +42,7 @@ static void report(struct listener *self, key_set down)
                                  wiring_pin_name(wiring, wiring->keys[key].pin).text);
         if (!(pressed >> key & 1))
             continue;
-        printf(self->json ? "{\"key\":\"%s\"}\n" : "%s\n", wiring->keys[key].name);
+        output_format(self->json ? "{\"key\":\"%s\"}\n" : "%s\n", wiring->keys[key].name);
         self->presses_left--;
     }
 }
@@ -95,7 +96,7 @@ static bool run(struct context *context, struct error *error)
     do {
         good = look(&self, error);
         due_ns = live_next_time(due_ns, self.trouble == ERROR_NONE ? DEBOUNCE_LOOK_NS : RETRY_NS);
-    } while (good && fflush(stdout) == 0 && wants_more(&self) && has_reader_until(due_ns));
+    } while (good && streams_flush() && wants_more(&self) && has_reader_until(due_ns));
     interrupt_allow();
     return good;
 }

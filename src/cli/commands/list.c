@@ -9,9 +9,9 @@ static bool run(struct context *context, struct error *error)
     const struct listed_device *devices = (const void *)found.data;
     (void)context;
     for (size_t i = 0; listed && i < found.size / sizeof *devices; i++) {
-        printf("%s  %-7s  ", devices[i].spec, devices[i].what);
-        output_plain(stdout, devices[i].detail);
-        putchar('\n');
+        output_format("%s  %-7s  ", devices[i].spec, devices[i].what);
+        output_plain(devices[i].detail);
+        output_char('\n');
     }
     if (listed && !found.size)
         output_complain("no adapter is attached");

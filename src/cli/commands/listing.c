@@ -25,18 +25,18 @@ static void print_page(const struct pages *pages, const struct page *page, bool 
     const char *cover =
         front && pages->alert_count ? pages->list[pages_total(pages) - 1].name : NULL;
     if (json) {
-        printf("{\"name\":\"%s\",\"age\":%llu,\"front\":%s,%s\"expires_in\":", page->name, ages.age,
-               json_truth(front), cover ? "\"covered\":true," : "");
-        printf(page->expire_ns ? "%llu}" : "null}", ages.left);
+        output_format("{\"name\":\"%s\",\"age\":%llu,\"front\":%s,%s\"expires_in\":", page->name,
+                      ages.age, json_truth(front), cover ? "\"covered\":true," : "");
+        output_format(page->expire_ns ? "%llu}" : "null}", ages.left);
         return;
     }
-    printf("%-12s %6llus%s", page->name, ages.age, front ? "  front" : "");
+    output_format("%-12s %6llus%s", page->name, ages.age, front ? "  front" : "");
     if (page->expire_ns)
-        printf("  expires in %llus", ages.left);
+        output_format("  expires in %llus", ages.left);
     if (cover)
-        printf("  covered by %s%s; see 'lcdctl alert --list'", *cover ? "the alert " : "an alert",
-               cover);
-    putchar('\n');
+        output_format("  covered by %s%s; see 'lcdctl alert --list'",
+                      *cover ? "the alert " : "an alert", cover);
+    output_char('\n');
 }
 
 /* Its rows that have text, with a space between them. */
@@ -58,26 +58,26 @@ static void print_alert(const struct page *alert, const char *text, bool json)
 {
     const struct ages ages = ages_of(alert);
     if (json) {
-        printf(*alert->name ? "{\"name\":\"%s\"" : "{\"name\":null", alert->name);
-        printf(",\"age\":%llu,\"held\":%s,\"expires_in\":", ages.age,
-               json_truth(!alert->expire_ns));
-        printf(alert->expire_ns ? "%llu,\"text\":" : "null,\"text\":", ages.left);
+        output_format(*alert->name ? "{\"name\":\"%s\"" : "{\"name\":null", alert->name);
+        output_format(",\"age\":%llu,\"held\":%s,\"expires_in\":", ages.age,
+                      json_truth(!alert->expire_ns));
+        output_format(alert->expire_ns ? "%llu,\"text\":" : "null,\"text\":", ages.left);
         output_json(text);
-        putchar('}');
+        output_char('}');
         return;
     }
-    printf("%-12s %6llus  ", *alert->name ? alert->name : "-", ages.age);
-    printf(alert->expire_ns ? "expires in %llus  " : "held  ", ages.left);
-    output_plain(stdout, text);
-    putchar('\n');
+    output_format("%-12s %6llus  ", *alert->name ? alert->name : "-", ages.age);
+    output_format(alert->expire_ns ? "expires in %llus  " : "held  ", ages.left);
+    output_plain(text);
+    output_char('\n');
 }
 
 static void print_all(const struct client *client, const struct pages *pages, enum listing listing,
                       bool json)
 {
-    fputs(json ? "[" : "", stdout);
+    output_text(json ? "[" : "");
     for (size_t i = 0; i < (listing == LISTING_PAGES ? pages->count : pages->alert_count); i++) {
-        fputs(json && i ? "," : "", stdout);
+        output_text(json && i ? "," : "");
         if (listing == LISTING_PAGES) {
             print_page(pages, &pages->list[i], json);
             continue;
@@ -88,7 +88,7 @@ static void print_all(const struct client *client, const struct pages *pages, en
         print_alert(alert, buffer_text(&text), json);
         buffer_free(&text);
     }
-    fputs(json ? "]\n" : "", stdout);
+    output_text(json ? "]\n" : "");
 }
 
 /* From a copy, so that a pager at the other end of the pipe does not keep the adapter busy. */

@@ -1,14 +1,15 @@
 #include <stdio.h>
 
 #include "cli/commands/mock.h"
+#include "cli/output.h"
 #include "session/state.h"
 
 static void list_faults(void)
 {
-    puts("\nFaults:");
+    output_line("\nFaults:");
     for (size_t i = 0; i < mock_fault_names.count; i++) {
         const struct mock_fault_help *fault = mock_fault_at(i);
-        printf("  %s %s\n      %s\n", fault->name, fault->arguments, fault->summary);
+        output_format("  %s %s\n      %s\n", fault->name, fault->arguments, fault->summary);
     }
 }
 

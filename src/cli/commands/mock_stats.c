@@ -1,6 +1,7 @@
 #include <stdio.h>
 
 #include "cli/commands/mock.h"
+#include "cli/output.h"
 
 static bool run(struct context *context, struct error *error)
 {
@@ -10,13 +11,13 @@ static bool run(struct context *context, struct error *error)
     if (!mock)
         return false;
     const struct mock_stats *stats = mock_stats(mock);
-    printf(json ? "{\"runs\":%llu" : "runs=%llu", (unsigned long long)stats->runs);
+    output_format(json ? "{\"runs\":%llu" : "runs=%llu", (unsigned long long)stats->runs);
     for (int total = 0; total <= 1; total++)
         for (size_t i = 0; i < MOCK_COUNTERS; i++)
-            printf(json ? ",\"%s%s\":%llu" : "\n%s%s=%llu", total ? "total_" : "",
-                   mock_counter_names[i],
-                   (unsigned long long)(total ? stats->total : stats->last)[i]);
-    puts(json ? "}" : "");
+            output_format(json ? ",\"%s%s\":%llu" : "\n%s%s=%llu", total ? "total_" : "",
+                          mock_counter_names[i],
+                          (unsigned long long)(total ? stats->total : stats->last)[i]);
+    output_line(json ? "}" : "");
     return mock_release(mock, error);
 }
 

@@ -54,10 +54,10 @@ static bool run(struct context *context, struct error *error)
         const uint64_t hash = hash_bytes(out.data, out.size);
         const char *gap = following && isatty(STDOUT_FILENO) ? "\033[H\033[J" : shown ? "\f\n" : "";
         if (hash != shown)
-            printf("%s%s", gap, buffer_text(&out));
+            output_format("%s%s", gap, buffer_text(&out));
         shown = hash;
         buffer_free(&out);
-        if (!following || fflush(stdout) != 0)
+        if (!following || !streams_flush())
             return true;
         wait_for_time(clock_now_ns() + FOLLOW_NS);
     }

@@ -73,7 +73,7 @@ static void print_replies(const struct raw_script *script)
         if (step->kind == RAW_STATUS)
             output_status(&step->status, false);
         else if (step->kind == RAW_READ)
-            printf("0x%02x%c", step->value, step->ends_word ? '\n' : ' ');
+            output_format("0x%02x%c", step->value, step->ends_word ? '\n' : ' ');
     }
 }
 

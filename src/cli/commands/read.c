@@ -24,29 +24,31 @@ static void print_codes(const struct screen *screen, uint8_t row, bool json)
 {
     for (uint8_t col = 0; col < screen->geometry.cols; col++) {
         if (col)
-            putchar(json ? ',' : ' ');
-        printf(json ? "%u" : "%02x", readback_code(screen, (struct position){row, col}));
+            output_char(json ? ',' : ' ');
+        output_format(json ? "%u" : "%02x", readback_code(screen, (struct position){row, col}));
     }
 }
 
 static void print_json(const struct screen *screen, rgb colour, char *text)
 {
     const struct position cursor = screen_cursor_position(screen);
-    printf("{\"cols\":%u,\"rows\":%u,\"text\":[", screen->geometry.cols, screen->geometry.rows);
+    output_format("{\"cols\":%u,\"rows\":%u,\"text\":[", screen->geometry.cols,
+                  screen->geometry.rows);
     for (const char *line; (line = str_next_line(&text));) {
         output_json(line);
-        fputs(*text ? "," : "],\"codes\":[", stdout);
+        output_text(*text ? "," : "],\"codes\":[");
     }
     for (uint8_t row = 0; row < screen->geometry.rows; row++) {
-        fputs(row ? ",[" : "[", stdout);
+        output_text(row ? ",[" : "[");
         print_codes(screen, row, true);
-        putchar(']');
+        output_char(']');
     }
-    printf("],\"cursor\":{\"row\":%u,\"col\":%u},\"display\":%s,\"backlight\":%s", cursor.row + 1u,
-           cursor.col + 1u, json_truth(screen->display), json_truth(screen->backlight));
+    output_format("],\"cursor\":{\"row\":%u,\"col\":%u},\"display\":%s,\"backlight\":%s",
+                  cursor.row + 1u, cursor.col + 1u, json_truth(screen->display),
+                  json_truth(screen->backlight));
     if (colour)
-        printf(",\"color\":\"%s\"", colour_name(colour).text);
-    puts("}");
+        output_format(",\"color\":\"%s\"", colour_name(colour).text);
+    output_line("}");
 }
 
 static void print_screen(const struct picture *picture, enum rom rom, enum format format)
@@ -59,12 +61,12 @@ static void print_screen(const struct picture *picture, enum rom rom, enum forma
     raster_of_screen(&raster, screen, rom, picture->tint);
     switch (format) {
     case FORMAT_TEXT:
-        fputs(buffer_text(&text), stdout);
+        output_text(buffer_text(&text));
         break;
     case FORMAT_HEX:
         for (uint8_t row = 0; row < screen->geometry.rows; row++) {
             print_codes(screen, row, false);
-            putchar('\n');
+            output_char('\n');
         }
         break;
     case FORMAT_JSON:

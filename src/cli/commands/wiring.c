@@ -2,10 +2,11 @@
 
 #include "bus/wiring_advice.h"
 #include "cli/context.h"
+#include "cli/output.h"
 
 static void print_row(unsigned pin, const char *name, const char *target, const char *remark)
 {
-    printf("%-8u %-6s %s%s\n", pin, name, target, remark);
+    output_format("%-8u %-6s %s%s\n", pin, name, target, remark);
 }
 
 struct place {
@@ -72,25 +73,29 @@ static bool run(struct context *context, struct error *error)
     const char *only_supply = gpio && wiring_has(wiring, LINE_RW) ? "3.3 V, and never 5 V" : NULL;
     (void)error;
     if (wiring->carrier == CARRIER_NONE) {
-        puts(context->client->setup.device.backend->kind == PORT_I2C
-                 ? "The display's SCL, SDA and GND to the bus's; on a Raspberry Pi, to pins 5, 3 "
-                   "and 6.\n"
-                   "If it runs at 5 V, use a level shifter."
-                 : "The display's SCL to D0; SDA to both D1 and D2; GND to GND.\n"
-                   "If it has no pull-ups on SCL and SDA, add 10 kOhm to its supply.");
-        puts("If it has a reset pin, tie that to its supply.");
+        output_line(
+            context->client->setup.device.backend->kind == PORT_I2C
+                ? "The display's SCL, SDA and GND to the bus's; on a Raspberry Pi, to pins 5, 3 "
+                  "and 6.\n"
+                  "If it runs at 5 V, use a level shifter."
+                : "The display's SCL to D0; SDA to both D1 and D2; GND to GND.\n"
+                  "If it has no pull-ups on SCL and SDA, add 10 kOhm to its supply.");
+        output_line("If it has a reset pin, tie that to its supply.");
         return true;
     }
     if (context->client->setup.device.backend->kind == PORT_I2C)
-        puts("Backpack SCL, SDA and GND to the bus's; on a Raspberry Pi, to pins 5, 3 and 6.\n"
-             "At 5 V it pulls SCL and SDA up to 5 V, so use a level shifter. On the backpack:\n");
+        output_line(
+            "Backpack SCL, SDA and GND to the bus's; on a Raspberry Pi, to pins 5, 3 and 6.\n"
+            "At 5 V it pulls SCL and SDA up to 5 V, so use a level shifter. On the backpack:\n");
     else if (wiring_is_i2c(wiring))
-        puts("Backpack SCL to D0; SDA to both D1 and D2; GND to GND. On the backpack:\n");
+        output_line("Backpack SCL to D0; SDA to both D1 and D2; GND to GND. On the backpack:\n");
     else if (gpio)
-        puts("A Raspberry Pi's header has 5 V on pin 2, 3.3 V on pin 1, and GND on pin 6.\n");
-    printf("LCD pin  Name   %s\n", wiring_is_i2c(wiring) ? expander_of(wiring->expander)->name
-                                   : gpio                ? "GPIO line"
-                                                         : "Adapter");
+        output_line(
+            "A Raspberry Pi's header has 5 V on pin 2, 3.3 V on pin 1, and GND on pin 6.\n");
+    output_format("LCD pin  Name   %s\n", wiring_is_i2c(wiring)
+                                              ? expander_of(wiring->expander)->name
+                                          : gpio ? "GPIO line"
+                                                 : "Adapter");
     for (unsigned pin = 1; pin < anode; pin++) {
         for (size_t i = 0; i < COUNT(supplies); i++)
             if (supplies[i].pin[header] == pin)
@@ -106,13 +111,14 @@ static bool run(struct context *context, struct error *error)
     if (!oled)
         print_backlight(wiring, anode);
     for (const struct key *key = wiring->keys; key < wiring->keys + wiring->key_count; key++)
-        printf("%sKey %s: between %s and GND\n", key == wiring->keys ? "\n" : "", key->name,
-               place_of(wiring, key->pin).text);
+        output_format("%sKey %s: between %s and GND\n", key == wiring->keys ? "\n" : "", key->name,
+                      place_of(wiring, key->pin).text);
     if (*wiring_advise_of_pi(wiring).text)
-        printf("\nNote: %s.\n", wiring_advise_of_pi(wiring).text);
+        output_format("\nNote: %s.\n", wiring_advise_of_pi(wiring).text);
     if (header)
-        puts("\n40x4 headers differ between makers: check these numbers against the module's "
-             "sheet.");
+        output_line(
+            "\n40x4 headers differ between makers: check these numbers against the module's "
+            "sheet.");
     return true;
 }
 
