@@ -13,6 +13,7 @@ struct parser {
     char **shown; /* what argp sees, which counts from 1: abbreviations are spelt out */
     int done;     /* arguments taken so far */
     struct error *error;
+    FILE *nowhere; /* for argp-standalone's complaints, which ARGP_NO_ERRS does not stop */
 };
 
 /* "-5°C", "-->" and "- item" are text: an option has a letter after its dashes. */
@@ -120,6 +121,8 @@ static error_t on_key(int key, char *value, struct argp_state *state)
                        ? key - FIRST_LONG_KEY
                    : key > 0 && key < 0x80 ? option_of_letter((char)key)
                                            : -1;
+    if (key == ARGP_KEY_INIT && parser->nowhere)
+        state->err_stream = parser->nowhere;
     if (key == ARGP_KEY_ERROR && parser->error->kind == ERROR_NONE)
         explain_option(parser);
     if (id < 0 && (key != ARGP_KEY_ARG || !value))
@@ -209,7 +212,8 @@ bool cmdline_parse(char **arguments, size_t count, struct cmdline *cmdline, stru
 {
     static char program[] = "lcdctl";
     struct argp_option table[OPTION_COUNT + 1];
-    struct parser parser = {cmdline, arguments, allocate((count + 2) * sizeof(char *)), 0, error};
+    struct parser parser = {cmdline, arguments, allocate((count + 2) * sizeof(char *)),
+                            0,       error,     fopencookie(NULL, "w", (cookie_io_functions_t){0})};
     *cmdline = (struct cmdline){.words = allocate((count + 1) * sizeof(char *))};
     parser.shown[0] = program;
     for (size_t i = 0; i < count; i++)
@@ -225,6 +229,8 @@ bool cmdline_parse(char **arguments, size_t count, struct cmdline *cmdline, stru
     for (size_t i = 1; i <= count; i++)
         free(parser.shown[i]);
     free(parser.shown);
+    if (parser.nowhere)
+        fclose(parser.nowhere);
     restore_abbreviations(cmdline);
     return result == 0 && check_cmdline(cmdline, error);
 }
