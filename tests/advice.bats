@@ -109,6 +109,7 @@ works_with() {
         fault press next
         prints next lcdctl keys --count 1
     done
+    LCDCTL_WIRING=red=C4,green=C5,blue=C6 LCDCTL_MODE=mpsse prints red=C4,green=C5,blue=C6,key-next=C0 advice "as in" lcdctl keys
     rig i2c
     refuses 64 "rw=none,key-next=P1 with R/W tied to ground" lcdctl keys
     rig i2c-grove

@@ -7,6 +7,9 @@
 /* C4 of an FT232H, and line 12 of a Raspberry Pi. Neither has another job. */
 #define FIRST_SPARE_PIN 12
 
+/* All but C7, where a key would need a resistor. */
+#define FTDI_PULLED_UP_PINS 15
+
 static bool is_usable(const struct wiring *wiring, enum mode mode, const struct advice *advice)
 {
     struct wiring tried;
@@ -21,7 +24,7 @@ void wiring_advise_pin(const struct wiring *wiring, enum mode mode, const char *
     const unsigned pins = wiring->carrier == CARRIER_GPIO ? PI_HEADER_LINES
                           : wiring->carrier == CARRIER_EXPANDER
                               ? 8 * expander_of(wiring->expander)->ports
-                              : 16;
+                              : FTDI_PULLED_UP_PINS;
     for (unsigned i = 0; i < 2 * pins; i++) {
         const uint16_t pin = (uint16_t)((FIRST_SPARE_PIN + i) % pins);
         const struct advice advice =
