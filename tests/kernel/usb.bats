@@ -205,6 +205,11 @@ follows_a_replug() {
     assert_line --regexp '^E: CURRENT_TAGS=.*:uaccess:'
     assert_line 'E: ID_MM_DEVICE_IGNORE=1'
     prints on cat /sys/bus/usb/devices/1-1/power/control
+    # The manual's cure for powertop.
+    echo auto >/sys/bus/usb/devices/1-1/power/control
+    udevadm trigger --attr-match=idVendor=0403
+    udevadm settle
+    prints on cat /sys/bus/usb/devices/1-1/power/control
     # A later udev would ignore such a line if the group were not a system group.
     run -1 grep -E '^[^#]*(uaccess.*GROUP|GROUP.*uaccess)' "$ROOT/data/60-lcdctl.rules"
 }
