@@ -149,6 +149,13 @@ every_crossing() {
     assert_line "         RS, LCD pin 4, to D0: swapped: it is really on the pin for E"
 }
 
+@test "an LCD that is enabled behind its back is blamed on E, even if no one crossing explains it" {
+    fault swap e db5
+    fault open db6
+    run -1 lcdctl doctor --json
+    prints "E high at the LCD: open, or crossed with other wires" jq -r '.suspects[] | .line + " " + .fault' <<<"$output"
+}
+
 @test "looking for crossed wires breaks no rule of the bus where none is crossed" {
     for bus in "4bit mpsse" "lcdproc mpsse" "4bit bitbang" "i2c mpsse"; do
         for trouble in rw-grounded "open e" "open db5"; do
@@ -276,6 +283,12 @@ every_crossing() {
         run -0 lcdctl --exec-time $times --pace busy doctor
         assert_line --partial "slower than the profile; use"
     done
+}
+
+@test "the times that it says to keep are not rounded down" {
+    rig 4bit mpsse "" tcb1602aa
+    run -0 lcdctl --exec-time 52.7us,2160.5us doctor
+    assert_line --partial "so keep --exec-time 53us,2161us"
 }
 
 @test "it checks the adapter and the permissions" {

@@ -125,8 +125,8 @@ bool controller_measure(struct panel *panel, const struct timing *in_force,
     diagnosis->suggested = (struct timing){divide_up(MARGIN(short_ns), US) * US,
                                            divide_up(MARGIN(long_ns), 100 * US) * 100 * US};
     if (!diagnosis->slow)
-        diagnosis->suggested =
-            (struct timing){min_u64(diagnosis->suggested.short_ns, in_force->short_ns),
-                            min_u64(diagnosis->suggested.long_ns, in_force->long_ns)};
+        diagnosis->suggested = (struct timing){
+            min_u64(diagnosis->suggested.short_ns, divide_up(in_force->short_ns, US) * US),
+            min_u64(diagnosis->suggested.long_ns, divide_up(in_force->long_ns, US) * US)};
     return true;
 }
