@@ -13,24 +13,24 @@ static uint64_t kept_for_buses;
  * folder. A kept context hears of that only where udevd runs. Even there it then lists the adapters
  * in another order than a new one would, so that an index could name another display.
  */
-static uint64_t hash_buses(void)
+static uint64_t sum_bus_times(void)
 {
     DIR *buses = opendir("/dev/bus/usb");
-    uint64_t hash = 0;
+    uint64_t sum_ns = 0;
     struct stat bus;
     if (!buses)
         return 0;
     for (const struct dirent *entry; (entry = readdir(buses));)
         if (fstatat(dirfd(buses), entry->d_name, &bus, 0) == 0)
-            hash += hash_bytes(&bus.st_mtim, sizeof bus.st_mtim);
+            sum_ns += (uint64_t)bus.st_mtim.tv_sec * SECOND + (uint64_t)bus.st_mtim.tv_nsec;
     closedir(buses);
-    return hash;
+    return sum_ns;
 }
 
 struct ftdi_context *usb_context(struct error *error)
 {
     static bool freed_at_exit;
-    const uint64_t buses = hash_buses();
+    const uint64_t buses = sum_bus_times();
     if (buses != kept_for_buses)
         usb_context_drop();
     kept_for_buses = buses;
@@ -39,8 +39,7 @@ struct ftdi_context *usb_context(struct error *error)
         return NULL;
     }
     freed_at_exit = freed_at_exit || atexit(usb_context_drop) == 0;
-    /* While this is left from the last turn, libftdi multiplies the baud rate that it opens with.
-     */
+    /* If this is left set from the last turn, libftdi opens with four times the baud rate. */
     kept->bitbang_enabled = 0;
     return kept;
 }
