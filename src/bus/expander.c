@@ -37,15 +37,14 @@ void expander_explain(const struct port *port, enum expander_kind found, enum ex
     const struct expander *chip = &chips[found];
     /* A Linux bus is not searched, so any address but a usual one has to be given. */
     const bool hidden = port->kind == PORT_I2C && !strchr((const char *)chip->usual, port->address);
-    const struct advice placed = hidden
-                                     ? advice_change(port->wiring, "address=0x%02x", port->address)
-                                     : advice_board(port->wiring, "");
+    const struct advice placed = advice_change(port->wiring, "address=0x%02x", port->address);
+    const char *bus = hidden ? placed.text : port->wiring;
     str_append(error->message, sizeof error->message, "%s %s, not %s %s; use --wiring %s",
                article(found), chip->name, article(wanted), chips[wanted].name,
-               advice_board(placed.text, chip->presets[0]).text);
+               advice_board(bus, chip->presets[0]).text);
     if (chip->presets[1])
         str_append(error->message, sizeof error->message, " or %s",
-                   advice_board(placed.text, chip->presets[1]).text);
+                   advice_board(bus, chip->presets[1]).text);
     else
         str_append(error->message, sizeof error->message,
                    ", or add expander=%s to pins of your own", chip->name);

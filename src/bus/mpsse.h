@@ -55,7 +55,7 @@ struct mpsse_setup {
     uint8_t open_drain_pins;
 };
 
-/* Fails the stream if the chip has no MPSSE. */
+/* Fails the stream if the chip has no MPSSE, and suggests bitbang mode if that would do. */
 void mpsse_require(struct stream *stream, bool bitbang_would_do);
 
 /* Drops what is queued; queues a check that the chip is in step, and its whole configuration. */

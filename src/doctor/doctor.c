@@ -48,6 +48,7 @@ static bool test_lcd(const struct setup *setup, struct panel *panel, struct diag
                      struct error *error)
 {
     bool working;
+    /* The wires test has found the LCD enabled, and suspects E. */
     if (diagnosis->suspect_count)
         return crossing_try_pairs(panel, 0, diagnosis, error);
     if (!lines_work(panel, &working, error))
