@@ -40,6 +40,26 @@ pairs() {
     done
 }
 
+# every_crossing LINE...: each pair of them is named, and nothing else, from power-up or from use.
+every_crossing() {
+    local later=("$@") a b turn=0 named
+    for a in "$@"; do
+        later=("${later[@]:1}")
+        for b in "${later[@]}"; do
+            case $((turn++ % 3)) in
+            0) fault swap "$a" "$b" && fault replug ;;
+            1) lcdctl show one two && fault swap "$a" "$b" ;;
+            2) lcdctl init && lcdctl cursor 2 5 && fault swap "$a" "$b" ;;
+            esac
+            run -1 lcdctl doctor --json
+            named=$(jq -r '.suspects[] | .line + " " + .fault[:7] | ascii_downcase | sub("/"; "") | sub("backlight"; "bl")' <<<"$output")
+            assert_equal "$(sort <<<"$named")" "$(printf '%s swapped\n' "$a" "$b" | sort)"
+            fault clear
+        done
+    done
+    assert_equal $turn $(($# * ($# - 1) / 2))
+}
+
 @test "every single-line fault: MPSSE" {
     every_single_fault 4bit mpsse
 }
@@ -84,26 +104,6 @@ pairs() {
             blames "stuck bl $level" bl
         done
     done
-}
-
-# every_crossing LINE...: each pair of them is named, and nothing else, from power-up or from use.
-every_crossing() {
-    local later=("$@") a b turn=0 named
-    for a in "$@"; do
-        later=("${later[@]:1}")
-        for b in "${later[@]}"; do
-            case $((turn++ % 3)) in
-            0) fault swap "$a" "$b" && fault replug ;;
-            1) lcdctl show one two && fault swap "$a" "$b" ;;
-            2) lcdctl init && lcdctl cursor 2 5 && fault swap "$a" "$b" ;;
-            esac
-            run -1 lcdctl doctor --json
-            named=$(jq -r '.suspects[] | .line + " " + .fault[:7] | ascii_downcase | sub("/"; "") | sub("backlight"; "bl")' <<<"$output")
-            assert_equal "$(sort <<<"$named")" "$(printf '%s swapped\n' "$a" "$b" | sort)"
-            fault clear
-        done
-    done
-    assert_equal $turn $(($# * ($# - 1) / 2))
 }
 
 @test "every pair of crossed lines: FT232H" {

@@ -25,14 +25,16 @@ void wiring_advise_pin(const struct wiring *wiring, enum mode mode, const char *
                           : wiring->carrier == CARRIER_EXPANDER
                               ? 8 * expander_of(wiring->expander)->ports
                               : FTDI_PULLED_UP_PINS;
-    for (unsigned i = 0; i < 2 * pins; i++) {
-        const uint16_t pin = (uint16_t)((FIRST_SPARE_PIN + i) % pins);
-        const struct advice advice =
-            advice_change(wiring->text, "%s%s=%s", i < pins ? "" : "rw=none,", name,
-                          wiring_pin_name(wiring, pin).text);
-        if (is_usable(wiring, mode, &advice) && !wiring_pi_function(wiring, pin)) {
+    for (unsigned takes_rw = 0; takes_rw < 2; takes_rw++) {
+        for (unsigned i = 0; i < pins; i++) {
+            const uint16_t pin = (uint16_t)((FIRST_SPARE_PIN + i) % pins);
+            const struct advice advice =
+                advice_change(wiring->text, "%s%s=%s", takes_rw ? "rw=none," : "", name,
+                              wiring_pin_name(wiring, pin).text);
+            if (!is_usable(wiring, mode, &advice) || wiring_pi_function(wiring, pin))
+                continue;
             str_append(error->message, sizeof error->message, ", as in --wiring %s%s", advice.text,
-                       i < pins ? "" : " with R/W tied to ground");
+                       takes_rw ? " with R/W tied to ground" : "");
             return;
         }
     }
