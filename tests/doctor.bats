@@ -149,6 +149,18 @@ every_crossing() {
     assert_line "         RS, LCD pin 4, to D0: swapped: it is really on the pin for E"
 }
 
+@test "crossed wires are found on an OLED that is slow to switch on" {
+    for pair in "db4 db6" "db5 db6" "rw db6" "rs e"; do
+        rig 4bit mpsse 40x2 ws0010
+        fault slow 3
+        lcdctl show one two
+        fault swap "${pair% *}" "${pair#* }"
+        fault replug
+        run -1 lcdctl doctor
+        assert_line --partial "wires are crossed"
+    done
+}
+
 @test "an LCD that is enabled behind its back is blamed on E, even if no one crossing explains it" {
     fault swap e db5
     fault open db6

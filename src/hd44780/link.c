@@ -7,7 +7,7 @@ void link_send(struct panel *panel, unsigned controller, struct step step)
     struct image *image = &panel->images[controller];
     const bool powers = !step.is_data && variant_sets_power(variant, step.byte);
     variant->link->send(panel, controller, step,
-                        powers                                   ? variant->power_on_ns
+                        powers ? max_u64(variant->power_on_ns, timing->long_ns)
                         : !step.is_data && hd_is_long(step.byte) ? timing->long_ns
                                                                  : timing->short_ns);
     if (step.is_data)
