@@ -47,7 +47,7 @@ every_crossing() {
         later=("${later[@]:1}")
         for b in "${later[@]}"; do
             case $((turn++ % 3)) in
-            0) fault swap "$a" "$b" && fault replug ;;
+            0) fault swap "$a" "$b" && fault replug && run -74 lcdctl show x ;;
             1) lcdctl show one two && fault swap "$a" "$b" ;;
             2) lcdctl init && lcdctl cursor 2 5 && fault swap "$a" "$b" ;;
             esac
@@ -147,6 +147,17 @@ every_crossing() {
     run -1 lcdctl doctor
     assert_line "fault    lines: wires are crossed; move them"
     assert_line "         RS, LCD pin 4, to D0: swapped: it is really on the pin for E"
+}
+
+@test "an OLED that crossed wires have thrown from eight wires to four has them all named" {
+    for pair in "db2 db6" "db1 db3" "db5 db6" "db0 db4" "db1 rs"; do
+        rig 8bit mpsse "" ws0010
+        lcdctl show one two
+        fault swap "${pair% *}" "${pair#* }"
+        run -1 lcdctl doctor
+        assert_line --regexp "^ +DB${pair:2:1}, "
+        assert_output --regexp "wires are crossed|which crossed or loose data wires cause"
+    done
 }
 
 @test "crossed wires are found on an OLED that is slow to switch on" {

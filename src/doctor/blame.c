@@ -53,6 +53,23 @@ static void blame_grounded_rw(const struct wiring *wiring, struct diagnosis *dia
     diagnosis_blame(diagnosis, LINE_RW, condition);
 }
 
+static void conclude(const struct panel *panel, line_set heard, struct diagnosis *diagnosis)
+{
+    const struct wiring *wiring = &panel_setup(panel)->wiring;
+    /* One garbled Function Set, a trial's too, and no later trial can succeed. */
+    const bool narrowed =
+        heard && wiring_has(wiring, LINE_DB0) && panel_setup(panel)->variant->keeps_four_wires;
+    if (narrowed || !diagnosis->suspect_count)
+        blame_each(diagnosis, narrowed ? LINES_DATA : wiring_lines(wiring, UINT32_MAX),
+                   "cannot be ruled out");
+    diagnosis_note(diagnosis, "lines", VERDICT_FAULT, "%s",
+                   narrowed ? "the LCD answers wrongly, which crossed or loose data wires cause; "
+                              "cut its power before you try again"
+                   : heard  ? "the LCD answers wrongly"
+                            : "nothing answers: there is no LCD, it has no power or no ground, "
+                              "more than two wires are crossed, or it is one of these");
+}
+
 bool blame_lines(struct panel *panel, struct diagnosis *diagnosis, struct error *error)
 {
     const struct wiring *wiring = &panel_setup(panel)->wiring;
@@ -71,12 +88,7 @@ bool blame_lines(struct panel *panel, struct diagnosis *diagnosis, struct error 
     if ((!silent && !judge(panel, &hearings[0], diagnosis, error)) ||
         !crossing_try_pairs(panel, heard, diagnosis, error))
         return false;
-    if (!diagnosis->suspect_count)
-        blame_each(diagnosis, wiring_lines(wiring, UINT32_MAX), "cannot be ruled out");
     if (!diagnosis->crossed)
-        diagnosis_note(diagnosis, "lines", VERDICT_FAULT, "%s",
-                       heard ? "the LCD answers wrongly"
-                             : "nothing answers: there is no LCD, it has no power or no ground, "
-                               "more than two wires are crossed, or it is one of these");
+        conclude(panel, heard, diagnosis);
     return true;
 }

@@ -23,6 +23,7 @@ const struct variant variant_ws0010 = {
     .reset = {{8}, {0}, {0}, {0}, {0}, {0}, {2, WAIT_LONG}},
     .reset_steps = 7,
     .reset_homes = true,
+    .keeps_four_wires = true,
     .power_on = 0x17,
     .power_on_ns = 10 * MS,
     .has_fonts = true,

@@ -32,6 +32,7 @@ struct variant {
     struct reset_step reset[8];
     size_t reset_steps;
     bool reset_homes;
+    bool keeps_four_wires; /* once it is on four, only a power cut brings it back to eight */
     /* The instruction without which it stays dark, unless that is 0 or its link's own business, and
      * the wait after it. */
     uint8_t power_on;
