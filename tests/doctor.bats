@@ -160,6 +160,21 @@ every_crossing() {
     done
 }
 
+@test "no crossed pair of data wires gets past the first run after a plug-in" {
+    for panel in "8bit 0 ws0010" "8bit 0 generic" "4bit 4 ws0010" "4bit 4 generic"; do
+        read -r wiring first module <<<"$panel"
+        for ((a = first; a < 7; a++)); do
+            for ((b = a + 1; b < 8; b++)); do
+                rig "$wiring" mpsse "" "$module"
+                lcdctl show one two
+                fault swap "db$a" "db$b"
+                fault replug
+                run -74 lcdctl show x
+            done
+        done
+    done
+}
+
 @test "crossed wires are found on an OLED that is slow to switch on" {
     for pair in "db4 db6" "db5 db6" "rw db6" "rs e"; do
         rig 4bit mpsse 40x2 ws0010

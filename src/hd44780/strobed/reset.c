@@ -88,6 +88,20 @@ static size_t list_commands(const struct panel *panel, uint8_t control, bool car
     return count;
 }
 
+/*
+ * Two crossed data wires undo their own work in a read, so all that is written reads back right.
+ * Only the counter's own arithmetic shows them, so it is made to carry into each bit in turn. On
+ * four wires, each carries two bits of every instruction, and the usual checks already fail.
+ */
+static void check_carries(struct panel *panel, unsigned controller)
+{
+    for (unsigned bit = 0; bit < 6; bit++) {
+        strobed_instruct(panel, controller, ddram_address((1u << bit) - 1));
+        strobed_instruct(panel, controller, HD_SHIFT | HD_SHIFT_RIGHT);
+        strobed_check_address(panel, controller);
+    }
+}
+
 void strobed_reset(struct panel *panel, enum reset reset)
 {
     const uint64_t factor = reset == RESET_PATIENT ? SLOW_CLONE_FACTOR : 1;
@@ -121,6 +135,8 @@ void strobed_reset(struct panel *panel, enum reset reset)
             if (commands[at] == panel->setup.variant->power_on)
                 bus_pause(panel->bus, (factor - 1) * panel->setup.variant->power_on_ns);
         }
+        if (careful && !panel->setup.write_only && !strobed_by_nibbles(panel))
+            check_carries(panel, i);
         image_forget(&panel->images[i], IMAGE_ADDRESS);
     }
 }
