@@ -1,5 +1,5 @@
 /*
- * Plugs a mock into this machine's kernel as a USB device, by speaking USB/IP to vhci-hcd. The
+ * Plugs a mock into the running kernel as a USB device, by speaking USB/IP to vhci-hcd. The
  * protocol is in Linux's Documentation/usb/usbip_protocol.rst.
  *
  * usb-adapter FILE [SERIAL]

@@ -72,7 +72,7 @@ finish() {
     done
 }
 
-@test "a run that is held up anywhere in its open cannot evict one that is in mid-frame" {
+@test "a run that is held up around its claim cannot evict one that is in mid-frame" {
     for call in 1 2 3; do
         plug "$MOCK" FT1ABC
         NODE=$(node) ENDINGS=
