@@ -267,6 +267,11 @@ every_crossing() {
         run -0 lcdctl doctor
         assert_line --partial "No fault found. If the glass"
     done
+    lcdctl alert --hold --name raid RAID
+    lcdctl alert --hold --name blank ' '
+    run -0 lcdctl doctor
+    assert_line --partial "run 'lcdctl alert --clear --name blank'."
+    lcdctl alert --clear
     lcdctl display off && lcdctl backlight off
     run -0 lcdctl doctor
     assert_line --regexp "display is off.*backlight is off.*contrast"

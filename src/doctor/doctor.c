@@ -179,11 +179,15 @@ static bool examine(const struct setup *setup, struct session *session, struct d
 static struct darkness darkness_of(const struct setup *setup, const struct pages *pages)
 {
     const bool blank = screen_is_blank(&pages->glass);
-    return (struct darkness){
+    struct darkness darkness = {
         .display_off = !pages->glass.display,
         .light_off = wiring_has_light(&setup->wiring) && !pages_light(pages).on,
         .blank_alert = blank && pages->alert_count,
         .blank_page = blank && !pages->alert_count && strcmp(pages->front, PAGE_MAIN) != 0};
+    if (darkness.blank_alert)
+        memcpy(darkness.alert_name, pages->list[pages_total(pages) - 1].name,
+               sizeof darkness.alert_name);
+    return darkness;
 }
 
 static bool close_after(struct session *session, bool done, struct error *error)

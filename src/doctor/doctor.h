@@ -26,7 +26,8 @@ struct darkness {
     bool display_off;
     bool light_off;
     bool blank_alert;
-    bool blank_page; /* one other than main, which is in front */
+    char alert_name[PAGE_NAME_LIMIT + 1]; /* of that; it may be empty */
+    bool blank_page;                      /* one other than main, which is in front */
 };
 
 struct diagnosis {

@@ -9,17 +9,25 @@ struct counsel {
 /* What the settings explain comes before what only the user can check. */
 static struct counsel counsel_for(const struct setup *setup, const struct darkness *darkness)
 {
-    struct counsel counsel;
-    snprintf(
-        counsel.text, sizeof counsel.text, "%s%s%s%sIf the glass is still blank or all blocks, %s",
-        darkness->display_off ? "The display is off; run 'lcdctl display on'. " : "",
-        darkness->light_off ? "The backlight is off; run 'lcdctl backlight on'. " : "",
-        darkness->blank_alert ? "A blank alert covers the screen; run 'lcdctl alert --clear'. "
-                              : "",
-        darkness->blank_page ? "A blank page is in front; run 'lcdctl page show main'. " : "",
-        setup->module->variant->has_contrast ? "change --contrast, and check --supply."
-                                             : "turn the contrast pot on V0, and check the supply "
-                                               "voltage: a 5 V module may not take 3.3 V signals.");
+    struct counsel counsel = {""};
+    char *text = counsel.text;
+    if (darkness->display_off)
+        str_append(text, sizeof counsel.text, "The display is off; run 'lcdctl display on'. ");
+    if (darkness->light_off)
+        str_append(text, sizeof counsel.text, "The backlight is off; run 'lcdctl backlight on'. ");
+    /* With no name, that would take down the alerts beneath it too. */
+    if (darkness->blank_alert)
+        str_append(text, sizeof counsel.text,
+                   "A blank alert covers the screen; run 'lcdctl alert --clear%s%s'. ",
+                   *darkness->alert_name ? " --name " : "", darkness->alert_name);
+    if (darkness->blank_page)
+        str_append(text, sizeof counsel.text,
+                   "A blank page is in front; run 'lcdctl page show main'. ");
+    str_append(text, sizeof counsel.text, "If the glass is still blank or all blocks, %s",
+               setup->module->variant->has_contrast
+                   ? "change --contrast, and check --supply."
+                   : "turn the contrast pot on V0, and check the supply "
+                     "voltage: a 5 V module may not take 3.3 V signals.");
     return counsel;
 }
 
