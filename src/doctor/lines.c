@@ -88,6 +88,8 @@ bool lines_listen(struct panel *panel, unsigned controller, struct hearing *hear
                   struct error *error)
 {
     struct replies replies = {0};
+    pin_set resting;
+    bus_sense(panel_bus(panel), 0, 0, &resting);
     queue_reads(panel, controller, &replies);
     if (!bus_flush(panel_bus(panel), error))
         return false;
@@ -102,6 +104,8 @@ bool lines_listen(struct panel *panel, unsigned controller, struct hearing *hear
         for (unsigned line = 0; line < 8; line++)
             hearing->apart[line] |= sample >> line & 1 ? ~sample : sample;
     }
+    /* A pin that rests low and never rose may have E's resistor or the light's transistor on it. */
+    hearing->low &= hearing->high | wiring_lines(bus_wiring(panel_bus(panel)), resting);
     /* A fault can put the controller in 4-bit mode, where DB0 to DB3 are silent. */
     if (!(hearing->low & 0x0f))
         hearing->wired &= 0xf0;

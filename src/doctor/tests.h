@@ -25,7 +25,7 @@ bool lines_work(struct panel *panel, bool *working, struct error *error);
 struct hearing {
     unsigned wired;    /* those that the controller should be driving */
     unsigned high;     /* those that were ever high */
-    unsigned low;      /* and low, which only the LCD can have made them */
+    unsigned low;      /* those that the LCD, and not a load, ever made low */
     unsigned apart[8]; /* for each line, those that ever differed from it */
     bool counts;       /* RAM reads moved the address counter, and status reads did not */
 };

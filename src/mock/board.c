@@ -71,17 +71,22 @@ static struct drive lcd_lines(const struct mock *mock)
                           cross(&mock->faults, drive.high) & joined};
 }
 
-/* The lines that are low unless something drives them high. */
+/*
+ * The lines that are low unless something drives them high. E's resistor and a lamp's transistor
+ * are at the far ends of their wires, which is the hard case when a wire is crossed.
+ */
 static unsigned sinking_lines(const struct mock *mock)
 {
-    const unsigned resistor = mock->faults.pull_down ? ENABLE_LINES : 0;
+    unsigned loads = mock->faults.pull_down ? ENABLE_LINES : 0;
     if (!mock->shape.gpio)
-        return mock->shape.backpack ? 0 : lines_on(mock, PULLED_DOWN_PINS) | resistor;
+        return mock->shape.backpack
+                   ? 0
+                   : lines_on(mock, PULLED_DOWN_PINS) | cross(&mock->faults, loads);
     /* The LCD's own pull-ups beat the chip's pulls, and no pull can feed a transistor's base. */
-    unsigned lines = (gpio_dev_lines(mock, mock->gpio.pulled_down) & ENABLE_LINES) | resistor;
     for (unsigned lamp = 0; lamp < MOCK_LAMPS; lamp++)
-        lines |= mock->shape.active_low[lamp] ? 0 : LINE_BIT(MOCK_BL + lamp);
-    return lines;
+        loads |= mock->shape.active_low[lamp] ? 0 : LINE_BIT(MOCK_BL + lamp);
+    return (gpio_dev_lines(mock, mock->gpio.pulled_down) & ENABLE_LINES) |
+           cross(&mock->faults, loads);
 }
 
 /* Where outputs fight, low wins. */
