@@ -137,9 +137,7 @@ bool crossing_try_pairs(struct panel *panel, line_set heard, struct diagnosis *d
                         struct error *error)
 {
     const struct wiring declared = *bus_wiring(panel_bus(panel));
-    unsigned suspected = 0;
-    for (size_t i = 0; i < diagnosis->suspect_count; i++)
-        suspected |= LINE(diagnosis->suspects[i].wire);
+    const unsigned suspected = diagnosis_suspected(diagnosis);
     for (wire_id b = LINE_RS; b < WIRE_COUNT; b++) {
         for (wire_id a = 0; a < b && !diagnosis->crossed; a++) {
             const unsigned pair = LINE(a) | LINE(b);

@@ -15,11 +15,18 @@ void diagnosis_note(struct diagnosis *diagnosis, const char *check, enum verdict
     va_end(arguments);
 }
 
+unsigned diagnosis_suspected(const struct diagnosis *diagnosis)
+{
+    unsigned wires = 0;
+    for (size_t i = 0; i < diagnosis->suspect_count; i++)
+        wires |= LINE(diagnosis->suspects[i].wire);
+    return wires;
+}
+
 void diagnosis_blame(struct diagnosis *diagnosis, wire_id wire, const char *condition)
 {
-    for (size_t i = 0; i < diagnosis->suspect_count; i++)
-        if (diagnosis->suspects[i].wire == wire)
-            return;
+    if (diagnosis_suspected(diagnosis) & LINE(wire))
+        return;
     struct suspect *suspect = &diagnosis->suspects[diagnosis->suspect_count++];
     suspect->wire = wire;
     snprintf(suspect->condition, sizeof suspect->condition, "%s", condition);

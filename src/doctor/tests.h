@@ -7,6 +7,9 @@ void diagnosis_note(struct diagnosis *diagnosis, const char *check, enum verdict
                     const char *format, ...) PRINTF_LIKE(4, 5);
 void diagnosis_blame(struct diagnosis *diagnosis, wire_id wire, const char *condition);
 
+/* A bit for each wire that has been blamed. */
+unsigned diagnosis_suspected(const struct diagnosis *diagnosis);
+
 /* Blames both, each with `relation` and the other's name. */
 void diagnosis_blame_pair(struct diagnosis *diagnosis, wire_id a, wire_id b, const char *relation);
 

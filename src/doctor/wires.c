@@ -114,14 +114,6 @@ static void test_each(struct tester *tester)
     }
 }
 
-static bool suspects_data(const struct diagnosis *diagnosis)
-{
-    for (size_t i = 0; i < diagnosis->suspect_count; i++)
-        if (diagnosis->suspects[i].wire <= LINE_DB7)
-            return true;
-    return false;
-}
-
 bool wires_test(struct panel *panel, bool *enabled, struct diagnosis *diagnosis,
                 struct error *error)
 {
@@ -129,7 +121,7 @@ bool wires_test(struct panel *panel, bool *enabled, struct diagnosis *diagnosis,
     struct diagnosis again = {0};
     test_each(&tester);
     *enabled = false;
-    if (tester.held_low || !suspects_data(diagnosis))
+    if (tester.held_low || !(diagnosis_suspected(diagnosis) & LINES_DATA))
         return !tester.failed;
 
     /* A wire that is stuck or shorted is so with R/W low too, but the LCD then lets go. */
