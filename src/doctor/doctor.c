@@ -240,9 +240,9 @@ bool doctor_run(const struct setup *setup, struct diagnosis *diagnosis, struct e
     }
     diagnosis_note(diagnosis, "adapter", VERDICT_OK, "%s", session_port(session)->label);
     diagnosis_note(diagnosis, "permissions", VERDICT_OK, "this user can open it");
-    if (*wiring_advise_of_pi(&setup->wiring).text)
-        diagnosis_note(diagnosis, "pins", VERDICT_OK, "%s",
-                       wiring_advise_of_pi(&setup->wiring).text);
+    const struct advice taken = wiring_advise_of_pi(&setup->wiring);
+    if (*taken.text)
+        diagnosis_note(diagnosis, "pins", VERDICT_OK, "%s", taken.text);
     const bool examined = examine(setup, session, diagnosis, error);
     diagnosis->darkness = darkness_of(setup, session_pages(session));
     if (!close_after(session, examined, error))

@@ -113,8 +113,9 @@ static bool run(struct context *context, struct error *error)
     for (const struct key *key = wiring->keys; key < wiring->keys + wiring->key_count; key++)
         output_format("%sKey %s: between %s and GND\n", key == wiring->keys ? "\n" : "", key->name,
                       place_of(wiring, key->pin).text);
-    if (*wiring_advise_of_pi(wiring).text)
-        output_format("\nNote: %s.\n", wiring_advise_of_pi(wiring).text);
+    const struct advice taken = wiring_advise_of_pi(wiring);
+    if (*taken.text)
+        output_format("\nNote: %s.\n", taken.text);
     if (header)
         output_line(
             "\n40x4 headers differ between makers: check these numbers against the module's "
