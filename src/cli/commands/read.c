@@ -6,7 +6,7 @@
 enum format { FORMAT_TEXT, FORMAT_HEX, FORMAT_JSON, FORMAT_DOTS, FORMAT_SVG };
 
 /* What is to be printed. */
-struct picture {
+struct view {
     struct screen screen;
     rgb colour; /* that the light has while it is on; black if it is a plain one */
     struct tint tint;
@@ -51,14 +51,14 @@ static void print_json(const struct screen *screen, rgb colour, char *text)
     output_line("}");
 }
 
-static void print_screen(const struct picture *picture, enum rom rom, enum format format)
+static void print_screen(const struct view *view, enum rom rom, enum format format)
 {
-    const struct screen *screen = &picture->screen;
+    const struct screen *screen = &view->screen;
     struct buffer text = {0};
     struct buffer drawn = {0};
     struct raster raster;
     gather_text(screen, rom, &text);
-    raster_of_screen(&raster, screen, rom, picture->tint);
+    raster_of_screen(&raster, screen, rom, view->tint);
     switch (format) {
     case FORMAT_TEXT:
         output_text(buffer_text(&text));
@@ -70,7 +70,7 @@ static void print_screen(const struct picture *picture, enum rom rom, enum forma
         }
         break;
     case FORMAT_JSON:
-        print_json(screen, picture->colour, buffer_text(&text));
+        print_json(screen, view->colour, buffer_text(&text));
         break;
     case FORMAT_DOTS:
         render_dots(&drawn, &raster);
@@ -84,15 +84,15 @@ static void print_screen(const struct picture *picture, enum rom rom, enum forma
 }
 
 /* A page that is not on the glass can only be remembered. */
-static bool fetch(struct client *client, bool reading, struct picture *picture, struct error *error)
+static bool fetch(struct client *client, bool reading, struct view *view, struct error *error)
 {
     struct read_query query = {0};
     struct update update = inspect_ram(&query);
     if ((reading && !client_update(client, &update, error)) ||
-        !client_recall_screen(client, client->page, &picture->screen, error))
+        !client_recall_screen(client, client->page, &view->screen, error))
         return false;
     const struct pages *pages = session_pages(client->session);
-    picture->colour = wiring_nearest_colour(
+    view->colour = wiring_nearest_colour(
         &client->setup.wiring, client->page ? pages->colour : pages_light(pages).colour);
     return session_remembers(client->session) ||
            fail(error, ERROR_UNAVAILABLE,
@@ -102,22 +102,22 @@ static bool fetch(struct client *client, bool reading, struct picture *picture, 
 static bool run(struct context *context, struct error *error)
 {
     struct client *client = context->client;
-    struct picture picture = {0};
+    struct view view = {0};
     size_t format;
     const bool reading = !context_option(context, OPT_REMEMBERED) &&
                          (!client->page || setup_can_read(&client->setup));
     if (!context_choice(context, OPT_FORMAT, &format, error) ||
-        !raster_parse_tint(context_option(context, OPT_COLOR), &picture.tint, error) ||
+        !raster_parse_tint(context_option(context, OPT_COLOR), &view.tint, error) ||
         (reading && !context_require_reads(context, "try 'lcdctl read --remembered'", error)))
         return false;
     if (client->checking)
         return true;
     /* A pager at the other end of the pipe must not keep the adapter busy. */
-    if (!client_rest(client, fetch(client, reading, &picture, error), error))
+    if (!client_rest(client, fetch(client, reading, &view, error), error))
         return false;
-    if (picture.colour && !context_option(context, OPT_COLOR))
-        picture.tint = raster_tint_of(picture.colour);
-    print_screen(&picture, client->setup.rom, (enum format)format);
+    if (view.colour && !context_option(context, OPT_COLOR))
+        view.tint = raster_tint_of(view.colour);
+    print_screen(&view, client->setup.rom, (enum format)format);
     return true;
 }
 
