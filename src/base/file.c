@@ -11,24 +11,43 @@
 #include "base/clock.h"
 #include "base/parse.h"
 
-bool file_read_fd(int fd, size_t limit, struct buffer *content)
+/* Adds `count` bytes, or fewer at the end of the file. Sets errno. */
+static bool read_some(int fd, size_t count, struct buffer *content)
 {
-    struct stat info;
-    bool too_big = fstat(fd, &info) == 0 && S_ISREG(info.st_mode) && (uint64_t)info.st_size > limit;
     buffer_text(content);
-    while (!too_big) {
+    while (count) {
         uint8_t chunk[16 * KIB];
-        const ssize_t got = read(fd, chunk, sizeof chunk);
+        const ssize_t got = read(fd, chunk, min_size(count, sizeof chunk));
         if (got == 0)
-            return true;
+            break;
         if (got < 0 && errno != EINTR)
             return false;
-        if (got > 0)
+        if (got > 0) {
             buffer_add(content, chunk, (size_t)got);
-        too_big = content->size > limit;
+            count -= (size_t)got;
+        }
     }
-    errno = EFBIG;
-    return false;
+    return true;
+}
+
+static bool is_within(uint64_t size, size_t limit)
+{
+    errno = size > limit ? EFBIG : errno;
+    return size <= limit;
+}
+
+/* As far as can be told without reading it. */
+static bool may_be_within(int fd, size_t limit)
+{
+    struct stat info;
+    return fstat(fd, &info) != 0 || !S_ISREG(info.st_mode) ||
+           is_within((uint64_t)info.st_size, limit);
+}
+
+bool file_read_fd(int fd, size_t limit, struct buffer *content)
+{
+    return may_be_within(fd, limit) && read_some(fd, limit + 1, content) &&
+           is_within(content->size, limit);
 }
 
 const char *file_label(const char *path)
@@ -41,22 +60,51 @@ enum error_kind file_error_kind(int number, enum error_kind otherwise)
     return number == EACCES || number == EPERM || number == EROFS ? ERROR_PERMISSION : otherwise;
 }
 
+static bool explain(const struct file_reader *file, struct error *error)
+{
+    const int cause = errno;
+    if (cause == EFBIG)
+        return fail(error, ERROR_DATA, "%s: larger than the limit of %zu MiB",
+                    file_label(file->path), file->limit / MIB);
+    return fail(error, file_error_kind(cause, ERROR_NO_INPUT), "%s: %s", file_label(file->path),
+                strerror(cause));
+}
+
+bool file_open(struct file_reader *file, const char *path, size_t limit, struct error *error)
+{
+    *file = (struct file_reader){.path = path,
+                                 .limit = limit,
+                                 .fd = strcmp(path, "-") == 0 ? STDIN_FILENO
+                                                              : open(path, O_RDONLY | O_CLOEXEC)};
+    return (file->fd >= 0 && may_be_within(file->fd, limit)) || explain(file, error);
+}
+
+bool file_read_piece(struct file_reader *file, size_t count, struct buffer *content,
+                     struct error *error)
+{
+    const size_t before = content->size;
+    if (!read_some(file->fd, file->ended ? 0 : count, content))
+        return explain(file, error);
+    file->ended = content->size - before < count;
+    file->taken += content->size - before;
+    return is_within(file->taken, file->limit) || explain(file, error);
+}
+
+void file_close(struct file_reader *file)
+{
+    if (file->fd >= 0 && strcmp(file->path, "-") != 0)
+        close(file->fd);
+}
+
 bool file_read(const char *path, size_t limit, struct buffer *content, struct error *error)
 {
-    const bool piped = strcmp(path, "-") == 0;
-    const int fd = piped ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
-    const bool done = fd >= 0 && file_read_fd(fd, limit, content);
-    const int cause = errno;
-    if (fd >= 0 && !piped)
-        close(fd);
-    if (done)
-        return true;
-    buffer_free(content);
-    if (cause == EFBIG)
-        return fail(error, ERROR_DATA, "%s: larger than the limit of %zu MiB", file_label(path),
-                    limit / MIB);
-    return fail(error, file_error_kind(cause, ERROR_NO_INPUT), "%s: %s", file_label(path),
-                strerror(cause));
+    struct file_reader file;
+    const bool done =
+        file_open(&file, path, limit, error) && file_read_piece(&file, limit + 1, content, error);
+    file_close(&file);
+    if (!done)
+        buffer_free(content);
+    return done;
 }
 
 static bool write_all(int fd, const uint8_t *data, size_t size)

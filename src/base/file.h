@@ -1,4 +1,4 @@
-/* Whole files: read up to a limit, replaced in one step. */
+/* Files: read up to a limit, replaced in one step. */
 #pragma once
 
 #include <sys/types.h>
@@ -11,6 +11,23 @@ bool file_read_fd(int fd, size_t limit, struct buffer *content);
 
 /* `path` may be "-" for standard input. `limit` is a whole number of MiB. */
 bool file_read(const char *path, size_t limit, struct buffer *content, struct error *error);
+
+/* As file_read, a piece at a time. */
+struct file_reader {
+    const char *path;
+    size_t limit;
+    int fd;
+    size_t taken;
+    bool ended;
+};
+
+/* Close it whatever the result. */
+bool file_open(struct file_reader *file, const char *path, size_t limit, struct error *error);
+void file_close(struct file_reader *file);
+
+/* Adds `count` bytes to the content, or fewer at the end of the file. */
+bool file_read_piece(struct file_reader *file, size_t count, struct buffer *content,
+                     struct error *error);
 
 /* How messages name `path`. */
 const char *file_label(const char *path);
