@@ -10,7 +10,7 @@ LIBRARIES=$SYSROOT/usr/lib/$HOST:$SYSROOT/lib/$HOST
 source "$ROOT/tests/support/unpack.bash"
 
 # They are not installed, since libftdi1-dev:armhf cannot be beside the native one.
-unpack armhf "$SYSROOT" 'lib(ftdi|usb|udev|cap|utf8proc|inih)' libftdi1-dev libutf8proc-dev libinih-dev
+unpack armhf "$SYSROOT" 'lib(ftdi|usb|udev|cap|utf8proc|inih|png)|zlib' libftdi1-dev libutf8proc-dev libinih-dev libpng-dev
 mkdir -p "$WORK/build"
 cd "$WORK/build" || exit
 [[ -f Makefile ]] ||
