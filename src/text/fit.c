@@ -120,10 +120,9 @@ static bool needs_slot(const struct plan *plan, const struct cell *cell)
     return cell->kind == CELL_GLYPH && slots_find(plan->screen, plan->held, &cell->glyph) < 0;
 }
 
-/* How many slots are lacking. */
-static size_t shortage(struct screen *screen, unsigned held)
+int fit_spare_slots(struct screen *screen)
 {
-    const struct plan plan = {.screen = screen, .held = held};
+    const struct plan plan = {.screen = screen, .held = slots_held(screen)};
     struct bitmap glyphs[MAX_CELLS];
     size_t count = 0;
     for (unsigned i = 0; i < geometry_cells(&screen->geometry); i++) {
@@ -136,13 +135,12 @@ static size_t shortage(struct screen *screen, unsigned held)
         glyphs[same] = cell->glyph;
         count += same == count;
     }
-    count += (size_t)__builtin_popcount(held);
-    return count > HD_SLOTS ? count - HD_SLOTS : 0;
+    return HD_SLOTS - __builtin_popcount(plan.held) - (int)count;
 }
 
 bool fit_has_room(struct screen *screen)
 {
-    return !shortage(screen, slots_held(screen));
+    return fit_spare_slots(screen) >= 0;
 }
 
 static struct option best_option(const struct plan *plan, const struct demand *demand)
@@ -243,12 +241,12 @@ static void fit(struct screen *screen, const void *data)
             *cell = typed;
         }
     }
-    if (!shortage(screen, plan.held))
+    if (fit_has_room(screen))
         return;
     drop_ornaments(screen, charset);
     plan.demands = allocate(MAX_CELLS * sizeof *plan.demands);
     gather_demands(&plan, charset, settled);
-    for (size_t lacking = shortage(screen, plan.held); lacking; lacking--)
+    for (int spare = fit_spare_slots(screen); spare < 0; spare++)
         free_one_slot(&plan);
     free(plan.demands);
 }

@@ -7,5 +7,8 @@
 /* The result depends on the screen's text alone, but that a widget or a symbol keeps its slot. */
 struct fitter fit_for(const struct charset *charset);
 
+/* How many more glyphs the screen has slots for; less than 0 if its own cells lack some. */
+int fit_spare_slots(struct screen *screen);
+
 /* Whether every cell can have its glyph as things stand. */
 bool fit_has_room(struct screen *screen);
