@@ -82,5 +82,6 @@ bool update_apply(struct update *update, struct pages *pages, struct outcome *ou
     update->next_expiry_ns = pages_next_expiry(pages, clock_now_ns());
     update->degraded = commit->degraded;
     update->clipped = commit->clipped;
-    return !update->strict || check_strict(commit, error);
+    return (!update->strict || check_strict(commit, error)) &&
+           (!edit.edit || !update->approve || update->approve(update->data, error));
 }

@@ -35,6 +35,8 @@ struct update {
     /* These two may be called more than once, each time on a fresh copy. Either may be NULL. */
     bool (*arrange)(struct pages *pages, void *data, struct error *error);
     void (*edit)(struct screen *screen, void *data);
+    /* Follows each edit. If it fails, the update is refused and changes nothing. It may be NULL. */
+    bool (*approve)(void *data, struct error *error);
     /* Runs once the panel is right. It may change `screen` to match what it did. */
     bool (*inspect)(struct panel *panel, struct screen *screen, const struct evidence *found,
                     void *data, struct error *error);
