@@ -1,5 +1,5 @@
 AM_CPPFLAGS = -D_GNU_SOURCE -DSYSCONFDIR='"$(sysconfdir)"' -I$(srcdir)/src -Isrc -I$(srcdir) \
-	$(FTDI_CFLAGS) $(TEXT_CFLAGS)
+	$(FTDI_CFLAGS) $(TEXT_CFLAGS) $(PNG_CFLAGS)
 AM_CFLAGS = -std=gnu11 -Wall -Wextra
 ARFLAGS = cr
 
@@ -183,12 +183,20 @@ liblcdctl_a_SOURCES += \
 	src/glyph/glyph_file.h \
 	src/glyph/pick.c \
 	src/glyph/pick.h \
+	src/glyph/picture.c \
+	src/glyph/picture.h \
 	src/glyph/formats/art.c \
 	src/glyph/formats/bdf.c \
+	src/glyph/formats/bmp.c \
 	src/glyph/formats/formats.c \
 	src/glyph/formats/formats.h \
+	src/glyph/formats/intake.c \
+	src/glyph/formats/intake.h \
 	src/glyph/formats/lcd4linux.c \
+	src/glyph/formats/libpng.c \
+	src/glyph/formats/libpng.h \
 	src/glyph/formats/pbm.c \
+	src/glyph/formats/png.c \
 	src/glyph/formats/smartie.c \
 	src/glyph/formats/xbm.c \
 	src/glyph/scan/bare_rows.c \
@@ -353,6 +361,7 @@ liblcdctl_a_SOURCES += \
 	src/cli/commands/mock_view.c \
 	src/cli/commands/page.c \
 	src/cli/commands/page_rotate.c \
+	src/cli/commands/picture.c \
 	src/cli/commands/print.c \
 	src/cli/commands/raw.c \
 	src/cli/commands/read.c \
@@ -458,7 +467,7 @@ check_PROGRAMS = tests/bin/lcdctl-usb tests/bin/lcdctl-gpio tests/bin/registers 
 	tests/bin/soak tests/bin/host.so tests/bin/usb-adapter
 TEST_MOCK = tests/support/mock_file.c tests/support/mock_file.h
 TEST_FTDI = tests/support/ftdi_usb.c tests/support/ftdi_usb.h $(TEST_MOCK)
-FUZZ_TARGETS = tests/fuzz/stored.c tests/fuzz/targets.c tests/fuzz/targets.h
+FUZZ_TARGETS = tests/fuzz/pictures.c tests/fuzz/stored.c tests/fuzz/targets.c tests/fuzz/targets.h
 
 # The same program, with libusb's functions defined in it, so that libftdi1 calls those.
 tests_bin_lcdctl_usb_SOURCES = src/cli/main.c tests/support/fake_libusb.c $(TEST_FTDI)
@@ -523,7 +532,7 @@ FUZZ_CFLAGS = -O1 -g
 tests/bin/fuzzer: liblcdctl.a tests/bin/property$(EXEEXT)
 	$(AM_V_CCLD)clang $(FUZZ_CFLAGS) -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
 		$(DEFS) $(AM_CPPFLAGS) -o $@ $(srcdir)/tests/fuzz/libfuzzer.c \
-		$(srcdir)/tests/fuzz/stored.c $(srcdir)/tests/fuzz/targets.c \
+		$(srcdir)/tests/fuzz/pictures.c $(srcdir)/tests/fuzz/stored.c $(srcdir)/tests/fuzz/targets.c \
 		$$(for file in $(liblcdctl_a_SOURCES); do echo $(srcdir)/$$file; done | grep 'c$$') \
 		$(FTDI_LIBS) $(TEXT_LIBS)
 fuzz: tests/bin/fuzzer

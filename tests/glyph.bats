@@ -129,7 +129,7 @@ rejects() {
     rejects "1: a glyph has eight rows" "Row9 '.....'"
     rejects "1: no glyph found" ''
     rejects "1: no glyph found" 'hello, world'
-    rejects " this kind of image" '\x89PNG\r\n'
+    rejects " the PNG is damaged" '\x89PNG\r\n'
     refuses 65 "row values" lcdctl glyph load 0 0 0 0 0 0 0 0 -1
     refuses 64 "from 0 to 7, not '8'" lcdctl glyph load 8 heart
     refuses 65 "more glyphs than fit" lcdctl glyph load 7 heart bell

@@ -225,7 +225,7 @@ shows() {
 }
 
 @test "property: every other parser holds on seeded input" {
-    for target in glyph pbm xbm bdf config batch values mock state; do
+    for target in glyph pbm xbm bdf picture png bmp config batch values mock state; do
         prints "2000 inputs held" property "$target" 2000 1
     done
 }

@@ -27,6 +27,7 @@ static const struct {
     {&command_glyph_dump, NULL},
     {&command_glyph_free, NULL},
     {&command_glyph_list, NULL},
+    {&command_picture, NULL},
     {&command_init, "The display"},
     {&command_display, NULL},
     {&command_backlight, NULL},

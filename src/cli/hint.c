@@ -30,6 +30,7 @@ static const struct synonym commands[] = {
     {"test check selftest diagnose", "doctor"},
     {"pins pinout", "wiring"},
     {"char createchar custom cgram load", "glyph load"},
+    {"image img logo bitmap", "picture"},
     {"glyphs icons", "glyph list"},
     {"pages", "page list"},
     {"notify popup alarm", "alert"},

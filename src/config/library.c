@@ -58,14 +58,50 @@ static bool keep(const char *path, const struct buffer *content, struct error *e
     return true;
 }
 
-bool library_read(const char *path, struct catalog *catalog, struct error *error)
+struct source {
+    struct file_reader file;
+    struct error trouble;
+};
+
+static bool read_more(void *data, struct buffer *content)
+{
+    struct source *source = data;
+    const size_t before = content->size;
+    return source->trouble.kind == ERROR_NONE &&
+           file_read_piece(&source->file, GLYPH_FILE_PIECE, content, &source->trouble) &&
+           content->size > before;
+}
+
+static bool read_in_pieces(const char *path, size_t limit, struct catalog *catalog,
+                           struct error *error)
+{
+    struct source source = {0};
+    catalog->read_more = read_more;
+    catalog->file = &source;
+    if (file_open(&source.file, path, limit, &source.trouble))
+        read_more(&source, &catalog->content);
+    const bool parsed = glyph_file_parse(catalog, error);
+    file_close(&source.file);
+    catalog->read_more = NULL;
+    catalog->file = NULL;
+    /* The parser has taken a failure to read for the end of the file. */
+    if (source.trouble.kind != ERROR_NONE)
+        *error = source.trouble;
+    return parsed && source.trouble.kind == ERROR_NONE;
+}
+
+bool library_read(const char *path, struct catalog_style style, struct catalog *catalog,
+                  struct error *error)
 {
     const struct kept_file *file = find_kept(path);
-    *catalog = (struct catalog){.label = file_label(path)};
+    const size_t limit = style.use == PICTURE_WHOLE ? GLYPH_FILE_PICTURE_LIMIT : GLYPH_FILE_LIMIT;
+    *catalog = (struct catalog){.label = file_label(path), .style = style};
+    if (!kept.on)
+        return read_in_pieces(path, limit, catalog, error);
     if (file)
         buffer_add(&catalog->content, file->content.data, file->content.size);
-    else if (!file_read(path, GLYPH_FILE_LIMIT, &catalog->content, error) ||
-             (kept.on && !keep(path, &catalog->content, error)))
+    else if (!file_read(path, min_size(limit, KEPT_LIMIT), &catalog->content, error) ||
+             !keep(path, &catalog->content, error))
         return false;
     return glyph_file_parse(catalog, error);
 }
@@ -133,7 +169,8 @@ static bool read_one(const char *path, struct bitmap *glyph, struct error *error
     struct catalog catalog;
     struct pick pick = {.set.end = GLYPH_SET_LIMIT};
     const bool good =
-        library_read(path, &catalog, error) && pick_glyphs(&pick, &catalog, error) &&
+        library_read(path, (struct catalog_style){0}, &catalog, error) &&
+        pick_glyphs(&pick, &catalog, error) &&
         (pick.set.count == 1 ||
          fail(error, ERROR_DATA, "%s: it holds %u glyphs, and a named one must be alone", path,
               pick.set.count));
@@ -161,8 +198,8 @@ bool library_open(struct font *font, const char *path, struct error *error)
     font->find_own = find_own;
     if (!path || font->letters.size)
         return true;
-    const bool good =
-        library_read(path, &catalog, error) && font_add_letters(font, &catalog, error);
+    const bool good = library_read(path, (struct catalog_style){0}, &catalog, error) &&
+                      font_add_letters(font, &catalog, error);
     catalog_free(&catalog);
     return good;
 }

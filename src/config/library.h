@@ -4,7 +4,8 @@
 #include "glyph/font.h"
 
 /* Reads and parses a glyph file. Free the catalog whatever the result. */
-bool library_read(const char *path, struct catalog *catalog, struct error *error);
+bool library_read(const char *path, struct catalog_style style, struct catalog *catalog,
+                  struct error *error);
 
 /* From now on each file is read only once, so that what a script checked is what it loads. */
 void library_keep_files(void);

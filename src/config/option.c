@@ -44,7 +44,8 @@ const struct option_info option_table[OPTION_COUNT] = {
     [OPT_VERSION] = {"version", 'V', NULL, "Show the version"},
     [OPT_ROW] = {"row", 0, "R", "Row, counted from 1"},
     [OPT_COL] = {"col", 0, "C", "Column, counted from 1"},
-    [OPT_WIDTH] = {"width", 0, "N", "Width of the field (default: the rest of the row)"},
+    [OPT_WIDTH] = {"width", 0, "N",
+                   "Columns of a field (default: the rest of the row), or of a scaled picture"},
     [OPT_ALIGN] = {"align", 0, "SIDE", "Where the text goes",
                    .choices = CHOICES("left", "center", "right")},
     [OPT_WRAP] = {"wrap", 0, NULL, "Wrap long lines at words"},
@@ -115,6 +116,10 @@ const struct option_info option_table[OPTION_COUNT] = {
     [OPT_PAUSE] = {"pause", 0, "DURATION",
                    "The rest at the start of each round (default: four steps)",
                    .since = RELEASE_1_2},
+    [OPT_INVERT] = {"invert", 0, NULL, "Swap the dots that are on and off", .since = RELEASE_1_3},
+    [OPT_TILES] = {"tiles", 0, NULL,
+                   "Cut a picture larger than 5 by 8 into glyphs, in reading order",
+                   .since = RELEASE_1_3},
 };
 
 int option_of_letter(char letter)

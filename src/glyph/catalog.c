@@ -56,4 +56,5 @@ void catalog_free(struct catalog *catalog)
     buffer_free(&catalog->content);
     buffer_free(&catalog->entries);
     buffer_free(&catalog->flaws);
+    picture_free(&catalog->picture);
 }

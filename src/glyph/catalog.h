@@ -4,7 +4,7 @@
 #include "base/buffer.h"
 #include "base/error.h"
 #include "base/span.h"
-#include "screen/cell.h"
+#include "glyph/picture.h"
 
 #define NO_SLOT (-1)
 
@@ -28,9 +28,25 @@ struct glyph_entry {
     uint8_t more_slots; /* others that the program puts it in, a bit for each */
 };
 
+enum picture_use {
+    PICTURE_AS_GLYPH, /* so it may have no more than 5 by 8 pixels */
+    PICTURE_AS_TILES, /* each of which is a glyph */
+    PICTURE_WHOLE,    /* the file must be one picture, and that is kept */
+};
+
+struct catalog_style {
+    enum picture_use use;
+    bool invert;
+};
+
 struct catalog {
-    const char *label;     /* for messages */
+    const char *label; /* for messages */
+    struct catalog_style style;
     struct buffer content; /* which the names point into */
+    /* Adds the file's next bytes to the content, and is false if there are none. It may be NULL. */
+    bool (*read_more)(void *file, struct buffer *content);
+    void *file;
+    struct picture picture; /* the last that was read */
     struct buffer entries;
     struct buffer flaws;
     bool is_font;

@@ -4,18 +4,53 @@
 #include "glyph/formats/formats.h"
 #include "glyph/scan/scan.h"
 
-static bool parse(struct catalog *catalog)
+/* The kinds of picture that are named, but not read. */
+static const struct foreign_kind {
+    const char *name;
+    const char *extension;
+    const char *start;
+    const char *sign;    /* that comes later; or NULL */
+    const char *options; /* for ImageMagick */
+} foreign_kinds[] = {
+    {"a GIF", "gif", "GIF8", NULL, ""},
+    {"a JPEG", "jpg", "\xff\xd8", NULL, ""},
+    {"a WebP", "webp", "RIFF", "WEBP", ""},
+    {"an XPM", "xpm", "/* XPM */", NULL, ""},
+    {"an XPM", "xpm", "! XPM2", NULL, ""},
+    {"an SVG", "svg", "<?xml", "<svg", "-background none "},
+    {"an SVG", "svg", "<!", "<svg", "-background none "},
+    {"an SVG", "svg", "<svg", NULL, "-background none "},
+    {"a PGM", "pgm", "P2\n", NULL, ""},
+    {"a PGM", "pgm", "P5\n", NULL, ""},
+    {"a PPM", "ppm", "P3\n", NULL, ""},
+    {"a PPM", "ppm", "P6\n", NULL, ""},
+};
+
+static bool check_kind(struct catalog *catalog)
 {
-    const char *raw = buffer_text(&catalog->content);
-    if (str_starts_with(raw, "P4") && pbm_recognise(raw))
-        return pbm_parse(catalog, raw, catalog->content.size);
-    if (str_starts_with(raw, "\x89PNG") || str_starts_with(raw, "GIF8") ||
-        str_starts_with(raw, "\xff\xd8"))
-        return catalog_fail(catalog, 0, "this kind of image cannot be read; save it as PBM or XBM");
-    decoder_convert_source(&catalog->content);
+    const char *content = buffer_text(&catalog->content);
+    for (const struct foreign_kind *kind = foreign_kinds;
+         kind < foreign_kinds + COUNT(foreign_kinds); kind++)
+        if (str_starts_with(content + strspn(content, " \t\r\n"), kind->start) &&
+            (!kind->sign || memmem(content, catalog->content.size, kind->sign, strlen(kind->sign))))
+            return catalog_fail(catalog, 0, "this is %s, which cannot be read" FORMATS_CONVERT,
+                                kind->name, kind->options, kind->extension);
+    return true;
+}
+
+static bool read_rest(struct catalog *catalog)
+{
+    while (catalog->content.size <= GLYPH_FILE_LIMIT)
+        if (!catalog->read_more || !catalog->read_more(catalog->file, &catalog->content))
+            return true;
+    return catalog_fail(catalog, 0, "larger than the limit of %zu MiB", GLYPH_FILE_LIMIT / MIB);
+}
+
+static bool parse_text(struct catalog *catalog)
+{
     char *text = buffer_text(&catalog->content);
     if (pbm_recognise(text))
-        return pbm_parse(catalog, text, strlen(text));
+        return pbm_parse(catalog);
     if (str_starts_with(text + strspn(text, " \t\r\n"), "STARTFONT"))
         bdf_parse(catalog, text);
     else if (xbm_recognise(text))
@@ -24,20 +59,60 @@ static bool parse(struct catalog *catalog)
         lcd4linux_parse(catalog, text);
     else if (smartie_recognise(text))
         smartie_parse(catalog, text);
-    else if (art_recognise(text))
+    else if (art_recognise(catalog, text))
         art_parse(catalog, text);
-    else
+    else if (catalog->style.use != PICTURE_WHOLE)
         scan_text(catalog, text);
     return true;
+}
+
+static bool parse(struct catalog *catalog)
+{
+    const char *raw = buffer_text(&catalog->content);
+    if (png_recognise(&catalog->content))
+        return png_parse(catalog);
+    if (bmp_recognise(&catalog->content))
+        return bmp_parse(catalog);
+    /* Only a small plain PBM can have been through an editor, and be in another encoding. */
+    if (pbm_recognise(raw) && (raw[1] == '4' || catalog->content.size >= GLYPH_FILE_PIECE))
+        return pbm_parse(catalog);
+    if (!check_kind(catalog) || !read_rest(catalog))
+        return false;
+    decoder_convert_source(&catalog->content);
+    /* An SVG or an XPM may have been in another encoding too. */
+    return check_kind(catalog) && parse_text(catalog);
+}
+
+static bool require_picture(struct catalog *catalog)
+{
+    const size_t count = catalog_count(catalog);
+    if (!catalog->picture.pixels && (!count || !catalog_at(catalog, 0)->flaw || catalog->is_font))
+        return catalog_fail(catalog, 0,
+                            "no picture found: expected PNG, BMP, PBM, XBM, or rows of dots such "
+                            "as .#.#.");
+    for (size_t i = 0; i < count; i++)
+        if (catalog_at(catalog, i)->flaw)
+            return fail(&catalog->error, ERROR_DATA, "%s",
+                        catalog_flaw(catalog, catalog_at(catalog, i)));
+    return true;
+}
+
+static bool require_glyph(struct catalog *catalog)
+{
+    /* Pictures have been inverted already, so that their padding is off. */
+    for (size_t i = 0;
+         catalog->style.invert && !catalog->picture.pixels && i < catalog_count(catalog); i++)
+        catalog_at(catalog, i)->glyph = bitmap_inverse(catalog_at(catalog, i)->glyph);
+    return catalog_count(catalog) ||
+           catalog_fail(catalog, 1,
+                        "no glyph found: expected a picture, or seven or eight row values");
 }
 
 bool glyph_file_parse(struct catalog *catalog, struct error *error)
 {
     const bool parsed =
         parse(catalog) &&
-        (catalog_count(catalog) ||
-         catalog_fail(catalog, 1,
-                      "no glyph found: expected a picture, or seven or eight row values"));
+        (catalog->style.use == PICTURE_WHOLE ? require_picture(catalog) : require_glyph(catalog));
     if (!parsed)
         *error = catalog->error;
     return parsed;

@@ -319,10 +319,10 @@ bool pick_glyphs(struct pick *pick, struct catalog *catalog, struct error *error
     return good || refuse(catalog, error);
 }
 
-bool pick_one(struct pick *pick, const char *label, const struct bitmap *glyph, struct error *error)
+bool pick_one(struct pick *pick, const char *label, struct bitmap glyph, struct error *error)
 {
     struct catalog catalog = {.label = label};
-    const struct glyph_entry entry = {.glyph = *glyph};
+    const struct glyph_entry entry = {.glyph = glyph};
     return place(&pick->set, &catalog, &(struct choice){&entry, NO_SLOT}) ||
            refuse(&catalog, error);
 }

@@ -27,8 +27,7 @@ struct pick {
 
 /* Adds to the set. */
 bool pick_glyphs(struct pick *pick, struct catalog *catalog, struct error *error);
-bool pick_one(struct pick *pick, const char *label, const struct bitmap *glyph,
-              struct error *error);
+bool pick_one(struct pick *pick, const char *label, struct bitmap glyph, struct error *error);
 
 /* Once every source has been read, each name must have been found. */
 bool pick_check_names(const struct pick *pick, const struct catalog *last, struct error *error);

@@ -15,6 +15,13 @@ static inline bool bitmap_equal(const struct bitmap *a, const struct bitmap *b)
     return memcmp(a->rows, b->rows, sizeof a->rows) == 0;
 }
 
+static inline struct bitmap bitmap_inverse(struct bitmap bitmap)
+{
+    for (unsigned row = 0; row < HD_GLYPH_ROWS; row++)
+        bitmap.rows[row] ^= HD_GLYPH_MASK;
+    return bitmap;
+}
+
 enum __attribute__((packed)) cell_kind {
     CELL_UNKNOWN, /* whatever is there, which cannot be read */
     CELL_CODE,    /* a ROM character, or a slot by number */

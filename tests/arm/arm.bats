@@ -37,3 +37,13 @@ native() {
     assert_glass "5 $EURO!" "{000000000000001f}{0000001f1f1f1f1f}<FF>"
     prints "$(native read --remembered)" lcdctl read --remembered
 }
+
+@test "it scales the largest picture as the native build does" {
+    pgmramp -diagonal 4096 4096 | pnmtopng >ramp.png
+    native picture --width 3 ramp.png
+    wanted=$(glass "$MOCK")
+    [[ $wanted == "<FF>{"* ]]
+    lcdctl clear
+    lcdctl picture --width 3 ramp.png
+    assert_glass "$wanted"
+}

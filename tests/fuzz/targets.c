@@ -125,12 +125,14 @@ static void fuzz_text(const uint8_t *data, size_t size)
 static void parse_glyphs(const char *prefix, const char *characters, const uint8_t *data,
                          size_t size)
 {
+    const struct catalog_style style = {size % 3 ? PICTURE_AS_GLYPH : PICTURE_AS_TILES,
+                                        size % 7 == 0};
     struct pick pick = {.characters = characters,
                         .names = size % 5 || characters ? NULL : "a",
                         .own_slots = size % 2,
                         .set.end = HD_SLOTS};
     struct error error = {0};
-    struct catalog catalog = {.label = "input"};
+    struct catalog catalog = {.label = "input", .style = style};
     buffer_add_text(&catalog.content, prefix);
     buffer_add(&catalog.content, data, size);
     if (glyph_file_parse(&catalog, &error) && pick_glyphs(&pick, &catalog, &error))
@@ -298,6 +300,12 @@ static const struct target targets[] = {
     {"bdf", fuzz_bdf,
      FRAGMENTS("BBX 5 8 0 -1\n", "BBX 3 2 -1 9\n", "FONTBOUNDINGBOX 5 7 0 -1\n", "BITMAP\n", "F8\n",
                "20\n", "ENCODING 65\n")},
+    {"picture", fuzz_picture,
+     FRAGMENTS("P1 ", "P4 ", "12 3\n", "4096 ", "0", "1", "#", ".", " ", "\n", "..##..##..##\n",
+               "####################\n", "logo\n", "// ", "#define a_width 9\n",
+               "#define a_height 2\n", "a_bits[] = {", "0x1f,", "}", "BM", "\x89PNG", "<svg")},
+    {"png", fuzz_png, FRAGMENTS("\x01", "\x02", "\x03", "\x04", "\x08", "\x7f", "\xff")},
+    {"bmp", fuzz_bmp, FRAGMENTS("\x01", "\x02", "\x03", "\x04", "\x08", "\x7f", "\xff")},
     {"config", fuzz_config,
      FRAGMENTS("[a]\n", "[default]\n", "[", "geometry", "wiring", " = ", "\"", "20x4", "\n", "\r\n",
                " # ", ";", "profile")},

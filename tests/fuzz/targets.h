@@ -24,3 +24,8 @@ const struct target *target_find(const char *name);
 
 void fuzz_mock_file(const uint8_t *data, size_t size);
 void fuzz_state_file(const uint8_t *data, size_t size);
+
+/* pictures.c */
+void fuzz_picture(const uint8_t *data, size_t size);
+void fuzz_png(const uint8_t *data, size_t size);
+void fuzz_bmp(const uint8_t *data, size_t size);

@@ -12,6 +12,8 @@ unpack_tarball() {
 does_its_job() {
     "$1/bin/lcdctl" show Hello "5 €"
     assert_glass Hello "5 $EURO"
+    pbmmake -black 2 1 | pnmtopng | "$1/bin/lcdctl" picture -
+    assert_glass "{1800000000000000}ello" "5 $EURO"
     PATH=$1/bin:/usr/bin:/bin "$1/share/doc/lcdctl/examples/load-weather"
     [[ $(glass "$MOCK") == *rain* ]]
 }
@@ -64,6 +66,7 @@ has_what_debian_looks_for() {
     (cd source && env -u LCDCTL_DEVICE DEB_BUILD_OPTIONS="nocheck parallel=$(nproc)" dpkg-buildpackage -us -uc >../build.log 2>&1) ||
         fail "$(tail -n 30 build.log)"
     lintian --allow-root --fail-on error ./*.changes
+    [[ $(dpkg-deb -f lcdctl_*.deb Depends) == *libpng* ]]
     dpkg-deb -x lcdctl_*.deb stage
     rm -rf source
     has_what_debian_looks_for stage .gz

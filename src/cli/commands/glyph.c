@@ -8,6 +8,13 @@
 #include "glyph/glyph_file.h"
 #include "text/rom.h"
 
+struct catalog_style glyph_command_style(const struct context *context)
+{
+    return (struct catalog_style){context_option(context, OPT_TILES) ? PICTURE_AS_TILES
+                                                                     : PICTURE_AS_GLYPH,
+                                  context_option(context, OPT_INVERT)};
+}
+
 static bool is_file(const char *word)
 {
     return strcmp(word, "-") == 0 || library_has_file(word);
@@ -21,9 +28,11 @@ static bool looks_like_values(const char *word)
     return (opens && !strpbrk(word, "./")) || strchr(word, '\n');
 }
 
-static bool take_values(struct pick *pick, char **words, size_t count, struct error *error)
+static bool take_values(const struct context *context, struct pick *pick, char **words,
+                        size_t count, struct error *error)
 {
-    struct catalog catalog = {.label = "row values"};
+    struct catalog catalog = {.label = "row values",
+                              .style.invert = context_option(context, OPT_INVERT)};
     for (size_t i = 0; i < count; i++) {
         buffer_add_text(&catalog.content, i ? " " : "");
         buffer_add_text(&catalog.content, words[i]);
@@ -56,9 +65,13 @@ static bool take_named(const struct context *context, struct pick *pick, const c
     if (!is_file(word) && *word) {
         const struct bitmap *picture = picture_of(context->charset, word);
         if (font_find_icon(context->charset->font, word, &icon, &unknown))
-            return pick_one(pick, word, &icon.glyph, error);
-        if (picture && unknown.kind == ERROR_NO_INPUT)
-            return pick_one(pick, word, picture, error);
+            picture = &icon.glyph;
+        else if (unknown.kind != ERROR_NO_INPUT)
+            picture = NULL;
+        if (picture)
+            return pick_one(
+                pick, word,
+                context_option(context, OPT_INVERT) ? bitmap_inverse(*picture) : *picture, error);
         if (!strpbrk(word, "./"))
             return fail(error, unknown.kind, "%s%s",
                         unknown.kind == ERROR_NO_INPUT ? "there is no such file, and " : "",
@@ -66,7 +79,8 @@ static bool take_named(const struct context *context, struct pick *pick, const c
     }
     catalog_free(catalog);
     return (strcmp(word, "-") != 0 || context_require_input(context, error)) &&
-           library_read(word, catalog, error) && pick_glyphs(pick, catalog, error);
+           library_read(word, glyph_command_style(context), catalog, error) &&
+           pick_glyphs(pick, catalog, error);
 }
 
 bool glyph_command_gather(const struct context *context, size_t first, struct pick *pick,
@@ -85,7 +99,7 @@ bool glyph_command_gather(const struct context *context, size_t first, struct pi
         /* Several numbers in a row are values, even if a file is called "0". */
         if (run == 1 && is_file(words[i]))
             run = 0;
-        good = run ? take_values(pick, words + i, run, error)
+        good = run ? take_values(context, pick, words + i, run, error)
                    : take_named(context, pick, words[i], &last, error);
         i += run ? run : 1;
     }

@@ -1,10 +1,9 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "cli/context.h"
+#include "cli/commands/glyph.h"
 #include "cli/output.h"
 #include "config/library.h"
-#include "glyph/pick.h"
 #include "render/raster.h"
 
 #define MOST_ACROSS 6
@@ -80,31 +79,31 @@ static void show(struct strip *strip, const struct tile *tile)
     output_char('\n');
 }
 
-static void show_named(struct strip *strip, const struct font *font, const char *name)
+static void show_named(struct strip *strip, const struct context *context, const char *name)
 {
     struct tile tile = {0};
     struct icon icon;
     struct error error;
-    if (!font_find_icon(font, name, &icon, &error)) {
+    if (!font_find_icon(context->charset->font, name, &icon, &error)) {
         output_complain("%s", error.message);
         return;
     }
     snprintf(tile.name.text, sizeof tile.name.text, "%s", name);
-    tile.glyph = icon.glyph;
+    tile.glyph = context_option(context, OPT_INVERT) ? bitmap_inverse(icon.glyph) : icon.glyph;
     show(strip, &tile);
 }
 
-static void list_named(struct strip *strip, struct font *font)
+static void list_named(struct strip *strip, const struct context *context)
 {
     struct buffer own = {0};
     struct error ignored;
-    library_open(font, NULL, &ignored);
+    library_open(context->charset->font, NULL, &ignored);
     library_list(&own);
     for (size_t i = 0; i < font_icon_names.count; i++)
-        show_named(strip, font, names_at(font_icon_names, i));
+        show_named(strip, context, names_at(font_icon_names, i));
     for (const char *name = buffer_text(&own); *name; name += strlen(name) + 1)
         if (names_find(font_icon_names, name) < 0)
-            show_named(strip, font, name);
+            show_named(strip, context, name);
     buffer_free(&own);
 }
 
@@ -134,13 +133,13 @@ static bool run(struct context *context, struct error *error)
     const char *path = context->cmdline->count ? context->cmdline->words[0] : NULL;
     struct strip strip = {0};
     struct catalog catalog = {0};
-    const bool good =
-        !path || ((strcmp(path, "-") != 0 || context_require_input(context, error)) &&
-                  library_read(path, &catalog, error) && pick_has_candidate(&catalog, error));
+    const bool good = !path || ((strcmp(path, "-") != 0 || context_require_input(context, error)) &&
+                                library_read(path, glyph_command_style(context), &catalog, error) &&
+                                pick_has_candidate(&catalog, error));
     if (good && !context->client->checking && path)
         list_file(&strip, &catalog);
     else if (good && !context->client->checking)
-        list_named(&strip, context->charset->font);
+        list_named(&strip, context);
     flush(&strip);
     catalog_free(&catalog);
     return good;
@@ -151,6 +150,7 @@ const struct command command_glyph_list = {
     .arguments = "[FILE]",
     .summary = "Show the named glyphs, or a file's. Into a pipe, they go as row values.",
     .example = "lcdctl glyph list",
+    .options = OPTIONS_GLYPH_FILE,
     .most = 1,
     .flags = COMMAND_NEEDS_NO_SETUP | COMMAND_TAKES_FILES,
     .run = run,

@@ -50,7 +50,8 @@ const struct command command_glyph_play = {
     .arguments = "SLOT SOURCE...",
     .summary = "Animate a slot. The glyphs take turns in it, and in each cell that shows it.",
     .example = "lcdctl glyph play 0 --count 1 battery-1 battery-3 battery-5",
-    .options = OPTION(OPT_CHAR) | OPTION(OPT_NAME) | OPTION(OPT_SPEED) | OPTION(OPT_COUNT),
+    .options = OPTION(OPT_CHAR) | OPTION(OPT_NAME) | OPTION(OPT_SPEED) | OPTION(OPT_COUNT) |
+               OPTIONS_GLYPH_FILE,
     .least = 2,
     .most = ANY_NUMBER,
     .flags = COMMAND_DRAWS | COMMAND_TAKES_FILES,

@@ -1,4 +1,4 @@
-/* Glyphs drawn in text. */
+/* Glyphs, and larger pictures, drawn in text. */
 #include <ctype.h>
 
 #include "base/utf8.h"
@@ -26,7 +26,6 @@ struct row {
     unsigned columns; /* up to the last dot, spaces included */
     unsigned length;
     unsigned packed; /* the dots as bits, ignoring spaces */
-    unsigned spread; /* the first five columns as bits */
 };
 
 static bool is_comment(const char *text)
@@ -43,18 +42,17 @@ static bool is_rule(const char *text)
     return *text && strchr("#*-=", *text) && strspn(text, (const char[]){*text, 0}) > 16;
 }
 
-static struct row scan_row(const char *text)
+/* In a `large` picture, a long run of one sign is a row and not a rule. */
+static struct row scan_row(const char *text, bool large)
 {
     struct row row = {.is_dots = true};
-    if (is_rule(text))
+    if (!large && is_rule(text))
         return (struct row){0};
     while (*text && *text != '\n' && *text != '\r' && !(row.dots && is_comment(text))) {
         row.has_digits |= isdigit((unsigned char)*text) != 0;
         const enum dot dot = art_dot(utf8_next(&text));
         if (dot == DOT_NONE)
             return (struct row){0};
-        if (dot == DOT_ON && row.length < HD_GLYPH_COLS)
-            row.spread |= 0x10u >> row.length;
         row.length++;
         if (dot == DOT_SPACE)
             continue;
@@ -81,32 +79,33 @@ static bool is_label(const char *text)
 
 int art_row(const char *line)
 {
-    const struct row row = scan_row(line);
+    const struct row row = scan_row(line, false);
     return row.dots == HD_GLYPH_COLS && !row.has_digits ? (int)row.packed : -1;
 }
 
-static bool is_mistyped_row(const char *text)
+static bool is_mistyped_row(const char *text, bool large)
 {
     text += strspn(text, " \t");
     const size_t length = strcspn(text, " \t\r\n");
     size_t dots = 0;
     for (size_t i = 0; i < length; i++)
         dots += strchr("#*.Xx@_-", text[i]) != NULL;
-    return length <= HD_GLYPH_ROWS && 2 * dots > length;
+    return (large || length <= HD_GLYPH_ROWS) && 2 * dots > length;
 }
 
 /* Nothing but pictures and their labels. Short runs of 0 and 1 are numbers. */
-bool art_recognise(const char *text)
+bool art_recognise(const struct catalog *catalog, const char *text)
 {
+    const bool large = catalog->style.use != PICTURE_AS_GLYPH;
     bool drawn = false;
     for (; *text; text = formats_skip_line(text)) {
-        const struct row row = scan_row(text);
+        const struct row row = scan_row(text, large);
         const char *start = text + strspn(text, " \t");
-        if (!drawn && row.dots && row.has_digits &&
+        if (!large && !drawn && row.dots && row.has_digits &&
             (row.dots <= 2 || row.dots == 16 ||
              (row.dots != HD_GLYPH_COLS && strspn(start, "01") != row.dots)))
             return false;
-        if (!row.is_dots && !is_label(text) && !is_mistyped_row(text))
+        if (!row.is_dots && !is_label(text) && !is_mistyped_row(text, large))
             return false;
         drawn = drawn || row.dots;
     }
@@ -115,47 +114,85 @@ bool art_recognise(const char *text)
 
 struct drawing {
     struct catalog *catalog;
+    bool large; /* it may be larger than a glyph */
     bool spaces_are_dots;
     struct glyph_entry entry;
-    unsigned rows;
+    struct picture_size size;
+    const char *rows[PICTURE_SIDE_LIMIT];
     bool flawed;
 };
 
+static void draw_row(const struct drawing *drawing, uint32_t y)
+{
+    struct pixel *row = picture_row(&drawing->catalog->picture, y);
+    const char *text = drawing->rows[y];
+    for (uint32_t x = 0; x < drawing->size.width && *text && !is_comment(text);) {
+        const enum dot dot = art_dot(utf8_next(&text));
+        if (dot == DOT_ON)
+            row[x] = PIXEL_BLACK;
+        x += dot != DOT_SPACE || drawing->spaces_are_dots;
+    }
+}
+
 /* One short picture is a glyph. Among others, it may be part of one. */
-static void finish_glyph(struct drawing *drawing, bool last)
+static bool draw(struct drawing *drawing, bool last)
 {
     struct catalog *catalog = drawing->catalog;
-    if (!drawing->rows)
+    if (drawing->size.height < HD_GLYPH_ROWS - 1 && catalog->style.use != PICTURE_WHOLE &&
+        (catalog_count(catalog) || !last))
+        return catalog_fail(catalog, drawing->entry.line,
+                            "fewer than seven rows, so this may be a glyph or part of one; write "
+                            "empty rows as ..... and leave empty lines only between glyphs");
+    if (!formats_begin_picture(catalog, drawing->entry.line, drawing->size))
+        return false;
+    for (uint32_t y = 0; y < drawing->size.height; y++)
+        draw_row(drawing, y);
+    return true;
+}
+
+static void finish_picture(struct drawing *drawing, bool last)
+{
+    struct picture_size *size = &drawing->size;
+    while (drawing->large && size->height && size->height <= COUNT(drawing->rows) &&
+           !*drawing->rows[size->height - 1])
+        size->height--;
+    if (!size->height)
         return;
-    if (drawing->rows < HD_GLYPH_ROWS - 1 && !drawing->flawed && (catalog_count(catalog) || !last))
-        drawing->flawed =
-            !catalog_fail(catalog, drawing->entry.line,
-                          "fewer than seven rows, so this may be a glyph or part of one; write "
-                          "empty rows as ..... and leave empty lines only between glyphs");
-    catalog_add(catalog, drawing->entry, !drawing->flawed);
-    drawing->rows = 0;
+    if (!drawing->flawed && draw(drawing, last))
+        formats_end_picture(drawing->catalog, drawing->entry);
+    else
+        catalog_add(drawing->catalog, drawing->entry, false);
+    *size = (struct picture_size){0};
     drawing->flawed = false;
 }
 
-static bool add_row(struct drawing *drawing, unsigned line, const struct row *row)
+static bool add_row(struct drawing *drawing, unsigned line, const char *text, const struct row *row)
 {
-    const unsigned width = drawing->spaces_are_dots ? row->columns : row->dots;
-    if (!drawing->rows++)
+    struct picture_size *size = &drawing->size;
+    const unsigned width = !drawing->spaces_are_dots ? row->dots
+                           : drawing->large          ? row->length
+                                                     : row->columns;
+    if (!size->height)
         drawing->entry.line = line;
+    if (size->height < COUNT(drawing->rows))
+        drawing->rows[size->height] = text;
+    size->height++;
     if (!row->is_dots)
         return catalog_fail(drawing->catalog, line, "this is not a row of dots such as .#.#.");
-    if (width > HD_GLYPH_COLS)
-        return catalog_fail(drawing->catalog, line, "this row is %u dots wide; the most is five",
-                            width);
-    if (drawing->rows > HD_GLYPH_ROWS)
+    if (!drawing->large && width > HD_GLYPH_COLS)
         return catalog_fail(drawing->catalog, line,
-                            "more than eight rows; put an empty line between glyphs");
-    if (row->has_digits && width < HD_GLYPH_COLS)
+                            "this row is %u dots wide; the most is five" FORMATS_TOO_LARGE, width);
+    if (!drawing->large && size->height > HD_GLYPH_ROWS)
+        return catalog_fail(
+            drawing->catalog, line,
+            "more than eight rows; put an empty line between glyphs" FORMATS_TOO_LARGE);
+    if (row->has_digits &&
+        (drawing->large ? size->height > 1 && width != size->width : width < HD_GLYPH_COLS))
         return catalog_fail(drawing->catalog, line,
-                            "ambiguous: a row of dots or a number; give five dots, or put commas "
-                            "between numbers");
-    drawing->entry.glyph.rows[drawing->rows - 1] =
-        (uint8_t)(drawing->spaces_are_dots ? row->spread : row->packed << (HD_GLYPH_COLS - width));
+                            "ambiguous: a row of dots or a number; give %s, or put commas between "
+                            "numbers",
+                            drawing->large ? "each row as many dots" : "five dots");
+    size->width = drawing->large ? (uint32_t)max_u64(size->width, width) : HD_GLYPH_COLS;
     return true;
 }
 
@@ -173,32 +210,35 @@ static void take_label(struct glyph_entry *entry, const char *line)
 }
 
 /* Without a sign for "off", spaces are it, unless every row is solid and so only indented. */
-static bool uses_spaces(const char *text)
+static bool uses_spaces(const char *text, bool large)
 {
     bool gaps = false;
     for (; *text; text = formats_skip_line(text)) {
-        const struct row row = scan_row(text);
+        const struct row row = scan_row(text, large);
         if (row.has_off)
             return false;
         gaps = gaps || (row.dots && row.dots < HD_GLYPH_COLS);
     }
-    return gaps;
+    return gaps || large;
 }
 
 void art_parse(struct catalog *catalog, char *text)
 {
-    struct drawing drawing = {catalog, uses_spaces(text), catalog_entry((struct span){0}, 0), 0,
-                              false};
-    /* Editors trim a row of spaces to nothing. In a file of one glyph, that cannot be a gap. */
-    const bool alone =
-        formats_line_of(&(struct line_counter){text, 0}, text + strlen(text)) <= HD_GLYPH_ROWS + 1;
+    const bool large = catalog->style.use != PICTURE_AS_GLYPH;
+    struct drawing drawing = {.catalog = catalog,
+                              .large = large,
+                              .spaces_are_dots = uses_spaces(text, large),
+                              .entry = catalog_entry((struct span){0}, 0)};
+    /* Editors trim a row of spaces to nothing. In a file of one picture, that cannot be a gap. */
+    const bool alone = large || formats_line_of(&(struct line_counter){text, 0},
+                                                text + strlen(text)) <= HD_GLYPH_ROWS + 1;
     unsigned number = 0;
     bool ended = false;
     struct glyph_entry next = drawing.entry;
     for (const char *line; (line = str_next_line(&text));) {
-        const struct row row = scan_row(line);
+        const struct row row = scan_row(line, large);
         const bool blank_row = drawing.spaces_are_dots && row.is_dots && (row.length || alone) &&
-                               (ended || drawing.rows < HD_GLYPH_ROWS);
+                               (large || ended || drawing.size.height < HD_GLYPH_ROWS);
         number++;
         if (row.is_dots ? !row.dots && !blank_row : is_label(line)) {
             take_label(&next, line);
@@ -206,12 +246,12 @@ void art_parse(struct catalog *catalog, char *text)
             continue;
         }
         if (ended) {
-            finish_glyph(&drawing, false);
+            finish_picture(&drawing, false);
             drawing.entry = next;
             next = catalog_entry((struct span){0}, 0);
         }
         ended = false;
-        drawing.flawed = drawing.flawed || !add_row(&drawing, number, &row);
+        drawing.flawed = drawing.flawed || !add_row(&drawing, number, line, &row);
     }
-    finish_glyph(&drawing, true);
+    finish_picture(&drawing, true);
 }

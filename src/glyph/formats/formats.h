@@ -4,8 +4,23 @@
 
 #include "glyph/catalog.h"
 
-/* For the formats that declare their size. */
-bool formats_check_size(struct catalog *catalog, unsigned line, unsigned width, unsigned height);
+/* These end a complaint: of a picture that is too large for a glyph, and of a kind of file. */
+#define FORMATS_TOO_LARGE                                                                          \
+    "; --tiles cuts a larger picture into glyphs, and 'lcdctl picture' draws it"
+#define FORMATS_CONVERT "; make it a PNG, as ImageMagick does with: convert %sFILE.%s FILE.png"
+
+/*
+ * Every picture takes this one way. The first call comes before any pixel is decoded. It refuses a
+ * size that does not suit the catalog's style, and otherwise makes the catalog's picture white. The
+ * reader fills that in, and the second call enters it in the catalog.
+ */
+bool formats_begin_picture(struct catalog *catalog, unsigned line, struct picture_size size);
+void formats_end_picture(struct catalog *catalog, struct glyph_entry entry);
+
+struct palette {
+    struct pixel colours[UINT8_MAX + 1];
+    unsigned count;
+};
 
 /* Counts lines through a text, forwards only. */
 struct line_counter {
@@ -26,14 +41,18 @@ enum dot art_dot(uint32_t character);
 /* The row that this line draws, if it is five dots and no digits; otherwise -1. */
 int art_row(const char *line);
 
-bool art_recognise(const char *text);
+bool art_recognise(const struct catalog *catalog, const char *text);
 void art_parse(struct catalog *catalog, char *text);
 bool lcd4linux_recognise(const char *text);
 void lcd4linux_parse(struct catalog *catalog, char *text);
 bool smartie_recognise(const char *text);
 void smartie_parse(struct catalog *catalog, const char *text);
 bool pbm_recognise(const char *data);
-bool pbm_parse(struct catalog *catalog, const char *data, size_t size);
+bool pbm_parse(struct catalog *catalog);
+bool png_recognise(const struct buffer *start);
+bool png_parse(struct catalog *catalog);
+bool bmp_recognise(const struct buffer *start);
+bool bmp_parse(struct catalog *catalog);
 bool xbm_recognise(const char *text);
 void xbm_parse(struct catalog *catalog, const char *text);
 void bdf_parse(struct catalog *catalog, char *text);

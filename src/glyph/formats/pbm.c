@@ -2,11 +2,11 @@
 #include <ctype.h>
 
 #include "glyph/formats/formats.h"
+#include "glyph/formats/intake.h"
 
 struct reader {
-    struct line_counter lines;
-    const char *at;
-    const char *end;
+    struct intake intake;
+    unsigned line;
 };
 
 bool pbm_recognise(const char *data)
@@ -16,63 +16,76 @@ bool pbm_recognise(const char *data)
            (isspace((unsigned char)data[2]) || data[2] == '#');
 }
 
-static void skip_space(struct reader *reader)
+static int take(struct reader *reader)
 {
-    while (isspace((unsigned char)*reader->at) || *reader->at == '#')
-        reader->at += *reader->at == '#' ? strcspn(reader->at, "\r\n") : 1;
+    const int byte = intake_take(&reader->intake);
+    reader->line += byte == '\n' || (byte == '\r' && intake_peek(&reader->intake) != '\n');
+    return byte;
 }
 
-static unsigned take_size(struct reader *reader)
+/* Comments too. Returns the byte that follows. */
+static int skip_space(struct reader *reader)
 {
-    unsigned size = 0;
-    skip_space(reader);
-    for (; isdigit((unsigned char)*reader->at) && size < 1000000; reader->at++)
-        size = size * 10 + (unsigned)(*reader->at - '0');
-    return size;
-}
-
-static bool take_row(struct reader *reader, bool raw, unsigned width, uint8_t *row)
-{
-    if (raw && reader->at < reader->end) {
-        *row = (uint8_t)((uint8_t)*reader->at++ >> 3 & ~(HD_GLYPH_MASK >> width));
-        return true;
+    for (bool in_comment = false;; take(reader)) {
+        const int byte = intake_peek(&reader->intake);
+        in_comment = byte == '#' || (in_comment && byte != '\r' && byte != '\n');
+        if (byte == INTAKE_END || !(in_comment || isspace(byte)))
+            return byte;
     }
-    for (unsigned x = 0; x < width; x++) {
-        skip_space(reader);
-        if (*reader->at != '0' && *reader->at != '1')
+}
+
+static uint32_t take_size(struct reader *reader)
+{
+    uint64_t size = 0;
+    skip_space(reader);
+    while (isdigit(intake_peek(&reader->intake)))
+        size = min_u64(size * 10 + (unsigned)(take(reader) - '0'), UINT32_MAX);
+    return (uint32_t)size;
+}
+
+static bool take_row(struct reader *reader, bool raw, struct pixel *row, uint32_t width)
+{
+    int byte = 0;
+    for (uint32_t x = 0; x < width; x++) {
+        if (!raw)
+            skip_space(reader);
+        if (!raw || x % 8 == 0)
+            byte = intake_take(&reader->intake);
+        if (raw ? byte == INTAKE_END : byte != '0' && byte != '1')
             return false;
-        *row |= (uint8_t)((*reader->at++ - '0') << (HD_GLYPH_COLS - 1 - x));
+        if (raw ? byte & 0x80 >> x % 8 : byte == '1')
+            row[x] = PIXEL_BLACK;
     }
     return true;
 }
 
 static bool take_image(struct catalog *catalog, struct reader *reader)
 {
-    if (!pbm_recognise(reader->at))
-        return catalog_fail(catalog, formats_line_of(&reader->lines, reader->at),
-                            "more data than the PBM's size allows");
-    const bool raw = reader->at[1] == '4';
-    reader->at += 2;
-    const unsigned width = take_size(reader);
-    const unsigned height = take_size(reader);
-    const unsigned line = formats_line_of(&reader->lines, reader->at);
-    if (!formats_check_size(catalog, line, width, height))
+    const unsigned first_line = reader->line;
+    char magic[4] = {(char)take(reader)};
+    magic[1] = (char)take(reader);
+    magic[2] = (char)intake_peek(&reader->intake);
+    if (!pbm_recognise(magic))
+        return catalog_fail(catalog, first_line, "more data than the PBM's size allows");
+    const bool raw = magic[1] == '4';
+    const uint32_t width = take_size(reader);
+    const uint32_t height = take_size(reader);
+    const unsigned line = reader->line;
+    if (!formats_begin_picture(catalog, line, (struct picture_size){width, height}))
         return false;
-    reader->at += reader->at < reader->end;
-    struct glyph_entry entry = catalog_entry((struct span){0}, line);
-    for (unsigned y = 0; y < height; y++)
-        if (!take_row(reader, raw, width, &entry.glyph.rows[y]))
-            return catalog_fail(catalog, formats_line_of(&reader->lines, reader->at),
-                                "the PBM ends after %u of its %u rows", y, height);
-    catalog_add(catalog, entry, true);
+    take(reader);
+    for (uint32_t y = 0; y < height; y++)
+        if (!take_row(reader, raw, picture_row(&catalog->picture, y), width))
+            return catalog_fail(catalog, reader->line, "the PBM ends after %u of its %u rows", y,
+                                height);
+    formats_end_picture(catalog, catalog_entry((struct span){0}, line));
     return true;
 }
 
-/* A NUL follows the data. */
-bool pbm_parse(struct catalog *catalog, const char *data, size_t size)
+bool pbm_parse(struct catalog *catalog)
 {
-    struct reader reader = {{data, 0}, data, data + size};
-    for (skip_space(&reader); reader.at < reader.end; skip_space(&reader))
+    struct reader reader = {{catalog, 0}, 1};
+    while (skip_space(&reader) != INTAKE_END)
         if (!take_image(catalog, &reader))
             return false;
     return true;

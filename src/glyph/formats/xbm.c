@@ -11,7 +11,7 @@ bool xbm_recognise(const char *text)
 
 static unsigned size_at(const char *text)
 {
-    return (unsigned)min_u64(strtoul(text, NULL, 10), UINT16_MAX);
+    return (unsigned)min_u64(strtoul(text, NULL, 10), UINT32_MAX);
 }
 
 static const char *skip_filling(const char *at)
@@ -25,29 +25,40 @@ static const char *skip_filling(const char *at)
     }
 }
 
+static bool take_row(const char **at, struct pixel *row, unsigned width)
+{
+    unsigned long byte = 0;
+    for (unsigned x = 0; x < width; x++) {
+        if (x % 8 == 0) {
+            char *end;
+            *at = skip_filling(*at);
+            byte = strtoul(*at, &end, 0);
+            if (end == *at)
+                return false;
+            *at = end;
+        }
+        if (byte >> x % 8 & 1)
+            row[x] = PIXEL_BLACK;
+    }
+    return true;
+}
+
 static bool take_bits(struct catalog *catalog, struct line_counter *lines, const char **at,
-                      struct glyph_entry *entry)
+                      unsigned line)
 {
     const char *bits = strchrnul(*at, '{');
     const char *size = memmem(*at, (size_t)(bits - *at), "_height", strlen("_height"));
     const unsigned width = size_at(*at + strlen("_width"));
     const unsigned height = size ? size_at(size + strlen("_height")) : 0;
     *at = bits + (*bits == '{');
-    if (!formats_check_size(catalog, entry->line, width, height))
+    if (!formats_begin_picture(catalog, line, (struct picture_size){width, height}))
         return false;
     if (!*bits)
-        return catalog_fail(catalog, entry->line, "the XBM has no bits");
-    for (unsigned y = 0; y < height; y++) {
-        char *end;
-        *at = skip_filling(*at);
-        const unsigned long row = strtoul(*at, &end, 0);
-        if (end == *at)
+        return catalog_fail(catalog, line, "the XBM has no bits");
+    for (unsigned y = 0; y < height; y++)
+        if (!take_row(at, picture_row(&catalog->picture, y), width))
             return catalog_fail(catalog, formats_line_of(lines, *at),
                                 "the XBM ends after %u of its %u rows", y, height);
-        for (unsigned x = 0; x < width; x++)
-            entry->glyph.rows[y] |= (uint8_t)((row >> x & 1) << (HD_GLYPH_COLS - 1 - x));
-        *at = end;
-    }
     *at = skip_filling(*at);
     return **at == '}' || catalog_fail(catalog, formats_line_of(lines, *at),
                                        "expected } after the XBM's %u rows", height);
@@ -60,10 +71,12 @@ void xbm_parse(struct catalog *catalog, const char *text)
         const char *name = width;
         while (name > at && !isspace((unsigned char)name[-1]))
             name--;
-        struct glyph_entry entry = catalog_entry((struct span){name, (size_t)(width - name)},
-                                                 formats_line_of(&lines, width));
+        const struct glyph_entry entry = catalog_entry((struct span){name, (size_t)(width - name)},
+                                                       formats_line_of(&lines, width));
         at = width;
-        const bool good = take_bits(catalog, &lines, &at, &entry);
-        catalog_add(catalog, entry, good);
+        if (take_bits(catalog, &lines, &at, entry.line))
+            formats_end_picture(catalog, entry);
+        else
+            catalog_add(catalog, entry, false);
     }
 }
