@@ -256,6 +256,16 @@ unlike_cells() {
     done
 }
 
+@test "tiles that gave their slots to loaded glyphs come back when those are freed" {
+    lcdctl picture diamond.pbm
+    lcdctl glyph load 0 a b c d e f g h
+    assert_glass .. ..
+    lcdctl show --page other --front other
+    lcdctl page show main
+    lcdctl glyph free
+    assert_glass "$TOP" "$BOTTOM"
+}
+
 @test "the glyph commands take the same formats, with --tiles and --invert" {
     printf '%s\n' ..#.. .###. '#####' .###. ..#.. ..#.. ...#. ....# | pbm >kite.pbm
     mkdir -p home/.config/lcdctl/glyphs

@@ -39,6 +39,10 @@ struct cell {
     uint32_t wanted; /* what was typed, if this stands in for it until a slot is free */
 };
 
+/* As `wanted`: a glyph that is no character's, such as a tile. The cell's `glyph` still holds it.
+ */
+#define CELL_WANTS_GLYPH 0x10ffff
+
 static inline struct cell cell_of_code(uint8_t code)
 {
     return (struct cell){.kind = CELL_CODE, .code = code};

@@ -74,6 +74,7 @@ void screen_begin(struct screen *screen)
                               .kind = code == IMAGE_UNKNOWN ? CELL_UNKNOWN : CELL_CODE,
                               .code = (uint8_t)code,
                               .adopted = source->adopted,
+                              .glyph = source->wanted_glyph,
                               .wanted = source->wanted};
         if (source->automatic && hd_code_is_slot(code) &&
             screen_read_slot(image, code % HD_SLOTS, &cell->glyph)) {
@@ -127,7 +128,9 @@ void screen_commit(struct screen *screen, struct fitter fitter, struct commit *c
         image_set(&screen->images[at.controller], ddram_address(at.address),
                   slots[i] < 0 ? cell->code : (uint16_t)slots[i]);
         *source = (struct cell_source){degraded ? 0 : cell->character, slots[i] >= 0, cell->code,
-                                       cell->wanted, cell->adopted};
+                                       cell->wanted, .adopted = cell->adopted};
+        if (cell->wanted == CELL_WANTS_GLYPH)
+            source->wanted_glyph = cell->glyph;
         commit->stale[at.controller].has[ddram_address(at.address)] = cell->touched;
         if (cell->touched && slots[i] >= 0)
             fresh_slots |= 1u << slots[i];

@@ -27,7 +27,8 @@ struct cell_source {
     bool automatic; /* its slot was allocated, and may be changed for another */
     uint8_t fallback;
     uint32_t wanted;
-    bool adopted; /* it was found on the glass, and no command wrote it */
+    struct bitmap wanted_glyph; /* with CELL_WANTS_GLYPH */
+    bool adopted;               /* it was found on the glass, and no command wrote it */
 };
 
 /* Rows that scroll by themselves. */

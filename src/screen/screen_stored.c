@@ -16,6 +16,9 @@ static void image_fields(struct codec *codec, struct image *image, struct cell_s
         codec_flag(codec, &sources[i].automatic);
         if (codec->version >= 2 && codec_number(codec, sources[i].wanted != 0, 1))
             CODEC_FIELD(codec, sources[i].wanted, 0x10ffff);
+        if (codec->version >= 4 && sources[i].wanted == CELL_WANTS_GLYPH)
+            for (unsigned row = 0; row < HD_GLYPH_ROWS; row++)
+                CODEC_FIELD(codec, sources[i].wanted_glyph.rows[row], HD_GLYPH_MASK);
         if (codec->version >= 3)
             codec_flag(codec, &sources[i].adopted);
     }

@@ -7,6 +7,8 @@ static bool check_strict(const struct commit *commit, struct error *error)
     if (commit->clipped)
         return fail(error, ERROR_DATA, "--strict: %llu characters do not fit and would be clipped",
                     (unsigned long long)commit->clipped);
+    if (commit->degraded && commit->first_degraded == CELL_WANTS_GLYPH)
+        return fail(error, ERROR_DATA, "--strict: no glyph slot is free for an icon");
     return !commit->degraded ||
            fail(error, ERROR_DATA, "--strict: no glyph slot is free for U+%04X",
                 commit->first_degraded);

@@ -163,7 +163,11 @@ static struct option best_option(const struct plan *plan, const struct demand *d
 
 static void replace(struct cell *cell, struct cell stand_in)
 {
-    stand_in.wanted = cell->wanted ? cell->wanted : cell->character ? cell->character : '?';
+    stand_in.wanted = cell->wanted      ? cell->wanted
+                      : cell->character ? cell->character
+                                        : CELL_WANTS_GLYPH;
+    if (stand_in.wanted == CELL_WANTS_GLYPH)
+        stand_in.glyph = cell->glyph;
     stand_in.touched = cell->touched;
     *cell = stand_in;
 }
@@ -234,8 +238,11 @@ static void fit(struct screen *screen, const void *data)
         struct cell *cell = &screen->cells[i];
         struct cell typed;
         settled[i] = !cell->touched && !cell->wanted;
-        if (cell->wanted && map_exactly(charset, cell->wanted, &typed) &&
-            typed.kind == CELL_GLYPH) {
+        if (cell->wanted == CELL_WANTS_GLYPH) {
+            cell->kind = CELL_GLYPH;
+            cell->wanted = 0;
+        } else if (cell->wanted && map_exactly(charset, cell->wanted, &typed) &&
+                   typed.kind == CELL_GLYPH) {
             typed.touched = cell->touched;
             typed.code = is_greek_or_cyrillic(cell->wanted) ? typed.code : cell->code;
             *cell = typed;
