@@ -294,6 +294,8 @@ liblcdctl_a_SOURCES += \
 	src/config/config.c \
 	src/config/config.h \
 	src/config/config_save.c \
+	src/config/glyph_folder.c \
+	src/config/glyph_folder.h \
 	src/config/library.c \
 	src/config/library.h \
 	src/config/option.c \

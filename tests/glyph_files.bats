@@ -338,3 +338,63 @@ char kite_bits[] = {4, 14, 31, 14, 4, 4, 8, 16};"; do
     lcdctl glyph load 0 up Up UP
     prints KMM slots
 }
+
+@test "a file of several named glyphs in the folder gives each of its names" {
+    mkdir -p home/.config/lcdctl/glyphs
+    pushd home/.config/lcdctl/glyphs
+    printf '%s\n' kite ..#.. .###. '#####' .###. ..#.. ..#.. ...#. ....# "" \
+        bell ..... '####.' '#..##' '#..##' '####.' .##.. ..... ..... >kite.txt
+    printf '%s\n' "byte Big_Mug[] = {$M};" "int pins[] = {2, 3, 4, 5};" "byte bank[2][8] = {{$K}, {$M}};" >icons.h
+    popd
+    save ""
+    lcdctl glyph load kite bell big-mug 'bank[0]' 'bank[1]'
+    prints KMMKM slots
+    lcdctl init
+    lcdctl show -e '\g{big_mug}\g{kite}'
+    assert_glass "{001e13131e0c0000}{040e1f0e04040201}"
+    run -0 lcdctl glyph list
+    assert_equal "$(tail -n 4 <<<"$output" | cut -d ' ' -f 1 | xargs)" "Big_Mug bank[0] bank[1] kite"
+    refute_output --partial lcdctl:
+    refuses 65 "icons.h: it holds 3 glyphs, which go by their own names" lcdctl show -e '\g{icons}'
+
+    # A file of one glyph wins, wherever its name sorts.
+    echo "$K" >home/.config/lcdctl/glyphs/big-mug.txt
+    echo "$M" >home/.config/lcdctl/glyphs/kite.zz
+    save ""
+    lcdctl glyph load Big_Mug kite
+    prints KM slots
+}
+
+@test "a bad file or a bad glyph in the folder spoils only its own name" {
+    mkdir -p home/.config/lcdctl/glyphs
+    pushd home/.config/lcdctl/glyphs
+    printf '%s\n' "byte kite[] = {$K};" "byte slip[] = {1, 2, 3, 44, 5, 6, 7, 8};" "byte twice[] = {$K};" \
+        "byte mug[] = {$M};" "byte twice[] = {$M};" >set.h
+    printf '%s\n' 'bell = (1, 2, 3, x, 5, 6, 7, 8)' 'mug = (1, 2, 3, 44, 5, 6, 7, 8)' >notes.txt
+    printf GIF89a >kite.gif
+    printf '\x89PNG' >cut.png
+    truncate -s 17M large.txt
+    mkfifo pipe
+    ln -s gone link
+    mkdir mug
+    popd
+    save ""
+    prints "" timeout 60 lcdctl glyph load kite mug bell
+    [[ $(slots) == KM* ]]
+    refuses 65 "set.h:2: the row value 44" lcdctl show -e '\g{slip}'
+    refuses 65 "set.h: ambiguous: more than one glyph is called twice" lcdctl show -e '\g{twice}'
+    refuses 65 "cut.png: the PNG is damaged" lcdctl show -e '\g{cut}'
+    run -0 lcdctl glyph list
+    assert_line --regexp '^mug +0 30 19'
+    assert_line --partial "pipe: this is not a plain file"
+    assert_line --partial "large.txt: larger than the limit"
+}
+
+@test "a running command sees a change to an icon set" {
+    mkdir -p home/.config/lcdctl/glyphs
+    echo "byte own[] = {$K}; byte other[] = {$K};" >home/.config/lcdctl/glyphs/set.h
+    in_background lcdctl watch -n 0.05 -e -- echo '\g{own}'
+    eventually assert_glass "{040e1f0e04040201}"
+    echo "byte own[] = {$M}; byte other[] = {$K};" >home/.config/lcdctl/glyphs/set.h
+    eventually assert_glass "{001e13131e0c0000}"
+}

@@ -6,6 +6,7 @@
 #include "cli/output.h"
 #include "cli/script.h"
 #include "cli/streams.h"
+#include "config/glyph_folder.h"
 
 static const int exit_statuses[] = {
     [ERROR_NONE] = EX_SOFTWARE,     [ERROR_FAULT_FOUND] = 1,
@@ -34,7 +35,7 @@ static bool keep_geometry(const struct cmdline *cmdline, struct client *client, 
 static bool run(const struct cmdline *cmdline, struct error *error)
 {
     static struct settings settings;
-    static struct font font;
+    static struct font font = {.find_own = glyph_folder_find};
     struct client client = {.notify = output_complain, .strict = cmdline->options[OPT_STRICT]};
     struct charset charset;
     struct context context = {cmdline, &settings, &client, &charset};

@@ -1,4 +1,4 @@
-/* The user's own glyphs and font, from their files. */
+/* Glyph files, pictures and the user's font, from the disk. */
 #pragma once
 
 #include "glyph/font.h"
@@ -10,11 +10,12 @@ bool library_read(const char *path, struct catalog_style style, struct catalog *
 /* From now on each file is read only once, so that what a script checked is what it loads. */
 void library_keep_files(void);
 
+/* As library_read, whatever library_keep_files has said. */
+bool library_read_unkept(const char *path, struct catalog_style style, struct catalog *catalog,
+                         struct error *error);
+
 /* Whether there is such a file, or one that was read and kept. */
 bool library_has_file(const char *path);
 
-/* Lets the font find the named glyphs, and adds the BDF file's characters unless `path` is NULL. */
+/* Adds the BDF file's characters to the font, unless `path` is NULL. */
 bool library_open(struct font *font, const char *path, struct error *error);
-
-/* The names of the user's glyphs and then the system's, each ended by a NUL. */
-void library_list(struct buffer *names);

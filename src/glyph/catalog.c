@@ -21,7 +21,7 @@ void catalog_add(struct catalog *catalog, struct glyph_entry entry, bool good)
     const size_t count = catalog_count(catalog);
     struct glyph_entry *last = count ? catalog_at(catalog, count - 1) : NULL;
     if (!entry.name.length)
-        entry.name = span_of("glyph");
+        entry.name = span_of(CATALOG_NO_NAME);
     entry.name.length = min_size(entry.name.length, sizeof(struct glyph_name) - sizeof "[9999999]");
     if (last && span_equal(last->name, entry.name)) {
         last->number += !last->number;

@@ -7,6 +7,7 @@
 #include "glyph/picture.h"
 
 #define NO_SLOT (-1)
+#define CATALOG_NO_NAME "glyph" /* what one is called that the file does not name */
 
 /* How sure it is that something is meant as a glyph. Only the surest in a file are loaded. */
 enum __attribute__((packed)) rank { RANK_UNLIKELY, RANK_DOUBTFUL, RANK_LIKELY, RANK_USED };

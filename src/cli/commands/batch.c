@@ -6,6 +6,7 @@
 #include "cli/context.h"
 #include "cli/output.h"
 #include "cli/script.h"
+#include "config/glyph_folder.h"
 #include "config/library.h"
 
 #define SCRIPT_LIMIT MIB
@@ -138,6 +139,7 @@ static bool check_then_run(const struct batch *batch, struct error *error)
     struct client *client = batch->context->client;
     client->in_batch = client->checking = true;
     library_keep_files();
+    glyph_folder_keep();
     if (!run_pass(batch, error) || !client_open(client, PURPOSE_DRAW, error))
         return false;
     /* Whether text finds its slots, or a page is there, depends on the lines before it. */

@@ -3,6 +3,7 @@
 
 #include "cli/commands/glyph.h"
 #include "cli/output.h"
+#include "config/glyph_folder.h"
 #include "config/library.h"
 #include "render/raster.h"
 
@@ -96,9 +97,9 @@ static void show_named(struct strip *strip, const struct context *context, const
 static void list_named(struct strip *strip, const struct context *context)
 {
     struct buffer own = {0};
-    struct error ignored;
-    library_open(context->charset->font, NULL, &ignored);
-    library_list(&own);
+    /* Every name is about to be looked up. */
+    glyph_folder_keep();
+    glyph_folder_list(&own, true);
     for (size_t i = 0; i < font_icon_names.count; i++)
         show_named(strip, context, names_at(font_icon_names, i));
     for (const char *name = buffer_text(&own); *name; name += strlen(name) + 1)

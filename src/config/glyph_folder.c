@@ -1,0 +1,273 @@
+#include "config/glyph_folder.h"
+
+#include <dirent.h>
+#include <stdio.h>
+#include <sys/stat.h>
+
+#include "config/library.h"
+#include "config/settings.h"
+#include "glyph/pick.h"
+
+#define SET_LIMIT 4096 /* glyphs in one file */
+
+struct folder_file {
+    char *path;
+    bool is_users;
+    bool is_plain; /* and not such as a pipe, which could keep a reader waiting */
+};
+
+/* Where a name comes from, from the weakest claim on it to the strongest. */
+enum origin {
+    ORIGIN_BAD_FILE, /* the name of a file that is not one good glyph */
+    ORIGIN_SET,      /* one of the names in a file of several glyphs */
+    ORIGIN_FILE,     /* the name of a file of one glyph */
+};
+
+struct claim {
+    char *name;
+    const struct folder_file *file;
+    enum origin origin;
+    bool names_set; /* so it is not meant as a glyph's name */
+    struct bitmap glyph;
+    enum error_kind trouble;
+    char *complaint; /* NULL if there is a glyph */
+};
+
+/* A command that keeps running reads the files again only when the fingerprint has changed. */
+static struct {
+    bool read;
+    bool kept;
+    uint64_t fingerprint;
+    struct buffer files;
+    struct buffer claims;
+} folders;
+
+static size_t file_count(const struct buffer *files)
+{
+    return files->size / sizeof(struct folder_file);
+}
+
+static struct folder_file *file_at(const struct buffer *files, size_t index)
+{
+    return (struct folder_file *)(void *)files->data + index;
+}
+
+/* NULL past the last. */
+static struct claim *claim_at(size_t index)
+{
+    return index < folders.claims.size / sizeof(struct claim)
+               ? (struct claim *)(void *)folders.claims.data + index
+               : NULL;
+}
+
+static char *copy_of(struct span text)
+{
+    return memcpy(allocate(text.length + 1), text.text, text.length);
+}
+
+/* `failure` is NULL if it has a glyph. */
+static void add_claim(struct claim claim, struct span name, const struct error *failure)
+{
+    claim.name = copy_of(name);
+    claim.trouble = failure ? failure->kind : ERROR_NONE;
+    claim.complaint = failure ? copy_of(span_of(failure->message)) : NULL;
+    buffer_add(&folders.claims, &claim, sizeof claim);
+}
+
+static bool is_member(const struct glyph_entry *entry)
+{
+    return entry->rank != RANK_UNLIKELY && !span_equal(entry->name, span_of(CATALOG_NO_NAME));
+}
+
+/* False if the file is no set. Notes in which the scanner finds nothing but flaws are none. */
+static bool add_members(const struct folder_file *file, const struct catalog *catalog)
+{
+    size_t glyphs = 0;
+    size_t good = 0;
+    for (size_t i = 0; i < catalog_count(catalog); i++) {
+        glyphs += catalog_at(catalog, i)->rank != RANK_UNLIKELY;
+        good += is_member(catalog_at(catalog, i)) && !catalog_at(catalog, i)->flaw;
+    }
+    if (catalog->is_font || glyphs < 2 || glyphs > SET_LIMIT || !good)
+        return false;
+    for (size_t i = 0; i < catalog_count(catalog); i++) {
+        const struct glyph_entry *entry = catalog_at(catalog, i);
+        struct error flaw;
+        if (entry->flaw)
+            error_set(&flaw, ERROR_DATA, "%s", catalog_flaw(catalog, entry));
+        if (is_member(entry))
+            add_claim((struct claim){.file = file, .origin = ORIGIN_SET, .glyph = entry->glyph},
+                      span_of(catalog_name(entry).text), entry->flaw ? &flaw : NULL);
+    }
+    return true;
+}
+
+static void read_file(const struct folder_file *file)
+{
+    const char *name = strrchr(file->path, '/') + 1;
+    struct catalog catalog = {0};
+    struct pick pick = {.set.end = GLYPH_SET_LIMIT};
+    struct error error;
+    const bool read =
+        (file->is_plain || fail(&error, ERROR_DATA, "%s: this is not a plain file", file->path)) &&
+        library_read_unkept(file->path, (struct catalog_style){0}, &catalog, &error);
+    const bool is_set = read && add_members(file, &catalog);
+    const bool alone =
+        read && pick_glyphs(&pick, &catalog, &error) &&
+        (pick.set.count == 1 ||
+         fail(&error, ERROR_DATA, "%s: it holds %u glyphs, %s", file->path, pick.set.count,
+              is_set ? "which go by their own names"
+                     : "and is no icon set, since they are too many or have no names"));
+    add_claim((struct claim){.file = file,
+                             .origin = alone ? ORIGIN_FILE : ORIGIN_BAD_FILE,
+                             .names_set = is_set && !alone,
+                             .glyph = pick.set.items[0].glyph},
+              (struct span){name, strcspn(name, ".")}, alone ? NULL : &error);
+    catalog_free(&catalog);
+    buffer_free(&pick.warnings);
+}
+
+/* Not an editor's backup. */
+static int is_glyph_file(const struct dirent *file)
+{
+    const char *name = file->d_name;
+    return !strchr(".#", *name) && name[strlen(name) - 1] != '~';
+}
+
+static void list_folder(const char *folder, bool is_users, struct buffer *files,
+                        struct buffer *marks)
+{
+    struct dirent **names = NULL;
+    const int count = scandir(folder, &names, is_glyph_file, alphasort);
+    for (int i = 0; i < count; i++) {
+        struct buffer path = {0};
+        struct stat info = {0};
+        buffer_printf(&path, "%s/%s", folder, names[i]->d_name);
+        free(names[i]);
+        const bool found = stat(buffer_text(&path), &info) == 0;
+        if (S_ISDIR(info.st_mode)) {
+            buffer_free(&path);
+            continue;
+        }
+        buffer_printf(marks, "%s %llu %lld %lld.%ld\n", buffer_text(&path),
+                      (unsigned long long)info.st_ino, (long long)info.st_size,
+                      (long long)info.st_ctim.tv_sec, (long)info.st_ctim.tv_nsec);
+        /* One that cannot be found is opened all the same, for the sake of the message. */
+        buffer_add(
+            files,
+            &(struct folder_file){buffer_text(&path), is_users, !found || S_ISREG(info.st_mode)},
+            sizeof(struct folder_file));
+    }
+    free((void *)names);
+}
+
+static void free_files(struct buffer *files)
+{
+    for (size_t i = 0; i < file_count(files); i++)
+        free(file_at(files, i)->path);
+    buffer_free(files);
+}
+
+static void refresh(void)
+{
+    char own[PATH_MAX] = "";
+    struct buffer files = {0};
+    struct buffer marks = {0};
+    if (folders.read && folders.kept)
+        return;
+    settings_user_file("glyphs", own);
+    list_folder(own, true, &files, &marks);
+    list_folder(SYSCONFDIR "/lcdctl/glyphs", false, &files, &marks);
+    const uint64_t fingerprint = hash_bytes(marks.data, marks.size);
+    buffer_free(&marks);
+    if (folders.read && fingerprint == folders.fingerprint) {
+        free_files(&files);
+        return;
+    }
+    for (size_t i = 0; claim_at(i); i++) {
+        free(claim_at(i)->name);
+        free(claim_at(i)->complaint);
+    }
+    buffer_free(&folders.claims);
+    free_files(&folders.files);
+    folders.files = files;
+    folders.fingerprint = fingerprint;
+    folders.read = true;
+    for (size_t i = 0; i < file_count(&files); i++)
+        read_file(file_at(&files, i));
+}
+
+void glyph_folder_keep(void)
+{
+    folders.kept = true;
+}
+
+static bool is_same_name(const char *a, const char *b)
+{
+    for (; *a && *b; a++, b++)
+        if (tolower((unsigned char)(*a == '_' ? '-' : *a)) !=
+            tolower((unsigned char)(*b == '_' ? '-' : *b)))
+            return false;
+    return *a == *b;
+}
+
+/* The folder counts most, then the origin, then the letter case, and then having a glyph. */
+static unsigned strength(const struct claim *claim, const char *wanted)
+{
+    return 16u * claim->file->is_users + 4u * claim->origin +
+           2u * (strcmp(claim->name, wanted) == 0) + !claim->complaint;
+}
+
+/* Of equals, the first. NULL if there is none. */
+static const struct claim *strongest(const char *wanted, enum origin least)
+{
+    const struct claim *best = NULL;
+    const struct claim *claim;
+    for (size_t i = 0; (claim = claim_at(i)); i++)
+        if (claim->origin >= least && is_same_name(claim->name, wanted) &&
+            (!best || strength(claim, wanted) > strength(best, wanted)))
+            best = claim;
+    return best;
+}
+
+/* A set gives way to a file of one glyph, whichever folder that is in. */
+static const struct claim *choose(const char *wanted)
+{
+    const struct claim *best = strongest(wanted, ORIGIN_BAD_FILE);
+    const struct claim *alone =
+        best && best->origin == ORIGIN_SET ? strongest(wanted, ORIGIN_FILE) : NULL;
+    return alone ? alone : best;
+}
+
+static bool check(const struct claim *claim, struct error *error)
+{
+    const struct claim *other;
+    if (claim->complaint)
+        return fail(error, claim->trouble, "%s", claim->complaint);
+    for (size_t i = 0; claim->origin == ORIGIN_SET && (other = claim_at(i)); i++)
+        if (other->file == claim->file && other->origin == ORIGIN_SET &&
+            strcmp(other->name, claim->name) == 0 && !bitmap_equal(&other->glyph, &claim->glyph))
+            return fail(error, ERROR_DATA, "%s: ambiguous: more than one glyph is called %s",
+                        claim->file->path, claim->name);
+    return true;
+}
+
+bool glyph_folder_find(const char *name, struct bitmap *glyph, struct error *error)
+{
+    refresh();
+    const struct claim *claim = choose(name);
+    if (claim)
+        *glyph = claim->glyph;
+    return claim && check(claim, error);
+}
+
+void glyph_folder_list(struct buffer *names, bool with_bad)
+{
+    const struct claim *claim;
+    struct error ignored;
+    refresh();
+    for (size_t i = 0; (claim = claim_at(i)); i++)
+        if (!claim->names_set && choose(claim->name) == claim &&
+            (with_bad || check(claim, &ignored)))
+            buffer_add(names, claim->name, strlen(claim->name) + 1);
+}
