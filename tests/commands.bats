@@ -219,3 +219,13 @@ load helper
     assert_glass "@ABCDEFGHIJKLMNO" "PQRSTUVWXYZ[<5C>]^_"
     refuses 64 "from 1 to 7" lcdctl charmap 8
 }
+
+@test "show --row is --rows with one row" {
+    lcdctl show one two
+    lcdctl show --row 1 "far too long for one row" lost
+    assert_glass "far too long for" two
+    echo 2 | lcdctl show --row 2 --align right
+    assert_glass "far too long for" "               2"
+    refuses 64 "from 1 to 2, not '3'" lcdctl show --row 3 x
+    refuses 64 "not both" lcdctl show --row 1 --rows 1-2 x
+}

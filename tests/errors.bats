@@ -40,7 +40,7 @@ load helper
     refuses 64 "unknown command 'frob'; 'lcdctl --help' lists them" lcdctl frob
     refuses 64 "did you mean --row?" lcdctl print --line 2 x
     refuses 64 "did you mean --align center?" lcdctl show --center x
-    refuses 64 "unknown option '--line'; if it is text" lcdctl show --line 2 x
+    refuses 64 "unknown option '--line'; if it is text" lcdctl alert --line 2 x
     refuses 64 "unknown option '--mni'; if it is text" lcdctl print --mni 2 x
     refuses 64 "did you mean --format json?" lcdctl read --json
     refuses 64 "did you mean 'cursor --style off'?" lcdctl cursor off

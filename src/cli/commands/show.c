@@ -7,6 +7,9 @@ static bool run(struct context *context, struct error *error)
     struct live_text text = {0};
     if (!context_textbox(context, TEXTBOX_SCREEN, &text.box, error))
         return false;
+    if (context_option(context, OPT_ROW))
+        text.box.style.rows = (struct row_span){text.box.style.field.row, 1};
+    textbox_restart(&text.box);
     live_text_init(&text, context->client);
     if (!cmdline->count)
         return context_require_input(context, error) && live_follow(&text.live, error);
@@ -20,7 +23,7 @@ const struct command command_show = {
     .arguments = "[ROW...]",
     .summary = "Replace the whole screen. Each argument, or line of stdin, is a row.",
     .example = "lcdctl show \"Hello\" \"world\"",
-    .options = OPTIONS_TEXT | OPTION(OPT_WRAP) | OPTIONS_PAGE | OPTION(OPT_ROWS),
+    .options = OPTIONS_TEXT | OPTION(OPT_WRAP) | OPTIONS_PAGE | OPTION(OPT_ROWS) | OPTION(OPT_ROW),
     .most = ANY_NUMBER,
     .flags = COMMAND_DRAWS,
     .run = run,
