@@ -229,3 +229,9 @@ load helper
     refuses 64 "from 1 to 2, not '3'" lcdctl show --row 3 x
     refuses 64 "not both" lcdctl show --row 1 --rows 1-2 x
 }
+
+@test "read --json is --format json" {
+    lcdctl show one
+    prints "$(lcdctl read --format json)" lcdctl read --json
+    refuses 64 "not both" lcdctl read --json --format hex
+}

@@ -46,7 +46,6 @@ static const struct synonym options[] = {
     {"center centre centered", "align center"},
     {"right", "align right"},
     {"left", "align left"},
-    {"json", "format json"},
     {"svg", "format svg"},
     {"hex", "format hex"},
     {"blink block", "style block"},

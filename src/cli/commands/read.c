@@ -92,8 +92,8 @@ static bool fetch(struct client *client, bool reading, struct view *view, struct
         !client_recall_screen(client, client->page, &view->screen, error))
         return false;
     const struct pages *pages = session_pages(client->session);
-    view->colour = wiring_nearest_colour(
-        &client->setup.wiring, client->page ? pages->colour : pages_light(pages).colour);
+    view->colour = wiring_nearest_colour(&client->setup.wiring,
+                                         client->page ? pages->colour : pages_light(pages).colour);
     return session_remembers(client->session) ||
            fail(error, ERROR_UNAVAILABLE,
                 "nothing is remembered of this display; 'lcdctl show' something first");
@@ -110,6 +110,11 @@ static bool run(struct context *context, struct error *error)
         !raster_parse_tint(context_option(context, OPT_COLOR), &view.tint, error) ||
         (reading && !context_require_reads(context, "try 'lcdctl read --remembered'", error)))
         return false;
+    if (context_option(context, OPT_JSON)) {
+        if (context_option(context, OPT_FORMAT) && format != FORMAT_JSON)
+            return fail(error, ERROR_USAGE, "give --json or another --format, not both");
+        format = FORMAT_JSON;
+    }
     if (client->checking)
         return true;
     /* A pager at the other end of the pipe must not keep the adapter busy. */
@@ -126,6 +131,6 @@ const struct command command_read = {
     .arguments = "",
     .summary = "Read the screen back from the controller.",
     .example = "lcdctl read --format json",
-    .options = OPTION(OPT_FORMAT) | OPTION(OPT_REMEMBERED) | OPTION(OPT_COLOR),
+    .options = OPTION(OPT_FORMAT) | OPTION(OPT_JSON) | OPTION(OPT_REMEMBERED) | OPTION(OPT_COLOR),
     .run = run,
 };
