@@ -235,3 +235,13 @@ load helper
     prints "$(lcdctl read --format json)" lcdctl read --json
     refuses 64 "not both" lcdctl read --json --format hex
 }
+
+@test "a bare display says whether it is on" {
+    for wiring in 4bit rw=none; do
+        rig $wiring
+        prints on lcdctl display
+        lcdctl display off
+        prints off lcdctl display
+        prints $'off\non' lcdctl batch <<<$'display\ndisplay on\ndisplay'
+    done
+}

@@ -16,7 +16,7 @@ load helper
     refuses 64 "--strict takes no value" lcdctl print --strict=1 x
     refuses 64 "does not take --wrap" lcdctl print --wrap x
     refuses 64 "too many" lcdctl clear now
-    refuses 64 "too few" lcdctl display
+    refuses 64 "too few" lcdctl shift
     refuses 64 "from 1 to 2, not '3'" lcdctl print --row 3 x
     refuses 64 "from 1 to 2, not '-1'" lcdctl print --row -1 x
     refuses 64 "from 1 to 16, not '0'" lcdctl cursor 1 0

@@ -136,6 +136,13 @@ bool client_recall_screen(struct client *client, const char *name, struct screen
     return pages && (page || !name);
 }
 
+bool client_look(struct client *client, bool needs_light, struct screen *glass, struct error *error)
+{
+    struct update look = {.scope = SCOPE_NONE, .needs_light = needs_light};
+    return client_update(client, &look, error) &&
+           client_recall_screen(client, NULL, glass, error) && client_rest(client, true, error);
+}
+
 bool client_rest(struct client *client, bool done, struct error *error)
 {
     if (!client->in_batch || interrupt_stop_pending())

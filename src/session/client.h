@@ -47,6 +47,10 @@ const struct pages *client_recall(struct client *client, struct error *error);
 bool client_recall_screen(struct client *client, const char *name, struct screen *screen,
                           struct error *error);
 
+/* Restores the glass if it needs that, copies its screen, and rests. */
+bool client_look(struct client *client, bool needs_light, struct screen *glass,
+                 struct error *error);
+
 /* Ends a piece of work. The adapter is freed, unless a batch is to keep it and was not stopped. */
 bool client_rest(struct client *client, bool done, struct error *error);
 

@@ -83,8 +83,7 @@ static bool report(struct client *client, struct error *error)
     struct screen screen;
     if (client->checking)
         return true;
-    if (!client_update(client, &(struct update){.scope = SCOPE_NONE, .needs_light = true}, error) ||
-        !client_recall_screen(client, NULL, &screen, error) || !client_rest(client, true, error))
+    if (!client_look(client, true, &screen, error))
         return false;
     output_line(screen.backlight ? "on" : "off");
     return true;

@@ -1,12 +1,26 @@
 #include "cli/context.h"
+#include "cli/output.h"
 
 static void apply(struct screen *screen, void *data)
 {
     screen->display = *(const int *)data;
 }
 
+static bool report(struct client *client, struct error *error)
+{
+    struct screen screen;
+    if (client->checking)
+        return true;
+    if (!client_look(client, false, &screen, error))
+        return false;
+    output_line(screen.display ? "on" : "off");
+    return true;
+}
+
 static bool run(struct context *context, struct error *error)
 {
+    if (!context->cmdline->count)
+        return report(context->client, error);
     int on =
         names_choose("setting", context->cmdline->words[0], *command_display.first_words, error);
     return on >= 0 && client_edit_common(context->client, apply, &on, error);
@@ -14,12 +28,11 @@ static bool run(struct context *context, struct error *error)
 
 const struct command command_display = {
     .name = "display",
-    .arguments = "on|off",
-    .summary = "Show or hide the text, keeping it.",
+    .arguments = "[on|off]",
+    .summary = "Show or hide the text, keeping it. Bare, print on or off.",
     .example = "lcdctl display on",
-    .least = 1,
     .most = 1,
-    .flags = COMMAND_DRAWS,
+    .flags = COMMAND_DRAWS | COMMAND_BARE_REPORTS,
     .first_words = CHOICES("off", "on"),
     .run = run,
 };
