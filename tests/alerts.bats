@@ -249,3 +249,16 @@ is_queued() {
     refuses 64 "bad alert name" lcdctl alert --hold --name 'a"b' x
     LCDCTL_STATE_DIR=/proc/nowhere refuses 73 "cannot save the state" lcdctl alert --hold x
 }
+
+@test "on a terminal, alert clear and alert list hint at the option, and still show the word" {
+    for word in clear list; do
+        prints "" lcdctl alert --hold $word
+        lcdctl alert --clear
+    done
+    term new-session -d -x 100 -y 20 'lcdctl alert --hold list; lcdctl alert --for 1ms cleared
+        lcdctl alert --for 10m clear'
+    eventually assert_glass clear
+    term_shows "did you mean 'lcdctl alert --list'?"
+    term_shows "showing the word 'clear'; did you mean 'lcdctl alert --clear'?"
+    run ! term_shows cleared
+}

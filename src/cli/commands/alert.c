@@ -1,4 +1,5 @@
 #include <stdio.h>
+#include <unistd.h>
 
 #include "base/wait.h"
 #include "cli/commands/listing.h"
@@ -187,6 +188,17 @@ static bool clear(struct pages *pages, void *data, struct error *error)
     return true;
 }
 
+/* The word is still shown, since a script may mean just that. Nor does cron get any mail of it. */
+static void hint_at_option(const struct context *context)
+{
+    const struct cmdline *cmdline = context->cmdline;
+    const char *word = cmdline->count == 1 ? cmdline->words[0] : "";
+    if ((strcmp(word, "clear") == 0 || strcmp(word, "list") == 0) && !context->client->checking &&
+        isatty(STDERR_FILENO))
+        context->client->notify("showing the word '%s'; did you mean 'lcdctl alert --%s'?", word,
+                                word);
+}
+
 /* Each way of using the command takes only some of its options. */
 static bool run(struct context *context, struct error *error)
 {
@@ -198,6 +210,8 @@ static bool run(struct context *context, struct error *error)
     const enum option_id way = context_option(context, OPT_LIST)    ? OPT_LIST
                                : context_option(context, OPT_CLEAR) ? OPT_CLEAR
                                                                     : OPT_HOLD;
+    if (way == OPT_HOLD)
+        hint_at_option(context);
     if (!context_option(context, way))
         return context_allow(context, text | OPTION(OPT_FOR), "alert", error) &&
                raise_alert(context, error);
