@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # Config files, the environment, profiles and init --save.
+# shellcheck disable=SC2030,SC2031 # each test sets its own environment
 
 load helper
 
@@ -137,4 +138,37 @@ size() {
     chown 65534:65534 config
     lcdctl -c config init --save -g 20x4
     prints 65534:65534 stat -c %u:%g config
+}
+
+@test "state-dir keeps pages, held alerts and glyphs through a reboot" {
+    unset LCDCTL_STATE_DIR
+    export LCDCTL_CONFIG=$PWD/settings/config
+    mkdir settings elsewhere
+    echo "state-dir = Kept State" >settings/config
+    host 1000 0 1 -1
+    lcdctl glyph load 0 heart
+    lcdctl show --page a --front -e 'I \0 pages'
+    lcdctl show --page b --expire 1000d brief
+    lcdctl alert --hold --name raid "RAID degraded"
+    compgen -G "settings/Kept State/*.state"
+
+    host 0 0 2 -1
+    fault power-loss
+    cd elsewhere
+    lcdctl show main
+    assert_glass "RAID degraded"
+    lcdctl alert --clear
+    assert_glass "I $HEART pages"
+    refuses 66 "no page 'b'" lcdctl page show b
+    LCDCTL_STATE_DIR=other refuses 66 "no page 'a'" lcdctl page show a
+}
+
+@test "init --save keeps a state-dir that was given as an option, and ~ is refused" {
+    export LCDCTL_CONFIG=$PWD/config
+    lcdctl init --save --timeout 3s
+    prints "timeout = 3s" cat config
+    lcdctl init --save --state-dir kept
+    prints "timeout = 3s"$'\n'"state-dir = $(pwd -P)/kept" cat config
+    echo "state-dir = ~/state" >config
+    LCDCTL_STATE_DIR='' refuses 78 "config:1: state-dir does not expand ~" lcdctl show x
 }

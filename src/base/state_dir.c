@@ -15,6 +15,8 @@
 #define PRIVATE_DIRECTORY "/tmp/lcdctl-%u"
 #define FILE_LIMIT (2 * MIB)
 
+static char chosen[PATH_MAX];
+
 static bool try_directory(struct state_dir *dir, int flags)
 {
     dir->fd = open(dir->path, O_RDONLY | O_DIRECTORY | O_CLOEXEC | flags);
@@ -48,10 +50,14 @@ static bool create_shared(void)
     return true;
 }
 
+void state_dir_choose(const char *path)
+{
+    snprintf(chosen, sizeof chosen, "%s", path);
+}
+
 void state_dir_open(struct state_dir *dir)
 {
-    const char *chosen = nonempty_env("LCDCTL_STATE_DIR");
-    if (chosen) {
+    if (*chosen) {
         snprintf(dir->path, sizeof dir->path, "%s", chosen);
         if (!try_directory(dir, 0) && file_make_parents(chosen)) {
             if (mkdir(chosen, 0700) == 0 || errno == EEXIST)
@@ -149,6 +155,7 @@ bool state_dir_write(const struct state_dir *dir, const char *name, const struct
 {
     return (dir->fd >= 0 && file_replace(dir->fd, name, content, 0644, FILE_CACHED)) ||
            fail(error, ERROR_UNSAVED,
-                "cannot save the state in %.300s: %s; mend that, or set LCDCTL_STATE_DIR",
+                "cannot save the state in %.300s: %s; mend that, or set LCDCTL_STATE_DIR or "
+                "state-dir",
                 dir->path, strerror(dir->fd < 0 ? dir->cause : errno));
 }

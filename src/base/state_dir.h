@@ -14,6 +14,9 @@ struct state_dir {
     char path[PATH_MAX];
 };
 
+/* For the whole process, in place of the usual directories. */
+void state_dir_choose(const char *path);
+
 void state_dir_open(struct state_dir *dir);
 void state_dir_close(struct state_dir *dir);
 

@@ -60,7 +60,9 @@ void complete_print(char **words, size_t count)
     }
     if (option >= 0) {
         const struct option_info *info = &option_table[option];
-        output_line(info->value && str_starts_with(info->value, "FILE") ? "files" : "words");
+        output_line(option == OPT_STATE_DIR || (info->value && str_starts_with(info->value, "FILE"))
+                        ? "files"
+                        : "words");
         print_names(info->choices ? info->choices : info->hints);
     } else if (count && words[count - 1][0] == '-') {
         output_line("words");

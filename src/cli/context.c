@@ -126,15 +126,9 @@ bool context_choice(const struct context *context, enum option_id id, size_t *ch
 
 bool context_open_font(const struct context *context, struct error *error)
 {
-    const struct setting *setting = &context->settings->values[OPT_FONT];
-    const char *folder_end =
-        setting->file && *setting->text != '/' ? strrchr(setting->file, '/') : NULL;
     char path[PATH_MAX];
-    /* A config file is read from any directory, so its paths start from its own. */
-    if (folder_end)
-        snprintf(path, sizeof path, "%.*s/%s", (int)(folder_end - setting->file), setting->file,
-                 setting->text);
-    return library_open(context->charset->font, folder_end ? path : setting->text, error) ||
+    return library_open(context->charset->font, settings_path(context->settings, OPT_FONT, path),
+                        error) ||
            settings_blame(context->settings, OPT_FONT, error);
 }
 

@@ -49,6 +49,7 @@ static bool run(const struct cmdline *cmdline, struct error *error)
     }
     if (!(cmdline->command->flags & COMMAND_NEEDS_NO_SETUP) &&
         (!settings_gather(cmdline->options, &settings, error) ||
+         !settings_choose_state_dir(&settings, error) ||
          !settings_to_setup(&settings, &client.setup, &client.verbose, error)))
         return false;
     charset = (struct charset){client.setup.rom, &font};

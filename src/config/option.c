@@ -32,6 +32,8 @@ const struct option_info option_table[OPTION_COUNT] = {
                     .choices = CHOICES("sample", "full", "off"), .since = RELEASE_1_1},
     [OPT_TIMEOUT] = {"timeout", 0, "DURATION",
                      "How long to wait for an adapter in use (default 10s)"},
+    [OPT_STATE_DIR] = {"state-dir", 0, "FOLDER", "Where to remember the pages, alerts and glyphs",
+                       .since = RELEASE_1_3},
     [OPT_PAGE] = {"page", 0, "NAME", "The page to draw on (default main), or to read",
                   .since = RELEASE_1_1},
     [OPT_VERBOSE] = {"verbose", 'v', NULL, "Say what was clipped, substituted or recovered",

@@ -20,6 +20,7 @@ enum option_id {
     OPT_PACE,
     OPT_VERIFY,
     OPT_TIMEOUT,
+    OPT_STATE_DIR,
     OPT_PAGE,
     OPT_VERBOSE,
     OPT_PROFILE,

@@ -5,6 +5,8 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#include "base/state_dir.h"
+
 struct variable {
     char name[32];
 };
@@ -103,6 +105,30 @@ bool settings_gather(const char *const options[OPTION_COUNT], struct settings *s
     buffer_free(&texts[0]);
     buffer_free(&texts[1]);
     return gathered;
+}
+
+const char *settings_path(const struct settings *settings, enum option_id id, char path[PATH_MAX])
+{
+    const struct setting *setting = &settings->values[id];
+    if (!setting->text)
+        return NULL;
+    const char *slash = setting->file && *setting->text != '/' ? strrchr(setting->file, '/') : NULL;
+    snprintf(path, PATH_MAX, "%.*s%s", slash ? (int)(slash + 1 - setting->file) : 0,
+             slash ? setting->file : "", setting->text);
+    return path;
+}
+
+bool settings_choose_state_dir(const struct settings *settings, struct error *error)
+{
+    const struct setting *setting = &settings->values[OPT_STATE_DIR];
+    char path[PATH_MAX];
+    if (setting->text && !setting->from_environment && *setting->text == '~') {
+        error_set(error, ERROR_USAGE, "state-dir does not expand ~; give the whole path");
+        return settings_blame(settings, OPT_STATE_DIR, error);
+    }
+    if (settings_path(settings, OPT_STATE_DIR, path))
+        state_dir_choose(path);
+    return true;
 }
 
 bool settings_blame(const struct settings *settings, enum option_id id, struct error *error)

@@ -28,6 +28,13 @@ void settings_user_file(const char *name, char path[PATH_MAX]);
 bool settings_gather(const char *const options[OPTION_COUNT], struct settings *settings,
                      struct error *error);
 
+/* A setting that names a file or a folder. A config file is read from any directory, so its paths
+ * start from its own. NULL if it is not set, and otherwise `path`. */
+const char *settings_path(const struct settings *settings, enum option_id id, char path[PATH_MAX]);
+
+/* Makes state-dir, if it is set, the process's state directory. */
+bool settings_choose_state_dir(const struct settings *settings, struct error *error);
+
 /* Turns a usage error about this setting into one that names where it was set. Returns false. */
 bool settings_blame(const struct settings *settings, enum option_id id, struct error *error);
 

@@ -14,8 +14,8 @@ static void clear(struct screen *screen, void *data)
 static const char *value_to_save(const struct context *context, enum option_id id)
 {
     const struct setting *setting = &context->settings->values[id];
-    const bool passing =
-        id == OPT_PAGE || (id == OPT_DEVICE && context->client->setup.device.backend->emulated);
+    const bool passing = id == OPT_PAGE || id == OPT_STATE_DIR ||
+                         (id == OPT_DEVICE && context->client->setup.device.backend->emulated);
     return setting->file || (setting->from_environment && passing) ? NULL : setting->text;
 }
 
@@ -27,6 +27,7 @@ static bool save(const struct context *context, const char *path, uint8_t addres
     char directory[PATH_MAX];
     char spec[2 * PATH_MAX];
     char font[PATH_MAX];
+    char state[PATH_MAX];
     struct advice wiring;
     bool any = false;
     /* Not -v, which would have cron send mail from then on. */
@@ -52,6 +53,8 @@ static bool save(const struct context *context, const char *path, uint8_t addres
         return false;
     if (values[OPT_FONT] && realpath(values[OPT_FONT], font))
         values[OPT_FONT] = font;
+    if (values[OPT_STATE_DIR] && realpath(values[OPT_STATE_DIR], state))
+        values[OPT_STATE_DIR] = state;
     if (!config_save(path, context->settings->values[OPT_PROFILE].text, values, error))
         return false;
     if (!any)
