@@ -374,6 +374,8 @@ liblcdctl_a_SOURCES += \
 	src/cli/commands/watch.c \
 	src/cli/commands/widget.c \
 	src/cli/commands/widget.h \
+	src/cli/commands/widget_value.c \
+	src/cli/commands/widget_value.h \
 	src/cli/commands/wiring.c
 
 bin_PROGRAMS = lcdctl

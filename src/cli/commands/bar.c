@@ -1,7 +1,5 @@
-#include "cli/commands/widget.h"
+#include "cli/commands/widget_value.h"
 #include "screen/widget.h"
-
-#define VALUE_DIGITS 3 /* significant ones, of the limits, that --value has room for */
 
 struct bar {
     struct live live;
@@ -15,34 +13,23 @@ struct bar {
     enum number_comma comma;
     double fraction;
     bool shows_value;
-    struct text_line value;
-    unsigned value_width; /* with the space before it; it never shrinks */
-};
-
-/* The ends of the bar, in the unit of a value. */
-struct range {
-    struct number least;
-    struct number full;
+    struct widget_value value;
 };
 
 static void draw(struct screen *screen, void *data)
 {
     const struct bar *bar = data;
-    struct field field = bar->field;
-    field.width -= bar->value_width;
+    const struct field field = widget_value_draw(screen, &bar->value, bar->field);
     widget_command_draw_label(screen, &bar->label, &field);
     widget_bar(screen, &field, bar->fraction, bar->solid, bar->empty);
-    layout_widget(screen,
-                  &(struct field){field.row, field.col + field.width, bar->value_width, true},
-                  bar->value.cells, bar->value.length, ALIGN_RIGHT);
 }
 
 /* A percentage is out of 100%, unless --max is a percentage too. */
-static bool find_range(struct bar *bar, struct number number, struct range *range,
+static bool find_range(struct bar *bar, struct number number, struct widget_range *range,
                        struct error *error)
 {
     const struct number *given = &bar->full.number;
-    *range = (struct range){number, number};
+    *range = (struct widget_range){number, number};
     range->least.value = 0;
     range->full.value = 100;
     if (!unit_is_percent(&number.unit) || unit_is_percent(&given->unit)) {
@@ -66,62 +53,11 @@ static bool find_range(struct bar *bar, struct number number, struct range *rang
                  number.unit.typed));
 }
 
-static void put_token(void *line, const struct token *token)
-{
-    if (token->kind == TOKEN_CELL)
-        layout_line_put(line, token);
-}
-
-/* In the unit of --max, so that 900M and 1.2G take the same room. Returns its length. */
-static unsigned format(const struct bar *bar, const struct reading_style *style,
-                       struct number number, unsigned decimals, struct text_line *line)
-{
-    struct buffer text = {0};
-    struct text_reader reader;
-    if (!style->unit && reading_convert(&number, &bar->full.number.unit))
-        number.clock = bar->full.number.clock;
-    reading_format(style, number, decimals, &text);
-    layout_line_reset(line);
-    reader_init(&reader, bar->label.style.charset, false, (struct token_sink){put_token, line});
-    reader_feed(&reader, text.data, text.size);
-    reader_end(&reader);
-    buffer_free(&text);
-    return line->length;
-}
-
-/* The limits set the width, and the value gets as many decimals as fit in that. */
-static bool take_value(struct bar *bar, struct number number, struct range range,
-                       struct error *error)
-{
-    struct reading_style fixed = bar->style;
-    struct number widest = range.full.value > -range.least.value ? range.full : range.least;
-    struct text_line line;
-    if (!fixed.unit)
-        reading_convert(&widest, &bar->full.number.unit);
-    if (!fixed.rounds)
-        fixed.decimals = reading_decimals_for(widest, VALUE_DIGITS);
-    fixed.rounds = true;
-    unsigned width = (unsigned)max_u64(format(bar, &fixed, range.least, 0, &line),
-                                       format(bar, &fixed, range.full, 0, &line));
-    width = (unsigned)max_u64(width + 1, bar->value_width);
-    for (unsigned decimals = READING_DECIMALS_LIMIT;
-         format(bar, &bar->style, number, decimals, &line) >= width && decimals;)
-        decimals--;
-    width = (unsigned)max_u64(width, line.length + 1);
-    if (width >= bar->field.width)
-        return fail(error, ERROR_DATA,
-                    "--value and its space take %u of %u columns, which leaves no room for the bar",
-                    width, bar->field.width);
-    bar->value = line;
-    bar->value_width = width;
-    return true;
-}
-
 static bool take(struct live *live, const char *line, struct error *error)
 {
     struct bar *bar = (struct bar *)live;
     struct number number;
-    struct range range;
+    struct widget_range range;
     if (str_is_blank(line))
         return true;
     if (!number_parse(line, bar->comma, &number, error) ||
@@ -129,7 +65,7 @@ static bool take(struct live *live, const char *line, struct error *error)
         return false;
     widget_command_check(live, number);
     if (!find_range(bar, number, &range, error) ||
-        (bar->shows_value && !take_value(bar, number, range, error)))
+        (bar->shows_value && !widget_value_take(&bar->value, number, &range, &bar->field, error)))
         return false;
     bar->fraction = (number.value - range.least.value) / (range.full.value - range.least.value);
     live->fresh = true;
@@ -166,6 +102,8 @@ static struct live *make_widget(const struct context *context, struct error *err
                      ? COMMA_GROUPS
                      : COMMA_DECIMAL;
     bar->shows_value = context_option(context, OPT_VALUE);
+    bar->value =
+        (struct widget_value){context->charset, &bar->style, &bar->full.number, .widget = "bar"};
     if (take_options(context, bar, error))
         return &bar->live;
     free(bar);

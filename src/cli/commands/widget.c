@@ -27,7 +27,7 @@ bool widget_command_label(const struct context *context, struct textbox *label, 
     if (taken >= rest->width)
         return fail(error, ERROR_USAGE,
                     "the label and its space take %u of %u columns, which leaves no room for the "
-                    "bar or the digits",
+                    "bar or the value",
                     taken, rest->width);
     rest->col += taken;
     rest->width -= taken;
@@ -85,6 +85,26 @@ void widget_command_check(struct live *live, struct number value)
     if (value.lopsided)
         live_warn(live, "a fraction has a unit on one side only, and the sides are far apart; "
                         "give both their units");
+}
+
+static void put_token(void *line, const struct token *token)
+{
+    if (token->kind == TOKEN_CELL)
+        layout_line_put(line, token);
+}
+
+unsigned widget_command_format(const struct charset *charset, const struct reading_style *style,
+                               struct number number, unsigned decimals, struct text_line *line)
+{
+    struct buffer text = {0};
+    struct text_reader reader;
+    reading_format(style, number, decimals, &text);
+    layout_line_reset(line);
+    reader_init(&reader, charset, false, (struct token_sink){put_token, line});
+    reader_feed(&reader, text.data, text.size);
+    reader_end(&reader);
+    buffer_free(&text);
+    return line->length;
 }
 
 /* With a pick, from the first of the text's lines that has a match. */

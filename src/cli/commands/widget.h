@@ -29,5 +29,10 @@ bool widget_command_compare(struct live *live, struct number value, struct limit
 /* Warns of a fraction that seems to lack a unit. */
 void widget_command_check(struct live *live, struct number value);
 
+/* The number as cells, with that many decimals or, unless the style rounds, no more than it needs.
+ * Returns the line's length. */
+unsigned widget_command_format(const struct charset *charset, const struct reading_style *style,
+                               struct number number, unsigned decimals, struct text_line *line);
+
 /* Draws the command's widget from its arguments or, with none, from each line of standard input. */
 bool widget_command_run(struct context *context, struct error *error);
