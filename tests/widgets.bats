@@ -249,3 +249,21 @@ sparks() {
     assert_output --partial "'x' is not a number"
     prints "ff ff 20" bash -c 'lcdctl read --format hex | head -n 1 | cut -c1-8'
 }
+
+@test "spark takes a label, and shows its newest sample as a value" {
+    lcdctl spark --label Load --value 1 8 0.5234
+    lcdctl spark --row 2 --label 'a\x41' -e --value --min 0 --max 1G 100M 1G 512M
+    assert_read "Load ▁█▁   0.523" "aA ▂█▅      0.5G"
+    # The samples that fit are those between the two.
+    seq 40 | sed 's/$/%/' | lcdctl spark --label CPU --value
+    lcdctl spark --row 2 --width 8 --value 0 0 0 0 0 0 9 9 9 70
+    assert_read "CPU ▃▃▄▄▄▄▄  40%" "▁▂▂▂█ 70    0.5G"
+    refuses 65 "no room for the sparkline" lcdctl spark --width 5 --value 1234
+    refuses 64 "the label and its space take 5 of 5" lcdctl spark --width 5 --label Load 1
+}
+
+@test "a sparkline keeps its remembered samples when it gets a label" {
+    lcdctl spark --append 1 2
+    lcdctl watch --count 1 --as spark --append --label T --value --unit °C -- echo 8
+    assert_read "T ▁▂█        8°C"
+}

@@ -1,4 +1,4 @@
-#include "cli/commands/widget.h"
+#include "cli/commands/widget_value.h"
 #include "screen/widget.h"
 
 /* What a line of input changes, so that a bad line can leave all of it as it was. */
@@ -9,11 +9,16 @@ struct series {
     /* When appending: the newest samples, as far as the screen does not have them yet. */
     struct number pending[MAX_COLS];
     size_t pending_count;
+    struct number last; /* the newest sample, as it was written */
 };
 
 struct spark {
     struct live live;
-    struct field field;
+    struct textbox label;
+    struct field whole; /* by whose start the screen keeps the samples */
+    struct field field; /* of the samples and the value */
+    bool shows_value;
+    struct widget_value value;
     bool has_least;
     bool has_most;
     bool alone; /* the next text is all that there is */
@@ -75,7 +80,7 @@ static void draw(struct screen *screen, void *data)
     struct spark *spark = data;
     struct series *series = &spark->series;
     struct history *history =
-        spark->appending ? widget_kept_history(screen, &spark->field) : &series->samples;
+        spark->appending ? widget_kept_history(screen, &spark->whole) : &series->samples;
     struct bounds bounds;
     struct error ignored;
     for (size_t i = 0; i < series->pending_count; i++)
@@ -84,7 +89,10 @@ static void draw(struct screen *screen, void *data)
     /* Samples with no unit may have joined some whose unit does not suit the bounds. */
     if (!find_bounds(spark, history, false, &bounds, &ignored))
         find_bounds(spark, &series->samples, false, &bounds, &ignored);
-    widget_spark(screen, &spark->field, history, bounds, spark->solid);
+    const struct field field = widget_value_draw(screen, &spark->value, spark->field);
+    if (field.col != spark->whole.col)
+        widget_command_draw_label(screen, &spark->label, &field);
+    widget_spark(screen, &field, history, bounds, spark->solid);
 }
 
 static bool add(void *data, struct number number, struct error *error)
@@ -99,9 +107,27 @@ static bool add(void *data, struct number number, struct error *error)
         memmove(series->pending, series->pending + 1, --series->pending_count * sizeof number);
     if (spark->appending)
         series->pending[series->pending_count++] = number;
+    series->last = number;
     spark->live.fresh = true;
     return add_sample(&series->samples, number, &spark->astray_from, error) &&
            find_bounds(spark, &series->samples, true, &bounds, error);
+}
+
+/* The scale has fixed ends only if there is a --max, or if the samples are percentages. */
+static bool take_value(struct spark *spark, struct error *error)
+{
+    const struct history *samples = &spark->series.samples;
+    struct widget_range range = {spark->series.last, spark->series.last};
+    struct bounds bounds;
+    if (!spark->shows_value || !samples->count)
+        return true;
+    if (!find_bounds(spark, samples, false, &bounds, error))
+        return false;
+    range.least.value = bounds.least;
+    range.full.value = bounds.has_most ? bounds.most : 100;
+    return widget_value_take(&spark->value, spark->series.last,
+                             bounds.has_most || samples->shares ? &range : NULL, &spark->field,
+                             error);
 }
 
 /* One line may hold several, as "$(cat history)" does. */
@@ -111,7 +137,7 @@ static bool take(struct live *live, const char *line, struct error *error)
     const struct series before = spark->series;
     const bool was_fresh = live->fresh;
     struct number_list list = {add, spark, spark->alone, false};
-    if (!number_parse_list(line, &list, error)) {
+    if (!number_parse_list(line, &list, error) || !take_value(spark, error)) {
         spark->series = before;
         live->fresh = was_fresh;
         return false;
@@ -149,6 +175,18 @@ static bool take_bounds(const struct context *context, struct spark *spark, stru
              fail(error, ERROR_USAGE, "--max must be above --min")));
 }
 
+static bool take_field(const struct context *context, struct spark *spark, struct error *error)
+{
+    if (!context_field(context, &spark->whole, error))
+        return false;
+    spark->field = spark->whole;
+    spark->shows_value = context_option(context, OPT_VALUE);
+    spark->value = (struct widget_value){context->charset, &spark->style,
+                                         &spark->series.most.number, .widget = "sparkline"};
+    return !context_option(context, OPT_LABEL) ||
+           widget_command_label(context, &spark->label, &spark->field, error);
+}
+
 static struct live *make_widget(const struct context *context, struct error *error)
 {
     static const struct live_ops ops = {.take = take, .drawn = drawn};
@@ -164,7 +202,7 @@ static struct live *make_widget(const struct context *context, struct error *err
                        .appending = appending,
                        .solid = map_solid(context->charset)};
     if (widget_command_style(context, &spark->live, &spark->style, error) &&
-        context_field(context, &spark->field, error) && take_bounds(context, spark, error))
+        take_field(context, spark, error) && take_bounds(context, spark, error))
         return &spark->live;
     free(spark);
     return NULL;
@@ -175,8 +213,8 @@ const struct command command_spark = {
     .arguments = "[NUMBER...]",
     .summary = "Draw a sparkline of the last numbers that fit. Without any, follow stdin.",
     .example = "lcdctl spark --row 2 1 4 2 8 5 7",
-    .options =
-        OPTIONS_FIELD | OPTIONS_READING | OPTION(OPT_MIN) | OPTION(OPT_MAX) | OPTION(OPT_APPEND),
+    .options = OPTIONS_FIELD | OPTIONS_READING | OPTION(OPT_MIN) | OPTION(OPT_MAX) |
+               OPTION(OPT_APPEND) | OPTION(OPT_LABEL) | OPTION(OPT_VALUE) | OPTION(OPT_ESCAPES),
     .most = ANY_NUMBER,
     .flags = COMMAND_DRAWS,
     .run = widget_command_run,
