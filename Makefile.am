@@ -361,6 +361,7 @@ liblcdctl_a_SOURCES += \
 	src/cli/commands/mock_fault.c \
 	src/cli/commands/mock_stats.c \
 	src/cli/commands/mock_view.c \
+	src/cli/commands/number.c \
 	src/cli/commands/page.c \
 	src/cli/commands/page_rotate.c \
 	src/cli/commands/picture.c \

@@ -89,7 +89,7 @@ completes_in() {
 @test "each command's help has an example, and each example runs" {
     use_libftdi
     export LCDCTL_CONFIG=$PWD/config LCDCTL_DEVICE=mock
-    assert_equal "$(command_names | wc -l)" 38
+    assert_equal "$(command_names | wc -l)" 39
     while read -r command; do
         read -ra words <<<"$command"
         example=$(lcdctl "${words[@]}" --help | sed -n 's/^  \$ //p')

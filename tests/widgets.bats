@@ -267,3 +267,45 @@ sparks() {
     lcdctl watch --count 1 --as spark --append --label T --value --unit °C -- echo 8
     assert_read "T ▁▂█        8°C"
 }
+
+# number_shows TEXT ARGUMENT...
+number_shows() {
+    lcdctl clear
+    prints "" lcdctl number "${@:2}"
+    assert_read "$1"
+}
+
+@test "number shows a value as plain text, after its label" {
+    number_shows "CPU 47°C" --label CPU --decimals 0 --pick temp= "temp=47.2'C"
+    number_shows "CPU       48.3°C" --label CPU --align right --scale 1/1000 --decimals 1 --unit °C 48312
+    number_shows "Out 68°F" --label Out --unit °F 20°C
+    number_shows "1234.5678" 1,234.5678
+    number_shows "25%" 30/120
+    number_shows "1:30" 1:30
+    number_shows "0" --decimals 0 -0.2
+    number_shows "5.00 V" --decimals 2 --unit " V" 5
+
+    lcdctl show 0123456789abcdef
+    lcdctl cursor 2 3
+    lcdctl number --col 3 --width 6 --align center --label x 7
+    assert_glass "01x  7  89abcdef"
+    prints "2 3" lcdctl cursor
+}
+
+@test "a number that does not fit loses decimals, rounded once, and is never clipped" {
+    number_shows 3.14 --width 4 3.14159
+    number_shows 10°C --width 5 9.96°C
+    number_shows 1.4 --width 3 --decimals 2 1.449
+    number_shows 999 --width 3 999.4
+    refuses 65 "'999.5' needs 4 columns, and there is room for 3" lcdctl number --width 3 999.5
+    refuses 65 "needs 5 columns" lcdctl number --label Temperature1 100°C
+    refuses 65 "too many digits" lcdctl number 9007199254740993
+    refuses 65 "not a number" lcdctl number N/A
+    assert_read 999
+}
+
+@test "number follows a pipe and a command" {
+    printf '%s\n' "time=12.1 ms" timeout "time=9.5 ms" | lcdctl number --label Ping --pick time=
+    lcdctl watch --count 1 --as number --row 2 --label Disk --pick % -- echo "/dev/root 1000 62% /"
+    assert_glass "Ping 9.5ms" "Disk 62%"
+}

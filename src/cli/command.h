@@ -74,4 +74,4 @@ extern const struct command command_init, command_print, command_show, command_c
     command_list, command_wiring, command_charmap, command_doctor, command_mock_view,
     command_mock_fault, command_mock_stats, command_glyph_play, command_alert, command_page_show,
     command_page_next, command_page_prev, command_page_rotate, command_page_list,
-    command_page_remove, command_keys, command_picture;
+    command_page_remove, command_keys, command_picture, command_number;

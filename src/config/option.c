@@ -88,7 +88,7 @@ const struct option_info option_table[OPTION_COUNT] = {
                  .since = RELEASE_1_1},
     [OPT_FLASH] = {"flash", 0, NULL, "Flash the backlight as it appears", .since = RELEASE_1_1},
     [OPT_AS] = {"as", 0, "WIDGET", "Feed the first line to a widget, with that widget's options",
-                .hints = CHOICES("bar", "spark", "big", "marquee"), .since = RELEASE_1_1},
+                .hints = CHOICES("number", "bar", "spark", "big", "marquee"), .since = RELEASE_1_1},
     [OPT_APPEND] = {"append", 0, NULL, "Add to the samples that are remembered for this field",
                     .since = RELEASE_1_1},
     [OPT_LABEL] = {"label", 0, "TEXT", "Text before the widget", .since = RELEASE_1_1},
