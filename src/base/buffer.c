@@ -49,6 +49,13 @@ void buffer_fill(struct buffer *buffer, uint8_t byte, size_t count)
     memset(extend(buffer, count), byte, count);
 }
 
+struct buffer buffer_copy(const struct buffer *buffer)
+{
+    struct buffer copy = {0};
+    buffer_add(&copy, buffer->data, buffer->size);
+    return copy;
+}
+
 void buffer_free(struct buffer *buffer)
 {
     free(buffer->data);

@@ -13,6 +13,7 @@ void buffer_add(struct buffer *buffer, const void *data, size_t size);
 void buffer_add_text(struct buffer *buffer, const char *text);
 void buffer_printf(struct buffer *buffer, const char *format, ...) PRINTF_LIKE(2, 3);
 void buffer_fill(struct buffer *buffer, uint8_t byte, size_t count);
+struct buffer buffer_copy(const struct buffer *buffer);
 void buffer_free(struct buffer *buffer);
 
 /* The bytes as a string, which the caller may edit in place. */

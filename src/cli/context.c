@@ -66,6 +66,21 @@ bool context_choose_page(const struct context *context, struct error *error)
            context_duration(context, OPT_EXPIRE, &client->expire_ns, error);
 }
 
+bool context_choose_notice(const struct context *context, struct textbox *box, struct error *error)
+{
+    const char *text = context_option(context, OPT_STALE);
+    if (!text)
+        return true;
+    if (!context->client->expire_ns)
+        return fail(error, ERROR_USAGE, "--stale needs --page, and an --expire longer than 0");
+    if (!context_textbox(context, TEXTBOX_SCREEN, box, error))
+        return false;
+    box->style.rows = (struct row_span){0};
+    box->style.wrap = true;
+    context->client->notice = (struct screen_edit){textbox_draw, box};
+    return textbox_take(box, text, error) || fail_in(error, "--stale");
+}
+
 bool context_explain_size(const struct context *context, struct error *error)
 {
     return settings_explain_size(context->settings, &context->client->setup.geometry, error);

@@ -39,6 +39,9 @@ bool context_rounds(const struct context *context, unsigned *rounds, struct erro
 /* Hands --page, --front and --expire to the client, over what it has. */
 bool context_choose_page(const struct context *context, struct error *error);
 
+/* Lays --stale out in the box, and hands that to the client. The geometry must be settled. */
+bool context_choose_notice(const struct context *context, struct textbox *box, struct error *error);
+
 /* For an error about a place on the panel. Returns false. */
 bool context_explain_size(const struct context *context, struct error *error);
 

@@ -36,6 +36,7 @@ static bool run(const struct cmdline *cmdline, struct error *error)
 {
     static struct settings settings;
     static struct font font = {.find_own = glyph_folder_find};
+    static struct textbox notice;
     struct client client = {.notify = output_complain, .strict = cmdline->options[OPT_STRICT]};
     struct charset charset;
     struct context context = {cmdline, &settings, &client, &charset};
@@ -60,6 +61,7 @@ static bool run(const struct cmdline *cmdline, struct error *error)
         return fail(error, ERROR_USAGE, "--trace records the mock's pins; add --device mock");
     client.page = settings.values[OPT_PAGE].text;
     return context_choose_page(&context, error) && keep_geometry(cmdline, &client, error) &&
+           context_choose_notice(&context, &notice, error) &&
            client_close(&client, cmdline->command->run(&context, error), error);
 }
 

@@ -77,6 +77,7 @@ enum option_id {
     OPT_PAUSE,
     OPT_INVERT,
     OPT_TILES,
+    OPT_STALE,
     OPTION_COUNT,
 
     SETTING_COUNT = OPT_CONFIG,
@@ -90,7 +91,7 @@ _Static_assert(OPTION_COUNT - FIRST_COMMAND_OPTION <= 8 * sizeof(option_set),
                "option_set has no bit left for this option");
 
 #define OPTION(id) ((option_set)1 << ((id)-FIRST_COMMAND_OPTION))
-#define OPTIONS_PAGE (OPTION(OPT_EXPIRE) | OPTION(OPT_FRONT))
+#define OPTIONS_PAGE (OPTION(OPT_EXPIRE) | OPTION(OPT_STALE) | OPTION(OPT_FRONT))
 #define OPTIONS_FIELD (OPTIONS_PAGE | OPTION(OPT_ROW) | OPTION(OPT_COL) | OPTION(OPT_WIDTH))
 #define OPTIONS_READING                                                                            \
     (OPTION(OPT_PICK) | OPTION(OPT_SCALE) | OPTION(OPT_DECIMALS) | OPTION(OPT_UNIT))

@@ -19,10 +19,16 @@ void pages_init(struct pages *pages, const struct geometry *geometry, uint64_t n
     screen_init(&pages->glass, geometry);
 }
 
+static void free_page(struct page *page)
+{
+    buffer_free(&page->stored);
+    buffer_free(&page->notice);
+}
+
 void pages_free(struct pages *pages)
 {
     for (size_t i = 0; i < pages_total(pages); i++)
-        buffer_free(&pages->list[i].stored);
+        free_page(&pages->list[i]);
 }
 
 void pages_copy(struct pages *copy, const struct pages *pages)
@@ -30,8 +36,8 @@ void pages_copy(struct pages *copy, const struct pages *pages)
     pages_free(copy);
     *copy = *pages;
     for (size_t i = 0; i < pages_total(pages); i++) {
-        copy->list[i].stored = (struct buffer){0};
-        buffer_add(&copy->list[i].stored, pages->list[i].stored.data, pages->list[i].stored.size);
+        copy->list[i].stored = buffer_copy(&pages->list[i].stored);
+        copy->list[i].notice = buffer_copy(&pages->list[i].notice);
     }
 }
 
@@ -147,7 +153,7 @@ void pages_remove(struct pages *pages, const struct page *page)
     const size_t i = (size_t)(page - pages->list);
     struct page *place = &pages->list[i];
     const bool is_alert = i >= pages->count;
-    buffer_free(&place->stored);
+    free_page(place);
     if (!is_alert && strcmp(page->name, pages->front) == 0)
         pages_show(pages, PAGE_MAIN);
     if (!is_alert && strcmp(page->name, PAGE_MAIN) == 0) {
@@ -163,19 +169,28 @@ void pages_forget_main(struct pages *pages)
     struct page *page = &pages->list[place_of(pages, PAGE_MAIN)];
     buffer_free(&page->stored);
     page->blank = true;
+    page->is_stale = false;
     if (page->on_glass)
         screen_forget_text(&pages->glass);
+}
+
+static void change_ram(const struct pages *pages, struct page *page, uint8_t ram_cells)
+{
+    struct screen screen;
+    pages_decode(page, PAGES_VERSION, &pages->glass.geometry, &screen);
+    screen_change_ram(&screen, ram_cells);
+    pages_pack(page, &screen);
 }
 
 void pages_change_ram(struct pages *pages, uint8_t ram_cells)
 {
     for (struct page *page = pages->list; page < pages->list + pages_total(pages); page++) {
-        struct screen screen;
-        if (page->on_glass)
-            continue;
-        pages_decode(page, PAGES_VERSION, &pages->glass.geometry, &screen);
-        screen_change_ram(&screen, ram_cells);
-        pages_pack(page, &screen);
+        struct page notice = {.stored = page->notice};
+        if (!page->on_glass)
+            change_ram(pages, page, ram_cells);
+        if (page->notice.size)
+            change_ram(pages, &notice, ram_cells);
+        page->notice = notice.stored;
     }
     screen_change_ram(&pages->glass, ram_cells);
 }
@@ -223,8 +238,10 @@ void pages_forget_times(struct pages *pages)
     pages->lit_ns = 0;
     pages->lit_for_ns = pages->lit_for_ns != 0;
     for (struct page *page = pages->list; page < pages->list + pages_total(pages); page++) {
-        page->written_ns = 0;
-        page->expire_ns = page->expire_ns != 0;
+        /* A page that outlives its expiry keeps the length of that, for its next write. */
+        const bool stays = page->notice.size;
+        page->written_ns = stays && !page->is_stale ? PAGE_NEVER : 0;
+        page->expire_ns = stays ? page->expire_ns : page->expire_ns != 0;
     }
 }
 
@@ -236,7 +253,7 @@ static uint64_t end_of(uint64_t start_ns, uint64_t length_ns, uint64_t now_ns)
 
 static uint64_t expiry_of(const struct page *page, uint64_t now_ns)
 {
-    return end_of(page->written_ns, page->expire_ns, now_ns);
+    return page->is_stale ? PAGE_NEVER : end_of(page->written_ns, page->expire_ns, now_ns);
 }
 
 uint64_t pages_next_expiry(const struct pages *pages, uint64_t now_ns)
@@ -247,6 +264,24 @@ uint64_t pages_next_expiry(const struct pages *pages, uint64_t now_ns)
     return first_ns;
 }
 
+static void make_stale(struct page *page, uint64_t now_ns)
+{
+    buffer_free(&page->stored);
+    page->stored = buffer_copy(&page->notice);
+    page->is_stale = true;
+    page->on_glass = page->blank = false;
+    page->written_ns = page->written_ns > now_ns ? 0 : page->written_ns;
+}
+
+void pages_revive(struct page *page)
+{
+    if (!page->is_stale)
+        return;
+    buffer_free(&page->stored);
+    page->is_stale = page->on_glass = false;
+    page->blank = true;
+}
+
 void pages_expire(struct pages *pages, uint64_t now_ns)
 {
     const struct page front = *pages_find(pages, pages->front);
@@ -254,9 +289,16 @@ void pages_expire(struct pages *pages, uint64_t now_ns)
         *(pages->alerting ? &pages->backlight : &pages->glass.backlight) = false;
         pages->lit_ns = pages->lit_for_ns = 0;
     }
-    for (size_t i = pages_total(pages); i--;)
-        if (expiry_of(&pages->list[i], now_ns) <= now_ns)
-            pages_remove(pages, &pages->list[i]);
-    if (expiry_of(&front, now_ns) <= now_ns && !pages_has_text(pages, PAGE_MAIN))
+    for (size_t i = pages_total(pages); i--;) {
+        struct page *page = &pages->list[i];
+        if (expiry_of(page, now_ns) > now_ns)
+            continue;
+        if (page->notice.size)
+            make_stale(page, now_ns);
+        else
+            pages_remove(pages, page);
+    }
+    if (expiry_of(&front, now_ns) <= now_ns && !front.notice.size &&
+        !pages_has_text(pages, PAGE_MAIN))
         turn_past(pages, front.name, false);
 }

@@ -25,6 +25,8 @@ struct page {
     uint64_t made_ns;     /* of its first write, which tells it from an earlier page of its name */
     rgb colour;           /* of the light while an alert is on top; black for the usual one */
     enum dimming dimming; /* not stored, so that a killed alert does not stay dark */
+    struct buffer notice; /* a packed screen, which takes its place when it expires; or empty */
+    bool is_stale;        /* it has expired, and shows its notice until it is written again */
     bool on_glass;
     /* If it is not on the glass: */
     bool blank;
@@ -109,7 +111,13 @@ void pages_forget_main(struct pages *pages);
 /* As screen_change_ram, for every page. */
 void pages_change_ram(struct pages *pages, uint8_t ram_cells);
 
+/* What the page is to show once it has expired, which is drawn on a blank screen. If that stays
+ * blank, the page goes instead. */
+void pages_set_notice(struct pages *pages, struct page *page, struct screen_edit notice,
+                      struct fitter fitter);
+
 /* These take effect on the glass with the next pages_edit. */
+void pages_revive(struct page *page); /* for a write: a stale page starts again from blank */
 void pages_expire(struct pages *pages, uint64_t now_ns);
 void pages_remove(struct pages *pages, const struct page *page); /* main is only blanked */
 void pages_show(struct pages *pages, const char *name);

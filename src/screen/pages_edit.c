@@ -40,6 +40,20 @@ static void edit_behind(struct pages *pages, struct page *page, const struct pag
     pages_pack(page, &screen);
 }
 
+void pages_set_notice(struct pages *pages, struct page *page, struct screen_edit notice,
+                      struct fitter fitter)
+{
+    struct page drawn = {.blank = true};
+    struct commit ignored;
+    if (notice.edit)
+        edit_behind(pages, &drawn, &(struct page_edit){&drawn, notice.edit, notice.data, fitter},
+                    &ignored);
+    if (drawn.blank)
+        buffer_free(&drawn.stored);
+    buffer_free(&page->notice);
+    page->notice = drawn.stored;
+}
+
 static void edit_glass(struct pages *pages, struct page *page, const struct page_edit *edit,
                        struct commit *commit)
 {

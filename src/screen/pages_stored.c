@@ -22,6 +22,13 @@ void pages_decode(const struct page *page, unsigned version, const struct geomet
     screen_blank_found(screen);
 }
 
+static void packed_field(struct codec *codec, struct buffer *packed)
+{
+    const size_t size = (size_t)codec_number(codec, packed->size, STORED_LIMIT);
+    buffer_fill(packed, 0, codec->reading ? size : 0);
+    codec_bytes(codec, packed->data, size);
+}
+
 static void page_fields(struct codec *codec, const struct geometry *geometry, struct page *page)
 {
     codec_bytes(codec, page->name, PAGE_NAME_LIMIT);
@@ -30,14 +37,15 @@ static void page_fields(struct codec *codec, const struct geometry *geometry, st
     if (codec->version >= 3)
         CODEC_FIELD(codec, page->text_hash, UINT64_MAX),
             CODEC_FIELD(codec, page->colour, RGB_WHITE);
-    if (codec->version >= 4)
+    if (codec->version >= 4) {
         CODEC_FIELD(codec, page->made_ns, UINT64_MAX);
+        packed_field(codec, &page->notice);
+        codec_flag(codec, &page->is_stale);
+    }
     codec_flag(codec, &page->on_glass);
     codec_flag(codec, &page->blank);
-    const size_t size = (size_t)codec_number(codec, page->stored.size, STORED_LIMIT);
-    buffer_fill(&page->stored, 0, codec->reading ? size : 0);
-    codec_bytes(codec, page->stored.data, size);
-    if (size && codec->version < PAGES_VERSION && !page->on_glass) {
+    packed_field(codec, &page->stored);
+    if (page->stored.size && codec->version < PAGES_VERSION && !page->on_glass) {
         struct screen screen;
         pages_decode(page, codec->version, geometry, &screen);
         pages_pack(page, &screen);

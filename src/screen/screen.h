@@ -81,6 +81,12 @@ struct fitter {
     const void *data;
 };
 
+/* A change to the cells, for someone else to make. `edit` is NULL if there is none. */
+struct screen_edit {
+    void (*edit)(struct screen *screen, void *data);
+    void *data;
+};
+
 /* Default settings, and RAM that is not known. */
 void screen_init(struct screen *screen, const struct geometry *geometry);
 

@@ -40,6 +40,7 @@ static void apply_options(const struct client *client, struct update *update)
     update->fronts = client->fronts;
     update->sets_expiry = client->sets_expiry;
     update->expire_ns = client->expire_ns;
+    update->notice = client->expire_ns ? client->notice : (struct screen_edit){0};
     update->needs_state |= strcmp(update->page, PAGE_MAIN) != 0 || update->expire_ns;
 }
 

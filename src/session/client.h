@@ -13,6 +13,7 @@ struct client {
     bool fronts;
     bool sets_expiry;
     uint64_t expire_ns;
+    struct screen_edit notice; /* of --stale; only with an expiry */
     bool warned_unsaved;
     bool warned_misfit;
     bool in_batch;           /* one session serves every update */

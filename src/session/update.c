@@ -16,9 +16,11 @@ static bool check_strict(const struct commit *commit, struct error *error)
 
 static bool is_outdated(const struct update *update, const struct pages *pages, uint64_t now_ns)
 {
-    return update->moves && update->target == TARGET_PAGE && update->page &&
-           (now_ns >= update->earlier.stale_ns ||
-            (!pages_find(pages, update->page) && !footing_is_lost(&update->earlier, pages)));
+    if (!update->moves || update->target != TARGET_PAGE || !update->page)
+        return false;
+    const struct page *page = pages_find(pages, update->page);
+    return now_ns >= update->earlier.stale_ns ||
+           (page ? page->is_stale : !footing_is_lost(&update->earlier, pages));
 }
 
 /* The page or the alert that the edit is to. NULL if there are too many. */
@@ -43,10 +45,14 @@ static struct page *open_target(struct update *update, struct pages *pages, uint
         }
     }
     footing->written_ns = update->moves ? footing->written_ns : now_ns;
-    if (writes)
+    if (writes) {
+        pages_revive(page);
         page->written_ns = footing->written_ns;
-    if (writes && update->sets_expiry)
-        page->expire_ns = update->expire_ns;
+        page->expire_ns = update->sets_expiry ? update->expire_ns : page->expire_ns;
+        /* Like the expiry, the notice holds for later writes. It goes with the expiry. */
+        if (update->notice.edit || !page->expire_ns)
+            pages_set_notice(pages, page, update->notice, update->fitter);
+    }
     footing->stale_ns = page->expire_ns ? footing->written_ns + page->expire_ns : PAGE_NEVER;
     return page;
 }

@@ -51,6 +51,8 @@ struct update {
     bool moves;
     bool sets_expiry;
     uint64_t expire_ns; /* 0 for never */
+    struct screen_edit
+        notice; /* for the page to show when it expires, if it is to have a new one */
     struct fitter fitter;
     enum scope scope;
     enum frame frame;

@@ -97,6 +97,13 @@ bool textbox_end(struct textbox *box, struct error *error)
     return textbox_check(box, error);
 }
 
+bool textbox_take(struct textbox *box, const char *text, struct error *error)
+{
+    textbox_restart(box);
+    reader_feed(&box->reader, text, strlen(text));
+    return textbox_end(box, error);
+}
+
 void textbox_draw(struct screen *screen, void *data)
 {
     const struct textbox *box = data;

@@ -53,5 +53,8 @@ bool textbox_check(struct textbox *box, struct error *error);
 /* Finishes the text, and checks it. */
 bool textbox_end(struct textbox *box, struct error *error);
 
+/* Makes this its whole text, laid out by its present style, and checks it. */
+bool textbox_take(struct textbox *box, const char *text, struct error *error);
+
 /* An edit, of which `data` is the box. */
 void textbox_draw(struct screen *screen, void *data);

@@ -93,16 +93,19 @@ static bool run_command(const struct context *outer, const struct cmdline *cmdli
     struct client *client = outer->client;
     struct context context = {cmdline, outer->settings, client, outer->charset};
     const struct client whole = *client;
+    struct textbox notice;
     client->verbose |= cmdline->options[OPT_VERBOSE] != NULL;
     client->strict = cmdline->options[OPT_STRICT];
-    const bool done =
-        context_choose_page(&context, error) && cmdline->command->run(&context, error);
+    const bool done = context_choose_page(&context, error) &&
+                      context_choose_notice(&context, &notice, error) &&
+                      cmdline->command->run(&context, error);
     /* A line's options end with it. */
     client->verbose = whole.verbose;
     client->page = whole.page;
     client->fronts = whole.fronts;
     client->sets_expiry = whole.sets_expiry;
     client->expire_ns = whole.expire_ns;
+    client->notice = whole.notice;
     return done;
 }
 

@@ -14,8 +14,9 @@ static struct ages ages_of(const struct page *page)
 {
     const uint64_t now_ns = clock_now_ns();
     const uint64_t age_ns = now_ns - min_u64(now_ns, page->written_ns);
-    return (struct ages){age_ns / SECOND,
-                         divide_up(page->expire_ns - min_u64(page->expire_ns, age_ns), SECOND)};
+    const uint64_t left_ns =
+        page->is_stale ? 0 : page->expire_ns - min_u64(page->expire_ns, age_ns);
+    return (struct ages){age_ns / SECOND, divide_up(left_ns, SECOND)};
 }
 
 static void print_page(const struct pages *pages, const struct page *page, bool json)
@@ -27,11 +28,14 @@ static void print_page(const struct pages *pages, const struct page *page, bool 
     if (json) {
         output_format("{\"name\":\"%s\",\"age\":%llu,\"front\":%s,%s\"expires_in\":", page->name,
                       ages.age, json_truth(front), cover ? "\"covered\":true," : "");
-        output_format(page->expire_ns ? "%llu}" : "null}", ages.left);
+        output_format(page->expire_ns ? "%llu" : "null", ages.left);
+        output_format(page->notice.size ? ",\"stale\":%s}" : "}", json_truth(page->is_stale));
         return;
     }
     output_format("%-12s %6llus%s", page->name, ages.age, front ? "  front" : "");
-    if (page->expire_ns)
+    if (page->is_stale)
+        output_text("  stale");
+    else if (page->expire_ns)
         output_format("  expires in %llus", ages.left);
     if (cover)
         output_format("  covered by %s%s; see 'lcdctl alert --list'",

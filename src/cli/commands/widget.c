@@ -16,10 +16,8 @@ bool widget_command_label(const struct context *context, struct textbox *label, 
                           struct error *error)
 {
     const char *text = context_option(context, OPT_LABEL);
-    if (!context_textbox(context, TEXTBOX_FIRST_LINE, label, error))
-        return false;
-    reader_feed(&label->reader, text, text ? strlen(text) : 0);
-    if (!textbox_end(label, error))
+    if (!context_textbox(context, TEXTBOX_FIRST_LINE, label, error) ||
+        !textbox_take(label, text ? text : "", error))
         return false;
     const unsigned length = label->block.line.length;
     const unsigned taken = length ? length + 1 : 0;
