@@ -30,6 +30,8 @@ static struct model *make_new(struct model *model)
     model->underline = false;
     model->made = model->colour = 0;
     model->timer = timer_of(0);
+    model->notice = 0;
+    model->stale = false;
     return model;
 }
 
@@ -41,12 +43,26 @@ static struct model *book_page(struct book *book, unsigned page)
     return &book->pages[page];
 }
 
-struct model *book_write(struct book *book, unsigned page, unsigned hours)
+struct model *book_write(struct book *book, unsigned page, unsigned hours, char notice)
 {
     struct model *model = book_page(book, page);
+    if (model->stale) {
+        model_clear(model);
+        model->underline = model->stale = false;
+    }
+    if (notice)
+        model->notice = notice;
     model->made = model->made ? model->made : book_next_serial();
     model->timer = timer_of(hours ? hours : model->timer.hours);
     return model;
+}
+
+unsigned book_stale_pages(const struct book *book)
+{
+    unsigned count = 0;
+    for (unsigned page = 0; page < BOOK_ALERT; page++)
+        count += book->exists[page] && book->pages[page].stale;
+    return count;
 }
 
 bool book_has_room(const struct book *book)
@@ -71,6 +87,9 @@ void book_forget_main(struct book *book)
     struct model *model = &book->pages[BOOK_MAIN];
     model_clear(model);
     model->underline = false;
+    /* It is still as overdue as it was. */
+    model->timer.expired |= model->stale;
+    model->stale = false;
     model->cursor_known = !book_shows_main(book);
     for (size_t row = 0; row < COUNT(model->cells) && book_shows_main(book); row++)
         for (size_t col = 0; col < COUNT(model->cells[0]); col++)
@@ -158,16 +177,29 @@ bool book_pass_hours(struct book *book, unsigned hours)
     return running;
 }
 
+static void expire_page(struct book *book, unsigned page)
+{
+    struct model *model = &book->pages[page];
+    if (!model->notice) {
+        book_remove(book, page);
+        return;
+    }
+    model_clear(model);
+    model_type(model, model->notice);
+    model->underline = model->timer.expired = false;
+    model->stale = true;
+}
+
 void book_expire(struct book *book)
 {
     const unsigned front = book->front;
-    const bool front_goes = book->pages[front].timer.expired;
+    const bool front_goes = book->pages[front].timer.expired && !book->pages[front].notice;
     for (unsigned page = 0; book->light.expired && page < BOOK_PAGES; page++)
         book->pages[page].backlight = false;
     book->light = book->light.expired ? timer_of(0) : book->light;
     for (unsigned page = BOOK_ALERT + book->alerts; page--;)
         if (book->pages[page].timer.expired && (page >= BOOK_ALERT || book->exists[page]))
-            book_remove(book, page);
+            expire_page(book, page);
     if (front_goes && !book_has_text(book, BOOK_MAIN))
         book_turn(book, front, false);
 }

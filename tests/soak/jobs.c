@@ -82,7 +82,7 @@ static void turn_light(struct dice *dice, struct book *book, struct job *job, st
 
 static void send_line(struct dice *dice, struct book *book, struct job *job, struct move *move)
 {
-    struct model *model = book_write(book, job->page, job->hours);
+    struct model *model = book_write(book, job->page, job->hours, job->notice);
     if (job->fronts && model->made != job->made) {
         book->front = job->page;
         move->decides = true;
@@ -108,6 +108,8 @@ static void start_pipe(struct dice *dice, struct book *book, struct job *job, st
     str_append(move_add_word(move, "--row="), sizeof move->words[0], "%u", job->row + 1);
     str_append(move_add_word(move, "--page="), sizeof move->words[0], "%s", book_names[job->page]);
     job->hours = roll(dice, 3) ? move_add_hours(dice, move, "--expire") : 0;
+    if (job->hours)
+        job->notice = move_add_notice(dice, move);
     send_line(dice, book, job, move);
 }
 

@@ -36,6 +36,8 @@ struct model {
     bool slot_known[MODEL_SLOTS];
     uint8_t slots[MODEL_SLOTS][8];
     struct timer timer;
+    char notice;   /* the one letter of --stale; 0 for none */
+    bool stale;    /* it shows that, and its timer stands still */
     unsigned made; /* tells it from an earlier page of its name; 0 until it is written */
     char name;     /* of an alert; 0 for none */
 };
@@ -59,6 +61,7 @@ struct job {
     unsigned page;
     unsigned row;
     unsigned hours; /* of --expire */
+    char notice;
     bool fronts;
 };
 
@@ -79,8 +82,12 @@ void book_forget(struct book *book);
 /* A number that no other call gives. */
 unsigned book_next_serial(void);
 
-/* Makes the page if it is not there, and renews it. `hours` is 0 to keep the expiry that it has. */
-struct model *book_write(struct book *book, unsigned page, unsigned hours);
+/* Makes the page if it is not there, and renews it. `hours` and `notice` are 0 to keep those that
+ * it has. */
+struct model *book_write(struct book *book, unsigned page, unsigned hours, char notice);
+
+/* How many pages are stale. */
+unsigned book_stale_pages(const struct book *book);
 
 bool book_has_text(struct book *book, unsigned page);
 bool book_has_room(const struct book *book); /* for another alert that lasts */

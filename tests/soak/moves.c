@@ -130,6 +130,14 @@ unsigned move_add_hours(struct dice *dice, struct move *move, const char *option
     return hours;
 }
 
+char move_add_notice(struct dice *dice, struct move *move)
+{
+    const char notice = "\0\0ST"[roll(dice, 4)];
+    if (notice)
+        str_append(move_add_word(move, "--stale="), sizeof move->words[0], "%c", notice);
+    return notice;
+}
+
 /* One that pins can show exactly. */
 uint32_t move_add_colour(struct dice *dice, struct move *move, const char *option)
 {
@@ -237,9 +245,12 @@ void move_choose(struct dice *dice, struct book *book, struct move *move)
             book->front = page;
         }
         const unsigned hours = roll(dice, 5) ? 0 : move_add_hours(dice, move, "--expire");
+        char notice = 0;
+        if (hours)
+            notice = move_add_notice(dice, move);
         move->writes_main = page == BOOK_MAIN;
         move->needs_state = !move->writes_main || hours;
-        paged[kind](dice, book_write(book, page, hours), move);
+        paged[kind](dice, book_write(book, page, hours, notice), move);
     } else if (kind - COUNT(paged) < COUNT(common)) {
         common[kind - COUNT(paged)](dice, &book->pages[BOOK_MAIN], move);
         book_share(book, &book->pages[BOOK_MAIN]);

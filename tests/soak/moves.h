@@ -33,6 +33,7 @@ char *move_add_word(struct move *move, const char *word);
 void move_add_text(struct dice *dice, struct model *model, char *text, unsigned longest);
 void move_add_rows(struct dice *dice, struct model *model, struct move *move);
 unsigned move_add_hours(struct dice *dice, struct move *move, const char *option);
+char move_add_notice(struct dice *dice, struct move *move); /* or adds none, and gives 0 */
 uint32_t move_add_colour(struct dice *dice, struct move *move, const char *option);
 
 /* Changes the book as the move will, if it succeeds and is saved. */

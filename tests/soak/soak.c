@@ -240,24 +240,38 @@ static const char *compare(struct soak *soak, const struct book *book)
     return model_compare(&view, &glass);
 }
 
-static size_t count_output_lines(void)
+/* How often the text comes in what the commands have printed. */
+static size_t count_in_output(const char *wanted)
 {
     struct buffer text = {0};
     struct error error;
-    size_t lines = 0;
+    size_t count = 0;
     file_read("output", MIB, &text, &error);
-    for (size_t i = 0; i < text.size; i++)
-        lines += text.data[i] == '\n';
+    for (const char *at = buffer_text(&text); (at = strstr(at, wanted)); at++)
+        count++;
     buffer_free(&text);
-    return lines;
+    return count;
 }
 
-/* An alert that is dropped beneath another never shows on the glass. */
-static bool has_every_alert(struct soak *soak)
+/* Whether the command prints the text that many times. */
+static bool lists(struct soak *soak, struct move *command, const char *text, size_t times)
 {
-    const size_t before = count_output_lines();
-    return run(soak, &(struct move){.words = {"alert", "--list"}, .count = 2}) == 0 &&
-           count_output_lines() - before == soak->book.alerts;
+    const size_t before = count_in_output(text);
+    return run(soak, command) == 0 && count_in_output(text) - before == times;
+}
+
+/* An alert that is dropped beneath another never shows on the glass, nor need a stale page. */
+static const char *check_lists(struct soak *soak)
+{
+    struct move alerts = {.words = {"alert", "--list"}, .count = 2};
+    struct move pages = {.words = {"page", "list"}, .count = 2};
+    const unsigned stale = book_stale_pages(&soak->book);
+    if (soak->book.alerts > 1 && roll(&soak->dice, 2) &&
+        !lists(soak, &alerts, "\n", soak->book.alerts))
+        return "alert --list does not have one line for each alert";
+    if (stale && roll(&soak->dice, 4) == 0 && !lists(soak, &pages, "  stale", stale))
+        return "page list does not say which pages are stale";
+    return NULL;
 }
 
 /* The move has been drawn as `next` has it, and the state is still as the soak's book has it. */
@@ -353,8 +367,9 @@ static const char *take_step(struct soak *soak)
         keep_unsaved(&soak->book, &next, &move);
     else
         soak->book = next;
-    if (!unsaved && next.alerts > 1 && roll(&soak->dice, 2) && !has_every_alert(soak))
-        return "alert --list does not have one line for each alert";
+    const char *unlisted = unsaved ? NULL : check_lists(soak);
+    if (unlisted)
+        return unlisted;
     /* Nothing shows a lost strobe on write-only wiring, or a lost shift on eight wires. The next
      * run must be right. */
     const bool unseen =
