@@ -112,3 +112,78 @@ page_field() {
     lcdctl show main
     assert_glass "no word"
 }
+
+# watching OPTION...: a command that prints the file `value`, and fails if there is none.
+watching() {
+    stop_background
+    rm -f value
+    lcdctl show 0123456789abcdef 0123456789abcdef
+    in_background lcdctl watch -n 0.02 "$@" -- cat value 2>/dev/null
+}
+
+gives() {
+    printf '%s\n' "$1" >value.new
+    mv value.new value
+}
+
+@test "watch --stale takes the place of the last output, whenever a run gives nothing" {
+    watching --stale "the sensor does not answer"
+    eventually assert_glass "the sensor does" "not answer"
+    gives fine
+    eventually assert_glass fine
+    gives " "
+    eventually assert_glass "the sensor does" "not answer"
+    gives fine
+    eventually assert_glass fine
+    rm value
+    eventually assert_glass "the sensor does" "not answer"
+
+    watching --row 2 --col 3 --width 6 --align right --stale "?"
+    eventually assert_glass 0123456789abcdef "01     ?89abcdef"
+    watching --rows 2-2 --stale ""
+    eventually assert_glass 0123456789abcdef
+}
+
+@test "a widget's --stale text goes after its label, and covers all its rows" {
+    watching --as number --label CPU --pick temp= --stale --
+    gives temp=47
+    eventually assert_glass "CPU 47" 0123456789abcdef
+    gives "temp=N/A fan=3"
+    eventually assert_glass "CPU --" 0123456789abcdef
+    watching --as bar --label Disk --col 2 --stale "not mounted"
+    gives 100
+    eventually assert_read "0Disk ██████████" 0123456789abcdef
+    gives "no number"
+    eventually assert_glass "0not mounted" 0123456789abcdef
+    watching --as big --label T --width 12 --stale none
+    eventually assert_glass "T none      cdef" "            cdef"
+
+    watching --as marquee --speed 200 --pause 0 --stale silent
+    gives "a text that is long enough to scroll"
+    eventually bash -c "lcdctl read | grep -q enough"
+    rm value
+    eventually assert_glass silent 0123456789abcdef
+    for _ in {1..10}; do
+        assert_glass silent 0123456789abcdef
+    done
+}
+
+@test "a run that is killed gives nothing, and with --count the status still says so" {
+    lcdctl show old
+    run -65 lcdctl watch --count 1 --limit 50ms --stale hung -- sleep 600
+    assert_output --partial "timed out"
+    assert_glass hung
+    run -0 lcdctl watch --count 2 -n 0 --as spark --append --stale gap -- sh -c 'mkdir once 2>/dev/null && echo 5'
+    assert_glass gap
+    lcdctl spark --append 9
+    assert_read "▁█"
+}
+
+@test "with --expire, watch's --stale text also shows when watch itself has died" {
+    host 0 0 0 -1
+    lcdctl watch --count 1 --page a --front --expire 1h --row 2 --stale dead -- echo alive
+    assert_glass "" alive
+    host 4000 0 0 -1
+    prints true page_field a stale
+    assert_glass dead
+}

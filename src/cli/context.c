@@ -71,8 +71,10 @@ bool context_choose_notice(const struct context *context, struct textbox *box, s
     const char *text = context_option(context, OPT_STALE);
     if (!text)
         return true;
+    /* `watch` has a use of its own for the text. */
     if (!context->client->expire_ns)
-        return fail(error, ERROR_USAGE, "--stale needs --page, and an --expire longer than 0");
+        return context->cmdline->command == &command_watch ||
+               fail(error, ERROR_USAGE, "--stale needs --page, and an --expire longer than 0");
     if (!context_textbox(context, TEXTBOX_SCREEN, box, error))
         return false;
     box->style.rows = (struct row_span){0};

@@ -123,7 +123,8 @@ const struct option_info option_table[OPTION_COUNT] = {
     [OPT_TILES] = {"tiles", 0, NULL,
                    "Cut a picture larger than 5 by 8 into glyphs, in reading order",
                    .since = RELEASE_1_3},
-    [OPT_STALE] = {"stale", 0, "TEXT", "With --expire: keep the page, and show this on it instead",
+    [OPT_STALE] = {"stale", 0, "TEXT",
+                   "What to show when the page expires, or when a watched command gives nothing",
                    .since = RELEASE_1_3},
 };
 

@@ -91,6 +91,10 @@ static struct update next_update(struct live *live)
                          clock_now_ns() >= live->repaint_ns || ++live->frames >= REPAINT_FRAMES;
     struct update update = live->update;
     update.edit = live->fresh || live->moved ? update.edit : NULL;
+    if (live->notice.edit) {
+        update.edit = live->fresh ? live->notice.edit : NULL;
+        update.data = live->notice.data;
+    }
     update.scope = update.edit ? update.scope : SCOPE_PART;
     update.needs_state &= update.edit || update.arrange;
     update.earlier = live->footing;
@@ -112,7 +116,7 @@ static bool draw_frame(struct live *live, struct error *error)
     const bool drawn =
         client_rest(live->client, client_update(live->client, &update, error), error);
     if (update.kept) {
-        const bool was_fresh = live->fresh;
+        const bool was_fresh = live->fresh && !live->notice.edit;
         live->footing = update.footing;
         live->fresh = live->moved = false;
         live->shown |= was_fresh;

@@ -36,13 +36,15 @@ struct live {
     uint64_t step_due_ns;    /* set it to 0 to time the next step from now */
     bool needs_ink;          /* blank input is nothing to show, until something else has come */
     uint64_t until_ns;       /* if not 0, the series lasts just until then */
+    unsigned more_rows;      /* that a widget takes, below that of its field */
 
     /* The source sets these. */
     bool watching; /* a command, whose bad output must not end the series */
     bool failed;   /* the command's last run did, or some line of input was bad */
     bool paused;   /* nothing more is waiting, so a last letter will get no accent */
     bool ended;
-    bool inked; /* some input was more than white space */
+    bool inked;                /* some input was more than white space */
+    struct screen_edit notice; /* if there is one, it is drawn in place of the update's edit */
 
     bool started;
     bool shown; /* some content has been drawn */
@@ -85,6 +87,8 @@ struct watch {
     uint64_t interval_ns;
     uint64_t limit_ns;
     unsigned rounds; /* 0 for ever */
+    struct screen_edit
+        notice; /* for a run that gives nothing to show; without one, nothing changes */
 };
 
 /* Follows the output of a command, which is run again and again with no shell. */

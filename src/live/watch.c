@@ -48,6 +48,7 @@ static bool start(struct runner *self, struct live *live, struct error *error)
     int ends[2];
     self->round++;
     feed_init(&self->feed, live, true);
+    live->inked &= !self->watch->notice.edit;
     if (pipe2(ends, O_CLOEXEC) != 0)
         return fail(error, ERROR_IO, "cannot run %s: %s", command[0], strerror(errno));
     const int refused = spawn(command, ends[1], &self->pid);
@@ -138,15 +139,19 @@ static bool stop(struct runner *self, struct error *error)
            fail(error, ERROR_IO, "%s failed with status %d", name, WEXITSTATUS(self->status));
 }
 
-/* A run that fails and prints nothing leaves the last good output up. */
+/* A run that gives nothing to show puts the notice up, or else leaves the last good output. */
 static enum source_state end_round(struct runner *self, struct live *live,
                                    const struct error *trouble, struct error *error)
 {
+    const bool was_fresh = live->fresh;
+    live->fresh = false;
     live->failed = trouble != NULL;
     if (trouble)
         live_report(live, trouble->message);
     if ((!trouble || self->feed.bytes) && !feed_flush(&self->feed, true, error))
         return SOURCE_FAILED;
+    live->notice = live->fresh ? (struct screen_edit){0} : self->watch->notice;
+    live->fresh |= was_fresh || live->notice.edit;
     if (!live->failed && !feed_check_pick(&self->feed, self->where, error)) {
         live_report(live, error->message);
         live->failed = true;
@@ -184,7 +189,7 @@ bool live_watch(struct live *live, const struct watch *watch, struct error *erro
     snprintf(runner.where, sizeof runner.where, "what %.100s printed", watch->command[0]);
     interrupt_follow_children();
     live->watching = live->update.loose_cursor = true;
-    live->needs_ink = watch->rounds;
+    live->needs_ink = watch->rounds || watch->notice.edit;
     /* For the whole watch, so that a signal does not leave the command running. */
     interrupt_defer();
     const bool done = live_run(live, wait_for_output, &runner, error) &&

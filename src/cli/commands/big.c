@@ -110,8 +110,10 @@ static struct live *make_widget(const struct context *context, struct error *err
         .ops = &ops, .client = context->client, .update = {.edit = draw, .data = big}};
     if (widget_command_style(context, &big->live, &big->style, error) &&
         widget_command_label(context, &big->box, &big->field, error) &&
-        take_height(context, big, error))
+        take_height(context, big, error)) {
+        big->live.more_rows = big->height - 1;
         return &big->live;
+    }
     free(big);
     return NULL;
 }

@@ -1,6 +1,6 @@
 #include <stdio.h>
 
-#include "cli/context.h"
+#include "cli/commands/widget.h"
 #include "live/text.h"
 
 #define LEAST_LIMIT_NS (3 * SECOND)
@@ -13,10 +13,54 @@
      OPTION(OPT_APPEND) | OPTION(OPT_HEIGHT) | OPTION(OPT_SPEED) | OPTION(OPT_STRICT) |            \
      OPTIONS_READING | OPTION(OPT_VALUE) | OPTION(OPT_PAUSE))
 
+/* --stale, in the place of what is watched. */
+struct notice {
+    struct textbox text;
+    /* In a field: */
+    struct textbox label;
+    struct field rest;
+    unsigned more_rows;
+};
+
+static bool is_in_field(const struct context *context)
+{
+    return context_option(context, OPT_ROW) || context_option(context, OPT_COL) ||
+           context_option(context, OPT_WIDTH) || context_option(context, OPT_AS);
+}
+
+/* A widget keeps its label, unless the text needs that room. */
+static void draw_in_field(struct screen *screen, void *data)
+{
+    const struct notice *notice = data;
+    const struct text_line *line = &notice->text.block.line;
+    struct field field =
+        layout_line_clipped(line, notice->rest.width) ? notice->text.style.field : notice->rest;
+    for (unsigned i = 0; i <= notice->more_rows; i++, field.row++) {
+        widget_command_draw_label(screen, &notice->label, &field);
+        layout_widget(screen, &field, line->cells, i ? 0 : line->length, notice->text.style.align);
+    }
+}
+
+static bool take_notice(const struct context *context, struct notice *notice,
+                        struct screen_edit *edit, struct error *error)
+{
+    const char *text = context_option(context, OPT_STALE);
+    const bool in_field = is_in_field(context);
+    if (!text)
+        return true;
+    if (!context_textbox(context, in_field ? TEXTBOX_FIRST_LINE : TEXTBOX_SCREEN, &notice->text,
+                         error) ||
+        !widget_command_label(context, &notice->label, &notice->rest, error))
+        return false;
+    notice->text.style.wrap = true;
+    *edit = in_field ? (struct screen_edit){draw_in_field, notice}
+                     : (struct screen_edit){textbox_draw, &notice->text};
+    return textbox_take(&notice->text, text, error) || fail_in(error, "--stale");
+}
+
 static struct live *make_text(const struct context *context, struct error *error)
 {
-    const bool placed = context_option(context, OPT_ROW) || context_option(context, OPT_COL) ||
-                        context_option(context, OPT_WIDTH);
+    const bool placed = is_in_field(context);
     struct live_text *text = allocate(sizeof *text);
     if (!context_textbox(context, placed ? TEXTBOX_FIRST_LINE : TEXTBOX_SCREEN, &text->box,
                          error)) {
@@ -54,7 +98,9 @@ static bool run(struct context *context, struct error *error)
         !context_rounds(context, &watch.rounds, error))
         return false;
     struct live *live = make_live(context, error);
-    const bool done = live && live_watch(live, &watch, error);
+    struct notice notice = {.more_rows = live ? live->more_rows : 0};
+    const bool done = live && take_notice(context, &notice, &watch.notice, error) &&
+                      live_watch(live, &watch, error);
     free(live);
     return done;
 }
