@@ -66,13 +66,20 @@ void layout_widget(struct screen *screen, const struct field *field, const struc
     screen->cursor = cursor;
 }
 
+static void empty_block(struct block *block)
+{
+    block->row_count = 0;
+    block->clipped = 0;
+    layout_line_reset(&block->line);
+}
+
 void layout_block_init(struct block *block, const struct geometry *geometry, bool wrap)
 {
     block->geometry = *geometry;
     block->wrap = wrap;
-    block->row_count = 0;
-    block->clipped = 0;
-    layout_line_reset(&block->line);
+    block->store = NULL;
+    block->capacity = geometry->rows;
+    empty_block(block);
 }
 
 /* How much of the line, from `start`, goes on one row. */
@@ -97,11 +104,11 @@ static void finish_line(struct block *block)
 {
     const struct text_line *line = &block->line;
     unsigned start = 0;
-    while (block->row_count < block->geometry.rows) {
-        const unsigned length = row_length(block, start);
-        memcpy(block->rows[block->row_count], line->cells + start, length * sizeof line->cells[0]);
-        block->lengths[block->row_count++] = length;
-        start += length;
+    while (block->row_count < block->capacity) {
+        struct text_row *row = (block->store ? block->store : block->rows) + block->row_count++;
+        row->length = row_length(block, start);
+        memcpy(row->cells, line->cells + start, row->length * sizeof line->cells[0]);
+        start += row->length;
         while (start < line->length && cell_is_blank(&line->cells[start]))
             start++;
         if (!block->wrap || start == line->length)
@@ -117,7 +124,7 @@ void layout_block_put(void *data, const struct token *token)
     if (token->kind == TOKEN_NEWLINE)
         finish_line(block);
     else if (token->kind == TOKEN_FORM_FEED)
-        layout_block_init(block, &block->geometry, block->wrap);
+        empty_block(block);
     else
         layout_line_put(&block->line, token);
 }
@@ -135,7 +142,7 @@ bool layout_block_is_full(const struct block *block)
     layout_block_end(&ended);
     return block->row_count > last || block->line.overflow ||
            (ended.row_count > last &&
-            (ended.lengths[last] == block->geometry.cols || ended.clipped > block->clipped));
+            (ended.rows[last].length == block->geometry.cols || ended.clipped > block->clipped));
 }
 
 uint64_t layout_block_hash(const struct block *block)
@@ -144,8 +151,8 @@ uint64_t layout_block_hash(const struct block *block)
     uint64_t seen[2] = {1, 0};
     layout_block_end(&ended);
     for (unsigned row = 0; row < ended.row_count; row++) {
-        for (unsigned col = 0; col < ended.lengths[row]; col++) {
-            const struct cell *cell = &ended.rows[row][col];
+        for (unsigned col = 0; col < ended.rows[row].length; col++) {
+            const struct cell *cell = &ended.rows[row].cells[col];
             seen[1] = (uint64_t)cell->character << 32 | (uint64_t)row << 8 | cell->code;
             seen[0] = hash_bytes(seen, sizeof seen) ^ hash_bytes(&cell->glyph, sizeof cell->glyph);
         }
@@ -163,14 +170,20 @@ void layout_clear(struct screen *screen, struct row_span rows)
     }
 }
 
+void layout_rows(struct screen *screen, const struct text_row *rows, unsigned count,
+                 struct row_span span, enum align align)
+{
+    layout_clear(screen, span);
+    for (unsigned row = 0; row < count; row++) {
+        const struct field field = {.row = span.first + row, .width = screen->geometry.cols};
+        layout_field(screen, &field, rows[row].cells, rows[row].length, align);
+    }
+}
+
 void layout_block(struct screen *screen, const struct block *block, struct row_span rows,
                   enum align align)
 {
     struct block ended = *block;
     layout_block_end(&ended);
-    layout_clear(screen, rows);
-    for (unsigned row = 0; row < ended.row_count; row++) {
-        const struct field field = {.row = rows.first + row, .width = screen->geometry.cols};
-        layout_field(screen, &field, ended.rows[row], ended.lengths[row], align);
-    }
+    layout_rows(screen, ended.rows, ended.row_count, rows, align);
 }

@@ -49,13 +49,25 @@ struct row_span {
 /* Rows are blanked, and text that scrolls in them starts again. The whole screen is cleared. */
 void layout_clear(struct screen *screen, struct row_span rows);
 
+struct text_row {
+    struct cell cells[MAX_COLS];
+    unsigned length;
+};
+
+/* Clears the span, and writes that many rows from its top. */
+void layout_rows(struct screen *screen, const struct text_row *rows, unsigned count,
+                 struct row_span span, enum align align);
+
 /* Collects text for the whole screen: a row for each line, or wrapped at words. */
 struct block {
     struct geometry geometry;
     bool wrap;
     struct text_line line;
-    struct cell rows[MAX_ROWS][MAX_COLS];
-    unsigned lengths[MAX_ROWS];
+    struct text_row rows[MAX_ROWS];
+    /* To collect more rows than the geometry has, set these after layout_block_init. The rows then
+     * go there, and only layout_block_put and layout_block_end may be used. */
+    struct text_row *store;
+    unsigned capacity;
     unsigned row_count;
     uint64_t clipped;
 };

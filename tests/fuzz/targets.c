@@ -94,7 +94,8 @@ static void require_field_kept(const struct block *block, const struct field *fi
     static struct screen screen;
     screen_init(&screen, &block->geometry);
     screen_begin(&screen);
-    layout_field(&screen, field, block->rows[0], block->row_count ? block->lengths[0] : 0, align);
+    layout_field(&screen, field, block->rows[0].cells, block->row_count ? block->rows[0].length : 0,
+                 align);
     for (unsigned i = 0; i < geometry_cells(&block->geometry); i++) {
         const struct position at = geometry_position(&block->geometry, i);
         REQUIRE(screen.cells[i].touched == (at.row == field->row && at.col >= field->col &&
