@@ -308,6 +308,8 @@ liblcdctl_a_SOURCES += \
 	src/live/debounce.h \
 	src/live/feed.c \
 	src/live/feed.h \
+	src/live/flip.c \
+	src/live/flip.h \
 	src/live/follow.c \
 	src/live/live.c \
 	src/live/live.h \

@@ -165,8 +165,26 @@ bool context_textbox(const struct context *context, enum textbox_target target, 
         !context_rows(context, &style.rows, error) || !context_field(context, &style.field, error))
         return false;
     style.align = (enum align)align;
+    if (target == TEXTBOX_SCREEN && context_option(context, OPT_ROW))
+        style.rows = (struct row_span){style.field.row, 1};
     textbox_init(box, &style, target);
     return true;
+}
+
+struct live_flip *context_flip(const struct context *context, bool in_field, unsigned rounds,
+                               struct error *error)
+{
+    struct live_flip *flip = allocate(sizeof *flip);
+    flip->in_field = in_field;
+    flip->rounds = rounds;
+    if (!context_duration(context, OPT_FLIP, &flip->length_ns, error) ||
+        !(flip->length_ns || fail(error, ERROR_USAGE, "--flip must be longer than 0")) ||
+        !context_textbox(context, TEXTBOX_SCREEN, &flip->box, error)) {
+        free(flip);
+        return NULL;
+    }
+    live_flip_init(flip, context->client);
+    return flip;
 }
 
 bool context_slots(const struct context *context, uint8_t *slots, struct error *error)

@@ -6,7 +6,7 @@
 
 #include "cli/command.h"
 #include "config/settings.h"
-#include "live/live.h"
+#include "live/flip.h"
 #include "text/fit.h"
 #include "text/number.h"
 
@@ -61,6 +61,10 @@ bool context_open_font(const struct context *context, struct error *error);
 /* Sets the box up with the text options. */
 bool context_textbox(const struct context *context, enum textbox_target target, struct textbox *box,
                      struct error *error);
+
+/* For --flip, with the text options. NULL on failure; otherwise free the result with free(). */
+struct live_flip *context_flip(const struct context *context, bool in_field, unsigned rounds,
+                               struct error *error);
 
 extern const struct names context_slot_names;
 

@@ -126,6 +126,9 @@ const struct option_info option_table[OPTION_COUNT] = {
     [OPT_STALE] = {"stale", 0, "TEXT",
                    "What to show when the page expires, or when a watched command gives nothing",
                    .since = RELEASE_1_3},
+    [OPT_FLIP] = {"flip", 0, "DURATION",
+                  "Show text that has too many rows a screenful at a time, each for this long",
+                  .since = RELEASE_1_3},
 };
 
 int option_of_letter(char letter)

@@ -78,6 +78,7 @@ enum option_id {
     OPT_INVERT,
     OPT_TILES,
     OPT_STALE,
+    OPT_FLIP,
     OPTION_COUNT,
 
     SETTING_COUNT = OPT_CONFIG,

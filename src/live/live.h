@@ -36,7 +36,8 @@ struct live {
     uint64_t step_due_ns;    /* set it to 0 to time the next step from now */
     bool needs_ink;          /* blank input is nothing to show, until something else has come */
     uint64_t until_ns;       /* if not 0, the series lasts just until then */
-    unsigned more_rows;      /* that a widget takes, below that of its field */
+    bool finishes_round; /* it goes on stepping after a command's last run, until it stops itself */
+    unsigned more_rows;  /* that a widget takes, below that of its field */
 
     /* The source sets these. */
     bool watching; /* a command, whose bad output must not end the series */

@@ -160,7 +160,8 @@ static enum source_state end_round(struct runner *self, struct live *live,
         live->report_count = 0;
     self->next_ns = live_next_time(self->next_ns, self->watch->interval_ns);
     live->ended = self->round == self->watch->rounds;
-    live->step_ns = live->ended ? 0 : live->step_ns;
+    if (live->ended && (!live->finishes_round || live->notice.edit))
+        live->step_ns = 0;
     return SOURCE_FRAME_DUE;
 }
 
@@ -169,6 +170,8 @@ static enum source_state wait_for_output(struct live *live, void *data, uint64_t
 {
     struct runner *self = data;
     struct error trouble;
+    if (live->ended)
+        return client_sleep(live->client, deadline_ns, error) ? SOURCE_QUIET : SOURCE_FAILED;
     if (!self->pid) {
         if (!wait_for_time(min_u64(deadline_ns, self->next_ns)) || clock_now_ns() < self->next_ns)
             return SOURCE_QUIET;

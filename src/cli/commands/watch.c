@@ -7,7 +7,8 @@
 
 #define OWN_OPTIONS (OPTION(OPT_INTERVAL) | OPTION(OPT_COUNT) | OPTION(OPT_LIMIT) | OPTION(OPT_AS))
 #define TEXT_OPTIONS                                                                               \
-    (OPTIONS_FIELD | OPTION(OPT_ALIGN) | OPTION(OPT_ESCAPES) | OPTION(OPT_WRAP) | OPTION(OPT_ROWS))
+    (OPTIONS_FIELD | OPTION(OPT_ALIGN) | OPTION(OPT_ESCAPES) | OPTION(OPT_WRAP) |                  \
+     OPTION(OPT_ROWS) | OPTION(OPT_FLIP))
 #define WIDGET_OPTIONS                                                                             \
     (OPTION(OPT_LABEL) | OPTION(OPT_MIN) | OPTION(OPT_MAX) | OPTION(OPT_TRACK) |                   \
      OPTION(OPT_APPEND) | OPTION(OPT_HEIGHT) | OPTION(OPT_SPEED) | OPTION(OPT_STRICT) |            \
@@ -61,6 +62,8 @@ static bool take_notice(const struct context *context, struct notice *notice,
 static struct live *make_text(const struct context *context, struct error *error)
 {
     const bool placed = is_in_field(context);
+    if (context_option(context, OPT_FLIP))
+        return (struct live *)context_flip(context, placed, 1, error);
     struct live_text *text = allocate(sizeof *text);
     if (!context_textbox(context, placed ? TEXTBOX_FIRST_LINE : TEXTBOX_SCREEN, &text->box,
                          error)) {

@@ -1,0 +1,117 @@
+#include "live/flip.h"
+
+/* In rows. */
+static unsigned room_of(const struct live_flip *self)
+{
+    return self->box.block.geometry.rows;
+}
+
+static void draw(struct screen *screen, void *data)
+{
+    struct live_flip *self = data;
+    const struct textbox_style *style = &self->box.style;
+    const struct text_row *rows = self->rows + self->top;
+    const unsigned count = (unsigned)min_size(self->count - self->top, room_of(self));
+    self->hidden = screen->hidden;
+    if (self->in_field)
+        layout_widget(screen, &style->field, rows->cells, count ? rows->length : 0, style->align);
+    else
+        layout_rows(screen, rows, count, style->rows, style->align);
+}
+
+static void restart(struct live *live)
+{
+    struct live_flip *self = (struct live_flip *)live;
+    struct block *block = &self->box.block;
+    textbox_restart(&self->box);
+    block->store = self->coming;
+    block->capacity = COUNT(self->coming);
+    if (self->in_field) {
+        block->geometry.cols = (uint8_t)self->box.style.field.width;
+        block->geometry.rows = 1;
+    }
+    self->up_to_date = false;
+}
+
+static void feed(struct live *live, const uint8_t *bytes, size_t size)
+{
+    struct live_flip *self = (struct live_flip *)live;
+    reader_feed(&self->box.reader, bytes, size);
+    self->up_to_date = false;
+}
+
+static bool is_blank(const struct text_row *row)
+{
+    for (unsigned i = 0; i < row->length; i++)
+        if (!cell_is_blank(&row->cells[i]))
+            return false;
+    return true;
+}
+
+/* New text goes on from the same screenful, so that its end is reached however often it comes. */
+static void show_rows(struct live_flip *self, unsigned count)
+{
+    while (count > room_of(self) && is_blank(&self->coming[count - 1]))
+        count--;
+    memcpy(self->rows, self->coming, count * sizeof self->rows[0]);
+    self->count = count;
+    self->top = self->top < count ? self->top : 0;
+    self->up_to_date = self->live.fresh = true;
+    self->live.step_ns = count > room_of(self) ? self->length_ns : 0;
+}
+
+static bool flush(struct live *live, bool ended, struct error *error)
+{
+    struct live_flip *self = (struct live_flip *)live;
+    struct textbox *box = &self->box;
+    if (ended) {
+        reader_end(&box->reader);
+        layout_block_end(&box->block);
+    } else if (live->paused) {
+        reader_pause(&box->reader);
+    }
+    /* With any line that has not ended yet. */
+    struct block whole = box->block;
+    layout_block_end(&whole);
+    if (whole.row_count > FLIP_ROW_LIMIT) {
+        error_set(error, ERROR_DATA, "the text has more than the %d rows that --flip takes",
+                  FLIP_ROW_LIMIT);
+        if (!live->watching)
+            return false;
+        live_report(live, error->message);
+        live->failed = true;
+        whole.row_count = FLIP_ROW_LIMIT;
+    }
+    if (!self->up_to_date && (ended || (!box->style.strict && whole.row_count >= room_of(self))))
+        show_rows(self, whole.row_count);
+    return live_check_text(live, box, error);
+}
+
+/* The last screenful has its whole turn too, and is then left up. */
+static void step(struct live *live)
+{
+    struct live_flip *self = (struct live_flip *)live;
+    const bool counting = live->ended && self->rounds;
+    /* Otherwise pages that turn in step with it could hide the same screenfuls every time. */
+    if (self->hidden && !counting)
+        return;
+    if (self->top + room_of(self) < self->count)
+        self->top += room_of(self);
+    else if (counting && !--self->rounds)
+        live->step_ns = 0;
+    else
+        self->top = 0;
+}
+
+void live_flip_init(struct live_flip *self, struct client *client)
+{
+    static const struct live_ops ops = {
+        .restart = restart, .feed = feed, .flush = flush, .step = step};
+    const bool whole = !self->in_field && !self->box.style.rows.count;
+    self->live = (struct live){
+        .ops = &ops,
+        .client = client,
+        .update = {.edit = draw, .data = self, .scope = whole ? SCOPE_WHOLE : SCOPE_PART},
+        .finishes_round = true};
+    restart(&self->live);
+}
