@@ -103,3 +103,80 @@ later() {
     run -0 lcdctl watch --count 2 -n 0 --flip 1h --stale none -- sh -c 'mkdir once 2>/dev/null && seq 9'
     assert_glass none
 }
+
+hold() {
+    for name; do
+        lcdctl alert --hold --name "$name" "$name"
+    done
+}
+
+@test "page rotate --alerts gives each alert a turn, and a new one comes first" {
+    for way in "4bit mpsse" "4bit bitbang" "rw=none mpsse"; do
+        # shellcheck disable=SC2086 # two words
+        rig $way
+        host 0 0 0 -1
+        HOURS=0
+        hold one two three
+        in_background lcdctl page rotate --alerts -n 1h
+        for name in two one three; do
+            eventually assert_glass $name
+            later
+        done
+        eventually assert_glass two
+        # Other runs keep to the turn, through a replug too.
+        fault replug
+        lcdctl show --page a beneath
+        assert_glass two
+        prints "two one three" bash -c "lcdctl alert --list | cut -d ' ' -f 1 | xargs"
+        run -0 lcdctl page list
+        assert_output --partial "covered by the alert two"
+        lcdctl alert --clear --name two
+        assert_glass three
+        later
+        eventually assert_glass three
+        stop_background
+    done
+    host 0 0 0 -1
+    lcdctl init
+    hold one
+    in_background lcdctl page rotate --alerts -n 0.2 main:1000h
+    lcdctl show main
+    hold two
+    eventually assert_glass one
+    hold three
+    for name in three two one; do
+        eventually assert_glass $name
+    done
+}
+
+@test "when page rotate --alerts ends, however it does, the newest alert is on top again" {
+    rig i2c-plate
+    host 0 0 0 -1
+    lcdctl alert --hold --color red one
+    lcdctl alert --hold --color blue two
+    blue=$(glass "$MOCK" lights)
+    lcdctl page rotate --alerts -n 1ms --count 3
+    assert_glass two
+
+    in_background lcdctl page rotate --alerts -n 1h
+    eventually assert_glass one
+    [[ $(glass "$MOCK" lights) != "$blue" ]]
+    stop_background
+    assert_glass two
+    assert_lights "$blue"
+
+    for after in "4000 0 1 -1" "0 0 2 -1"; do
+        host 0 0 1 -1
+        in_background lcdctl page rotate --alerts -n 1h
+        eventually assert_glass one
+        eventually grep -q '^State:.S' "/proc/$BACKGROUND/status"
+        kill -KILL "$BACKGROUND"
+        stop_background
+        host "$after"
+        lcdctl show beneath
+        assert_glass two
+    done
+    # Without the option, alerts stay as they are.
+    lcdctl page rotate -n 1ms --count 2
+    assert_glass two
+}

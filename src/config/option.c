@@ -129,6 +129,8 @@ const struct option_info option_table[OPTION_COUNT] = {
     [OPT_FLIP] = {"flip", 0, "DURATION",
                   "Show text that has too many rows a screenful at a time, each for this long",
                   .since = RELEASE_1_3},
+    [OPT_ALERTS] = {"alerts", 0, NULL, "While several alerts are up, have them take turns too",
+                    .since = RELEASE_1_3},
 };
 
 int option_of_letter(char letter)

@@ -79,6 +79,7 @@ enum option_id {
     OPT_TILES,
     OPT_STALE,
     OPT_FLIP,
+    OPT_ALERTS,
     OPTION_COUNT,
 
     SETTING_COUNT = OPT_CONFIG,

@@ -185,8 +185,7 @@ static struct darkness darkness_of(const struct setup *setup, const struct pages
         .blank_alert = blank && pages->alert_count,
         .blank_page = blank && !pages->alert_count && strcmp(pages->front, PAGE_MAIN) != 0};
     if (darkness.blank_alert)
-        memcpy(darkness.alert_name, pages->list[pages_total(pages) - 1].name,
-               sizeof darkness.alert_name);
+        memcpy(darkness.alert_name, pages_top_alert(pages)->name, sizeof darkness.alert_name);
     return darkness;
 }
 

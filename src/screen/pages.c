@@ -84,15 +84,29 @@ struct page *pages_open(struct pages *pages, const char *name, struct error *err
     return page;
 }
 
+const struct page *pages_top_alert(const struct pages *pages)
+{
+    for (size_t i = pages->count; i < pages_total(pages); i++)
+        if (pages->list[i].turn_ends_ns || i + 1 == pages_total(pages))
+            return &pages->list[i];
+    return NULL;
+}
+
+void pages_give_turn(struct pages *pages, size_t depth, uint64_t ends_ns)
+{
+    for (size_t i = pages->count; i < pages_total(pages); i++)
+        pages->list[i].turn_ends_ns = depth && i + depth + 1 == pages_total(pages) ? ends_ns : 0;
+}
+
 struct page *pages_in_view(struct pages *pages)
 {
-    return &pages
-                ->list[pages->alert_count ? pages_total(pages) - 1 : place_of(pages, pages->front)];
+    const struct page *alert = pages_top_alert(pages);
+    return &pages->list[alert ? (size_t)(alert - pages->list) : place_of(pages, pages->front)];
 }
 
 struct light pages_light(const struct pages *pages)
 {
-    const rgb own = pages->alert_count ? pages->list[pages_total(pages) - 1].colour : RGB_BLACK;
+    const rgb own = pages->alert_count ? pages_top_alert(pages)->colour : RGB_BLACK;
     return (struct light){pages->glass.backlight, own ? own : pages->colour};
 }
 
@@ -129,6 +143,7 @@ struct page *pages_add_alert(struct pages *pages, const struct page *model, stru
                   MAX_ALERTS);
         return NULL;
     }
+    pages_give_turn(pages, 0, 0);
     struct page *alert = &pages->list[pages_total(pages)];
     for (; model->written_ns && alert > pages->list + pages->count &&
            alert[-1].written_ns > model->written_ns;
@@ -242,6 +257,7 @@ void pages_forget_times(struct pages *pages)
         const bool stays = page->notice.size;
         page->written_ns = stays && !page->is_stale ? PAGE_NEVER : 0;
         page->expire_ns = stays ? page->expire_ns : page->expire_ns != 0;
+        page->turn_ends_ns = page->turn_ends_ns != 0;
     }
 }
 
@@ -259,8 +275,10 @@ static uint64_t expiry_of(const struct page *page, uint64_t now_ns)
 uint64_t pages_next_expiry(const struct pages *pages, uint64_t now_ns)
 {
     uint64_t first_ns = end_of(pages->lit_ns, pages->lit_for_ns, now_ns);
-    for (size_t i = 0; i < pages_total(pages); i++)
-        first_ns = min_u64(first_ns, expiry_of(&pages->list[i], now_ns));
+    for (const struct page *page = pages->list; page < pages->list + pages_total(pages); page++) {
+        first_ns = min_u64(first_ns, expiry_of(page, now_ns));
+        first_ns = min_u64(first_ns, page->turn_ends_ns ? page->turn_ends_ns : PAGE_NEVER);
+    }
     return first_ns;
 }
 
@@ -291,6 +309,7 @@ void pages_expire(struct pages *pages, uint64_t now_ns)
     }
     for (size_t i = pages_total(pages); i--;) {
         struct page *page = &pages->list[i];
+        page->turn_ends_ns = page->turn_ends_ns > now_ns ? page->turn_ends_ns : 0;
         if (expiry_of(page, now_ns) > now_ns)
             continue;
         if (page->notice.size)

@@ -1,5 +1,5 @@
 /*
- * Several screens, of which one is on the glass: the newest alert if there is any, and otherwise
+ * Several screens, of which one is on the glass: the top alert if there is any, and otherwise
  * the front page. They share the user's slots, the backlight, and whether the display is on.
  */
 #pragma once
@@ -19,14 +19,15 @@ enum dimming { DIM_NOTHING, DIM_BACKLIGHT, DIM_DISPLAY };
 
 struct page {
     char name[PAGE_NAME_LIMIT + 1]; /* an alert's may be empty */
-    uint64_t text_hash;   /* of a held alert with no name, by which the same again replaces it */
-    uint64_t written_ns;  /* no two alerts of one boot have the same */
-    uint64_t expire_ns;   /* after that; 0 for never */
-    uint64_t made_ns;     /* of its first write, which tells it from an earlier page of its name */
-    rgb colour;           /* of the light while an alert is on top; black for the usual one */
-    enum dimming dimming; /* not stored, so that a killed alert does not stay dark */
-    struct buffer notice; /* a packed screen, which takes its place when it expires; or empty */
-    bool is_stale;        /* it has expired, and shows its notice until it is written again */
+    uint64_t text_hash;    /* of a held alert with no name, by which the same again replaces it */
+    uint64_t written_ns;   /* no two alerts of one boot have the same */
+    uint64_t expire_ns;    /* after that; 0 for never */
+    uint64_t made_ns;      /* of its first write, which tells it from an earlier page of its name */
+    rgb colour;            /* of the light while an alert is on top; black for the usual one */
+    enum dimming dimming;  /* not stored, so that a killed alert does not stay dark */
+    struct buffer notice;  /* a packed screen, which takes its place when it expires; or empty */
+    uint64_t turn_ends_ns; /* until then this alert is on top, though it is not the newest; or 0 */
+    bool is_stale;         /* it has expired, and shows its notice until it is written again */
     bool on_glass;
     /* If it is not on the glass: */
     bool blank;
@@ -84,6 +85,9 @@ const struct page *pages_find(const struct pages *pages, const char *name);
 /* Whether it is there, and shows anything that a command wrote to it. */
 bool pages_has_text(const struct pages *pages, const char *name);
 
+/* The one that has its turn, or else the newest. NULL if there is none. */
+const struct page *pages_top_alert(const struct pages *pages);
+
 /* The top alert, or else the front page. */
 struct page *pages_in_view(struct pages *pages);
 
@@ -96,7 +100,7 @@ const struct page *pages_require(const struct pages *pages, const char *name, st
 void pages_unpack(const struct pages *pages, const struct page *page, struct fitter fitter,
                   struct screen *screen);
 
-/* When the first page or alert expires or the light goes off, which may be past; or PAGE_NEVER. */
+/* When a page, an alert, its turn or the light next runs out, which may be past; or PAGE_NEVER. */
 uint64_t pages_next_expiry(const struct pages *pages, uint64_t now_ns);
 
 /* For times that were taken on a clock which is that far behind the present one. */
@@ -135,6 +139,10 @@ const struct page *pages_find_like_alert(const struct pages *pages, const struct
 /* Adds a blank alert in place of that one. It goes beneath any that were written after it, and
  * otherwise on top. NULL if there are too many. */
 struct page *pages_add_alert(struct pages *pages, const struct page *model, struct error *error);
+
+/* Puts the alert that is that many beneath the newest on top, until then or until another is added.
+ * The turn ends by itself, so that a killed command does not leave the newest hidden. */
+void pages_give_turn(struct pages *pages, size_t depth, uint64_t ends_ns);
 
 /* Takes down the alert with that name; or all of them, for NULL. */
 void pages_clear_alerts(struct pages *pages, const char *name);

@@ -41,6 +41,7 @@ static void page_fields(struct codec *codec, const struct geometry *geometry, st
         CODEC_FIELD(codec, page->made_ns, UINT64_MAX);
         packed_field(codec, &page->notice);
         codec_flag(codec, &page->is_stale);
+        CODEC_FIELD(codec, page->turn_ends_ns, UINT64_MAX);
     }
     codec_flag(codec, &page->on_glass);
     codec_flag(codec, &page->blank);

@@ -94,6 +94,17 @@ bool client_update(struct client *client, struct update *update, struct error *e
     return true;
 }
 
+bool client_tidy_up(struct client *client, struct update *update, const char *left,
+                    struct error *error)
+{
+    const int number = interrupt_set_aside();
+    const bool done = client_update(client, update, error);
+    interrupt_take_back(number);
+    if (!done && interrupt_pending())
+        client->notify("%s: %s", left, error->message);
+    return done;
+}
+
 bool client_edit(struct client *client, void (*edit)(struct screen *screen, void *data), void *data,
                  struct error *error)
 {

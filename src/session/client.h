@@ -33,6 +33,11 @@ bool client_keep_geometry(struct client *client, struct error *error);
 
 bool client_update(struct client *client, struct update *update, struct error *error);
 
+/* An update that is made even though a signal is about to end the command. If it fails then, it
+ * reports the error itself, after `left`. */
+bool client_tidy_up(struct client *client, struct update *update, const char *left,
+                    struct error *error);
+
 /* An update that builds on the screen as it is. */
 bool client_edit(struct client *client, void (*edit)(struct screen *screen, void *data), void *data,
                  struct error *error);

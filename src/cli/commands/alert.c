@@ -136,15 +136,8 @@ static bool take_options(const struct context *context, struct alert *alert, str
 /* Takes a timed alert down, and leaves a held one lit. */
 static bool finish(struct alert *alert, bool held, struct error *error)
 {
-    struct client *client = alert->live.client;
     struct update update = {.arrange = held ? NULL : take_down, .data = alert, .scope = SCOPE_NONE};
-    const int number = interrupt_set_aside();
-    const bool done = client_update(client, &update, error);
-    interrupt_take_back(number);
-    /* The signal will end the process before it reports an error. */
-    if (!done && interrupt_pending())
-        client->notify("the alert is still up: %s", error->message);
-    return done;
+    return client_tidy_up(alert->live.client, &update, "the alert is still up", error);
 }
 
 static bool raise_alert(struct context *context, struct error *error)

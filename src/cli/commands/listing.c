@@ -23,8 +23,7 @@ static void print_page(const struct pages *pages, const struct page *page, bool 
 {
     const struct ages ages = ages_of(page);
     const bool front = strcmp(page->name, pages->front) == 0;
-    const char *cover =
-        front && pages->alert_count ? pages->list[pages_total(pages) - 1].name : NULL;
+    const char *cover = front && pages->alert_count ? pages_top_alert(pages)->name : NULL;
     if (json) {
         output_format("{\"name\":\"%s\",\"age\":%llu,\"front\":%s,%s\"expires_in\":", page->name,
                       ages.age, json_truth(front), cover ? "\"covered\":true," : "");
@@ -86,7 +85,10 @@ static void print_all(const struct client *client, const struct pages *pages, en
             print_page(pages, &pages->list[i], json);
             continue;
         }
-        const struct page *alert = &pages->list[pages_total(pages) - 1 - i];
+        /* From the top one down, and then round. */
+        const struct page *alerts = pages->list + pages->count;
+        const size_t top = (size_t)(pages_top_alert(pages) - alerts);
+        const struct page *alert = &alerts[(top + pages->alert_count - i) % pages->alert_count];
         struct buffer text = {0};
         gather_text(client, pages, alert, &text);
         print_alert(alert, buffer_text(&text), json);

@@ -1,8 +1,18 @@
 #include <stdio.h>
 
+#include "base/wait.h"
 #include "cli/context.h"
 
 #define MAX_TURNS 64 /* a page may be named more than once */
+
+/* An alert's turn outlasts the interval by this, so that a late frame does not let the newest by.
+ */
+#define GRACE_NS (500 * MS)
+
+struct alert_turn {
+    size_t count; /* of the alerts */
+    size_t depth; /* of the one on top, beneath the newest */
+};
 
 struct turn {
     char name[PAGE_NAME_LIMIT + 1];
@@ -18,12 +28,18 @@ struct rotation {
     size_t next;  /* where the turn in hand began to look for a page */
     size_t after; /* and where the next one will */
     bool showing; /* that turn found a page, which is the one before `after` */
+    bool with_alerts;
+    struct alert_turn alert; /* in the turn in hand */
+    struct alert_turn last_alert;
 };
 
-/* False if the page that it brought up has gone or, if it found none, once there is one. */
+/* False if the page that it brought up has gone or, if it found none, once there is one. Also once
+ * an alert has come to cover another. */
 static bool is_well(const struct pages *pages, const void *data)
 {
     const struct rotation *self = data;
+    if (self->with_alerts && pages->alert_count > max_u64(self->alert.count, 1))
+        return false;
     if (self->showing)
         return pages_has_text(pages,
                               self->turns[(self->after + self->count - 1) % self->count].name);
@@ -31,6 +47,22 @@ static bool is_well(const struct pages *pages, const void *data)
         if (pages_has_text(pages, self->turns[i].name))
             return false;
     return true;
+}
+
+/* An alert that has just come has a whole turn, and the last turn is the newest's. */
+static void turn_alerts(struct rotation *self, struct pages *pages)
+{
+    const size_t count = pages->alert_count;
+    const bool newest =
+        !count || !self->live.step_ns || (!self->live.fresh && count > self->last_alert.count);
+    self->alert = (struct alert_turn){count, newest ? 0 : (self->last_alert.depth + 1) % count};
+    pages_give_turn(pages, self->alert.depth, clock_now_ns() + self->interval_ns + GRACE_NS);
+}
+
+static void move_on(struct rotation *self)
+{
+    self->next = self->after;
+    self->last_alert = self->alert;
 }
 
 static bool turn(struct pages *pages, void *data, struct error *error)
@@ -43,7 +75,7 @@ static bool turn(struct pages *pages, void *data, struct error *error)
     if (!live->fresh && !live->moved && !is_well(pages, self)) {
         live->moved = true;
         live->step_due_ns = 0;
-        self->next = self->after;
+        move_on(self);
     }
     if (!live->fresh && !live->moved)
         return true;
@@ -57,15 +89,17 @@ static bool turn(struct pages *pages, void *data, struct error *error)
             self->after = (i + 1) % self->count;
         }
     }
+    if (self->with_alerts)
+        turn_alerts(self, pages);
     if (live->step_ns)
-        live->step_ns = max_u64(length_ns, 1);
+        live->step_ns = max_u64(self->alert.count > 1 ? self->interval_ns : length_ns, 1);
     return true;
 }
 
 static void step(struct live *live)
 {
     struct rotation *self = (struct rotation *)live;
-    self->next = self->after;
+    move_on(self);
     if (self->turns_left && --self->turns_left == 1)
         live->step_ns = 0;
 }
@@ -82,6 +116,28 @@ static bool parse_turn(const char *word, struct turn *turn, struct error *error)
            fail(error, ERROR_USAGE, "'%.60s' is not NAME:DURATION, such as clock:10s", word);
 }
 
+static bool end_alert_turn(struct pages *pages, void *data, struct error *error)
+{
+    (void)data;
+    (void)error;
+    pages_give_turn(pages, 0, 0);
+    return true;
+}
+
+/* A signal puts the newest alert on top again, and then ends the process. */
+static bool rotate_with_alerts(struct rotation *self, struct error *error)
+{
+    struct client *client = self->live.client;
+    struct update last = {.arrange = end_alert_turn, .scope = SCOPE_NONE};
+    interrupt_defer();
+    bool done = live_keep_watch(&self->live, is_well, error);
+    if (interrupt_pending() && self->alert.count > 1)
+        done = client_tidy_up(client, &last, "an older alert may still be on top", error);
+    done = client_rest(client, done, error);
+    interrupt_allow();
+    return done;
+}
+
 static bool run(struct context *context, struct error *error)
 {
     static const struct live_ops ops = {.step = step};
@@ -91,6 +147,7 @@ static bool run(struct context *context, struct error *error)
                  .update = {.arrange = turn, .data = &self, .decides = true, .needs_state = true},
                  .fresh = true},
         .interval_ns = 5 * SECOND,
+        .with_alerts = context_option(context, OPT_ALERTS),
         .count = context->cmdline->count};
     if (!context_duration(context, OPT_INTERVAL, &self.interval_ns, error) ||
         !context_rounds(context, &self.turns_left, error))
@@ -101,6 +158,8 @@ static bool run(struct context *context, struct error *error)
             return false;
     }
     self.live.step_ns = self.turns_left == 1 ? 0 : max_u64(self.interval_ns, 1);
+    if (self.with_alerts && !context->client->checking)
+        return rotate_with_alerts(&self, error);
     return self.count ? live_keep_watch(&self.live, is_well, error)
                       : live_run(&self.live, NULL, NULL, error);
 }
@@ -110,7 +169,7 @@ const struct command command_page_rotate = {
     .arguments = "[NAME[:DURATION]...]",
     .summary = "Keep turning the pages, or only these. Each stays for 5 seconds, or its own time.",
     .example = "lcdctl page rotate -n 0.5 --count 2 clock:1s main",
-    .options = OPTION(OPT_INTERVAL) | OPTION(OPT_COUNT),
+    .options = OPTION(OPT_INTERVAL) | OPTION(OPT_COUNT) | OPTION(OPT_ALERTS),
     .most = MAX_TURNS,
     .run = run,
 };
