@@ -58,6 +58,22 @@ completes_in() {
     offers "-d mock backlight " "on off flash toggle red green blue yellow cyan magenta white"
     offers "mock fault " "$(choices mock fault none)"
     offers "glyph load 0 b" "$(lcdctl glyph list | grep -o '^b[^ ]*')"
+
+    mkdir -p home/.config/lcdctl/glyphs
+    echo "byte zig[] = {1,2,3,4,5,6,7,8}; byte zag[] = {1,2,3,4,5,6,7,9};" >home/.config/lcdctl/glyphs/zset.h
+    # shellcheck disable=SC2016 # a name that must not be expanded
+    echo 1 2 3 4 5 6 7 8 | tee 'home/.config/lcdctl/glyphs/z$(touch ran)' >home/.config/lcdctl/glyphs/zog.txt
+    lcdctl --state-dir other show --page elsewhere x
+    lcdctl batch <<<$'show --page disk x\nalert --hold --name raid x\nalert --hold y\nshow --page old --expire 1ms x'
+    opens=$(cksum <"$MOCK")
+    offers "glyph load z" "zig zag zog"
+    offers "page show " "disk main"
+    offers "page remove main d" disk
+    offers "print --page " "disk main"
+    offers "--state-dir other page rotate " "elsewhere main"
+    offers "alert --clear --name " raid
+    assert_equal "$(cksum <"$MOCK")" "$opens"
+    [[ ! -e ran ]]
     while read -r command; do
         read -ra words <<<"$command"
         offers "$command --" "$(option_names && option_names "${words[@]}")"

@@ -18,6 +18,8 @@ enum command_flag {
     COMMAND_TAKES_FILES = 8,
     COMMAND_DRAWS = 16,
     COMMAND_BARE_REPORTS = 32, /* and does not draw, if it has no argument and no --style */
+    COMMAND_TAKES_PAGES = 64,
+    COMMAND_TAKES_GLYPHS = 128,
 };
 
 struct command {

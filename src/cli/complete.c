@@ -4,8 +4,11 @@
  */
 #include <stdio.h>
 
+#include "base/clock.h"
 #include "cli/command.h"
 #include "cli/output.h"
+#include "config/glyph_folder.h"
+#include "config/settings.h"
 
 static void print_names(const struct names *names)
 {
@@ -37,44 +40,118 @@ static void print_commands(const char *group)
     }
 }
 
-void complete_print(char **words, size_t count)
+/* What the words before the last come to. */
+struct typed {
+    const struct command *command;
+    char name[64]; /* of the command, as far as it has been typed */
+    size_t arguments;
+    int option; /* whose value the last word is; or -1 */
+    const char *options[OPTION_COUNT];
+};
+
+static void take_line(char **words, size_t count, struct typed *typed)
 {
-    const struct command *command = NULL;
-    char name[64] = "";
-    size_t arguments = 0;
-    int option = -1;
     for (size_t i = 0; i + 1 < count; i++) {
+        const char *equals = strchr(words[i], '=');
         /* bash splits words at = and :, so those and what follows them belong to the word before.
          */
         if (strcmp(words[i], "=") == 0 || strcmp(words[i], ":") == 0) {
-            option = option < 0 ? OPT_HELP : option;
-        } else if (option >= 0 || words[i][0] == '-') {
-            option = option < 0 ? awaits_value(words[i]) : -1;
-        } else if (command) {
-            arguments++;
+            typed->option = typed->option < 0 ? OPT_HELP : typed->option;
+        } else if (typed->option >= 0) {
+            typed->options[typed->option] = words[i];
+            typed->option = -1;
+        } else if (str_starts_with(words[i], "--") && equals) {
+            const int id =
+                option_find((struct span){words[i] + 2, (size_t)(equals - words[i]) - 2});
+            typed->options[id < 0 ? OPT_HELP : id] = equals + 1;
+        } else if (words[i][0] == '-') {
+            typed->option = awaits_value(words[i]);
+        } else if (typed->command) {
+            typed->arguments++;
         } else {
-            str_append(name, sizeof name, "%s", words[i]);
-            command = command_find(name);
-            str_append(name, sizeof name, " ");
+            str_append(typed->name, sizeof typed->name, "%s", words[i]);
+            typed->command = command_find(typed->name);
+            str_append(typed->name, sizeof typed->name, " ");
         }
     }
-    if (option >= 0) {
-        const struct option_info *info = &option_table[option];
-        output_line(option == OPT_STATE_DIR || (info->value && str_starts_with(info->value, "FILE"))
-                        ? "files"
-                        : "words");
-        print_names(info->choices ? info->choices : info->hints);
+}
+
+/* Of those that have not expired. */
+static bool print_page_names(const struct pages *stored, const void *alerts)
+{
+    struct pages pages = {0};
+    pages_copy(&pages, stored);
+    pages_expire(&pages, clock_now_ns());
+    for (size_t i = 0; i < pages_total(&pages); i++)
+        if ((i >= pages.count) == *(const bool *)alerts && *pages.list[i].name)
+            output_line(pages.list[i].name);
+    pages_free(&pages);
+    return false;
+}
+
+/* Only an adapter can tell which state is its own, so these are the names of every display. */
+static void print_remembered(const struct typed *typed, bool alerts)
+{
+    static struct settings settings;
+    struct error ignored;
+    if (settings_gather(typed->options, &settings, &ignored) &&
+        settings_choose_state_dir(&settings, &ignored))
+        state_peek_any(print_page_names, &alerts);
+}
+
+/* A name comes from a file, and bash would expand one that is not plain. */
+static void print_glyph_names(void)
+{
+    struct buffer own = {0};
+    struct error ignored;
+    print_names(&font_icon_names);
+    glyph_folder_list(&own, false);
+    for (const char *name = buffer_text(&own); *name; name += strlen(name) + 1)
+        if (names_check("glyph", name, NAME_MAX, &ignored) && names_find(font_icon_names, name) < 0)
+            output_line(name);
+    buffer_free(&own);
+}
+
+static void print_values(const struct typed *typed)
+{
+    const struct option_info *info = &option_table[typed->option];
+    const bool is_path =
+        typed->option == OPT_STATE_DIR || (info->value && str_starts_with(info->value, "FILE"));
+    output_line(is_path ? "files" : "words");
+    print_names(info->choices ? info->choices : info->hints);
+    if (typed->option == OPT_PAGE ||
+        (typed->option == OPT_NAME && typed->command == &command_alert))
+        print_remembered(typed, typed->option == OPT_NAME);
+}
+
+static void print_arguments(const struct typed *typed)
+{
+    const struct command *command = typed->command;
+    const bool wraps = (command->flags & COMMAND_WRAPS_ANOTHER) && !typed->arguments;
+    output_line(wraps ? "commands" : command->flags & COMMAND_TAKES_FILES ? "files" : "words");
+    print_names(typed->arguments ? command->later_words : command->first_words);
+    if ((command->flags & COMMAND_TAKES_PAGES) && typed->arguments < command->most)
+        print_remembered(typed, false);
+    /* The slot may be left out where one argument is enough. */
+    if ((command->flags & COMMAND_TAKES_GLYPHS) && typed->arguments + 1 >= command->least)
+        print_glyph_names();
+}
+
+void complete_print(char **words, size_t count)
+{
+    struct typed typed = {.option = -1};
+    take_line(words, count, &typed);
+    if (typed.option >= 0) {
+        print_values(&typed);
     } else if (count && words[count - 1][0] == '-') {
         output_line("words");
         for (enum option_id id = 0; id < OPTION_COUNT; id++)
-            if (option_is_taken(command ? command->options : 0, id))
+            if (option_is_taken(typed.command ? typed.command->options : 0, id))
                 output_format("--%s\t%s\n", option_name(id), option_table[id].help);
-    } else if (!command) {
+    } else if (!typed.command) {
         output_line("words");
-        print_commands(name);
+        print_commands(typed.name);
     } else {
-        const bool wraps = (command->flags & COMMAND_WRAPS_ANOTHER) && !arguments;
-        output_line(wraps ? "commands" : command->flags & COMMAND_TAKES_FILES ? "files" : "words");
-        print_names(arguments ? command->later_words : command->first_words);
+        print_arguments(&typed);
     }
 }

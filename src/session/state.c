@@ -173,6 +173,31 @@ bool state_peek(const struct state_name *name, pages_test *test, const void *dat
     return passed;
 }
 
+struct peek {
+    pages_test *test;
+    const void *data;
+};
+
+static bool peek_passes(struct buffer *content, const void *data)
+{
+    const struct peek *peek = data;
+    return passes(content, peek->test, peek->data);
+}
+
+static bool any_file(bool (*test)(struct buffer *content, const void *data), const void *data)
+{
+    struct state_dir dir;
+    state_dir_open(&dir);
+    const bool any = state_dir_any(&dir, ".state", test, data);
+    state_dir_close(&dir);
+    return any;
+}
+
+bool state_peek_any(pages_test *test, const void *data)
+{
+    return any_file(peek_passes, &(struct peek){test, data});
+}
+
 static bool holds_more(const struct pages *pages, const void *data)
 {
     (void)data;
@@ -190,11 +215,7 @@ static bool is_misfit(struct buffer *content, const void *geometry)
 
 bool state_any_misfit(const struct geometry *geometry)
 {
-    struct state_dir dir;
-    state_dir_open(&dir);
-    const bool any = state_dir_any(&dir, ".state", is_misfit, geometry);
-    state_dir_close(&dir);
-    return any;
+    return any_file(is_misfit, geometry);
 }
 
 bool state_save(const struct state_dir *dir, const struct port *port, struct state *state,

@@ -61,6 +61,9 @@ typedef bool pages_test(const struct pages *pages, const void *data);
 /* A file is replaced whole, so this needs no lock. False if it cannot be read. */
 bool state_peek(const struct state_name *name, pages_test *test, const void *data);
 
+/* Tries the state of every adapter, until one passes. */
+bool state_peek_any(pages_test *test, const void *data);
+
 bool state_save(const struct state_dir *dir, const struct port *port, struct state *state,
                 struct error *error);
 

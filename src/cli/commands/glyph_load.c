@@ -1,5 +1,4 @@
 #include "cli/commands/glyph.h"
-#include "glyph/font.h"
 
 static void load(struct screen *screen, void *data)
 {
@@ -34,8 +33,7 @@ const struct command command_glyph_load = {
     .options = OPTION(OPT_CHAR) | OPTION(OPT_NAME) | OPTIONS_GLYPH_FILE,
     .least = 1,
     .most = ANY_NUMBER,
-    .flags = COMMAND_DRAWS | COMMAND_TAKES_FILES,
+    .flags = COMMAND_DRAWS | COMMAND_TAKES_FILES | COMMAND_TAKES_GLYPHS,
     .first_words = &context_slot_names,
-    .later_words = &font_icon_names,
     .run = run,
 };

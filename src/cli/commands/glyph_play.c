@@ -1,5 +1,4 @@
 #include "cli/commands/glyph.h"
-#include "glyph/font.h"
 
 struct player {
     struct live live;
@@ -54,8 +53,7 @@ const struct command command_glyph_play = {
                OPTIONS_GLYPH_FILE,
     .least = 2,
     .most = ANY_NUMBER,
-    .flags = COMMAND_DRAWS | COMMAND_TAKES_FILES,
+    .flags = COMMAND_DRAWS | COMMAND_TAKES_FILES | COMMAND_TAKES_GLYPHS,
     .first_words = &context_slot_names,
-    .later_words = &font_icon_names,
     .run = run,
 };

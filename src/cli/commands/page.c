@@ -42,6 +42,7 @@ const struct command command_page_show = {
     .example = "lcdctl show --page news Hello && lcdctl page show news",
     .least = 1,
     .most = 1,
+    .flags = COMMAND_TAKES_PAGES,
     .run = arrange,
 };
 
@@ -77,5 +78,6 @@ const struct command command_page_remove = {
     .example = "lcdctl page remove main",
     .least = 1,
     .most = ANY_NUMBER,
+    .flags = COMMAND_TAKES_PAGES,
     .run = arrange,
 };

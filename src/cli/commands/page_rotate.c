@@ -171,5 +171,6 @@ const struct command command_page_rotate = {
     .example = "lcdctl page rotate -n 0.5 --count 2 clock:1s main",
     .options = OPTION(OPT_INTERVAL) | OPTION(OPT_COUNT) | OPTION(OPT_ALERTS),
     .most = MAX_TURNS,
+    .flags = COMMAND_TAKES_PAGES,
     .run = run,
 };
