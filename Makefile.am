@@ -432,17 +432,21 @@ nobase_dist_doc_DATA = \
 	docs/panel.svg \
 	docs/performance.md \
 	docs/pictures/alert.svg \
+	docs/pictures/backup.svg \
 	docs/pictures/charging.svg \
 	docs/pictures/clock.svg \
 	docs/pictures/disk.svg \
 	docs/pictures/held.svg \
 	docs/pictures/hot.svg \
+	docs/pictures/icons.svg \
 	docs/pictures/light.svg \
 	docs/pictures/load.svg \
 	docs/pictures/log.svg \
+	docs/pictures/logo.svg \
 	docs/pictures/ping.svg \
 	docs/pictures/playing.svg \
 	docs/pictures/progress.svg \
+	docs/pictures/status.svg \
 	docs/pictures/temperature.svg \
 	docs/pictures/thermal.svg \
 	docs/raspberry-pi.md \

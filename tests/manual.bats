@@ -180,6 +180,45 @@ completes_in() {
     diff -r pictures "$ROOT/docs/pictures"
 }
 
+# recipe PICTURE: starts the cookbook's blocks before that picture, with nothing of this shell's but
+# a home and the path. The last line replaces the shell, so that it can be stopped.
+recipe() {
+    awk -v end="/$1.svg" '/^```/ { inside = $0 == "```sh"; next } inside { text = text $0 "\n" }
+        /^!\[/ { if (index($0, end)) printf "%s", text; text = "" }' "$ROOT/docs/cookbook.md" |
+        sed '$s/^lcdctl/exec &/' >recipe.sh
+    in_background env -i HOME="$HOME" PATH="$BUILD:/usr/bin:/bin" "${@:2}" sh -e recipe.sh
+}
+
+shows() {
+    assert_regex "$(glass "$MOCK" | xargs)" "$1"
+}
+
+@test "the recipes for a status screen, a logo, an icon set and a backup run as written" {
+    mkdir -p home/.config/lcdctl
+    for way in "4bit mpsse" "4bit bitbang" "rw=none mpsse"; do
+        # shellcheck disable=SC2086 # two words
+        rig $way
+        printf '%s\n' "device = $LCDCTL_DEVICE" "wiring = $LCDCTL_WIRING" "mode = $LCDCTL_MODE" \
+            "state-dir = $LCDCTL_STATE_DIR" >home/.config/lcdctl/config
+        recipe status && wait "$BACKGROUND"
+        shows '^Load [0-9]+\.[0-9]{2} Disk [0-9]+%$'
+        recipe logo && wait "$BACKGROUND"
+        shows '^(\{[0-9a-f]{16}\}){4} Kite Lane (\{[0-9a-f]{16}\}){3} Weather$'
+        recipe icons && wait "$BACKGROUND"
+        assert_glass "{001c1f1d1f1c1c00} Tea at four" "{0400041f111f1f00} Cake at five"
+
+        lcdctl clear
+        host 0 0 0 -1
+        recipe backup TEST_HOST="$TEST_HOST" LD_PRELOAD="$LD_PRELOAD"
+        eventually shows '^Backup OK [0-9:]{5}$'
+        eventually grep -q '^State:.S' "/proc/$BACKGROUND/status"
+        host $((27 * 3600)) 0 0 -1
+        kill -CONT "$BACKGROUND"
+        eventually assert_glass "No word from the" "backup job"
+        stop_background
+    done
+}
+
 @test "the README's wiring table is the default wiring" {
     rows=$(sed -n 's/^| \([0-9]*\) \([A-Z/0-9]*\) | \(D[0-7]\).*/\1 \2 \3/p' "$ROOT/README.md")
     assert_equal "$rows" "$(lcdctl wiring | awk '$3 ~ /^D[0-7]/ { print $1, $2, substr($3, 1, 2) }')"
