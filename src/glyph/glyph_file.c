@@ -7,23 +7,20 @@
 /* The kinds of picture that are named, but not read. */
 static const struct foreign_kind {
     const char *name;
-    const char *extension;
     const char *start;
-    const char *sign;    /* that comes later; or NULL */
-    const char *options; /* for ImageMagick */
+    const char *sign; /* that comes later; or NULL */
+    const char *command;
 } foreign_kinds[] = {
-    {"a GIF", "gif", "GIF8", NULL, ""},
-    {"a JPEG", "jpg", "\xff\xd8", NULL, ""},
-    {"a WebP", "webp", "RIFF", "WEBP", ""},
-    {"an XPM", "xpm", "/* XPM */", NULL, ""},
-    {"an XPM", "xpm", "! XPM2", NULL, ""},
-    {"an SVG", "svg", "<?xml", "<svg", "-background none "},
-    {"an SVG", "svg", "<!", "<svg", "-background none "},
-    {"an SVG", "svg", "<svg", NULL, "-background none "},
-    {"a PGM", "pgm", "P2\n", NULL, ""},
-    {"a PGM", "pgm", "P5\n", NULL, ""},
-    {"a PPM", "ppm", "P3\n", NULL, ""},
-    {"a PPM", "ppm", "P6\n", NULL, ""},
+    {"a GIF", "GIF8", NULL, FORMATS_CONVERT("gif")},
+    {"a JPEG", "\xff\xd8", NULL, FORMATS_CONVERT("jpg")},
+    {"a WebP", "RIFF", "WEBP", FORMATS_CONVERT("webp")},
+    {"an XPM", "/* XPM */", NULL, FORMATS_CONVERT("xpm")},
+    {"an XPM", "! XPM2", NULL, FORMATS_CONVERT("xpm")},
+    {"an SVG", "<", "<svg", "make it a PNG with: rsvg-convert FILE.svg >FILE.png"},
+    {"a PGM", "P2\n", NULL, FORMATS_CONVERT("pgm")},
+    {"a PGM", "P5\n", NULL, FORMATS_CONVERT("pgm")},
+    {"a PPM", "P3\n", NULL, FORMATS_CONVERT("ppm")},
+    {"a PPM", "P6\n", NULL, FORMATS_CONVERT("ppm")},
 };
 
 static bool check_kind(struct catalog *catalog)
@@ -33,8 +30,8 @@ static bool check_kind(struct catalog *catalog)
          kind < foreign_kinds + COUNT(foreign_kinds); kind++)
         if (str_starts_with(content + strspn(content, " \t\r\n"), kind->start) &&
             (!kind->sign || memmem(content, catalog->content.size, kind->sign, strlen(kind->sign))))
-            return catalog_fail(catalog, 0, "this is %s, which cannot be read" FORMATS_CONVERT,
-                                kind->name, kind->options, kind->extension);
+            return catalog_fail(catalog, 0, "this is %s, which cannot be read; %s", kind->name,
+                                kind->command);
     return true;
 }
 

@@ -92,8 +92,7 @@ static bool take_masks(struct bmp *bmp)
                             (bmp->depth == 16 || bmp->depth == 32);
     if (compression != PLAIN && !has_fields)
         return catalog_fail(bmp->intake.catalog, 0,
-                            "this BMP is compressed, and cannot be read" FORMATS_CONVERT, "",
-                            "bmp");
+                            "this BMP is compressed, and cannot be read; " FORMATS_CONVERT("bmp"));
     if (bmp->depth != 24 && (bmp->depth > 32 || __builtin_popcount(bmp->depth) != 1))
         return damaged(bmp, "its pixels have no known number of bits");
     if (!has_fields) {

@@ -7,7 +7,8 @@
 /* These end a complaint: of a picture that is too large for a glyph, and of a kind of file. */
 #define FORMATS_TOO_LARGE                                                                          \
     "; --tiles cuts a larger picture into glyphs, and 'lcdctl picture' draws it"
-#define FORMATS_CONVERT "; make it a PNG, as ImageMagick does with: convert %sFILE.%s FILE.png"
+#define FORMATS_CONVERT(extension)                                                                 \
+    "make it a PNG with ImageMagick: convert FILE." extension " FILE.png"
 
 /*
  * Every picture takes this one way. The first call comes before any pixel is decoded. It refuses a
