@@ -281,6 +281,9 @@ number_shows() {
     number_shows "Out 68°F" --label Out --unit °F 20°C
     number_shows "1234.5678" 1,234.5678
     number_shows "25%" 30/120
+    number_shows "1.686%" 397Mi/23Gi
+    number_shows "0.879G" --unit G 900M
+    number_shows "0.00333" --scale 1/300 1
     number_shows "1:30" 1:30
     number_shows "0" --decimals 0 -0.2
     number_shows "5.00 V" --decimals 2 --unit " V" 5

@@ -118,3 +118,8 @@ unsigned reading_decimals_for(struct number number, unsigned digits)
     }
     return decimals;
 }
+
+unsigned reading_usual_decimals(struct number number)
+{
+    return (unsigned)max_u64(reading_decimals_for(number, 3), 3);
+}

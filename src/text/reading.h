@@ -34,3 +34,6 @@ void reading_format(const struct reading_style *style, struct number number, uns
 
 /* How many decimals give the number that many significant digits. */
 unsigned reading_decimals_for(struct number number, unsigned digits);
+
+/* For a number that has been worked out: three, or more if it needs them for three digits. */
+unsigned reading_usual_decimals(struct number number);

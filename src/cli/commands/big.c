@@ -49,7 +49,7 @@ static bool restyle(const struct reading_style *style, const char *line, struct 
     if (computes || (style->unit && parsed && !unit_is_none(&number.unit) && !number.clock)) {
         if (!parsed || !reading_adjust(style, &number, error))
             return false;
-        reading_format(style, number, (unsigned)max_u64(reading_decimals_for(number, 3), 3), text);
+        reading_format(style, number, reading_usual_decimals(number), text);
         return true;
     }
     if (style->unit && !parsed)

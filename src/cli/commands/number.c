@@ -29,12 +29,17 @@ static bool take(struct live *live, const char *line, struct error *error)
         return true;
     /* It is rounded only once, to the decimals that fit. */
     style.rounds = false;
-    if (!number_parse(line, COMMA_GROUPS, &number, error) ||
-        !reading_adjust(&style, &number, error))
+    if (!number_parse(line, COMMA_GROUPS, &number, error))
+        return false;
+    /* Such a number may have decimals without end. */
+    const bool worked_out = style.scale != 0 || (style.unit && !unit_is_none(&number.unit)) ||
+                            (unit_is_percent(&number.unit) && strchr(line, '/'));
+    if (!reading_adjust(&style, &number, error))
         return false;
     widget_command_check(live, number);
     style.rounds = self->style.rounds;
-    style.decimals = style.rounds ? style.decimals : READING_DECIMALS_LIMIT;
+    if (!style.rounds)
+        style.decimals = worked_out ? reading_usual_decimals(number) : READING_DECIMALS_LIMIT;
     while (widget_command_format(self->label.style.charset, &style, number, style.decimals, &text) >
            self->field.width)
         if (!style.decimals--)
