@@ -169,6 +169,7 @@ size() {
     prints "timeout = 3s" cat config
     lcdctl init --save --state-dir kept
     prints "timeout = 3s"$'\n'"state-dir = $(pwd -P)/kept" cat config
+    refuses 64 "state-dir is empty" lcdctl show --state-dir "" x
     echo "state-dir = ~/state" >config
     LCDCTL_STATE_DIR='' refuses 78 "config:1: state-dir does not expand ~" lcdctl show x
 }

@@ -122,8 +122,9 @@ bool settings_choose_state_dir(const struct settings *settings, struct error *er
 {
     const struct setting *setting = &settings->values[OPT_STATE_DIR];
     char path[PATH_MAX];
-    if (setting->text && !setting->from_environment && *setting->text == '~') {
-        error_set(error, ERROR_USAGE, "state-dir does not expand ~; give the whole path");
+    if (setting->text && !setting->from_environment && strchr("~", *setting->text)) {
+        error_set(error, ERROR_USAGE, "state-dir %s; give the whole path",
+                  *setting->text ? "does not expand ~" : "is empty");
         return settings_blame(settings, OPT_STATE_DIR, error);
     }
     if (settings_path(settings, OPT_STATE_DIR, path))
