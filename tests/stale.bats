@@ -168,11 +168,13 @@ gives() {
     done
 }
 
-@test "a run that is killed gives nothing, and with --count the status still says so" {
+@test "a run that is killed or cannot start gives nothing, and the status still says so" {
     lcdctl show old
     run -65 lcdctl watch --count 1 --limit 50ms --stale hung -- sleep 600
     assert_output --partial "timed out"
     assert_glass hung
+    refuses 66 "cannot run ./gone" lcdctl watch --stale missing -- ./gone
+    assert_glass missing
     run -0 lcdctl watch --count 2 -n 0 --as spark --append --stale gap -- sh -c 'mkdir once 2>/dev/null && echo 5'
     assert_glass gap
     lcdctl spark --append 9

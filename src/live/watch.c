@@ -165,6 +165,16 @@ static enum source_state end_round(struct runner *self, struct live *live,
     return SOURCE_FRAME_DUE;
 }
 
+/* A command that cannot start at all ends the series, but leaves no old output up either. */
+static enum source_state give_up(const struct runner *self, struct live *live)
+{
+    const struct screen_edit notice = self->watch->notice;
+    struct error trouble;
+    if (notice.edit && !client_edit(live->client, notice.edit, notice.data, &trouble))
+        live_report(live, trouble.message);
+    return SOURCE_FAILED;
+}
+
 static enum source_state wait_for_output(struct live *live, void *data, uint64_t deadline_ns,
                                          struct error *error)
 {
@@ -177,7 +187,7 @@ static enum source_state wait_for_output(struct live *live, void *data, uint64_t
             return SOURCE_QUIET;
         if (!start(self, live, error)) {
             trouble = *error;
-            return self->round == 1 ? SOURCE_FAILED : end_round(self, live, &trouble, error);
+            return self->round == 1 ? give_up(self, live) : end_round(self, live, &trouble, error);
         }
     }
     if (!collect(self, deadline_ns))
