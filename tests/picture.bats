@@ -118,6 +118,14 @@ unlike_cells() {
             draws made.bmp
         done
     done
+    for colours in 2:1 9:4 99:8; do
+        # A band of greys sets the depth. It comes last in the file, and is cut off by the height.
+        convert diamond.pbm \( -size 10x10 xc: -fx '(i + 10 * j) / 100' \) -append -flip +dither \
+            -colors "${colours%:*}" -type Palette -compress none made.bmp
+        assert_equal "$(byte_at made.bmp 14) $(byte_at made.bmp 28)" "124 ${colours#*:}"
+        patch made.bmp 22 '\x10'
+        draws made.bmp
+    done
     for subtype in RGB555: RGB565: ARGB1555:Alpha ARGB4444:Alpha; do
         convert diamond.pbm -type "TrueColor${subtype#*:}" -define "bmp:subtype=${subtype%:*}" made.bmp
         assert_equal "$(byte_at made.bmp 28) $(byte_at made.bmp 30)" "16 3"
@@ -131,6 +139,11 @@ unlike_cells() {
     draws made.bmp
     convert diamond.pbm -alpha set -channel A -evaluate set 0 +channel -type TrueColorAlpha made.bmp
     patch made.bmp 30 '\0'
+    draws made.bmp
+
+    # Bit fields for 24 bits, which some programs write.
+    convert diamond.pbm -type TrueColor made.bmp
+    patch made.bmp 30 '\x03'
     draws made.bmp
 
     ppmtobmp -quiet <(pbm <half) >made.bmp

@@ -88,8 +88,8 @@ static bool take_masks(struct bmp *bmp)
     static const uint32_t plain_16[CHANNELS] = {0x7c00, 0x3e0, 0x1f, 0};
     static const uint32_t plain_32[CHANNELS] = {0xff0000, 0xff00, 0xff, 0xff000000};
     const uint32_t compression = number_at(bmp->head + AT_COMPRESSION, 4);
-    const bool has_fields = (compression == BIT_FIELDS || compression == ALPHA_BIT_FIELDS) &&
-                            (bmp->depth == 16 || bmp->depth == 32);
+    const bool has_fields =
+        (compression == BIT_FIELDS || compression == ALPHA_BIT_FIELDS) && bmp->depth >= 16;
     if (compression != PLAIN && !has_fields)
         return catalog_fail(bmp->intake.catalog, 0,
                             "this BMP is compressed, and cannot be read; " FORMATS_CONVERT("bmp"));
@@ -103,8 +103,9 @@ static bool take_masks(struct bmp *bmp)
     }
     if (!take_head_up_to(bmp, AT_MASKS + 4u * (compression == BIT_FIELDS ? ALPHA : CHANNELS)))
         return false;
+    /* A header may have a mask for alpha though the pixels are too short to hold it. */
     for (size_t i = 0; i < CHANNELS; i++)
-        bmp->masks[i] = number_at(bmp->head + AT_MASKS + 4 * i, 4);
+        bmp->masks[i] = number_at(bmp->head + AT_MASKS + 4 * i, bmp->depth / 8);
     return bmp->masks[RED] || bmp->masks[GREEN] || bmp->masks[BLUE] ||
            damaged(bmp, "its bit fields are empty");
 }
