@@ -69,7 +69,10 @@ static void write_good_state(struct buffer *file)
     static struct state state;
     struct error error;
     pages_init(&state.pages, &(struct geometry){16, 2, false, 1, HD_CELLS}, 1);
-    scribble_on(&state.pages, pages_open(&state.pages, "a", &error));
+    struct page *page = pages_open(&state.pages, "a", &error);
+    scribble_on(&state.pages, page);
+    page->expire_ns = 1;
+    pages_set_notice(&state.pages, page, (struct screen_edit){scribble, NULL}, fit_for(&charset));
     scribble_on(
         &state.pages,
         pages_add_alert(&state.pages, &(struct page){.name = "held", .written_ns = 1}, &error));
