@@ -323,10 +323,15 @@ unlike_cells() {
     convert diamond.pbm -type Palette -colors 17 -compress RLE BMP3:FILE.bmp
     patch FILE.bmp 30 '\x01'
     refuses 65 "this BMP is compressed, and cannot be read; make it a PNG" lcdctl picture FILE.bmp
-    for start in '' '<?xml version="1.0"?>\n' '\xef\xbb\xbf<!-- a logo -->\n'; do
+    for start in '' '<?xml version="1.0"?>\n' '\xef\xbb\xbf<!-- a logo -->\n' \
+        '<!DOCTYPE svg [\n<!ENTITY a "b">\n]>\n<!-- <b> -->'; do
         printf '%b<svg width="10" height="16"/>\n' "$start" >logo
         refuses 65 "an SVG, which cannot be read; make it a PNG" lcdctl picture logo
     done
+    echo '<html><svg/><script>kite = [4, 14, 31, 14, 4, 4, 2, 1];</script></html>' >page.html
+    lcdctl glyph load page.html
+    lcdctl show -e '\0'
+    assert_glass "$KITE"
     for file in sketch.ino font.bdf; do
         refuses 65 "no picture found" lcdctl picture "$FIXTURES/glyphs/$file"
     done

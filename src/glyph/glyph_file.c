@@ -16,19 +16,33 @@ static const struct foreign_kind {
     {"a WebP", "RIFF", "WEBP", FORMATS_CONVERT("webp")},
     {"an XPM", "/* XPM */", NULL, FORMATS_CONVERT("xpm")},
     {"an XPM", "! XPM2", NULL, FORMATS_CONVERT("xpm")},
-    {"an SVG", "<", "<svg", "make it a PNG with: rsvg-convert FILE.svg >FILE.png"},
+    {"an SVG", "<svg", NULL, "make it a PNG with: rsvg-convert FILE.svg >FILE.png"},
     {"a PGM", "P2\n", NULL, FORMATS_CONVERT("pgm")},
     {"a PGM", "P5\n", NULL, FORMATS_CONVERT("pgm")},
     {"a PPM", "P3\n", NULL, FORMATS_CONVERT("ppm")},
     {"a PPM", "P6\n", NULL, FORMATS_CONVERT("ppm")},
 };
 
+/* White space, and the declarations and comments that come before XML's first element. */
+static const char *skip_prolog(const char *text)
+{
+    text += strspn(text, " \t\r\n");
+    while (str_starts_with(text, "<?") || str_starts_with(text, "<!")) {
+        const char *end = strstr(text, str_starts_with(text, "<!--") ? "-->" : ">");
+        if (!end)
+            break;
+        text = end + strspn(end, "->] \t\r\n");
+    }
+    return text;
+}
+
 static bool check_kind(struct catalog *catalog)
 {
     const char *content = buffer_text(&catalog->content);
+    const char *start = skip_prolog(content);
     for (const struct foreign_kind *kind = foreign_kinds;
          kind < foreign_kinds + COUNT(foreign_kinds); kind++)
-        if (str_starts_with(content + strspn(content, " \t\r\n"), kind->start) &&
+        if (str_starts_with(start, kind->start) &&
             (!kind->sign || memmem(content, catalog->content.size, kind->sign, strlen(kind->sign))))
             return catalog_fail(catalog, 0, "this is %s, which cannot be read; %s", kind->name,
                                 kind->command);
