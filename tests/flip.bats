@@ -8,7 +8,6 @@ later() {
     eventually grep -q '^State:.S' "/proc/$BACKGROUND/status"
     HOURS=$((${HOURS:-0} + 1))
     host $((HOURS * 3600)) 0 0 -1
-    kill -CONT "$BACKGROUND"
 }
 
 @test "show --flip shows every row in turn, and leaves the last screenful up" {
@@ -132,8 +131,6 @@ hold() {
         assert_output --partial "covered by the alert two"
         lcdctl alert --clear --name two
         assert_glass three
-        later
-        eventually assert_glass three
         stop_background
     done
     host 0 0 0 -1

@@ -213,7 +213,6 @@ shows() {
         eventually shows '^Backup OK [0-9:]{5}$'
         eventually grep -q '^State:.S' "/proc/$BACKGROUND/status"
         host $((27 * 3600)) 0 0 -1
-        kill -CONT "$BACKGROUND"
         eventually assert_glass "No word from the" "backup job"
         stop_background
     done

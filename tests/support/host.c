@@ -110,8 +110,12 @@ ssize_t write(int fd, const void *bytes, size_t size)
 int ppoll(struct pollfd *files, nfds_t count, const struct timespec *limit, const sigset_t *mask)
 {
     const char *turns = is_lcdctl() ? nonempty_env("TEST_HOST_TURNS") : NULL;
-    if (!turns || (limit && !limit->tv_sec && limit->tv_nsec < LONG_WAIT_NS))
+    if (limit && !limit->tv_sec && limit->tv_nsec < LONG_WAIT_NS)
         return REAL(ppoll)(files, count, limit, mask);
+    /* A wait is cut short, so that a jump of the clock is soon noticed. */
+    if (!turns)
+        return REAL(ppoll)(
+            files, count, limit && is_lcdctl() ? &(struct timespec){0, LONG_WAIT_NS} : limit, mask);
     const int fd = (int)strtol(turns, NULL, 10);
     char byte = 0;
     if (!poll(files, count, 0) && (send(fd, &byte, 1, 0) != 1 || recv(fd, &byte, 1, 0) != 1))
