@@ -40,18 +40,11 @@ static void feed(struct live *live, const uint8_t *bytes, size_t size)
     self->up_to_date = false;
 }
 
-static bool is_blank(const struct text_row *row)
-{
-    for (unsigned i = 0; i < row->length; i++)
-        if (!cell_is_blank(&row->cells[i]))
-            return false;
-    return true;
-}
-
 /* New text goes on from the same screenful, so that its end is reached however often it comes. */
 static void show_rows(struct live_flip *self, unsigned count)
 {
-    while (count > room_of(self) && is_blank(&self->coming[count - 1]))
+    while (count > room_of(self) &&
+           cell_all_blank(self->coming[count - 1].cells, self->coming[count - 1].length))
         count--;
     memcpy(self->rows, self->coming, count * sizeof self->rows[0]);
     self->count = count;

@@ -53,6 +53,14 @@ static inline bool cell_is_blank(const struct cell *cell)
     return cell->kind == CELL_CODE && cell->code == ' ';
 }
 
+static inline bool cell_all_blank(const struct cell *cells, unsigned count)
+{
+    for (unsigned i = 0; i < count; i++)
+        if (!cell_is_blank(&cells[i]))
+            return false;
+    return true;
+}
+
 enum token_kind {
     TOKEN_CELL,
     TOKEN_NEWLINE,

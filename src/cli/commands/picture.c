@@ -126,14 +126,6 @@ static bool approve(void *data, struct error *error)
     return fail_in(error, "%s", self->catalog.label);
 }
 
-static bool is_blank(const struct mosaic *mosaic)
-{
-    for (unsigned i = 0; i < mosaic->size.width * mosaic->size.height; i++)
-        if (!cell_is_blank(&mosaic->cells[i]))
-            return false;
-    return true;
-}
-
 static bool read_and_draw(struct drawing *self, struct error *error)
 {
     const struct context *context = self->context;
@@ -154,7 +146,9 @@ static bool read_and_draw(struct drawing *self, struct error *error)
     if (!client_update(context->client,
                        &(struct update){.edit = draw, .approve = approve, .data = self}, error))
         return false;
-    if (!context->client->checking && is_blank(&self->mosaic) && !picture_is_plain(picture))
+    const struct picture_size size = self->mosaic.size;
+    if (!context->client->checking &&
+        cell_all_blank(self->mosaic.cells, size.width * size.height) && !picture_is_plain(picture))
         output_complain("warning: %s: no dot is on, since the picture is too light%s",
                         self->catalog.label, width ? " or its lines are too thin" : "");
     return true;
