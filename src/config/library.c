@@ -46,7 +46,7 @@ static bool keep(const char *path, const struct buffer *content, struct error *e
                     KEPT_LIMIT / MIB);
     struct kept_file *file = allocate(sizeof *file + strlen(path) + 1);
     memcpy(file->path, path, strlen(path));
-    buffer_add(&file->content, content->data, content->size);
+    file->content = buffer_copy(content);
     file->next = kept.files;
     kept.files = file;
     return true;
@@ -97,7 +97,7 @@ bool library_read(const char *path, struct catalog_style style, struct catalog *
         return library_read_unkept(path, style, catalog, error);
     *catalog = (struct catalog){.label = file_label(path), .style = style};
     if (file)
-        buffer_add(&catalog->content, file->content.data, file->content.size);
+        catalog->content = buffer_copy(&file->content);
     else if (!file_read(path, min_size(limit_of(style), KEPT_LIMIT), &catalog->content, error) ||
              !keep(path, &catalog->content, error))
         return false;
