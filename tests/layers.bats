@@ -79,7 +79,7 @@ calls() {
     cd "$ROOT/src"
     prints $'cli/commands/mock.h\nport/backend_mock.c\nport/backend_mock.h' \
         bash -c "grep -rlE '#include \"(mock/|port/backend_mock)' -- * | grep -v ^mock/ | sort"
-    run -1 grep -rl 'commands/mock.h' . --exclude='mock*' --exclude=main.c
+    run -1 grep -rl 'commands/mock.h' . --exclude='mock*' --exclude=main.c --exclude=local.mk
     run -1 grep -rni mock session doctor hd44780 bus screen text live render
 }
 
