@@ -90,7 +90,9 @@ clean-local:
 
 EXTRA_DIST += \
 	tests/arm \
-	tests/bench \
+	tests/bench/bus \
+	tests/bench/host \
+	tests/bench/usb \
 	tests/fixtures \
 	tests/fuzz/libfuzzer.c \
 	tests/fuzz/run \
