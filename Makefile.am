@@ -24,6 +24,7 @@ include src/session/local.mk
 include src/doctor/local.mk
 include src/glyph/local.mk
 include src/text/local.mk
+include src/number/local.mk
 include src/render/local.mk
 include src/config/local.mk
 include src/live/local.mk

@@ -3,7 +3,7 @@
 
 load helper
 
-LAYERS=(base mock port bus hd44780 screen session doctor glyph text render config live cli)
+LAYERS=(base mock port bus hd44780 screen session doctor glyph text number render config live cli)
 
 # calls FOLDER: a line "CALLER CALLED" for each pair of its source files, from their objects.
 calls() {
@@ -71,8 +71,8 @@ calls() {
     run -1 grep -rnE '\<(v?printf|dprintf|puts|putchar|perror)\(|\<std(out|err) *[,)=;]' "$ROOT/src/cli" --include='*.c'
 }
 
-@test "screen/, glyph/, text/ and render/ do no I/O" {
-    run -1 grep -rE 'base/(file|state_dir|clock)\.h|<(unistd|fcntl)\.h>' "$ROOT"/src/{screen,glyph,text,render}
+@test "screen/, glyph/, text/, number/ and render/ do no I/O" {
+    run -1 grep -rE 'base/(file|state_dir|clock)\.h|<(unistd|fcntl)\.h>' "$ROOT"/src/{screen,glyph,text,number,render}
 }
 
 @test "only port/ and the mock commands know the mock" {
@@ -80,14 +80,14 @@ calls() {
     prints $'cli/commands/mock.h\nport/backend_mock.c\nport/backend_mock.h' \
         bash -c "grep -rlE '#include \"(mock/|port/backend_mock)' -- * | grep -v ^mock/ | sort"
     run -1 grep -rl 'commands/mock.h' . --exclude='mock*' --exclude=main.c --exclude=local.mk
-    run -1 grep -rni mock session doctor hd44780 bus screen text live render
+    run -1 grep -rni mock session doctor hd44780 bus screen text number live render
 }
 
 @test "a bus, a panel and an image are changed only by their own layers" {
     cd "$ROOT/src"
     assigned='(\[[^=]*\])? [|&+-]?= '
     run -1 grep -rnE "bus(->|\.)[a-z_.]+$assigned" hd44780 session doctor live cli
-    run -1 grep -rnE "(panel|image|images\[[^]]*\])(->|\.)[a-z_.]+$assigned" screen text session doctor render live cli
+    run -1 grep -rnE "(panel|image|images\[[^]]*\])(->|\.)[a-z_.]+$assigned" screen text number session doctor render live cli
 }
 
 @test "an exported name begins with its file's noun, or its folder's" {

@@ -7,8 +7,8 @@
 #include "cli/command.h"
 #include "config/settings.h"
 #include "live/flip.h"
+#include "number/parse.h"
 #include "text/fit.h"
-#include "text/number.h"
 
 struct context {
     const struct cmdline *cmdline;

@@ -5,8 +5,8 @@
  */
 #pragma once
 
+#include "number/extract.h"
 #include "session/client.h"
-#include "text/extract.h"
 #include "text/textbox.h"
 
 struct live;

@@ -8,15 +8,15 @@
 #include "config/config.h"
 #include "glyph/glyph_file.h"
 #include "glyph/pick.h"
+#include "number/extract.h"
+#include "number/parse.h"
+#include "number/reading.h"
 #include "screen/console.h"
 #include "screen/layout.h"
 #include "text/big.h"
-#include "text/extract.h"
 #include "text/fit.h"
-#include "text/number.h"
 #include "text/readback.h"
 #include "text/reader.h"
-#include "text/reading.h"
 
 static struct buffer copy_of(const uint8_t *data, size_t size)
 {

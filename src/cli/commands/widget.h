@@ -2,8 +2,8 @@
 #pragma once
 
 #include "cli/context.h"
-#include "text/compare.h"
-#include "text/reading.h"
+#include "number/compare.h"
+#include "number/reading.h"
 
 /* --pick goes to `live`, and --scale, --decimals and --unit to `style`. */
 bool widget_command_style(const struct context *context, struct live *live,

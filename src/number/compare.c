@@ -1,4 +1,4 @@
-#include "text/compare.h"
+#include "number/compare.h"
 
 /* How many times the one of two things is the other, whichever is larger. */
 static double distance(double ratio)

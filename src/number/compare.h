@@ -1,7 +1,7 @@
 /* Setting one number against another, when either may have a unit. */
 #pragma once
 
-#include "text/number.h"
+#include "number/parse.h"
 
 /* A number that others are measured against, such as --max. */
 struct limit {

@@ -1,11 +1,11 @@
-#include "text/extract.h"
+#include "number/extract.h"
 
 #include <ctype.h>
 #include <stdio.h>
 
 #include "base/buffer.h"
-#include "text/number.h"
-#include "text/placeholder.h"
+#include "number/parse.h"
+#include "number/placeholder.h"
 
 #define RUN_LIMIT 48 /* of digits and marks */
 #define PLACE_LIMIT 4096

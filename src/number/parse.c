@@ -1,4 +1,4 @@
-#include "text/number.h"
+#include "number/parse.h"
 
 #include <ctype.h>
 #include <utf8proc.h>
@@ -6,7 +6,7 @@
 #include "base/buffer.h"
 #include "base/span.h"
 #include "base/utf8.h"
-#include "text/compare.h"
+#include "number/compare.h"
 #include "text/map.h"
 #include "text/rom.h"
 

@@ -1,8 +1,8 @@
-#include "text/placeholder.h"
+#include "number/placeholder.h"
 
 #include <strings.h>
 
-#include "text/number.h"
+#include "number/parse.h"
 
 /* As in {"a":"","b":1}, {"a":[],"b":1}, a=,b=1 and a= b=1. */
 static bool is_empty(const char *text)

@@ -1,4 +1,4 @@
-#include "text/reading.h"
+#include "number/reading.h"
 
 #include <stdio.h>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "text/number.h"
+#include "number/parse.h"
 
 #define READING_DECIMALS_LIMIT 9
 

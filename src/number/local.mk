@@ -1,0 +1,11 @@
+liblcdctl_a_SOURCES += \
+	%D%/compare.c \
+	%D%/compare.h \
+	%D%/extract.c \
+	%D%/extract.h \
+	%D%/parse.c \
+	%D%/parse.h \
+	%D%/placeholder.c \
+	%D%/placeholder.h \
+	%D%/reading.c \
+	%D%/reading.h
