@@ -7,5 +7,5 @@ liblcdctl_a_SOURCES += \
 	%D%/parse.h \
 	%D%/placeholder.c \
 	%D%/placeholder.h \
-	%D%/reading.c \
-	%D%/reading.h
+	%D%/style.c \
+	%D%/style.h

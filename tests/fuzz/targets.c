@@ -10,7 +10,7 @@
 #include "glyph/pick.h"
 #include "number/extract.h"
 #include "number/parse.h"
-#include "number/reading.h"
+#include "number/style.h"
 #include "screen/console.h"
 #include "screen/layout.h"
 #include "text/big.h"
@@ -231,7 +231,7 @@ static void require_pin_names(const char *text, size_t size)
 static void require_good_picks(const char *line)
 {
     static const char *const picks[] = {"1", "3", "-1", "-2", "%", "="};
-    const struct reading_style style = {.scale = 0.001, .rounds = true, .decimals = 2};
+    const struct number_style style = {.scale = 0.001, .rounds = true, .decimals = 2};
     for (size_t i = 0; i < COUNT(picks); i++) {
         struct number_pick pick;
         struct number number;
@@ -242,8 +242,8 @@ static void require_good_picks(const char *line)
         if (!extract_number(&pick, line, found))
             continue;
         if (number_parse(found, (enum number_comma)(i % 2), &number, &error) &&
-            reading_adjust(&style, &number, &error))
-            reading_format(&style, number, 0, &shown);
+            style_apply(&style, &number, &error))
+            style_format(&style, number, 0, &shown);
         REQUIRE(shown.size || *error.message);
         buffer_free(&shown);
     }

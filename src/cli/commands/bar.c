@@ -7,7 +7,7 @@ struct bar {
     struct field field; /* of the bar and its value */
     struct cell solid;
     struct cell empty;
-    struct reading_style style;
+    struct number_style style;
     struct limit least;
     struct limit full;
     enum number_comma comma;
@@ -61,7 +61,7 @@ static bool take(struct live *live, const char *line, struct error *error)
     if (str_is_blank(line))
         return true;
     if (!number_parse(line, bar->comma, &number, error) ||
-        !reading_adjust(&bar->style, &number, error))
+        !style_apply(&bar->style, &number, error))
         return false;
     widget_command_check(live, number);
     if (!find_range(bar, number, &range, error) ||

@@ -5,7 +5,7 @@ struct big {
     struct live live;
     struct textbox box; /* of the label */
     struct field field; /* of the digits' first row */
-    struct reading_style style;
+    struct number_style style;
     unsigned height;
     struct big_number number;
     struct text_line rows[MAX_ROWS];
@@ -39,7 +39,7 @@ static void draw(struct screen *screen, void *data)
 }
 
 /* Digits that no option changes stay as they were typed, as 007 and 12:45 must. */
-static bool restyle(const struct reading_style *style, const char *line, struct buffer *text,
+static bool restyle(const struct number_style *style, const char *line, struct buffer *text,
                     struct error *error)
 {
     struct number number;
@@ -47,9 +47,9 @@ static bool restyle(const struct reading_style *style, const char *line, struct 
     const bool parsed = number_parse(line, COMMA_GROUPS, &number, error);
     const char *mark = strstr(line, "'C");
     if (computes || (style->unit && parsed && !unit_is_none(&number.unit) && !number.clock)) {
-        if (!parsed || !reading_adjust(style, &number, error))
+        if (!parsed || !style_apply(style, &number, error))
             return false;
-        reading_format(style, number, reading_usual_decimals(number), text);
+        style_format(style, number, style_usual_decimals(number), text);
         return true;
     }
     if (style->unit && !parsed)

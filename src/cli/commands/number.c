@@ -7,7 +7,7 @@ struct plain_number {
     struct live live;
     struct textbox label;
     struct field field; /* of the value */
-    struct reading_style style;
+    struct number_style style;
     struct text_line text;
 };
 
@@ -22,7 +22,7 @@ static void draw(struct screen *screen, void *data)
 static bool take(struct live *live, const char *line, struct error *error)
 {
     struct plain_number *self = (struct plain_number *)live;
-    struct reading_style style = self->style;
+    struct number_style style = self->style;
     struct number number;
     struct text_line text;
     if (str_is_blank(line))
@@ -34,12 +34,12 @@ static bool take(struct live *live, const char *line, struct error *error)
     /* Such a number may have decimals without end. */
     const bool worked_out = style.scale != 0 || (style.unit && !unit_is_none(&number.unit)) ||
                             (unit_is_percent(&number.unit) && strchr(line, '/'));
-    if (!reading_adjust(&style, &number, error))
+    if (!style_apply(&style, &number, error))
         return false;
     widget_command_check(live, number);
     style.rounds = self->style.rounds;
     if (!style.rounds)
-        style.decimals = worked_out ? reading_usual_decimals(number) : READING_DECIMALS_LIMIT;
+        style.decimals = worked_out ? style_usual_decimals(number) : STYLE_DECIMALS_LIMIT;
     while (widget_command_format(self->label.style.charset, &style, number, style.decimals, &text) >
            self->field.width)
         if (!style.decimals--)

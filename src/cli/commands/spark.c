@@ -24,7 +24,7 @@ struct spark {
     bool alone; /* the next text is all that there is */
     bool appending;
     struct cell solid;
-    struct reading_style style;
+    struct number_style style;
     struct series series;
     /* What the last draw found among the samples that the screen keeps: */
     struct unit astray_from;
@@ -100,7 +100,7 @@ static bool add(void *data, struct number number, struct error *error)
     struct spark *spark = data;
     struct series *series = &spark->series;
     struct bounds bounds;
-    if (!reading_adjust(&spark->style, &number, error))
+    if (!style_apply(&spark->style, &number, error))
         return false;
     widget_command_check(&spark->live, number);
     if (series->pending_count == COUNT(series->pending))

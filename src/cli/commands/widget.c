@@ -1,15 +1,14 @@
 #include "cli/commands/widget.h"
 
 bool widget_command_style(const struct context *context, struct live *live,
-                          struct reading_style *style, struct error *error)
+                          struct number_style *style, struct error *error)
 {
     const char *scale = context_option(context, OPT_SCALE);
-    *style = (struct reading_style){.rounds = context_option(context, OPT_DECIMALS),
-                                    .unit = context_option(context, OPT_UNIT)};
+    *style = (struct number_style){.rounds = context_option(context, OPT_DECIMALS),
+                                   .unit = context_option(context, OPT_UNIT)};
     return extract_parse_pick(context_option(context, OPT_PICK), &live->pick, error) &&
-           (!scale || reading_parse_scale(scale, &style->scale, error)) &&
-           context_number(context, OPT_DECIMALS, 0, READING_DECIMALS_LIMIT, &style->decimals,
-                          error);
+           (!scale || style_parse_scale(scale, &style->scale, error)) &&
+           context_number(context, OPT_DECIMALS, 0, STYLE_DECIMALS_LIMIT, &style->decimals, error);
 }
 
 bool widget_command_label(const struct context *context, struct textbox *label, struct field *rest,
@@ -51,7 +50,7 @@ bool widget_command_limit(const struct context *context, enum option_id id, doub
         return fail_in(error, "--%s", option_name(id));
     if (unit_is_none(&limit->number.unit)) {
         limit->number.unit =
-            reading_unit(&(struct reading_style){.unit = context_option(context, OPT_UNIT)});
+            style_unit(&(struct number_style){.unit = context_option(context, OPT_UNIT)});
         limit->number.value *= limit->number.unit.prefix;
     }
     return true;
@@ -91,12 +90,12 @@ static void put_token(void *line, const struct token *token)
         layout_line_put(line, token);
 }
 
-unsigned widget_command_format(const struct charset *charset, const struct reading_style *style,
+unsigned widget_command_format(const struct charset *charset, const struct number_style *style,
                                struct number number, unsigned decimals, struct text_line *line)
 {
     struct buffer text = {0};
     struct text_reader reader;
-    reading_format(style, number, decimals, &text);
+    style_format(style, number, decimals, &text);
     layout_line_reset(line);
     reader_init(&reader, charset, false, (struct token_sink){put_token, line});
     reader_feed(&reader, text.data, text.size);

@@ -3,11 +3,11 @@
 
 #include "cli/context.h"
 #include "number/compare.h"
-#include "number/reading.h"
+#include "number/style.h"
 
 /* --pick goes to `live`, and --scale, --decimals and --unit to `style`. */
 bool widget_command_style(const struct context *context, struct live *live,
-                          struct reading_style *style, struct error *error);
+                          struct number_style *style, struct error *error);
 
 /* Reads --label into the box. `rest` is what it and a space leave of the box's field. */
 bool widget_command_label(const struct context *context, struct textbox *label, struct field *rest,
@@ -31,7 +31,7 @@ void widget_command_check(struct live *live, struct number value);
 
 /* The number as cells, with that many decimals or, unless the style rounds, no more than it needs.
  * Returns the line's length. */
-unsigned widget_command_format(const struct charset *charset, const struct reading_style *style,
+unsigned widget_command_format(const struct charset *charset, const struct number_style *style,
                                struct number number, unsigned decimals, struct text_line *line);
 
 /* Draws the command's widget from its arguments or, with none, from each line of standard input. */

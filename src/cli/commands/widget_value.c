@@ -5,7 +5,7 @@
 /* In the unit of --max, so that 900M and 1.2G take the same room. */
 static struct number as_shown(const struct widget_value *value, struct number number)
 {
-    if (!value->style->unit && reading_convert(&number, &value->limit->unit))
+    if (!value->style->unit && style_convert(&number, &value->limit->unit))
         number.clock = value->limit->clock;
     return number;
 }
@@ -15,11 +15,11 @@ static unsigned width_of(const struct widget_value *value, const struct widget_r
 {
     const struct number least = as_shown(value, range->least);
     const struct number full = as_shown(value, range->full);
-    struct reading_style fixed = *value->style;
+    struct number_style fixed = *value->style;
     struct text_line line;
     if (!fixed.rounds)
         fixed.decimals =
-            reading_decimals_for(full.value > -least.value ? full : least, SIGNIFICANT_DIGITS);
+            style_decimals_for(full.value > -least.value ? full : least, SIGNIFICANT_DIGITS);
     fixed.rounds = true;
     return (unsigned)max_u64(widget_command_format(value->charset, &fixed, least, 0, &line),
                              widget_command_format(value->charset, &fixed, full, 0, &line));
@@ -33,7 +33,7 @@ bool widget_value_take(struct widget_value *value, struct number number,
     number = as_shown(value, number);
     unsigned width = (unsigned)max_u64(range ? width_of(value, range) + 1 : 0, value->width);
     unsigned decimals =
-        range ? READING_DECIMALS_LIMIT : reading_decimals_for(number, SIGNIFICANT_DIGITS);
+        range ? STYLE_DECIMALS_LIMIT : style_decimals_for(number, SIGNIFICANT_DIGITS);
     while (widget_command_format(value->charset, value->style, number, decimals, &line) >= width &&
            range && decimals)
         decimals--;

@@ -12,7 +12,7 @@ struct widget_range {
 struct widget_value {
     /* Its widget sets these. */
     const struct charset *charset;
-    const struct reading_style *style;
+    const struct number_style *style;
     const struct number *limit; /* --max, in whose unit it is shown */
     const char *widget;         /* for messages */
 

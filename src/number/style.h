@@ -4,9 +4,9 @@
 #include "base/buffer.h"
 #include "number/parse.h"
 
-#define READING_DECIMALS_LIMIT 9
+#define STYLE_DECIMALS_LIMIT 9
 
-struct reading_style {
+struct number_style {
     double scale; /* 0 if none was given */
     bool rounds;
     unsigned decimals;
@@ -14,26 +14,26 @@ struct reading_style {
 };
 
 /* "0.001" or "1/1000". */
-bool reading_parse_scale(const char *text, double *scale, struct error *error);
+bool style_parse_scale(const char *text, double *scale, struct error *error);
 
 /* The style's unit, if that is one that can be compared; otherwise none. */
-struct unit reading_unit(const struct reading_style *style);
+struct unit style_unit(const struct number_style *style);
 
 /* The number in another unit. False, with no change, if that is of another kind. */
-bool reading_convert(struct number *number, const struct unit *unit);
+bool style_convert(struct number *number, const struct unit *unit);
 
 /*
  * Scales the number as it was written, gives it the style's unit, and rounds it. With no scale, a
  * number that has a unit is converted. Fails if it cannot be, or if the result is out of range.
  */
-bool reading_adjust(const struct reading_style *style, struct number *number, struct error *error);
+bool style_apply(const struct number_style *style, struct number *number, struct error *error);
 
 /* With its unit. Unless the style rounds, it has up to `decimals`, and no zeros at the end. */
-void reading_format(const struct reading_style *style, struct number number, unsigned decimals,
-                    struct buffer *text);
+void style_format(const struct number_style *style, struct number number, unsigned decimals,
+                  struct buffer *text);
 
 /* How many decimals give the number that many significant digits. */
-unsigned reading_decimals_for(struct number number, unsigned digits);
+unsigned style_decimals_for(struct number number, unsigned digits);
 
 /* For a number that has been worked out: three, or more if it needs them for three digits. */
-unsigned reading_usual_decimals(struct number number);
+unsigned style_usual_decimals(struct number number);

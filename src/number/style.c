@@ -1,10 +1,10 @@
-#include "number/reading.h"
+#include "number/style.h"
 
 #include <stdio.h>
 
 #define EXACT_LIMIT 1e15 /* a double has no digits after the point from about here on */
 
-bool reading_parse_scale(const char *text, double *scale, struct error *error)
+bool style_parse_scale(const char *text, double *scale, struct error *error)
 {
     struct number number;
     const bool parsed = number_parse(text, COMMA_GROUPS, &number, error);
@@ -17,7 +17,7 @@ bool reading_parse_scale(const char *text, double *scale, struct error *error)
     return true;
 }
 
-struct unit reading_unit(const struct reading_style *style)
+struct unit style_unit(const struct number_style *style)
 {
     struct unit unit = UNIT_NONE;
     if (style->unit)
@@ -25,7 +25,7 @@ struct unit reading_unit(const struct reading_style *style)
     return unit;
 }
 
-bool reading_convert(struct number *number, const struct unit *unit)
+bool style_convert(struct number *number, const struct unit *unit)
 {
     const double rate = unit_rate(&number->unit, unit);
     if (unit_is_none(&number->unit) || unit_is_none(unit) || rate == 0)
@@ -52,9 +52,9 @@ static double round_to(double value, unsigned decimals)
     return (double)(int64_t)(strtod(text, NULL) + (value < 0 ? -0.5 : 0.5)) / power;
 }
 
-bool reading_adjust(const struct reading_style *style, struct number *number, struct error *error)
+bool style_apply(const struct number_style *style, struct number *number, struct error *error)
 {
-    const struct unit unit = reading_unit(style);
+    const struct unit unit = style_unit(style);
     if (style->scale == 0 && !style->unit && !style->rounds)
         return true;
     if (style->scale == 0 && !unit_is_none(&number->unit) && !unit_is_none(&unit)) {
@@ -88,8 +88,8 @@ static void format_clock(double seconds, struct buffer *text)
         buffer_printf(text, "%llu:%02llu", whole / 60, whole % 60);
 }
 
-void reading_format(const struct reading_style *style, struct number number, unsigned decimals,
-                    struct buffer *text)
+void style_format(const struct number_style *style, struct number number, unsigned decimals,
+                  struct buffer *text)
 {
     const char *unit = style->unit ? style->unit : number.unit.typed;
     const double written = number.value / number.unit.prefix;
@@ -105,21 +105,21 @@ void reading_format(const struct reading_style *style, struct number number, uns
     buffer_printf(text, "%.*f%s", (int)decimals, round_to(written, decimals), unit);
 }
 
-unsigned reading_decimals_for(struct number number, unsigned digits)
+unsigned style_decimals_for(struct number number, unsigned digits)
 {
     double written = magnitude(number.value / number.unit.prefix);
     double least = 1;
     unsigned decimals = 0;
     while (--digits)
         least *= 10;
-    while (written != 0 && written < least && decimals < READING_DECIMALS_LIMIT) {
+    while (written != 0 && written < least && decimals < STYLE_DECIMALS_LIMIT) {
         written *= 10;
         decimals++;
     }
     return decimals;
 }
 
-unsigned reading_usual_decimals(struct number number)
+unsigned style_usual_decimals(struct number number)
 {
-    return (unsigned)max_u64(reading_decimals_for(number, 3), 3);
+    return (unsigned)max_u64(style_decimals_for(number, 3), 3);
 }
