@@ -36,7 +36,7 @@ static void restart(struct live *live)
 static void feed(struct live *live, const uint8_t *bytes, size_t size)
 {
     struct live_flip *self = (struct live_flip *)live;
-    reader_feed(&self->box.reader, bytes, size);
+    tokenizer_feed(&self->box.tokenizer, bytes, size);
     self->up_to_date = false;
 }
 
@@ -58,10 +58,10 @@ static bool flush(struct live *live, bool ended, struct error *error)
     struct live_flip *self = (struct live_flip *)live;
     struct textbox *box = &self->box;
     if (ended) {
-        reader_end(&box->reader);
+        tokenizer_end(&box->tokenizer);
         layout_block_end(&box->block);
     } else if (live->paused) {
-        reader_pause(&box->reader);
+        tokenizer_pause(&box->tokenizer);
     }
     /* With any line that has not ended yet. */
     struct block whole = box->block;

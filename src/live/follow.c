@@ -53,7 +53,7 @@ bool live_read_screenful(struct textbox *box, uint64_t *ink, struct error *error
         if (got <= 0)
             return got == 0 ||
                    fail(error, ERROR_NO_INPUT, "cannot read the text: %s", strerror(errno));
-        reader_feed(&box->reader, chunk, (size_t)got);
+        tokenizer_feed(&box->tokenizer, chunk, (size_t)got);
         *ink = hash_ink(*ink, chunk, (size_t)got);
         if (until_ns == WAIT_FOR_EVER && layout_block_is_full(&box->block))
             until_ns = clock_now_ns() + FLOOD_NS;

@@ -54,10 +54,10 @@ void live_report(struct live *live, const char *message)
 
 bool live_check_text(struct live *live, struct textbox *box, struct error *error)
 {
-    if (box->reader.error.kind != ERROR_NONE && (live->started || live->watching) &&
+    if (box->tokenizer.error.kind != ERROR_NONE && (live->started || live->watching) &&
         !box->style.strict) {
-        live_report(live, box->reader.error.message);
-        box->reader.error.kind = ERROR_NONE;
+        live_report(live, box->tokenizer.error.message);
+        box->tokenizer.error.kind = ERROR_NONE;
         live->failed = true;
     }
     return textbox_check(box, error);

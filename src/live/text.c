@@ -9,7 +9,7 @@ static void restart(struct live *live)
 static void feed(struct live *live, const uint8_t *bytes, size_t size)
 {
     struct live_text *self = (struct live_text *)live;
-    reader_feed(&self->box.reader, bytes, size);
+    tokenizer_feed(&self->box.tokenizer, bytes, size);
     self->fed = true;
 }
 
@@ -19,9 +19,9 @@ static bool flush(struct live *live, bool ended, struct error *error)
     struct live_text *self = (struct live_text *)live;
     struct textbox *box = &self->box;
     if (ended)
-        reader_end(&box->reader);
+        tokenizer_end(&box->tokenizer);
     else if (live->paused)
-        reader_pause(&box->reader);
+        tokenizer_pause(&box->tokenizer);
     if (box->target != TEXTBOX_SCREEN) {
         /* The end of a pipe is no new content, and must not bring an old line back. */
         const uint64_t line = layout_block_hash(&box->block);
@@ -36,7 +36,8 @@ static bool flush(struct live *live, bool ended, struct error *error)
     const bool ready = ended || (!box->style.strict && layout_block_is_full(&box->block));
     live->fresh |= ready && (hash != self->shown || live->watching);
     self->shown = ready ? hash : self->shown;
-    const bool worth_checking = ended || box->style.strict || box->reader.error.kind != ERROR_NONE;
+    const bool worth_checking =
+        ended || box->style.strict || box->tokenizer.error.kind != ERROR_NONE;
     return !worth_checking || live_check_text(live, box, error);
 }
 

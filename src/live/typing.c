@@ -85,17 +85,17 @@ static void drawn(struct live *live)
 
 static void feed(struct live *live, const uint8_t *bytes, size_t size)
 {
-    reader_feed(&((struct live_typing *)live)->box.reader, bytes, size);
+    tokenizer_feed(&((struct live_typing *)live)->box.tokenizer, bytes, size);
 }
 
 static bool flush(struct live *live, bool ended, struct error *error)
 {
     struct live_typing *self = (struct live_typing *)live;
     if (ended) {
-        reader_end(&self->box.reader);
+        tokenizer_end(&self->box.tokenizer);
         put_line(self);
     } else if (live->paused) {
-        reader_pause(&self->box.reader);
+        tokenizer_pause(&self->box.tokenizer);
     }
     /* With nothing new, it must not take the screen's cursor back from another. */
     live->fresh = self->tokens.size || self->flooded || !live->started;
@@ -108,6 +108,6 @@ void live_typing_init(struct live_typing *self, struct client *client, struct co
     self->live =
         (struct live){.ops = &ops, .client = client, .update = {.edit = edit, .data = self}};
     self->console = console;
-    self->box.reader.sink =
+    self->box.tokenizer.sink =
         (struct token_sink){self->box.style.align == ALIGN_LEFT ? put : put_aligned, self};
 }

@@ -9,9 +9,9 @@ liblcdctl_a_SOURCES += \
 	%D%/map.h \
 	%D%/readback.c \
 	%D%/readback.h \
-	%D%/reader.c \
-	%D%/reader.h \
 	%D%/rom.c \
 	%D%/rom.h \
 	%D%/textbox.c \
-	%D%/textbox.h
+	%D%/textbox.h \
+	%D%/tokenizer.c \
+	%D%/tokenizer.h

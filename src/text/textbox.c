@@ -22,7 +22,7 @@ void textbox_restart(struct textbox *box)
     const struct token_sink sink = box->target == TEXTBOX_SCREEN
                                        ? (struct token_sink){layout_block_put, &box->block}
                                        : (struct token_sink){put_in_field, box};
-    reader_init(&box->reader, box->style.charset, box->style.escapes, sink);
+    tokenizer_init(&box->tokenizer, box->style.charset, box->style.escapes, sink);
     struct geometry room = box->style.geometry;
     room.rows = box->style.rows.count ? (uint8_t)box->style.rows.count : room.rows;
     layout_block_init(&box->block, &room, box->style.wrap);
@@ -43,8 +43,8 @@ void textbox_add_words(struct textbox *box, char *const *words, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
         if (i)
-            reader_feed(&box->reader, " ", 1);
-        reader_feed(&box->reader, words[i], strlen(words[i]));
+            tokenizer_feed(&box->tokenizer, " ", 1);
+        tokenizer_feed(&box->tokenizer, words[i], strlen(words[i]));
     }
 }
 
@@ -53,45 +53,45 @@ void textbox_add_rows(struct textbox *box, char *const *rows, size_t count)
     for (size_t i = 0; i < count; i++) {
         if (i)
             layout_block_put(&box->block, &(struct token){.kind = TOKEN_NEWLINE});
-        reader_feed(&box->reader, rows[i], strlen(rows[i]));
-        reader_end(&box->reader);
+        tokenizer_feed(&box->tokenizer, rows[i], strlen(rows[i]));
+        tokenizer_end(&box->tokenizer);
     }
 }
 
 bool textbox_check(struct textbox *box, struct error *error)
 {
-    const struct text_reader *reader = &box->reader;
+    const struct tokenizer *tokenizer = &box->tokenizer;
     const bool in_field = box->target == TEXTBOX_FIRST_LINE || box->target == TEXTBOX_LAST_LINE;
     const uint64_t clipped =
         box->clipped + box->block.clipped +
         (in_field ? layout_line_clipped(&box->block.line, box->style.field.width) : 0);
     const bool strict = box->style.strict;
-    if (reader->error.kind != ERROR_NONE) {
-        *error = reader->error;
+    if (tokenizer->error.kind != ERROR_NONE) {
+        *error = tokenizer->error;
         return false;
     }
-    if (strict && reader->substituted)
+    if (strict && tokenizer->substituted)
         return fail(error, ERROR_DATA, "--strict: the panel cannot show '%s' (U+%04X) as typed",
-                    utf8_of(reader->first_substituted).text, reader->first_substituted);
+                    utf8_of(tokenizer->first_substituted).text, tokenizer->first_substituted);
     if (strict && clipped)
         return fail(error, ERROR_DATA, "--strict: %llu characters do not fit and would be clipped",
                     (unsigned long long)clipped);
 
     error_notify *notify = box->style.notify;
-    if (notify && reader->substituted && reader->substituted != box->told_substituted)
+    if (notify && tokenizer->substituted && tokenizer->substituted != box->told_substituted)
         notify("substituted %llu characters, the first being '%s' (U+%04X)",
-               (unsigned long long)reader->substituted, utf8_of(reader->first_substituted).text,
-               reader->first_substituted);
+               (unsigned long long)tokenizer->substituted,
+               utf8_of(tokenizer->first_substituted).text, tokenizer->first_substituted);
     if (notify && clipped && clipped != box->told_clipped)
         notify("clipped %llu characters", (unsigned long long)clipped);
-    box->told_substituted = reader->substituted;
+    box->told_substituted = tokenizer->substituted;
     box->told_clipped = clipped;
     return true;
 }
 
 bool textbox_end(struct textbox *box, struct error *error)
 {
-    reader_end(&box->reader);
+    tokenizer_end(&box->tokenizer);
     if (box->target == TEXTBOX_SCREEN)
         layout_block_end(&box->block);
     return textbox_check(box, error);
@@ -100,7 +100,7 @@ bool textbox_end(struct textbox *box, struct error *error)
 bool textbox_take(struct textbox *box, const char *text, struct error *error)
 {
     textbox_restart(box);
-    reader_feed(&box->reader, text, strlen(text));
+    tokenizer_feed(&box->tokenizer, text, strlen(text));
     return textbox_end(box, error);
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "screen/layout.h"
-#include "text/reader.h"
+#include "text/tokenizer.h"
 
 enum textbox_target {
     TEXTBOX_SCREEN,
@@ -26,7 +26,7 @@ struct textbox_style {
 struct textbox {
     struct textbox_style style;
     enum textbox_target target;
-    struct text_reader reader;
+    struct tokenizer tokenizer;
     struct block block; /* a field uses only its line */
     bool line_ended;
     uint64_t clipped;

@@ -16,7 +16,7 @@
 #include "text/big.h"
 #include "text/fit.h"
 #include "text/readback.h"
-#include "text/reader.h"
+#include "text/tokenizer.h"
 
 static struct buffer copy_of(const uint8_t *data, size_t size)
 {
@@ -47,18 +47,18 @@ static void read_text(struct sinks *sinks, const uint8_t *data, size_t size, siz
                       unsigned options)
 {
     static const struct geometry geometry = {20, 4, false, 1, HD_CELLS};
-    static struct text_reader reader;
+    static struct tokenizer tokenizer;
     sinks->hash = 0;
     sinks->console = (struct console){.rows = geometry.rows, .whole = true};
     screen_init(&sinks->terminal, &geometry);
     screen_begin(&sinks->terminal);
     screen_clear(&sinks->terminal);
     layout_block_init(&sinks->block, &geometry, options & 1);
-    reader_init(&reader, &charsets[options >> 1 & 1], options & 4,
-                (struct token_sink){put_everywhere, sinks});
+    tokenizer_init(&tokenizer, &charsets[options >> 1 & 1], options & 4,
+                   (struct token_sink){put_everywhere, sinks});
     for (size_t at = 0; at < size; at += piece)
-        reader_feed(&reader, data + at, min_size(piece, size - at));
-    reader_end(&reader);
+        tokenizer_feed(&tokenizer, data + at, min_size(piece, size - at));
+    tokenizer_end(&tokenizer);
     layout_block_end(&sinks->block);
 }
 

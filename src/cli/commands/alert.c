@@ -105,8 +105,8 @@ static bool take_text(const struct context *context, struct textbox *box, uint64
         return false;
     if (!cmdline->count && !ink && context_option(context, OPT_HOLD))
         return fail(error, ERROR_DATA, "there is nothing to show in the input");
-    *hash =
-        layout_block_hash(&box->block) ^ (box->block.clipped || box->reader.substituted ? ink : 0);
+    *hash = layout_block_hash(&box->block) ^
+            (box->block.clipped || box->tokenizer.substituted ? ink : 0);
     return true;
 }
 

@@ -42,13 +42,13 @@ static void draw(struct screen *screen, void *data)
 static void begin_text(struct marquee *marquee)
 {
     textbox_restart(&marquee->box);
-    marquee->box.reader.sink = (struct token_sink){take_token, &marquee->box.block.line};
+    marquee->box.tokenizer.sink = (struct token_sink){take_token, &marquee->box.block.line};
 }
 
 static bool end_text(struct marquee *marquee, struct error *error)
 {
     const struct text_line *line = &marquee->box.block.line;
-    reader_end(&marquee->box.reader);
+    tokenizer_end(&marquee->box.tokenizer);
     if (!live_check_text(&marquee->live, &marquee->box, error))
         return false;
     if (line->overflow)
@@ -68,7 +68,7 @@ static bool take(struct live *live, const char *line, struct error *error)
     const uint64_t hash = hash_bytes(line, strlen(line));
     if (hash != marquee->text_hash) {
         begin_text(marquee);
-        reader_feed(&marquee->box.reader, line, strlen(line));
+        tokenizer_feed(&marquee->box.tokenizer, line, strlen(line));
         if (!end_text(marquee, error))
             return false;
         marquee->text_hash = hash;

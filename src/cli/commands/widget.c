@@ -94,12 +94,12 @@ unsigned widget_command_format(const struct charset *charset, const struct numbe
                                struct number number, unsigned decimals, struct text_line *line)
 {
     struct buffer text = {0};
-    struct text_reader reader;
+    struct tokenizer tokenizer;
     style_format(style, number, decimals, &text);
     layout_line_reset(line);
-    reader_init(&reader, charset, false, (struct token_sink){put_token, line});
-    reader_feed(&reader, text.data, text.size);
-    reader_end(&reader);
+    tokenizer_init(&tokenizer, charset, false, (struct token_sink){put_token, line});
+    tokenizer_feed(&tokenizer, text.data, text.size);
+    tokenizer_end(&tokenizer);
     buffer_free(&text);
     return line->length;
 }

@@ -7,7 +7,7 @@
 
 #define CLUSTER_LIMIT 8
 
-struct text_reader {
+struct tokenizer {
     const struct charset *charset;
     bool escapes;
     struct token_sink sink;
@@ -35,13 +35,13 @@ struct text_reader {
 };
 
 /* With `escapes`, a backslash starts \n, \\, \0 to \7, \xHH or \g{NAME}. */
-void reader_init(struct text_reader *reader, const struct charset *charset, bool escapes,
-                 struct token_sink sink);
+void tokenizer_init(struct tokenizer *tokenizer, const struct charset *charset, bool escapes,
+                    struct token_sink sink);
 
-void reader_feed(struct text_reader *reader, const void *bytes, size_t size);
+void tokenizer_feed(struct tokenizer *tokenizer, const void *bytes, size_t size);
 
 /* The input has paused: gives out the character that was waiting for a possible accent. */
-void reader_pause(struct text_reader *reader);
+void tokenizer_pause(struct tokenizer *tokenizer);
 
 /* Ends one piece of text. Another may follow, in any encoding. */
-void reader_end(struct text_reader *reader);
+void tokenizer_end(struct tokenizer *tokenizer);
