@@ -1,6 +1,6 @@
 #include "render/raster.h"
 
-#include "text/readback.h"
+#include "text/transcribe.h"
 
 #define LIGHT_DOT 0xeaf2ff
 #define DARK_DOT 0x141a20
@@ -58,10 +58,10 @@ void raster_of_screen(struct raster *raster, const struct screen *screen, enum r
         const struct position position = geometry_position(geometry, i);
         const struct location at = screen_locate(screen, position);
         const struct image *image = &screen->images[at.controller];
-        const uint8_t code = readback_code(screen, position);
+        const uint8_t code = transcribe_code(screen, position);
         struct bitmap slot;
         screen_read_slot(image, code % HD_SLOTS, &slot);
-        raster->cells[i] = readback_glyph(rom, code, &slot);
+        raster->cells[i] = transcribe_glyph(rom, code, &slot);
         if (image->address == ddram_address(at.address))
             raster_add_cursor(raster, i, image->control & HD_CONTROL_UNDERLINE,
                               image->control & HD_CONTROL_BLINK);

@@ -7,11 +7,11 @@ liblcdctl_a_SOURCES += \
 	%D%/fit.h \
 	%D%/map.c \
 	%D%/map.h \
-	%D%/readback.c \
-	%D%/readback.h \
 	%D%/rom.c \
 	%D%/rom.h \
 	%D%/textbox.c \
 	%D%/textbox.h \
 	%D%/tokenizer.c \
-	%D%/tokenizer.h
+	%D%/tokenizer.h \
+	%D%/transcribe.c \
+	%D%/transcribe.h

@@ -5,7 +5,7 @@
 #include "session/state.h"
 #include "tests/fuzz/targets.h"
 #include "text/fit.h"
-#include "text/readback.h"
+#include "text/transcribe.h"
 
 /* Each three bytes are a place and a value. A second byte of 1 aims at the head of the file. */
 static void overwrite(struct buffer *file, const uint8_t *data, size_t size)
@@ -101,7 +101,7 @@ void fuzz_state_file(const uint8_t *data, size_t size)
         for (size_t i = 0; i < pages_total(pages); i++)
             scribble_on(pages, &pages->list[i]);
         file.size = 0;
-        readback_row(&pages->glass, ROM_A00, 0, &file);
+        transcribe_row(&pages->glass, ROM_A00, 0, &file);
         file.size = 0;
         codec_write(&state_format, &state, &file);
         pages_free(pages);

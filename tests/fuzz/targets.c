@@ -15,8 +15,8 @@
 #include "screen/layout.h"
 #include "text/big.h"
 #include "text/fit.h"
-#include "text/readback.h"
 #include "text/tokenizer.h"
+#include "text/transcribe.h"
 
 static struct buffer copy_of(const uint8_t *data, size_t size)
 {
@@ -70,7 +70,7 @@ static void require_clean_glass(struct screen *screen, enum rom rom)
     REQUIRE(fit_has_room(screen));
     for (unsigned i = 0; i < geometry_cells(&screen->geometry); i++) {
         const struct cell *cell = &screen->cells[i];
-        const uint8_t code = readback_code(screen, geometry_position(&screen->geometry, i));
+        const uint8_t code = transcribe_code(screen, geometry_position(&screen->geometry, i));
         struct bitmap slot;
         /* A circled number asks for a slot. */
         if (code < HD_SLOTS)
@@ -82,7 +82,7 @@ static void require_clean_glass(struct screen *screen, enum rom rom)
                     (rom == ROM_A02 && code >= 0x18 && code <= 0x1b && cell->character != code));
     }
     struct buffer text = {0};
-    readback_row(screen, rom, 0, &text);
+    transcribe_row(screen, rom, 0, &text);
     for (size_t i = 0; i < text.size; i++)
         REQUIRE(text.data[i] >= ' ' && text.data[i] != 0x7f);
     buffer_free(&text);

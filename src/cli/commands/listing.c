@@ -2,7 +2,7 @@
 
 #include "base/clock.h"
 #include "cli/output.h"
-#include "text/readback.h"
+#include "text/transcribe.h"
 
 struct ages {
     unsigned long long age;
@@ -50,7 +50,7 @@ static void gather_text(const struct client *client, const struct pages *pages,
     pages_unpack(pages, alert, client->fitter, &screen);
     for (unsigned row = 0; row < screen.geometry.rows; row++) {
         struct buffer line = {0};
-        readback_row(&screen, client->setup.rom, row, &line);
+        transcribe_row(&screen, client->setup.rom, row, &line);
         const char *trimmed = str_trim(buffer_text(&line));
         buffer_printf(text, "%s%s", text->size && *trimmed ? " " : "", trimmed);
         buffer_free(&line);

@@ -5,7 +5,7 @@
 #include "cli/commands/mock.h"
 #include "cli/output.h"
 #include "render/raster.h"
-#include "text/readback.h"
+#include "text/transcribe.h"
 
 #define FOLLOW_NS (40 * MS)
 
@@ -23,7 +23,7 @@ static void draw(const struct mock_glass *glass, struct tint tint, struct buffer
         struct bitmap slot;
         memcpy(slot.rows, cell->pattern, sizeof slot.rows);
         if (cell->driven)
-            raster.cells[i] = readback_glyph(roms[glass->shape.rom], cell->code, &slot);
+            raster.cells[i] = transcribe_glyph(roms[glass->shape.rom], cell->code, &slot);
         raster_add_cursor(&raster, i, cell->underline, cell->blink);
     }
     const char *terminal = nonempty_env("TERM");

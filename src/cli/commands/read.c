@@ -1,7 +1,7 @@
 #include "cli/context.h"
 #include "cli/output.h"
 #include "render/raster.h"
-#include "text/readback.h"
+#include "text/transcribe.h"
 
 enum format { FORMAT_TEXT, FORMAT_HEX, FORMAT_JSON, FORMAT_DOTS, FORMAT_SVG };
 
@@ -15,7 +15,7 @@ struct view {
 static void gather_text(const struct screen *screen, enum rom rom, struct buffer *text)
 {
     for (unsigned row = 0; row < screen->geometry.rows; row++) {
-        readback_row(screen, rom, row, text);
+        transcribe_row(screen, rom, row, text);
         buffer_add_text(text, "\n");
     }
 }
@@ -25,7 +25,7 @@ static void print_codes(const struct screen *screen, uint8_t row, bool json)
     for (uint8_t col = 0; col < screen->geometry.cols; col++) {
         if (col)
             output_char(json ? ',' : ' ');
-        output_format(json ? "%u" : "%02x", readback_code(screen, (struct position){row, col}));
+        output_format(json ? "%u" : "%02x", transcribe_code(screen, (struct position){row, col}));
     }
 }
 

@@ -6,10 +6,10 @@
 #include "screen/screen.h"
 
 /* A cell that is not known counts as a space. */
-uint8_t readback_code(const struct screen *screen, struct position position);
+uint8_t transcribe_code(const struct screen *screen, struct position position);
 
 /* The dots of a code. `slot` is only used for codes below 16. */
-struct bitmap readback_glyph(enum rom rom, uint8_t code, const struct bitmap *slot);
+struct bitmap transcribe_glyph(enum rom rom, uint8_t code, const struct bitmap *slot);
 
 /* The whole row in UTF-8. A glyph that resembles no character reads as its circled slot number. */
-void readback_row(const struct screen *screen, enum rom rom, unsigned row, struct buffer *text);
+void transcribe_row(const struct screen *screen, enum rom rom, unsigned row, struct buffer *text);

@@ -1,4 +1,4 @@
-#include "text/readback.h"
+#include "text/transcribe.h"
 
 #include <utf8proc.h>
 
@@ -6,14 +6,14 @@
 #include "glyph/font.h"
 #include "text/rom.h"
 
-uint8_t readback_code(const struct screen *screen, struct position position)
+uint8_t transcribe_code(const struct screen *screen, struct position position)
 {
     const struct location at = screen_locate(screen, position);
     const uint16_t code = screen->images[at.controller].ddram[at.address];
     return code == IMAGE_UNKNOWN ? ' ' : (uint8_t)code;
 }
 
-struct bitmap readback_glyph(enum rom rom, uint8_t code, const struct bitmap *slot)
+struct bitmap transcribe_glyph(enum rom rom, uint8_t code, const struct bitmap *slot)
 {
     const uint32_t character = rom_character(rom, code);
     const uint32_t drawn = code == rom_code(rom, U'ﾟ') ? U'ﾟ' : character;
@@ -24,7 +24,7 @@ struct bitmap readback_glyph(enum rom rom, uint8_t code, const struct bitmap *sl
 static uint32_t character_at(const struct screen *screen, enum rom rom, struct position position)
 {
     const struct location at = screen_locate(screen, position);
-    const uint8_t code = readback_code(screen, position);
+    const uint8_t code = transcribe_code(screen, position);
     if (screen->sources[at.controller][at.address].character)
         return screen->sources[at.controller][at.address].character;
     if (!rom_is_slot(rom, code))
@@ -36,7 +36,7 @@ static uint32_t character_at(const struct screen *screen, enum rom rom, struct p
     return known ? known : cell_slot_character(slot);
 }
 
-void readback_row(const struct screen *screen, enum rom rom, unsigned row, struct buffer *text)
+void transcribe_row(const struct screen *screen, enum rom rom, unsigned row, struct buffer *text)
 {
     utf8proc_int32_t characters[MAX_COLS];
     size_t count = 0;
