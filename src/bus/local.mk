@@ -23,11 +23,11 @@ liblcdctl_a_SOURCES += \
 	%D%/pins.c \
 	%D%/stream.c \
 	%D%/stream.h \
-	%D%/wiring.c \
-	%D%/wiring.h \
-	%D%/wiring_advice.c \
-	%D%/wiring_advice.h \
-	%D%/wiring_check.c \
-	%D%/wiring_check.h \
-	%D%/wiring_spec.c \
-	%D%/wiring_spec.h
+	%D%/wiring/advice.c \
+	%D%/wiring/advice.h \
+	%D%/wiring/check.c \
+	%D%/wiring/check.h \
+	%D%/wiring/spec.c \
+	%D%/wiring/spec.h \
+	%D%/wiring/wiring.c \
+	%D%/wiring/wiring.h

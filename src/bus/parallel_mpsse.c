@@ -1,7 +1,7 @@
 /* The parallel bus over MPSSE: set-bits commands for the edges, idle clocks for the waits. */
 #include "bus/internal.h"
 #include "bus/mpsse.h"
-#include "bus/wiring_check.h"
+#include "bus/wiring/check.h"
 
 #define CLOCK_PIN 1u
 #define CLOCK_DIVISOR 14 /* 2 MHz, so that one clock is one E pulse */

@@ -6,7 +6,7 @@
  */
 #pragma once
 
-#include "bus/wiring.h"
+#include "bus/wiring/wiring.h"
 #include "port/ftdi_port.h"
 
 struct stream {

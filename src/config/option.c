@@ -1,6 +1,6 @@
 #include "config/option.h"
 
-#include "bus/wiring_spec.h"
+#include "bus/wiring/spec.h"
 #include "text/rom.h"
 
 const struct option_info option_table[OPTION_COUNT] = {

@@ -1,9 +1,9 @@
 /* From the text of the settings to a checked description of the display. */
 #include <stdio.h>
 
-#include "bus/wiring_advice.h"
-#include "bus/wiring_check.h"
-#include "bus/wiring_spec.h"
+#include "bus/wiring/advice.h"
+#include "bus/wiring/check.h"
+#include "bus/wiring/spec.h"
 #include "config/settings.h"
 #include "screen/pages.h"
 #include "text/rom.h"

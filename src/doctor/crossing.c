@@ -2,8 +2,8 @@
  * Crossed wires look like other faults, often of other wires. So they are found by trial: if the
  * LCD works with two pins exchanged, that is how it is wired.
  */
-#include "bus/wiring_advice.h"
-#include "bus/wiring_check.h"
+#include "bus/wiring/advice.h"
+#include "bus/wiring/check.h"
 #include "doctor/tests.h"
 
 static uint16_t *pin_of(struct wiring *wiring, wire_id wire)

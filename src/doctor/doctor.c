@@ -1,4 +1,4 @@
-#include "bus/wiring_advice.h"
+#include "bus/wiring/advice.h"
 #include "doctor/tests.h"
 
 /* A slow controller must not be taken for a bad wire. */

@@ -1,7 +1,7 @@
 /* From looks at the keys to presses. */
 #pragma once
 
-#include "bus/wiring.h"
+#include "bus/wiring/wiring.h"
 
 /* A press of 50 ms holds still for longer than this, even if it bounces for 20. */
 #define DEBOUNCE_LOOK_NS (25 * MS)

@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "bus/wiring_spec.h"
+#include "bus/wiring/spec.h"
 #include "cli/command.h"
 #include "cli/script.h"
 #include "config/config.h"

@@ -1,7 +1,7 @@
 #include <stdio.h>
 
 #include "base/wait.h"
-#include "bus/wiring_advice.h"
+#include "bus/wiring/advice.h"
 #include "cli/context.h"
 #include "cli/output.h"
 

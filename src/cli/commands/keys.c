@@ -2,7 +2,7 @@
 #include <unistd.h>
 
 #include "base/wait.h"
-#include "bus/wiring_advice.h"
+#include "bus/wiring/advice.h"
 #include "cli/context.h"
 #include "cli/output.h"
 #include "live/debounce.h"

@@ -1,6 +1,6 @@
 #include <stdio.h>
 
-#include "bus/wiring_advice.h"
+#include "bus/wiring/advice.h"
 #include "cli/context.h"
 #include "cli/output.h"
 

@@ -1,4 +1,4 @@
-#include "bus/wiring_spec.h"
+#include "bus/wiring/spec.h"
 
 #include <stdio.h>
 #include <strings.h>
@@ -6,7 +6,7 @@
 #include "base/parse.h"
 #include "base/quantity.h"
 #include "bus/light_chip.h"
-#include "bus/wiring_check.h"
+#include "bus/wiring/check.h"
 #include "port/i2c_port.h"
 
 #define LONGEST_SPEC 255

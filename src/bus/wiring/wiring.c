@@ -1,4 +1,4 @@
-#include "bus/wiring.h"
+#include "bus/wiring/wiring.h"
 
 #include <stdio.h>
 #include <strings.h>

@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "bus/wiring.h"
+#include "bus/wiring/wiring.h"
 
 extern const struct names wiring_preset_names;
 

@@ -1,4 +1,4 @@
-#include "bus/wiring_check.h"
+#include "bus/wiring/check.h"
 
 #include "bus/expander.h"
 

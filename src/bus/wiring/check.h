@@ -1,7 +1,7 @@
 /* Whether a wiring can work. */
 #pragma once
 
-#include "bus/wiring.h"
+#include "bus/wiring/wiring.h"
 
 /* Each line that is needed has a pin, and no pin has two uses. */
 bool wiring_check_pins(const struct wiring *wiring, struct error *error);

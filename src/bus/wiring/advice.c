@@ -1,8 +1,8 @@
-#include "bus/wiring_advice.h"
+#include "bus/wiring/advice.h"
 
 #include "bus/expander.h"
-#include "bus/wiring_check.h"
-#include "bus/wiring_spec.h"
+#include "bus/wiring/check.h"
+#include "bus/wiring/spec.h"
 
 /* C4 of an FT232H, and line 12 of a Raspberry Pi. Neither has another job. */
 #define FIRST_SPARE_PIN 12

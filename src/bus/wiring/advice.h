@@ -1,7 +1,7 @@
 /* Suggestions for --wiring that depend on its pins. port/advice.h has the others. */
 #pragma once
 
-#include "bus/wiring.h"
+#include "bus/wiring/wiring.h"
 #include "port/advice.h"
 
 /*
