@@ -1,20 +1,7 @@
 liblcdctl_a_SOURCES += \
-	%D%/backpack.c \
-	%D%/backpack_find.c \
-	%D%/backpack_find.h \
 	%D%/bus.c \
 	%D%/bus.h \
-	%D%/expander.c \
-	%D%/expander.h \
-	%D%/expander_io.c \
-	%D%/expander_io.h \
-	%D%/i2c.c \
-	%D%/i2c.h \
-	%D%/i2c_linux.c \
-	%D%/i2c_mpsse.c \
 	%D%/internal.h \
-	%D%/light_chip.c \
-	%D%/light_chip.h \
 	%D%/mpsse.c \
 	%D%/mpsse.h \
 	%D%/parallel_bitbang.c \
@@ -23,6 +10,19 @@ liblcdctl_a_SOURCES += \
 	%D%/pins.c \
 	%D%/stream.c \
 	%D%/stream.h \
+	%D%/i2c/backpack.c \
+	%D%/i2c/backpack_find.c \
+	%D%/i2c/backpack_find.h \
+	%D%/i2c/expander.c \
+	%D%/i2c/expander.h \
+	%D%/i2c/expander_io.c \
+	%D%/i2c/expander_io.h \
+	%D%/i2c/light_chip.c \
+	%D%/i2c/light_chip.h \
+	%D%/i2c/master.c \
+	%D%/i2c/master.h \
+	%D%/i2c/master_linux.c \
+	%D%/i2c/master_mpsse.c \
 	%D%/wiring/advice.c \
 	%D%/wiring/advice.h \
 	%D%/wiring/check.c \

@@ -1,6 +1,6 @@
 #include "bus/mpsse.h"
 
-#include "bus/i2c.h"
+#include "bus/i2c/master.h"
 
 #define BAD_OPCODE_REPLY 0xfa
 #define SLOWEST_BYTE_NS (4 * US) /* a set-bits command may take several us */

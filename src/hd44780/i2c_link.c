@@ -3,7 +3,7 @@
  * is never read, so nothing shows that it has lost power. Every reset therefore sets it up from
  * power-up, and only the longest waits are left to a patient one.
  */
-#include "bus/light_chip.h"
+#include "bus/i2c/light_chip.h"
 #include "hd44780/link.h"
 
 /* The byte that comes before each instruction, and before each byte of data. */

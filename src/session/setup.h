@@ -1,7 +1,7 @@
 /* Everything that describes one display. */
 #pragma once
 
-#include "bus/expander.h"
+#include "bus/i2c/expander.h"
 #include "hd44780/panel.h"
 #include "port/backend.h"
 

@@ -1,6 +1,6 @@
 #include "bus/wiring/advice.h"
 
-#include "bus/expander.h"
+#include "bus/i2c/expander.h"
 #include "bus/wiring/check.h"
 #include "bus/wiring/spec.h"
 

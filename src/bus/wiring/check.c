@@ -1,6 +1,6 @@
 #include "bus/wiring/check.h"
 
-#include "bus/expander.h"
+#include "bus/i2c/expander.h"
 
 bool wiring_check_pins(const struct wiring *wiring, struct error *error)
 {

@@ -5,7 +5,7 @@
 
 #include "base/parse.h"
 #include "base/quantity.h"
-#include "bus/light_chip.h"
+#include "bus/i2c/light_chip.h"
 #include "bus/wiring/check.h"
 #include "port/i2c_port.h"
 

@@ -4,7 +4,7 @@
 #include <strings.h>
 
 #include "base/parse.h"
-#include "bus/light_chip.h"
+#include "bus/i2c/light_chip.h"
 
 #define LAST_GPIO 1023
 

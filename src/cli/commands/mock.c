@@ -1,7 +1,7 @@
 #include "cli/commands/mock.h"
 
 #include "base/clock.h"
-#include "bus/light_chip.h"
+#include "bus/i2c/light_chip.h"
 #include "session/lock.h"
 
 _Static_assert(MAX_KEYS <= MOCK_MAX_KEYS, "the mock has too few keys");

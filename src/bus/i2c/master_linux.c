@@ -1,7 +1,7 @@
 /* An I2C master over a port that carries whole messages, at the system's clock. */
 #include <errno.h>
 
-#include "bus/i2c.h"
+#include "bus/i2c/master.h"
 #include "port/i2c_port.h"
 
 /* If nobody says. At a slower clock every wait that is made of bytes is only longer. */

@@ -2,7 +2,7 @@
  * An MCP23017 is driven in its other bank, where each port is laid out as an MCP23008 is. In the
  * usual one its pointer goes to and fro between the ports, which would double every stream.
  */
-#include "bus/expander_io.h"
+#include "bus/i2c/expander_io.h"
 
 #define SECOND_PORT 0x10 /* where its registers begin, in that bank */
 

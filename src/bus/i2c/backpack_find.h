@@ -1,7 +1,7 @@
 /* Finding a backpack, and what it is. Each of these flushes. */
 #pragma once
 
-#include "bus/expander.h"
+#include "bus/i2c/expander.h"
 
 /* Searches an MPSSE's bus, which is lcdctl's own. It fails the stream unless just one is there. */
 uint8_t backpack_find_address(struct i2c_master *master, const struct expander *chip);

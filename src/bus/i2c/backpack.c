@@ -1,6 +1,6 @@
 /* The bus through a backpack: one byte to the expander's port is one state of the LCD's pins. */
-#include "bus/backpack_find.h"
-#include "bus/expander_io.h"
+#include "bus/i2c/backpack_find.h"
+#include "bus/i2c/expander_io.h"
 #include "bus/internal.h"
 
 /* A shorter wait repeats the port byte, to keep the message open. */

@@ -1,5 +1,5 @@
 /* An I2C master over MPSSE: D0 is SCL, and D1 and D2 joined are SDA. */
-#include "bus/i2c.h"
+#include "bus/i2c/master.h"
 #include "bus/mpsse.h"
 
 enum { SCL = 0x01, SDA_OUT = 0x02, SDA_IN = 0x04 };

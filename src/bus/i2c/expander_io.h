@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "bus/expander.h"
+#include "bus/i2c/expander.h"
 
 struct expander_io {
     struct i2c_master *master;

@@ -1,6 +1,6 @@
-#include "bus/backpack_find.h"
+#include "bus/i2c/backpack_find.h"
 
-#include "bus/light_chip.h"
+#include "bus/i2c/light_chip.h"
 
 uint8_t backpack_find_address(struct i2c_master *master, const struct expander *chip)
 {

@@ -1,7 +1,7 @@
 /* The chips that drive the backlight of a display with I2C of its own. They are never read. */
 #pragma once
 
-#include "bus/i2c.h"
+#include "bus/i2c/master.h"
 
 struct register_value {
     uint8_t reg;

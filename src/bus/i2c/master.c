@@ -1,4 +1,4 @@
-#include "bus/i2c.h"
+#include "bus/i2c/master.h"
 
 #include "bus/mpsse.h"
 

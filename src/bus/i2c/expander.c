@@ -1,4 +1,4 @@
-#include "bus/expander.h"
+#include "bus/i2c/expander.h"
 
 static const struct expander chips[] = {
     [EXPANDER_PCF8574] = {.name = "PCF8574",

@@ -1,7 +1,7 @@
 /* The port expanders that backpacks are built on, and how to tell them apart. */
 #pragma once
 
-#include "bus/i2c.h"
+#include "bus/i2c/master.h"
 
 struct expander {
     const char *name;

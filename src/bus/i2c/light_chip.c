@@ -1,4 +1,4 @@
-#include "bus/light_chip.h"
+#include "bus/i2c/light_chip.h"
 
 #define RESET_NS (200 * US) /* an SGM31323's */
 
