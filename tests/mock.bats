@@ -163,7 +163,7 @@ catches() {
     prints "my notes" cat "$MOCK"
     printf 'lcdctl mock 99\nfuture' >"$MOCK"
     refuses 65 "later lcdctl" lcdctl show x
-    head -c 500 "$FIXTURES/v1/panel.mock" >"$MOCK"
+    head -c 500 "$FIXTURES/released/1.0.0/plain/panel.mock" >"$MOCK"
     refuses 65 damaged lcdctl show x
     refuses 69 "No such file" lcdctl -d mock:missing/panel show x
 }
@@ -171,8 +171,8 @@ catches() {
 @test "version 1 of the mock and state files opens whole" {
     use_libftdi
     mkdir state
-    cp "$FIXTURES/v1/panel.mock" "$MOCK"
-    cp "$FIXTURES/v1/usb-6014-a-FT1ABC.state" state/
+    cp "$FIXTURES/released/1.0.0/plain/panel.mock" "$MOCK"
+    cp "$FIXTURES/released/1.0.0/plain/usb-6014-a-FT1ABC.state" state/
     chmod 644 "$MOCK" state/*
     assert_glass "${HEART} 5$EURO" "Pec"
     fault replug

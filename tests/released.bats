@@ -1,7 +1,7 @@
 #!/usr/bin/env bats
-# What the releases offered and stored keeps working. 1.0.0 made fixtures/released and fixtures/v1,
-# and each later release the folder of its name, so they are never made again. Only pictures that
-# have been redrawn are edited.
+# What the releases offered and stored keeps working. Each release made the folder of its name in
+# fixtures/released, so those files are never made again. Only paths, and pictures that have been
+# redrawn, are edited.
 
 load helper
 
@@ -16,7 +16,7 @@ replays() {
     # Two wrong results have been corrected: a watch that showed nothing exited 0, and doctor
     # suggested longer times than those in force for a panel that works.
     sed -e '/^\$ lcdctl watch -n 0 --count 1 -- false$/{n;s/$/\n(exit 65)/}' \
-        -e 's/so with a margin you canNe --exec-time/so keep --exec-time/' "$RELEASED/transcript.txt" >corrected.txt
+        -e 's/so with a margin you canNe --exec-time/so keep --exec-time/' "$RELEASED/1.0.0/transcript.txt" >corrected.txt
     replays corrected.txt
 }
 
@@ -51,9 +51,9 @@ opens() {
 
 @test "1.0.0: its config, mock and state files open whole" {
     use_libftdi
-    opens write-only "$HEART 5$EURO" Pec
-    opens backpack "$HEART 5$EURO" Pec "$(printf %20s ab)" "$(printf %20s xy)"
-    install_files two-controllers
+    opens 1.0.0/write-only "$HEART 5$EURO" Pec
+    opens 1.0.0/backpack "$HEART 5$EURO" Pec "$(printf %20s ab)" "$(printf %20s xy)"
+    install_files 1.0.0/two-controllers
     before=$(glass "$MOCK")
     [[ $before == "$HEART 5$EURO "*" ab"$'\n'"Pec "*" xy" ]]
     fault replug
@@ -62,9 +62,9 @@ opens() {
 }
 
 @test "1.0.0: its glyph dump and batch script run" {
-    lcdctl glyph load 0 "$RELEASED/dump.txt"
-    lcdctl glyph dump | cmp - "$RELEASED/dump.txt"
-    lcdctl batch "$RELEASED/script.lcd"
+    lcdctl glyph load 0 "$RELEASED/1.0.0/dump.txt"
+    lcdctl glyph dump | cmp - "$RELEASED/1.0.0/dump.txt"
+    lcdctl batch "$RELEASED/1.0.0/script.lcd"
     assert_glass "it's $HEART" '"two" <FF>'
 }
 
@@ -177,7 +177,7 @@ released_prefixes() {
         FNR == 1 { release() }
         { names[$0]; for (n = 1; n <= length; n++) { count[substr($0, 1, n)]++; last[substr($0, 1, n)] = $0 } }
         END { release(); for (prefix in owner) print prefix, owner[prefix] }' \
-        "$RELEASED/options.txt" "$RELEASED"/{1.1.0,1.2.0}/options.txt
+        "$RELEASED"/{1.0.0,1.1.0,1.2.0}/options.txt
 }
 
 @test "every prefix of every released option goes to the option that had it first" {
