@@ -58,6 +58,10 @@ calls() {
     run -1 grep -rniE 'st7032|aip31068|ws0010|variant_' "$ROOT"/src/{session,screen,hd44780/paint.c}
 }
 
+@test "a session knows no expander and no GPIO line" {
+    run -1 grep -rnE 'expander_|EXPANDER|gpio_|_GPIO' "$ROOT/src/session"
+}
+
 @test "no message spells out a change to the wiring, which would drop the wiring in force" {
     run -1 grep -rnE -e '--wiring ([a-z0-9-]+,)*[a-z0-9-]+=' -e 'to --wiring' "$ROOT/src" --exclude-dir=mock
 }

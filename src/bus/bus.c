@@ -108,6 +108,11 @@ bool bus_keeps_time(const struct bus *bus)
     return bus->stream.port->kind == PORT_FTDI;
 }
 
+bool bus_loses_set_up(const struct bus *bus)
+{
+    return bus->loses_set_up;
+}
+
 void bus_strobe(struct bus *bus, const struct strobe *strobe)
 {
     bus->ops->strobe(bus, strobe);

@@ -79,6 +79,10 @@ uint64_t bus_sample_ns(const struct bus *bus);
 /* Whether things take about as long as that clock says, and not only at least as long. */
 bool bus_keeps_time(const struct bus *bus);
 
+/* Whether a power cut at the display undoes bus_attach, so that the bus then drives no pin. That is
+ * so for an expander with registers. */
+bool bus_loses_set_up(const struct bus *bus);
+
 void bus_strobe(struct bus *bus, const struct strobe *strobe);
 void bus_wait(struct bus *bus, uint64_t until_ns);
 void bus_pause(struct bus *bus, uint64_t duration_ns);

@@ -28,6 +28,7 @@ struct bus {
     struct stream stream;
     struct wiring wiring;
     lamp_set lit;
+    bool loses_set_up; /* as bus_loses_set_up; `open` sets it */
 };
 
 extern const struct bus_ops parallel_mpsse, parallel_bitbang, parallel_gpio, backpack_bus;

@@ -8,6 +8,8 @@ liblcdctl_a_SOURCES += \
 	%D%/parallel_gpio.c \
 	%D%/parallel_mpsse.c \
 	%D%/pins.c \
+	%D%/request.c \
+	%D%/request.h \
 	%D%/stream.c \
 	%D%/stream.h \
 	%D%/i2c/backpack.c \

@@ -1,3 +1,4 @@
+#include "bus/i2c/expander.h"
 #include "bus/wiring/advice.h"
 #include "doctor/tests.h"
 
@@ -84,12 +85,18 @@ static bool test_patiently(const struct setup *setup, struct panel *panel,
     return tested;
 }
 
+static bool identify(struct panel *panel, enum bus_entry entry, void *kind, struct error *error)
+{
+    return bus_identify(panel_bus(panel), entry, panel_setup(panel)->variant->power_up_ns, kind,
+                        error);
+}
+
 static bool has_right_expander(const struct setup *setup, struct session *session,
                                struct diagnosis *diagnosis)
 {
     struct error error;
     enum expander_kind kind;
-    if (!session_identify(session, &kind, &error)) {
+    if (!session_try(session, identify, &kind, &error)) {
         diagnosis_note(diagnosis, "mode", VERDICT_FAULT, "%s", error.message);
         return false;
     }

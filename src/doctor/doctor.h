@@ -1,6 +1,7 @@
 /* The self-test: finds which wire is wrong, by reading back. */
 #pragma once
 
+#include "port/advice.h"
 #include "session/session.h"
 
 enum verdict { VERDICT_OK, VERDICT_FAULT, VERDICT_SKIPPED };

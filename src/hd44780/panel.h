@@ -97,6 +97,8 @@ struct panel_notes {
     bool wrong_width; /* one was set to an interface width that the wiring does not have */
     bool unlit;       /* the link has a place for a light chip, and there is none */
     bool needs_probe; /* some checks are left to the probe before the next frame */
+    /* After a rest it must be attached again, in case a power cut has undone that. */
+    bool needs_attach;
 };
 
 struct panel_notes panel_notes(const struct panel *panel);

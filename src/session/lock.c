@@ -7,6 +7,7 @@
 
 #include "base/process.h"
 #include "base/wait.h"
+#include "bus/request.h"
 
 bool lock_pause(uint64_t deadline_ns)
 {
@@ -53,18 +54,11 @@ bool lock_take(struct lock *lock, const struct setup *setup, enum purpose purpos
                const struct state_dir *dir, struct error *error)
 {
     const uint64_t deadline_ns = clock_now_ns() + setup->timeout_ns;
-    struct port_request request = {.device = &setup->device,
-                                   .channel = setup->channel,
-                                   .address = setup->wiring.address,
-                                   .usual_addresses = expander_of(setup->wiring.expander)->usual,
-                                   .lines =
-                                       wiring_gpio_lines(&setup->wiring, purpose == PURPOSE_KEYS),
-                                   .wiring = setup->wiring.text,
-                                   .only_looks = purpose != PURPOSE_DRAW};
-    const struct backend *backend = setup->device.backend;
+    struct port_request request = {
+        .device = &setup->device, .channel = setup->channel, .only_looks = purpose != PURPOSE_DRAW};
     *lock = (struct lock){.fd = -1};
-    if (request.lines.count && backend->kind != PORT_GPIO && !backend->emulated)
-        return fail(error, ERROR_USAGE, "this wiring is for GPIO pins; add --device gpio");
+    if (!request_for_wiring(&setup->wiring, purpose == PURPOSE_KEYS, &request, error))
+        return false;
     if (!dir || join_queue(lock, setup, dir, deadline_ns, error))
         while (!(lock->port = backend_open(&request, error)) && error->kind == ERROR_BUSY &&
                !request.last_try)

@@ -131,10 +131,8 @@ const struct port *session_port(const struct session *session)
 
 void session_rest(struct session *session)
 {
-    const struct wiring *wiring = &session->setup->wiring;
     session->evidence.just_used = false;
-    /* After a power cut such a chip drives no pin, until it has been set up again. */
-    if (wiring->carrier == CARRIER_EXPANDER && expander_of(wiring->expander)->has_registers)
+    if (panel_notes(session->panel).needs_attach)
         session->evidence.pins = PINS_UNSEEN;
 }
 
@@ -146,10 +144,9 @@ void session_distrust(struct session *session)
         session_save(session, 0);
 }
 
-bool session_identify(struct session *session, enum expander_kind *kind, struct error *error)
+bool session_try(struct session *session, session_step *step, void *data, struct error *error)
 {
-    while (!bus_identify(panel_bus(session->panel), evidence_entry(&session->evidence),
-                         panel_setup(session->panel)->variant->power_up_ns, kind, error))
+    while (!step(session->panel, evidence_entry(&session->evidence), data, error))
         if (!evidence_try_harder(&session->evidence, error))
             return false;
     return true;

@@ -30,8 +30,12 @@ void session_rest(struct session *session);
 /* The next update, in this run or a later one, resets the controllers and draws everything. */
 void session_distrust(struct session *session);
 
-/* Before anything else, on a backpack: which chip it really has. */
-bool session_identify(struct session *session, enum expander_kind *kind, struct error *error);
+typedef bool session_step(struct panel *panel, enum bus_entry entry, void *data,
+                          struct error *error);
+
+/* Runs a test that must come before the pins are taken over. If it finds the adapter out of step,
+ * it is run once more, with BUS_FORCEFUL. */
+bool session_try(struct session *session, session_step *step, void *data, struct error *error);
 
 /* Before anything else: how the last run left the pins. */
 bool session_look(struct session *session, struct bus_found *found, struct error *error);

@@ -1,7 +1,6 @@
 /* Everything that describes one display. */
 #pragma once
 
-#include "bus/i2c/expander.h"
 #include "hd44780/panel.h"
 #include "port/backend.h"
 

@@ -7,6 +7,7 @@
  */
 #include <stdio.h>
 
+#include "bus/i2c/expander.h"
 #include "cli/commands/mock.h"
 
 static void take_step(struct i2c_master *master, const char *step)

@@ -132,6 +132,7 @@ static void open_bus(struct bus *bus, enum bus_entry entry)
                                     .kind = bus->wiring.expander,
                                     .address = port->kind == PORT_I2C ? port->address
                                                                       : bus->wiring.address};
+    bus->loses_set_up = chip_of(self)->has_registers;
     if (!self->io.address && !stream_failed(&bus->stream))
         locate(self, entry);
     port->address = bus->wiring.address = self->io.address;

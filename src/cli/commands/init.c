@@ -3,6 +3,7 @@
 
 #include "cli/context.h"
 #include "cli/output.h"
+#include "port/advice.h"
 
 static void clear(struct screen *screen, void *data)
 {

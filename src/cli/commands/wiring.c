@@ -1,5 +1,6 @@
 #include <stdio.h>
 
+#include "bus/i2c/expander.h"
 #include "bus/wiring/advice.h"
 #include "cli/context.h"
 #include "cli/output.h"

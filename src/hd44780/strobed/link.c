@@ -8,6 +8,7 @@ static bool open_link(struct panel *panel, struct port *port, enum bus_entry ent
     panel->bus = bus_open(port, &setup->wiring, setup->mode, entry, error);
     panel->notes.needs_probe =
         panel->bus && !setup->write_only && bus_read_cost(panel->bus) != READ_CHEAP;
+    panel->notes.needs_attach = panel->bus && bus_loses_set_up(panel->bus);
     return panel->bus != NULL;
 }
 
