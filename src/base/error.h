@@ -10,6 +10,7 @@ enum error_kind {
     ERROR_DATA,
     ERROR_NO_INPUT,
     ERROR_UNAVAILABLE,
+    ERROR_NO_ADAPTER, /* no FTDI adapter is attached, or not the one that was named */
     ERROR_IO,
     ERROR_OUT_OF_STEP, /* the adapter did not answer the stream as it should */
     ERROR_MISMATCH,    /* the LCD answered, wrongly */

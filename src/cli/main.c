@@ -17,7 +17,7 @@ static const int exit_statuses[] = {
     [ERROR_BUSY] = EX_TEMPFAIL,     [ERROR_PERMISSION] = EX_NOPERM,
     [ERROR_VIOLATION] = EX_IOERR,   [ERROR_CONFIG] = EX_CONFIG,
     [ERROR_UNSAVED] = EX_CANTCREAT, [ERROR_NO_LCD] = EX_IOERR,
-    [ERROR_SYSTEM] = EX_OSERR,
+    [ERROR_SYSTEM] = EX_OSERR,      [ERROR_NO_ADAPTER] = EX_UNAVAILABLE,
 };
 
 /* `init` is not among the commands that draw, since it is meant to drop everything. */

@@ -236,8 +236,8 @@ bool doctor_run(const struct setup *setup, struct diagnosis *diagnosis, struct e
     *diagnosis = (struct diagnosis){0};
     struct session *session = session_open(setup, PURPOSE_LOOK, error);
     if (!session && error->kind != ERROR_PERMISSION && error->kind != ERROR_UNAVAILABLE &&
-        error->kind != ERROR_BUSY && error->kind != ERROR_SYSTEM &&
-        !(error->kind == ERROR_IO && wiring_is_i2c(&setup->wiring)))
+        error->kind != ERROR_NO_ADAPTER && error->kind != ERROR_BUSY &&
+        error->kind != ERROR_SYSTEM && !(error->kind == ERROR_IO && wiring_is_i2c(&setup->wiring)))
         return false;
     if (!session) {
         diagnosis_note(diagnosis, error->kind == ERROR_PERMISSION ? "permissions" : "adapter",

@@ -1,7 +1,6 @@
 #include "port/backend.h"
 
 #include "base/names.h"
-#include "port/ftdi_port.h"
 
 /* The first is the default. */
 static const struct backend *const backends[] = {&backend_ftdi, &backend_i2c, &backend_gpio,
@@ -53,7 +52,7 @@ struct port *backend_open(const struct port_request *request, struct error *erro
     struct port *port = request->device->backend->open(request, error);
     if (port)
         port->wiring = request->wiring;
-    if (!port && !request->device->spec && str_starts_with(error->message, FTDI_PORT_NOT_FOUND))
+    if (!port && !request->device->spec && error->kind == ERROR_NO_ADAPTER)
         for (size_t i = 0; i < COUNT(backends); i++)
             offer(backends[i], error);
     return port;

@@ -38,8 +38,8 @@ void ftdi_port_explain(struct error *error, enum error_kind kind, const char *wh
     else if (kind == ERROR_BUSY)
         port_explain_busy(what, error);
     else
-        error_set(error, kind,
-                  FTDI_PORT_NOT_FOUND " (%s); check the USB cable and 'lcdctl list', or try "
-                                      "--device mock",
-                  what);
+        error_set(
+            error, ERROR_NO_ADAPTER,
+            "no adapter found (%s); check the USB cable and 'lcdctl list', or try --device mock",
+            what);
 }

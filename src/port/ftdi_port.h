@@ -5,7 +5,6 @@
 #include "port/port.h"
 
 #define FTDI_PORT_WRITE_LIMIT (16 * KIB)
-#define FTDI_PORT_NOT_FOUND "no adapter found"
 
 enum ftdi_mode { FTDI_UART, FTDI_MPSSE, FTDI_BITBANG };
 

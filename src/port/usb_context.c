@@ -35,7 +35,7 @@ struct ftdi_context *usb_context(struct error *error)
         usb_context_drop();
     kept_for_buses = buses;
     if (!kept && !(kept = ftdi_new())) {
-        ftdi_port_explain(error, ERROR_UNAVAILABLE, "libusb cannot reach a USB bus");
+        ftdi_port_explain(error, ERROR_NO_ADAPTER, "libusb cannot reach a USB bus");
         return NULL;
     }
     freed_at_exit = freed_at_exit || atexit(usb_context_drop) == 0;

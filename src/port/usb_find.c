@@ -149,7 +149,7 @@ static const struct usb_match *choose(struct ftdi_context *ftdi, const struct us
     if (wanted->kind != USB_BY_SERIAL && wanted->index < survey->count)
         return &survey->matches[wanted->index];
 
-    ftdi_port_explain(error, ERROR_UNAVAILABLE,
+    ftdi_port_explain(error, ERROR_NO_ADAPTER,
                       wanted->spec ? wanted->spec : "FT232H, USB 0403:6014");
     for (size_t i = 0; wanted->kind == USB_BY_SERIAL && i < survey->count; i++) {
         struct usb_match *match = &survey->matches[i];
