@@ -153,7 +153,7 @@ static bool match_controllers(struct setup *setup, struct error *error)
 static bool choose_font(struct setup *setup, struct error *error)
 {
     const struct variant *variant = setup->module->variant;
-    if (!variant->has_fonts)
+    if (!variant_has_fonts(variant))
         return true;
     if (!variant->fonts[setup->rom].present)
         return fail(error, ERROR_USAGE, "the %s has no font like the %s ROM", setup->module->name,

@@ -37,15 +37,24 @@ struct variant {
      * the wait after it. */
     uint8_t power_on;
     uint64_t power_on_ns;
-    bool has_one_clock; /* so that any instruction's time tells that of the others */
-    /* Its fonts, which the two low bits of Function Set choose while the display is off. */
-    bool has_fonts;
+    bool has_one_clock;            /* so that any instruction's time tells that of the others */
+    bool is_oled;                  /* so it has no V0 pin and no backlight */
+    bool changes_font_only_if_off; /* a reset must turn the display off to choose a font */
+    /* The fonts that the two low bits of Function Set choose, by the ROM that each resembles. */
     struct {
         bool present;
         uint8_t bits;
         enum rom rom;
     } fonts[ROM_CHOICES];
 };
+
+static inline bool variant_has_fonts(const struct variant *variant)
+{
+    for (size_t i = 0; i < COUNT(variant->fonts); i++)
+        if (variant->fonts[i].present)
+            return true;
+    return false;
+}
 
 /* Whether this is its instruction for mode and power: a shift with the two low bits set. */
 static inline bool variant_sets_power(const struct variant *variant, uint8_t instruction)

@@ -69,7 +69,7 @@ static bool run(struct context *context, struct error *error)
     const struct wiring *wiring = &context->client->setup.wiring;
     const unsigned header = context->client->setup.geometry.controllers - 1u;
     const unsigned anode = header ? 17 : 15;
-    const bool oled = context->client->setup.module->variant == &variant_ws0010;
+    const bool oled = context->client->setup.module->variant->is_oled;
     const bool gpio = wiring->carrier == CARRIER_GPIO;
     const char *only_supply = gpio && wiring_has(wiring, LINE_RW) ? "3.3 V, and never 5 V" : NULL;
     (void)error;

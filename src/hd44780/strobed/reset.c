@@ -45,7 +45,7 @@ static void send_steps(struct panel *panel, const struct timing *timing, bool ca
     const uint8_t low_half = (geometry_function(&panel->setup.geometry) & 0x0f) | panel->setup.font;
     /* This nibble and the first step's 8 make "display off", without which the font cannot change.
      */
-    if (careful && panel->setup.variant->has_fonts)
+    if (careful && panel->setup.variant->changes_font_only_if_off)
         strobed_lone_strobe(panel,
                             (struct strobe){.value = strobed_by_nibbles(panel) ? 0 : HD_CONTROL},
                             timing->short_ns);
@@ -64,7 +64,8 @@ static size_t list_commands(const struct panel *panel, uint8_t control, bool car
     size_t count = 0;
     if (strobed_by_nibbles(panel))
         commands[count++] = function;
-    const bool darkens = panel->setup.variant->has_fonts && (careful || panel->setup.font);
+    const bool darkens =
+        panel->setup.variant->changes_font_only_if_off && (careful || panel->setup.font);
     if (darkens)
         commands[count++] = HD_CONTROL;
     /*
