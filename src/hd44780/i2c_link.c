@@ -166,13 +166,16 @@ static void pause_link(struct panel *panel, uint64_t duration_ns)
     wait_until(link_of(panel), link_of(panel)->stream.now_ns + duration_ns);
 }
 
+static void update_light(struct panel *panel)
+{
+    if (link_of(panel)->shown != colour_of_light(panel->light))
+        show_light(link_of(panel), false);
+}
+
 static void park(struct panel *panel, enum bus_mark mark)
 {
-    struct i2c_link *self = link_of(panel);
     (void)mark;
-    if (self->shown != colour_of_light(panel->light))
-        show_light(self, false);
-    wait_until(self, self->ready_ns);
+    wait_until(link_of(panel), link_of(panel)->ready_ns);
 }
 
 static bool finish(struct panel *panel, struct error *error)
@@ -185,8 +188,8 @@ static bool finish(struct panel *panel, struct error *error)
 #define I2C_LINK(reset_controller)                                                                 \
     {                                                                                              \
         .size = sizeof(struct i2c_link), .open = open_link, .close = close_link, .attach = attach, \
-        .reset = (reset_controller), .send = send, .pause = pause_link, .park = park,              \
-        .finish = finish                                                                           \
+        .reset = (reset_controller), .send = send, .pause = pause_link,                            \
+        .show_light = update_light, .park = park, .finish = finish                                 \
     }
 
 const struct link_ops i2c_link_aip31068 = I2C_LINK(reset_aip31068);

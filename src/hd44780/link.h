@@ -42,7 +42,11 @@ struct link_ops {
     /* One instruction, or one byte of data. None may follow it for `duration_ns`. */
     void (*send)(struct panel *panel, unsigned controller, struct step step, uint64_t duration_ns);
     void (*pause)(struct panel *panel, uint64_t duration_ns);
-    /* It also makes the light as `panel->light` says. */
+    /* Queues what it takes to make the light as `panel->light` says. It is NULL if the lamps are on
+     * the link's bus, where they change together with the LCD's pins. */
+    void (*show_light)(struct panel *panel);
+    /* Queues a wait until the last byte has had its time. A link with pins then parks them, as
+     * bus_park does, unless `mark` is MARK_NONE. */
     void (*park)(struct panel *panel, enum bus_mark mark);
     bool (*finish)(struct panel *panel, struct error *error);
     const struct link_reads *reads; /* NULL if the controller cannot be read */

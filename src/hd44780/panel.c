@@ -115,12 +115,19 @@ void panel_set_light(struct panel *panel, struct light light)
         bus_set_light(panel->bus, wiring_lamps_for(&panel->setup.wiring, colour_of_light(light)));
 }
 
+void panel_show_light(struct panel *panel)
+{
+    if (link_of(panel)->show_light)
+        link_of(panel)->show_light(panel);
+}
+
 void panel_flash(struct panel *panel, unsigned times, uint64_t half_period_ns)
 {
     for (unsigned i = 0; i < 2 * times; i++) {
         if (i)
             link_of(panel)->pause(panel, half_period_ns);
         panel_set_light(panel, (struct light){!panel->light.on, panel->light.colour});
+        panel_show_light(panel);
         panel_park(panel, MARK_SET);
     }
 }

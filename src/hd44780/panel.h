@@ -79,8 +79,10 @@ void panel_write(struct panel *panel, unsigned controller, uint8_t value);
 /* One plan for each controller. A Function Set in it is given the interface width and the font. */
 void panel_send(struct panel *panel, struct plan *plans, struct read_back read_back);
 
-/* It takes effect with the next byte, or with panel_park. */
+/* Says what the light is to be, and sends nothing. Lamps on the LCD's own bus follow with the next
+ * change of its pins. A light chip follows with the next reset, or with panel_show_light. */
 void panel_set_light(struct panel *panel, struct light light);
+void panel_show_light(struct panel *panel);
 
 /* Blinks the light, which ends as it began. */
 void panel_flash(struct panel *panel, unsigned times, uint64_t half_period_ns);

@@ -144,6 +144,7 @@ static bool attempt(struct job *job, bool inspecting, struct error *error)
     paint(job, inspecting);
     if (inspecting && !inspect(job, error))
         return false;
+    panel_show_light(session->panel);
     panel_park(session->panel,
                lapse_needs_mark(session, job->update, &job->next) ? MARK_SET : mark_of(job));
     return panel_finish(session->panel, error);
