@@ -26,8 +26,6 @@ struct link_reads {
                           uint8_t *status);
     void (*status)(struct panel *panel, unsigned controller, bool poll, uint8_t *status);
     void (*check_address)(struct panel *panel, unsigned controller);
-    /* In place of sending the steps one by one. It is used on write-only wiring too. */
-    void (*send_checked)(struct panel *panel, const struct plan *plans, struct read_back read_back);
 };
 
 struct link_ops {
@@ -41,6 +39,9 @@ struct link_ops {
     void (*reset)(struct panel *panel, enum reset reset);
     /* One instruction, or one byte of data. None may follow it for `duration_ns`. */
     void (*send)(struct panel *panel, unsigned controller, struct step step, uint64_t duration_ns);
+    /* Queues one plan for each controller, with the reads that `read_back` asks for if the panel
+     * can be read. If it is NULL, the steps go to `send` one by one. */
+    void (*send_plans)(struct panel *panel, const struct plan *plans, struct read_back read_back);
     void (*pause)(struct panel *panel, uint64_t duration_ns);
     /* Queues what it takes to make the light as `panel->light` says. It is NULL if the lamps are on
      * the link's bus, where they change together with the LCD's pins. */

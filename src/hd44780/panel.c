@@ -95,17 +95,17 @@ void panel_write(struct panel *panel, unsigned controller, uint8_t value)
 
 void panel_send(struct panel *panel, struct plan *plans, struct read_back read_back)
 {
-    const struct link_reads *reads = link_of(panel)->reads;
+    const struct link_ops *link = link_of(panel);
     for (unsigned i = 0; i < panel->setup.geometry.controllers; i++) {
         for (struct step *step = plans[i].steps; step < plans[i].steps + plans[i].count; step++) {
             if (!step->is_data && hd_is_function_set(step->byte))
                 step->byte |= panel->width_bit | panel->setup.font;
-            if (!reads)
+            if (!link->send_plans)
                 link_send(panel, i, *step);
         }
     }
-    if (reads)
-        reads->send_checked(panel, plans, read_back);
+    if (link->send_plans)
+        link->send_plans(panel, plans, read_back);
 }
 
 void panel_set_light(struct panel *panel, struct light light)

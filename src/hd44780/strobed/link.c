@@ -39,7 +39,6 @@ static const struct link_reads reads = {
     .sample_status = strobed_sample_status,
     .status = strobed_status,
     .check_address = strobed_check_address,
-    .send_checked = strobed_send_checked,
 };
 
 const struct link_ops strobed_link = {
@@ -49,6 +48,7 @@ const struct link_ops strobed_link = {
     .attach = attach,
     .reset = strobed_reset,
     .send = strobed_send,
+    .send_plans = strobed_send_checked,
     .pause = pause_link,
     .park = strobed_park,
     .finish = strobed_finish,
