@@ -18,7 +18,7 @@ static const struct {
 };
 
 struct bus *bus_open(struct port *port, const struct wiring *wiring, enum mode mode,
-                     enum bus_entry entry, struct error *error)
+                     enum bus_trust trust, struct error *error)
 {
     const struct bus_ops *ops = NULL;
     for (size_t i = 0; i < COUNT(buses); i++)
@@ -32,7 +32,7 @@ struct bus *bus_open(struct port *port, const struct wiring *wiring, enum mode m
     struct bus *bus = allocate(ops->size);
     *bus = (struct bus){.ops = ops, .stream.port = port, .wiring = *wiring, .lit = LAMPS_ALL};
     if (ops->open)
-        ops->open(bus, entry);
+        ops->open(bus, trust);
     if (stream_report(&bus->stream, error))
         return bus;
     bus_free(bus);
@@ -46,26 +46,26 @@ void bus_free(struct bus *bus)
     free(bus);
 }
 
-bool bus_attach(struct bus *bus, enum bus_entry entry, struct bus_waits waits,
+bool bus_attach(struct bus *bus, enum bus_trust trust, struct bus_waits waits,
                 struct bus_found *found, struct error *error)
 {
     bus->stream.error.kind = ERROR_NONE;
     *found = (struct bus_found){0};
-    bus->ops->attach(bus, entry, waits, found);
+    bus->ops->attach(bus, trust, waits, found);
     return stream_report(&bus->stream, error);
 }
 
-bool bus_identify(struct bus *bus, enum bus_entry entry, uint64_t power_up_ns,
+bool bus_identify(struct bus *bus, enum bus_trust trust, uint64_t power_up_ns,
                   enum expander_kind *kind, struct error *error)
 {
     bus->stream.error.kind = ERROR_NONE;
-    *kind = backpack_identify(bus, entry, power_up_ns);
+    *kind = backpack_identify(bus, trust, power_up_ns);
     return stream_report(&bus->stream, error);
 }
 
-bool bus_read_keys(struct bus *bus, enum bus_entry entry, key_set *down, struct error *error)
+bool bus_read_keys(struct bus *bus, enum bus_trust trust, key_set *down, struct error *error)
 {
-    const pin_set high = bus->ops->read_keys(bus, entry);
+    const pin_set high = bus->ops->read_keys(bus, trust);
     *down = 0;
     for (unsigned key = 0; key < bus->wiring.key_count; key++)
         *down |= high & wiring_bit_for(&bus->wiring, USE_KEY + key) ? 0 : (key_set)(1u << key);

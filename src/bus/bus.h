@@ -51,21 +51,21 @@ struct bus;
 
 /* It finds a backpack whose address is not known, and tells the port. NULL on failure. */
 struct bus *bus_open(struct port *port, const struct wiring *wiring, enum mode mode,
-                     enum bus_entry entry, struct error *error);
+                     enum bus_trust trust, struct error *error);
 
 /* Before the port is closed, since it may have a last word for an expander. */
 void bus_free(struct bus *bus);
 
 /* Looks at the pins, and takes them over. */
-bool bus_attach(struct bus *bus, enum bus_entry entry, struct bus_waits waits,
+bool bus_attach(struct bus *bus, enum bus_trust trust, struct bus_waits waits,
                 struct bus_found *found, struct error *error);
 
 /* Of a backpack, in place of attaching: which chip it really has. It leaves the pins unparked. */
-bool bus_identify(struct bus *bus, enum bus_entry entry, uint64_t power_up_ns,
+bool bus_identify(struct bus *bus, enum bus_trust trust, uint64_t power_up_ns,
                   enum expander_kind *kind, struct error *error);
 
 /* Also in place of attaching: which keys are down. It drives no line of the LCD. */
-bool bus_read_keys(struct bus *bus, enum bus_entry entry, key_set *down, struct error *error);
+bool bus_read_keys(struct bus *bus, enum bus_trust trust, key_set *down, struct error *error);
 
 const struct wiring *bus_wiring(const struct bus *bus);
 enum read_cost bus_read_cost(const struct bus *bus);

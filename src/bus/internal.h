@@ -8,9 +8,9 @@ struct bus_ops {
     enum read_cost read_cost;
     bool parks_db4_high; /* which tells the FTDI chip's two modes apart */
     /* These two make no strobe, and may be NULL. The first may fail the stream. */
-    void (*open)(struct bus *bus, enum bus_entry entry);
+    void (*open)(struct bus *bus, enum bus_trust trust);
     void (*close)(struct bus *bus);
-    void (*attach)(struct bus *bus, enum bus_entry entry, struct bus_waits waits,
+    void (*attach)(struct bus *bus, enum bus_trust trust, struct bus_waits waits,
                    struct bus_found *found);
     void (*strobe)(struct bus *bus, const struct strobe *strobe);
     void (*wait)(struct bus *bus, uint64_t until_ns);
@@ -20,7 +20,7 @@ struct bus_ops {
     void (*sense)(struct bus *bus, struct sample sample);
     void (*flush)(struct bus *bus);
     /* In place of `attach`: the pins, of which only the keys' count. It flushes. */
-    pin_set (*read_keys)(struct bus *bus, enum bus_entry entry);
+    pin_set (*read_keys)(struct bus *bus, enum bus_trust trust);
 };
 
 struct bus {
@@ -58,4 +58,4 @@ void pins_let_finish(struct bus *bus, struct bus_waits waits);
 /* The data lines as `strobe` wants them read. */
 struct sample pins_reply_of(const struct bus *bus, const struct strobe *strobe);
 
-enum expander_kind backpack_identify(struct bus *bus, enum bus_entry entry, uint64_t power_up_ns);
+enum expander_kind backpack_identify(struct bus *bus, enum bus_trust trust, uint64_t power_up_ns);

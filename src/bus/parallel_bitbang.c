@@ -212,7 +212,7 @@ static void enter(struct bitbang *self, pin_set outputs)
  * The output latch is unknown until a byte has been written, so a pin only becomes an output here
  * if it seems to be one already.
  */
-static void attach(struct bus *bus, enum bus_entry entry, struct bus_waits waits,
+static void attach(struct bus *bus, enum bus_trust trust, struct bus_waits waits,
                    struct bus_found *found)
 {
     struct bitbang *self = (struct bitbang *)bus;
@@ -224,7 +224,7 @@ static void attach(struct bus *bus, enum bus_entry entry, struct bus_waits waits
     pins_recognise(bus, pins, 0xff, found);
     /* Parked pins prove the mode, the directions and the latency timer. */
     self->direction = (uint8_t)pins_outputs(bus, LINES_ALL);
-    if (found->parked && entry == BUS_TRUSTING)
+    if (found->parked && trust == BUS_TRUSTING)
         return;
     if (found->parked) {
         found->parked = false;
@@ -239,7 +239,7 @@ static void attach(struct bus *bus, enum bus_entry entry, struct bus_waits waits
         held = LINES_ENABLE;
     else if (pins_are_held(bus, levels))
         held = levels & LINE(LINE_RW) ? LINES_ALL & ~LINES_DATA : LINES_ALL;
-    if (entry == BUS_FORCEFUL && !held)
+    if (trust == BUS_FORCEFUL && !held)
         stream_set_mode(&bus->stream, FTDI_UART, 0);
     enter(self, held & LINES_ADDRESS ? pins_outputs(bus, held) : wiring_pins(&bus->wiring, held));
 
@@ -252,9 +252,9 @@ static void attach(struct bus *bus, enum bus_entry entry, struct bus_waits waits
     drive(bus, held | LINES_ENABLE, kept & (line_set)~LINES_ENABLE);
 }
 
-static pin_set read_keys(struct bus *bus, enum bus_entry entry)
+static pin_set read_keys(struct bus *bus, enum bus_trust trust)
 {
-    (void)entry;
+    (void)trust;
     return stream_read_pins(&bus->stream);
 }
 

@@ -118,7 +118,7 @@ static void flush(struct bus *bus)
     settle((struct gpio_bus *)bus, BUS_HOLD_NS);
 }
 
-static void attach(struct bus *bus, enum bus_entry entry, struct bus_waits waits,
+static void attach(struct bus *bus, enum bus_trust trust, struct bus_waits waits,
                    struct bus_found *found)
 {
     struct gpio_bus *self = (struct gpio_bus *)bus;
@@ -128,7 +128,7 @@ static void attach(struct bus *bus, enum bus_entry entry, struct bus_waits waits
     pins_recognise(bus, pins, UINT32_MAX, found);
     if (!found->strobed && (pins & pulled_up) == pulled_up)
         *found = (struct bus_found){.parked = true, .blind = true};
-    found->parked = found->parked && entry == BUS_TRUSTING;
+    found->parked = found->parked && trust == BUS_TRUSTING;
     self->config = (struct gpio_config){0};
     if (found->parked)
         return;
@@ -137,10 +137,10 @@ static void attach(struct bus *bus, enum bus_entry entry, struct bus_waits waits
     apply(self, (struct gpio_config){.outputs = enables, .pulled_down = enables});
 }
 
-static pin_set read_keys(struct bus *bus, enum bus_entry entry)
+static pin_set read_keys(struct bus *bus, enum bus_trust trust)
 {
     struct gpio_bus *self = (struct gpio_bus *)bus;
-    (void)entry;
+    (void)trust;
     apply(self, (struct gpio_config){.inputs = mask_of(bus, wiring_key_pins(&bus->wiring))});
     settle(self, PULL_UP_NS);
     return read_pins(bus);

@@ -189,14 +189,14 @@ static void resume(struct bus *bus, pin_set pins, const struct bus_found *found)
     drive(bus, LINES_ALL, wiring_lines(&bus->wiring, pins));
 }
 
-static void open_bus(struct bus *bus, enum bus_entry entry)
+static void open_bus(struct bus *bus, enum bus_trust trust)
 {
     struct error ignored;
-    (void)entry;
+    (void)trust;
     mpsse_require(&bus->stream, wiring_check_mode(&bus->wiring, MODE_BITBANG, &ignored));
 }
 
-static void attach(struct bus *bus, enum bus_entry entry, struct bus_waits waits,
+static void attach(struct bus *bus, enum bus_trust trust, struct bus_waits waits,
                    struct bus_found *found)
 {
     struct parallel *self = (struct parallel *)bus;
@@ -206,16 +206,16 @@ static void attach(struct bus *bus, enum bus_entry entry, struct bus_waits waits
     /* Parked pins prove the mode, so nothing rests on what setting it again would do to them. */
     pin_set pins = stream_read_pins(&bus->stream);
     pins_recognise(bus, pins, 0xff, found);
-    if (found->parked && entry == BUS_TRUSTING) {
+    if (found->parked && trust == BUS_TRUSTING) {
         resume(bus, pins, found);
         return;
     }
 
-    if (entry == BUS_FORCEFUL || !(found->parked || uses_high_bank(bus, LINES_PARKED))) {
+    if (trust == BUS_FORCEFUL || !(found->parked || uses_high_bank(bus, LINES_PARKED))) {
         pins_let_finish(bus, waits);
         hand_over(bus, wiring_lines(&bus->wiring, pins));
     }
-    if (entry == BUS_FORCEFUL)
+    if (trust == BUS_FORCEFUL)
         stream_set_mode(&bus->stream, FTDI_UART, 0);
     stream_set_mode(&bus->stream, FTDI_MPSSE, 0);
     stream_empty_fifos(&bus->stream);
@@ -224,7 +224,7 @@ static void attach(struct bus *bus, enum bus_entry entry, struct bus_waits waits
     flush(bus);
 
     pins_recognise(bus, pins, 0xffff, found);
-    found->parked = found->parked && entry == BUS_TRUSTING;
+    found->parked = found->parked && trust == BUS_TRUSTING;
     if (found->parked)
         resume(bus, pins, found);
     else
@@ -233,7 +233,7 @@ static void attach(struct bus *bus, enum bus_entry entry, struct bus_waits waits
 
 /* Only MPSSE can read ACBUS. Entering it changes no pin if the chip is there already, and after a
  * plug-in it only lets go of pins that their pull-ups then keep high. */
-static pin_set read_keys(struct bus *bus, enum bus_entry entry)
+static pin_set read_keys(struct bus *bus, enum bus_trust trust)
 {
     const pin_set keys = wiring_key_pins(&bus->wiring);
     struct bus_found found;
@@ -241,9 +241,9 @@ static pin_set read_keys(struct bus *bus, enum bus_entry entry)
     if (keys <= 0xff)
         return pins;
     pins_recognise(bus, pins, 0xff, &found);
-    if (entry == BUS_FORCEFUL)
+    if (trust == BUS_FORCEFUL)
         stream_set_mode(&bus->stream, FTDI_UART, 0);
-    if (!found.parked || entry == BUS_FORCEFUL) {
+    if (!found.parked || trust == BUS_FORCEFUL) {
         stream_set_mode(&bus->stream, FTDI_MPSSE, 0);
         stream_empty_fifos(&bus->stream);
     }

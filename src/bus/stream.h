@@ -17,7 +17,7 @@ struct stream {
 };
 
 /* How far a run may rely on the state in which the last one left the adapter. */
-enum bus_entry {
+enum bus_trust {
     BUS_TRUSTING, /* carry on from parked pins */
     BUS_WARY,     /* take over from any state */
     BUS_FORCEFUL, /* the same, through a reset of the adapter's mode */

@@ -85,9 +85,9 @@ static bool test_patiently(const struct setup *setup, struct panel *panel,
     return tested;
 }
 
-static bool identify(struct panel *panel, enum bus_entry entry, void *kind, struct error *error)
+static bool identify(struct panel *panel, enum bus_trust trust, void *kind, struct error *error)
 {
-    return bus_identify(panel_bus(panel), entry, panel_setup(panel)->variant->power_up_ns, kind,
+    return bus_identify(panel_bus(panel), trust, panel_setup(panel)->variant->power_up_ns, kind,
                         error);
 }
 

@@ -52,7 +52,7 @@ static void find_light_chip(struct i2c_link *self)
     self->light_chip = light_chip_find(self->master);
 }
 
-static bool open_link(struct panel *panel, struct port *port, enum bus_entry entry,
+static bool open_link(struct panel *panel, struct port *port, enum bus_trust trust,
                       struct error *error)
 {
     struct i2c_link *self = link_of(panel);
@@ -63,7 +63,7 @@ static bool open_link(struct panel *panel, struct port *port, enum bus_entry ent
     self->master = i2c_new(&self->stream, wiring->clock_hz);
     self->light_chip = wiring->light_chip;
     if (!stream_failed(&self->stream))
-        self->master->ops->begin(self->master, entry);
+        self->master->ops->begin(self->master, trust);
     /* An adapter on USB may have been plugged in, along with the display, only just now. */
     if (port->kind == PORT_FTDI && !stream_failed(&self->stream))
         wait_until(self, self->stream.now_ns + panel->setup.variant->power_up_ns);
@@ -78,15 +78,15 @@ static void close_link(struct panel *panel)
     free(link_of(panel)->master);
 }
 
-static bool attach(struct panel *panel, enum bus_entry entry, struct bus_found *found,
+static bool attach(struct panel *panel, enum bus_trust trust, struct bus_found *found,
                    struct error *error)
 {
     struct i2c_link *self = link_of(panel);
-    *found = (struct bus_found){.parked = entry == BUS_TRUSTING, .blind = true};
+    *found = (struct bus_found){.parked = trust == BUS_TRUSTING, .blind = true};
     self->shown = colour_of_light(panel->light);
     self->stream.error.kind = ERROR_NONE;
-    if (entry == BUS_FORCEFUL)
-        self->master->ops->begin(self->master, entry);
+    if (trust == BUS_FORCEFUL)
+        self->master->ops->begin(self->master, trust);
     /* A run that was killed may just have turned the controller's own supply on. */
     if (!found->parked)
         wait_until(self, self->stream.now_ns + max_u64(panel->setup.variant->power_up_ns,

@@ -30,10 +30,10 @@ struct link_reads {
 
 struct link_ops {
     size_t size; /* of its struct, which starts as zeros */
-    bool (*open)(struct panel *panel, struct port *port, enum bus_entry entry, struct error *error);
+    bool (*open)(struct panel *panel, struct port *port, enum bus_trust trust, struct error *error);
     void (*close)(struct panel *panel); /* also after `open` has failed */
     /* A link that has no pins to look at says that they are blind, with MARK_NONE. */
-    bool (*attach)(struct panel *panel, enum bus_entry entry, struct bus_found *found,
+    bool (*attach)(struct panel *panel, enum bus_trust trust, struct bus_found *found,
                    struct error *error);
     /* It calls link_note_reset. */
     void (*reset)(struct panel *panel, enum reset reset);

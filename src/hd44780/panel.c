@@ -5,7 +5,7 @@ static const struct link_ops *link_of(const struct panel *panel)
     return panel->setup.variant->link;
 }
 
-struct panel *panel_open(struct port *port, const struct panel_setup *setup, enum bus_entry entry,
+struct panel *panel_open(struct port *port, const struct panel_setup *setup, enum bus_trust trust,
                          struct error *error)
 {
     struct panel *panel = allocate(setup->variant->link->size);
@@ -13,7 +13,7 @@ struct panel *panel_open(struct port *port, const struct panel_setup *setup, enu
     panel->light = (struct light){true, RGB_WHITE};
     for (unsigned i = 0; i < MAX_CONTROLLERS; i++)
         image_init(&panel->images[i], &setup->geometry);
-    if (link_of(panel)->open(panel, port, entry, error))
+    if (link_of(panel)->open(panel, port, trust, error))
         return panel;
     panel_free(panel);
     return NULL;
@@ -26,10 +26,10 @@ void panel_free(struct panel *panel)
     free(panel);
 }
 
-bool panel_attach(struct panel *panel, enum bus_entry entry, struct bus_found *found,
+bool panel_attach(struct panel *panel, enum bus_trust trust, struct bus_found *found,
                   struct error *error)
 {
-    return link_of(panel)->attach(panel, entry, found, error);
+    return link_of(panel)->attach(panel, trust, found, error);
 }
 
 const struct panel_setup *panel_setup(const struct panel *panel)

@@ -49,14 +49,14 @@ struct panel;
 
 /* Sends the LCD nothing. On an I2C bus it finds the address, and tells the port. NULL on failure.
  */
-struct panel *panel_open(struct port *port, const struct panel_setup *setup, enum bus_entry entry,
+struct panel *panel_open(struct port *port, const struct panel_setup *setup, enum bus_trust trust,
                          struct error *error);
 
 /* Before the port is closed. */
 void panel_free(struct panel *panel);
 
 /* Takes the pins over. It comes before anything is sent. */
-bool panel_attach(struct panel *panel, enum bus_entry entry, struct bus_found *found,
+bool panel_attach(struct panel *panel, enum bus_trust trust, struct bus_found *found,
                   struct error *error);
 
 const struct panel_setup *panel_setup(const struct panel *panel);

@@ -16,7 +16,7 @@ bool evidence_try_harder(struct evidence *evidence, const struct error *error)
     return true;
 }
 
-enum bus_entry evidence_entry(const struct evidence *evidence)
+enum bus_trust evidence_trust(const struct evidence *evidence)
 {
     return evidence->setback == SETBACK_ADAPTER ? BUS_FORCEFUL
            : evidence->setback == SETBACK_NONE  ? BUS_TRUSTING
@@ -30,7 +30,7 @@ bool evidence_see_pins(struct session *session, struct error *error)
     struct bus_found found;
     if (evidence->pins != PINS_UNSEEN)
         return true;
-    if (!panel_attach(session->panel, evidence_entry(evidence), &found, error))
+    if (!panel_attach(session->panel, evidence_trust(evidence), &found, error))
         return false;
     /* Then only the state tells that there has been a run since the power came on. */
     if (found.parked && found.blind && evidence->memory == MEMORY_NONE &&

@@ -47,7 +47,7 @@ void evidence_note(struct evidence *evidence, enum setback setback);
 /* Notes an adapter that is out of step, once. False if there is nothing more to try. */
 bool evidence_try_harder(struct evidence *evidence, const struct error *error);
 
-enum bus_entry evidence_entry(const struct evidence *evidence);
+enum bus_trust evidence_trust(const struct evidence *evidence);
 
 /* Takes the pins over, unless that has been done. */
 bool evidence_see_pins(struct session *session, struct error *error);

@@ -5,7 +5,7 @@
 
 struct keypad {
     struct setup setup; /* a copy, which keeps a backpack's address once that is found */
-    enum bus_entry entry;
+    enum bus_trust trust;
 };
 
 void keypad_init(struct keypad *keypad, const struct setup *setup);

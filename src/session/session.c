@@ -24,7 +24,7 @@ static bool open_panel(struct session *session, struct error *error)
                                       !setup_can_read(setup),
                                       setup->contrast};
     while (!(session->panel =
-                 panel_open(session->lock.port, &panel, evidence_entry(&session->evidence), error)))
+                 panel_open(session->lock.port, &panel, evidence_trust(&session->evidence), error)))
         if (!evidence_try_harder(&session->evidence, error))
             return false;
     return true;
@@ -146,7 +146,7 @@ void session_distrust(struct session *session)
 
 bool session_try(struct session *session, session_step *step, void *data, struct error *error)
 {
-    while (!step(session->panel, evidence_entry(&session->evidence), data, error))
+    while (!step(session->panel, evidence_trust(&session->evidence), data, error))
         if (!evidence_try_harder(&session->evidence, error))
             return false;
     return true;

@@ -30,7 +30,7 @@ void session_rest(struct session *session);
 /* The next update, in this run or a later one, resets the controllers and draws everything. */
 void session_distrust(struct session *session);
 
-typedef bool session_step(struct panel *panel, enum bus_entry entry, void *data,
+typedef bool session_step(struct panel *panel, enum bus_trust trust, void *data,
                           struct error *error);
 
 /* Runs a test that must come before the pins are taken over. If it finds the adapter out of step,

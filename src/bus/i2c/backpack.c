@@ -93,19 +93,19 @@ static pin_set read_pins(struct backpack *self, pin_set wanted)
     return pins;
 }
 
-static void begin(struct backpack *self, enum bus_entry entry)
+static void begin(struct backpack *self, enum bus_trust trust)
 {
     self->begun = self->io.ports_apart = false;
     self->parked_pins = 0;
-    self->io.master->ops->begin(self->io.master, entry);
+    self->io.master->ops->begin(self->io.master, trust);
 }
 
 /* Parked pins at one of the usual addresses spare the search, if looking takes no write. */
-static void locate(struct backpack *self, enum bus_entry entry)
+static void locate(struct backpack *self, enum bus_trust trust)
 {
     struct i2c_master *master = self->io.master;
     struct bus_found found = {0};
-    begin(self, entry);
+    begin(self, trust);
     for (const uint8_t *usual = chip_of(self)->usual;
          *usual && !found.parked && !chip_of(self)->has_registers; usual++) {
         pin_set pins = 0;
@@ -121,7 +121,7 @@ static void locate(struct backpack *self, enum bus_entry entry)
     self->begun = true;
 }
 
-static void open_bus(struct bus *bus, enum bus_entry entry)
+static void open_bus(struct bus *bus, enum bus_trust trust)
 {
     struct backpack *self = (struct backpack *)bus;
     struct port *port = bus->stream.port;
@@ -134,7 +134,7 @@ static void open_bus(struct bus *bus, enum bus_entry entry)
                                                                       : bus->wiring.address};
     bus->loses_set_up = chip_of(self)->has_registers;
     if (!self->io.address && !stream_failed(&bus->stream))
-        locate(self, entry);
+        locate(self, trust);
     port->address = bus->wiring.address = self->io.address;
 }
 
@@ -145,12 +145,12 @@ static void close_bus(struct bus *bus)
     free(self->io.master);
 }
 
-static pin_set find_pins(struct backpack *self, enum bus_entry entry)
+static pin_set find_pins(struct backpack *self, enum bus_trust trust)
 {
     const pin_set keys = wiring_key_pins(&self->bus.wiring);
     const pin_set all = pins_outputs(&self->bus, LINES_ALL) | keys;
-    if (!self->begun || entry != BUS_TRUSTING)
-        begin(self, entry);
+    if (!self->begun || trust != BUS_TRUSTING)
+        begin(self, trust);
     const pin_set parked = self->parked_pins;
     self->begun = false;
     self->parked_pins = 0;
@@ -184,15 +184,15 @@ static void require_pcf8574(struct backpack *self)
     expander_io_repeat(io);
 }
 
-static void attach(struct bus *bus, enum bus_entry entry, struct bus_waits waits,
+static void attach(struct bus *bus, enum bus_trust trust, struct bus_waits waits,
                    struct bus_found *found)
 {
     struct backpack *self = (struct backpack *)bus;
-    const pin_set pins = find_pins(self, entry);
+    const pin_set pins = find_pins(self, trust);
     line_set levels = wiring_lines(&bus->wiring, pins);
     recognise(bus, pins, found);
     const bool lcd_drives = (levels & LINES_ENABLE) && (levels & LINE(LINE_RW));
-    found->parked = found->parked && entry == BUS_TRUSTING;
+    found->parked = found->parked && trust == BUS_TRUSTING;
     levels |= lcd_drives ? LINES_DATA : 0;
     /* With the light wrong, so that the first drive sets that too. */
     if (!chip_of(self)->has_registers)
@@ -208,23 +208,23 @@ static void attach(struct bus *bus, enum bus_entry entry, struct bus_waits waits
 }
 
 /* Once the keys' pins are set up, a look writes nothing. A PCF8574's are high from power-up. */
-static pin_set read_keys(struct bus *bus, enum bus_entry entry)
+static pin_set read_keys(struct bus *bus, enum bus_trust trust)
 {
     struct backpack *self = (struct backpack *)bus;
     const pin_set keys = wiring_key_pins(&bus->wiring);
     if (!self->begun)
-        begin(self, entry);
-    if (entry != BUS_TRUSTING || !expander_io_is_set_up(&self->io, keys)) {
+        begin(self, trust);
+    if (trust != BUS_TRUSTING || !expander_io_is_set_up(&self->io, keys)) {
         expander_io_set_up(&self->io, keys, false);
         expander_io_direct(&self->io, keys, keys);
     }
     return read_pins(self, keys);
 }
 
-enum expander_kind backpack_identify(struct bus *bus, enum bus_entry entry, uint64_t power_up_ns)
+enum expander_kind backpack_identify(struct bus *bus, enum bus_trust trust, uint64_t power_up_ns)
 {
     struct backpack *self = (struct backpack *)bus;
-    begin(self, entry);
+    begin(self, trust);
     return backpack_find_kind(self->io.master, &bus->wiring, power_up_ns);
 }
 

@@ -32,7 +32,7 @@ struct i2c_master {
 
 struct i2c_master_ops {
     size_t size;
-    void (*begin)(struct i2c_master *master, enum bus_entry entry);
+    void (*begin)(struct i2c_master *master, enum bus_trust trust);
     /* Joins the open message, if that is to the same target. */
     void (*write)(struct i2c_master *master, struct i2c_target target, uint8_t byte);
     void (*read)(struct i2c_master *master, struct i2c_target target, struct sample sample);

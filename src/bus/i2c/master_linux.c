@@ -53,11 +53,11 @@ static void flush(struct i2c_master *master)
     master->writing = false;
 }
 
-static void begin(struct i2c_master *master, enum bus_entry entry)
+static void begin(struct i2c_master *master, enum bus_trust trust)
 {
     struct master *self = (struct master *)master;
     const uint32_t system_hz = ((const struct i2c_port *)master->stream->port)->clock_hz;
-    (void)entry;
+    (void)trust;
     master->byte_ns = 9 * SECOND /
                       (master->clock_hz ? master->clock_hz
                        : system_hz      ? system_hz

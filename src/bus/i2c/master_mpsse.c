@@ -105,7 +105,7 @@ static void free_bus(struct mpsse *mpsse, uint8_t pins)
               pins & SCL ? "SDA" : "SCL");
 }
 
-static void begin(struct i2c_master *master, enum bus_entry entry)
+static void begin(struct i2c_master *master, enum bus_trust trust)
 {
     static const struct mpsse_setup setup = {
         .divisor = CLOCK_DIVISOR, .three_phase = true, .open_drain_pins = SCL | SDA_OUT | SDA_IN};
@@ -117,10 +117,10 @@ static void begin(struct i2c_master *master, enum bus_entry entry)
         error_set(&stream->error, ERROR_USAGE,
                   "%s runs I2C at 83 kHz, and cannot be slowed; clock= is for a Linux bus",
                   stream->port->label);
-    if (entry == BUS_FORCEFUL)
+    if (trust == BUS_FORCEFUL)
         stream_set_mode(stream, FTDI_UART, 0);
     stream_set_mode(stream, FTDI_MPSSE, 0);
-    if (entry != BUS_TRUSTING)
+    if (trust != BUS_TRUSTING)
         stream_empty_fifos(stream);
     mpsse_begin(mpsse, stream, &setup);
     const uint8_t pins = read_pins(mpsse);
