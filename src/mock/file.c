@@ -32,9 +32,9 @@ static bool same_panel(const struct mock_shape *stored, const struct mock_shape 
 
 static bool suits(const struct mock *mock, const struct mock_request *request)
 {
-    return request->misfit == MOCK_KEEP ||
+    return request->if_different == MOCK_KEEP ||
            (same_wiring(mock, request->shape) &&
-            (request->misfit == MOCK_SPARE || same_panel(&mock->shape, request->shape)));
+            (request->if_different == MOCK_SPARE || same_panel(&mock->shape, request->shape)));
 }
 
 static void build(struct mock *mock, const struct mock_shape *shape)
@@ -118,7 +118,7 @@ struct mock *mock_load(const struct mock_request *request, struct error *error)
     if (stored && suits(mock, request)) {
         board_wire(mock);
     } else if (good) {
-        if (stored && request->misfit == MOCK_SPARE) {
+        if (stored && request->if_different == MOCK_SPARE) {
             free(mock->path);
             mock->path = NULL;
         }

@@ -171,7 +171,7 @@ enum mock_access {
 };
 
 /* What becomes of a stored panel whose shape is not the one asked for. */
-enum mock_misfit {
+enum mock_if_different {
     MOCK_REPLACE,
     MOCK_KEEP,
     MOCK_SPARE, /* it is kept and, unless it is wired alike, a new one stands in for one run */
@@ -180,7 +180,7 @@ enum mock_misfit {
 struct mock_request {
     const char *path; /* NULL keeps it in memory */
     const struct mock_shape *shape;
-    enum mock_misfit misfit;
+    enum mock_if_different if_different;
     enum mock_access access;
 };
 

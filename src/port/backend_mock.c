@@ -144,14 +144,15 @@ static const char *find_file(const struct device *device, char path[PATH_MAX])
 }
 
 struct mock *backend_mock_load(const struct port_request *request, enum mock_access access,
-                               enum mock_misfit misfit, struct port *port, struct error *error)
+                               enum mock_if_different if_different, struct port *port,
+                               struct error *error)
 {
     const struct mock_emulation *emulation = request->device->emulation;
     char spare[PATH_MAX];
     char real[PATH_MAX];
     const char *path = find_file(request->device, spare);
     struct mock *mock =
-        mock_load(&(struct mock_request){path, &emulation->shape, misfit, access}, error);
+        mock_load(&(struct mock_request){path, &emulation->shape, if_different, access}, error);
     if (!mock && error->kind == ERROR_BUSY && request->last_try)
         process_name_holder(path, error);
     if (!mock)

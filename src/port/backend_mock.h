@@ -12,4 +12,5 @@ struct mock_emulation {
 
 /* `port` gets the identity and the address that it has. */
 struct mock *backend_mock_load(const struct port_request *request, enum mock_access access,
-                               enum mock_misfit misfit, struct port *port, struct error *error);
+                               enum mock_if_different if_different, struct port *port,
+                               struct error *error);

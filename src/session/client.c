@@ -17,11 +17,11 @@ bool client_keep_geometry(struct client *client, struct error *error)
 {
     struct geometry *own = &client->setup.geometry;
     /* Only the adapter can tell which state is its own, and it is seldom worth asking. */
-    if (!client->setup.geometry_assumed || !state_any_misfit(own))
+    if (!client->setup.geometry_assumed || !state_any_other_size(own))
         return true;
     if (!client_open(client, PURPOSE_LOOK, error))
         return false;
-    struct misfit found = *session_misfit(client->session);
+    struct other_size found = *session_other_size(client->session);
     const bool closed = client_close(client, true, error);
     found.geometry.ram_cells = own->ram_cells;
     if (found.holds_more && found.geometry.controllers == own->controllers)
@@ -45,20 +45,20 @@ static void apply_options(const struct client *client, struct update *update)
 }
 
 /* `update` is NULL for a query that needs none. Fails if it is to pages that are out of reach. */
-static bool mind_misfit(struct client *client, const struct update *update, struct error *error)
+static bool mind_other_size(struct client *client, const struct update *update, struct error *error)
 {
-    const struct misfit *found = session_misfit(client->session);
-    const struct geometry *misfit = &found->geometry;
+    const struct other_size *found = session_other_size(client->session);
+    const struct geometry *other_size = &found->geometry;
     const struct geometry *own = &client->setup.geometry;
     const bool resets = update && update->scope == SCOPE_RESET;
     const bool draws = update && update_draws(update);
     /* client_keep_geometry came too early to see it, or the wiring lacks a second E. */
     const bool by_accident =
         draws && !resets && found->holds_more && client->setup.geometry_assumed;
-    if (!by_accident && (!found->has_pages || client->warned_misfit))
+    if (!by_accident && (!found->has_pages || client->warned_other_size))
         return true;
     error_set(error, ERROR_USAGE, "the state was remembered for a %ux%u panel, not a %ux%u",
-              misfit->cols, misfit->rows, own->cols, own->rows);
+              other_size->cols, other_size->rows, own->cols, own->rows);
     str_append(error->message, sizeof error->message, "%s",
                draws && !by_accident
                    ? ", so its pages were dropped"
@@ -67,7 +67,7 @@ static bool mind_misfit(struct client *client, const struct update *update, stru
         return false;
     if (!resets)
         client->notify("warning: %s", error->message);
-    client->warned_misfit = true;
+    client->warned_other_size = true;
     return true;
 }
 
@@ -78,7 +78,7 @@ bool client_update(struct client *client, struct update *update, struct error *e
         return !client->rehearsal ||
                update_apply(update, client->rehearsal, &(struct outcome){0}, error);
     if (!client_open(client, update_draws(update) ? PURPOSE_DRAW : PURPOSE_LOOK, error) ||
-        !mind_misfit(client, update, error) || !session_update(client->session, update, error))
+        !mind_other_size(client, update, error) || !session_update(client->session, update, error))
         return false;
     if (session_unsaved(client->session) && update->scope != SCOPE_NONE &&
         !client->warned_unsaved) {
@@ -127,7 +127,7 @@ bool client_close(struct client *client, bool done, struct error *error)
 
 const struct pages *client_recall(struct client *client, struct error *error)
 {
-    if (!client_open(client, PURPOSE_LOOK, error) || !mind_misfit(client, NULL, error))
+    if (!client_open(client, PURPOSE_LOOK, error) || !mind_other_size(client, NULL, error))
         return NULL;
     const uint64_t now_ns = clock_now_ns();
     if (pages_next_expiry(session_pages(client->session), now_ns) <= now_ns &&

@@ -15,7 +15,7 @@ struct client {
     uint64_t expire_ns;
     struct screen_edit notice; /* of --stale; only with an expiry */
     bool warned_unsaved;
-    bool warned_misfit;
+    bool warned_other_size;
     bool in_batch;           /* one session serves every update */
     bool checking;           /* no update reaches the display */
     struct pages *rehearsal; /* while checking: where edits go, if anywhere */

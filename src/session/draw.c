@@ -123,7 +123,7 @@ static enum bus_mark mark_of(const struct job *job)
     const struct session *session = job->session;
     /* This run has reset a panel whose state belongs to another user. It leaves the pins
      * unparked, so that the owner's next run draws everything again. */
-    if (session->guest && job->plan.reset == RESET_PATIENT)
+    if (session->spares_file && job->plan.reset == RESET_PATIENT)
         return MARK_NONE;
     if (job->plan.leaves_doubt && session->evidence.mark != MARK_NONE)
         return session->evidence.mark;
@@ -234,7 +234,7 @@ static bool run(struct job *job, struct error *error)
     session->evidence.work = work_of(job);
     session->evidence.frame = update->frame;
     session->evidence.changes_line_mode = update->edit && !has_own_line_mode(session->panel);
-    session->guest = session->guest && !update_draws(update) && !update->needs_state;
+    session->spares_file = session->spares_file && !update_draws(update) && !update->needs_state;
 
     /* Written ahead, so that the next run knows if this one is killed. */
     if (session_remembers(session) || update->needs_state) {

@@ -13,8 +13,8 @@ struct session {
     struct state state;
     struct evidence evidence; /* all that is known of the panel since it was last drawn */
     struct bus_found found;   /* when the pins were taken over */
-    bool guest; /* the state file is not this panel's, and stays until something is drawn */
-    struct misfit misfit;
+    bool spares_file; /* the state file is not this panel's, and stays until something is drawn */
+    struct other_size other_size;
     bool foreign; /* the state file is not this panel's, and no save has replaced it yet */
     struct error unsaved;
     bool unnoted; /* the file could be neither saved nor renamed, so it passes for a current one */

@@ -36,9 +36,9 @@ static void recall(struct session *session)
     const struct setup *setup = session->setup;
     struct state *state = &session->state;
     struct panel *panel = session->panel;
-    const enum state_found found =
-        state_load(&session->dir, session->lock.port, &setup->geometry, state, &session->misfit);
-    session->guest = session->foreign = found == STATE_OTHER;
+    const enum state_found found = state_load(&session->dir, session->lock.port, &setup->geometry,
+                                              state, &session->other_size);
+    session->spares_file = session->foreign = found == STATE_OTHER;
     session->unnoted = session->dir.fd < 0;
     state->doubted |= state->font != setup->font;
     state->font = setup->font;
@@ -91,7 +91,7 @@ void session_save(struct session *session, unsigned lapses)
 {
     const struct port *port = session->lock.port;
     session->unsaved.kind = ERROR_NONE;
-    if (session->guest)
+    if (session->spares_file)
         return;
     const bool saved = state_save(&session->dir, port, &session->state, &session->unsaved);
     session->foreign &= !saved;
@@ -104,9 +104,9 @@ const char *session_unsaved(const struct session *session)
     return session->unsaved.kind == ERROR_NONE ? NULL : session->unsaved.message;
 }
 
-const struct misfit *session_misfit(const struct session *session)
+const struct other_size *session_other_size(const struct session *session)
 {
-    return &session->misfit;
+    return &session->other_size;
 }
 
 bool session_remembers(const struct session *session)

@@ -18,7 +18,7 @@ const struct pages *session_pages(const struct session *session);
 /* Why the state could not be saved when that was last tried; NULL if it could. */
 const char *session_unsaved(const struct session *session);
 
-const struct misfit *session_misfit(const struct session *session);
+const struct other_size *session_other_size(const struct session *session);
 
 bool session_remembers(const struct session *session);
 

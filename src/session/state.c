@@ -120,13 +120,13 @@ static enum state_found read_state(const struct state_dir *dir, const struct por
 
 enum state_found state_load(const struct state_dir *dir, const struct port *port,
                             const struct geometry *geometry, struct state *state,
-                            struct misfit *misfit)
+                            struct other_size *other_size)
 {
     enum state_found found = read_state(dir, port, state);
     const struct pages *pages = &state->pages;
     if (found == STATE_LOADED && !geometry_looks_same(&pages->glass.geometry, geometry)) {
-        *misfit =
-            (struct misfit){pages->glass.geometry, pages_total(pages) > 1, pages_hold_more(pages)};
+        *other_size = (struct other_size){pages->glass.geometry, pages_total(pages) > 1,
+                                          pages_hold_more(pages)};
         found = STATE_OTHER;
     }
     if (found != STATE_LOADED) {
@@ -205,7 +205,7 @@ static bool holds_more(const struct pages *pages, const void *data)
 }
 
 /* Most files are of the same size, which their first few bytes show. */
-static bool is_misfit(struct buffer *content, const void *geometry)
+static bool is_other_size(struct buffer *content, const void *geometry)
 {
     static const struct codec_format head = {"state", PAGES_VERSION, geometry_fields};
     struct geometry stored = {0};
@@ -213,9 +213,9 @@ static bool is_misfit(struct buffer *content, const void *geometry)
     return !geometry_looks_same(&stored, geometry) && passes(content, holds_more, NULL);
 }
 
-bool state_any_misfit(const struct geometry *geometry)
+bool state_any_other_size(const struct geometry *geometry)
 {
-    return any_file(is_misfit, geometry);
+    return any_file(is_other_size, geometry);
 }
 
 bool state_save(const struct state_dir *dir, const struct port *port, struct state *state,

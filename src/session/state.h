@@ -42,7 +42,7 @@ enum state_found {
 };
 
 /* What a state file holds for a panel of another size; all 0 if it is not such a file. */
-struct misfit {
+struct other_size {
     struct geometry geometry;
     bool has_pages;  /* besides main, or alerts */
     bool holds_more; /* as pages_hold_more */
@@ -51,10 +51,10 @@ struct misfit {
 /* Unless it is loaded, `state` is as new. Free its pages either way. */
 enum state_found state_load(const struct state_dir *dir, const struct port *port,
                             const struct geometry *geometry, struct state *state,
-                            struct misfit *misfit);
+                            struct other_size *other_size);
 
 /* Whether the state of any adapter holds more than main's text for a panel of another size. */
-bool state_any_misfit(const struct geometry *geometry);
+bool state_any_other_size(const struct geometry *geometry);
 
 typedef bool pages_test(const struct pages *pages, const void *data);
 

@@ -77,11 +77,11 @@ struct mock *mock_command_load(const struct context *context, enum mock_access a
     }
     const bool shaped = values[OPT_MODULE].text || values[OPT_GEOMETRY].text ||
                         values[OPT_WIRING].text || values[OPT_ROM].text;
-    const enum mock_misfit misfit =
+    const enum mock_if_different if_different =
         !shaped || context_option(context, OPT_FOLLOW) ? MOCK_KEEP : MOCK_REPLACE;
     const uint64_t deadline_ns = clock_now_ns() + setup.timeout_ns;
     struct mock *mock;
-    while (!(mock = backend_mock_load(&request, access, misfit, port, error)) &&
+    while (!(mock = backend_mock_load(&request, access, if_different, port, error)) &&
            error->kind == ERROR_BUSY && lock_pause(deadline_ns))
         continue;
     return mock;

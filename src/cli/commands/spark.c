@@ -28,7 +28,7 @@ struct spark {
     struct series series;
     /* What the last draw found among the samples that the screen keeps: */
     struct unit astray_from;
-    struct error misfit;
+    struct error unit_clash;
 };
 
 static struct number newest(const struct history *history)
@@ -84,7 +84,7 @@ static void draw(struct screen *screen, void *data)
     struct bounds bounds;
     struct error ignored;
     for (size_t i = 0; i < series->pending_count; i++)
-        while (!add_sample(history, series->pending[i], &spark->astray_from, &spark->misfit))
+        while (!add_sample(history, series->pending[i], &spark->astray_from, &spark->unit_clash))
             history->count = history->shares = 0;
     /* Samples with no unit may have joined some whose unit does not suit the bounds. */
     if (!find_bounds(spark, history, false, &bounds, &ignored))
@@ -153,8 +153,8 @@ static void drawn(struct live *live)
 {
     struct spark *spark = (struct spark *)live;
     spark->series.pending_count = 0;
-    if (spark->misfit.kind != ERROR_NONE)
-        live_warn(live, "%s, so the earlier samples were dropped", spark->misfit.message);
+    if (spark->unit_clash.kind != ERROR_NONE)
+        live_warn(live, "%s, so the earlier samples were dropped", spark->unit_clash.message);
     if (*spark->astray_from.typed)
         live_warn(live,
                   "a sample with no unit is far from those in %s; give them all a unit, or none",
