@@ -102,6 +102,35 @@ completes_in() {
     assert_equal "$(grep -E '^[A-Z].*:$|^  [a-z]' <<<"$output" | cut -c1-7 | uniq | xargs)" "Glyphs: glyph"
 }
 
+@test "--help has the commands first, and then every option under a heading" {
+    lcdctl --help >help.txt
+    assert_regex "$(head -n 4 help.txt | xargs)" 'FTDI .* I2C .* GPIO'
+    # C is a command, H a heading of options, and O an option.
+    prints CHOHOHOHO bash -c "sed -nE 's/^  [a-z].*/C/p; s/^ [A-Z].*:$/H/p; s/^  (-., |    )--.*/O/p' help.txt | uniq | tr -d '\n'"
+}
+
+@test "a command's help says what a shared option does in that command alone" {
+    while IFS=: read -r command foreign; do
+        read -ra words <<<"$command"
+        run -0 lcdctl "${words[@]}" --help
+        refute_line --regexp "^ {2,}[^ $].*($foreign)"
+    done <<END
+backlight:alert
+alert:glyph|picture
+glyph load:alert
+glyph play:olumns|presses
+read:alert
+print:picture|watched
+picture:rest of the row
+bar:sparkline|lowest column
+spark:bar( |$)
+marquee:glyphs|presses
+keys:rounds
+page rotate:runs|presses
+watch:between pages|presses
+END
+}
+
 @test "each command's help has an example, and each example runs" {
     use_libftdi
     export LCDCTL_CONFIG=$PWD/config LCDCTL_DEVICE=mock

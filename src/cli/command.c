@@ -63,3 +63,9 @@ const struct command *command_find(const char *name)
             return commands[i].command;
     return NULL;
 }
+
+const char *command_option_help(const struct command *command, enum option_id id)
+{
+    const char *own = command && command->option_help ? command->option_help[id] : NULL;
+    return own ? own : option_table[id].help;
+}

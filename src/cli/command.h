@@ -22,12 +22,16 @@ enum command_flag {
     COMMAND_TAKES_GLYPHS = 128,
 };
 
+/* A command's own help for some of its options, as in OPTION_HELP([OPT_FOR] = "..."). */
+#define OPTION_HELP(...) ((const char *const[OPTION_COUNT]){__VA_ARGS__})
+
 struct command {
     const char *name; /* one word or two */
     const char *arguments;
     const char *summary; /* whose first sentence is its line in the list of commands */
     const char *example;
     option_set options;
+    const char *const *option_help; /* from OPTION_HELP; or NULL */
     size_t least;
     size_t most;
     unsigned flags;
@@ -47,6 +51,9 @@ const char *command_heading(size_t index);
 
 /* NULL if there is none. */
 const struct command *command_find(const char *name);
+
+/* What the option does in this command, which may be NULL. */
+const char *command_option_help(const struct command *command, enum option_id id);
 
 /* One command line, taken apart. The strings are the caller's. */
 struct cmdline {

@@ -147,7 +147,8 @@ void complete_print(char **words, size_t count)
         output_line("words");
         for (enum option_id id = 0; id < OPTION_COUNT; id++)
             if (option_is_taken(typed.command ? typed.command->options : 0, id))
-                output_format("--%s\t%s\n", option_name(id), option_table[id].help);
+                output_format("--%s\t%s\n", option_name(id),
+                              command_option_help(typed.command, id));
     } else if (!typed.command) {
         output_line("words");
         print_commands(typed.name);

@@ -4,32 +4,66 @@
 #include "cli/command.h"
 #include "cli/output.h"
 
-/* The option's help, with its values from the table that they belong to. */
-static const char *describe(const char *name, char *text, size_t capacity)
+#define SUMMARY                                                                                    \
+    "Drive an HD44780 character LCD through an FTDI adapter, or on a Linux I2C bus or GPIO pins. " \
+    "Most days need only show, print, clear, bar, watch, alert, backlight and doctor."
+
+static const char *const headings[GROUP_COUNT] = {
+    [GROUP_DAILY] = "Options for every command:",
+    [GROUP_DISPLAY] = "Options that describe the display ('lcdctl init --save' keeps them):",
+    [GROUP_TUNING] = "Options for tuning and fault-finding:",
+    [GROUP_PROGRAM] = "Help:",
+};
+
+/* Writes the option's help, and then its values from the table that they belong to. The first of a
+ * full list is the default, unless the help names another. */
+static const char *describe(const struct command *command, enum option_id id, char *text,
+                            size_t capacity)
 {
-    const struct option_info *info = &option_table[names_find(option_names(OPTION_COUNT), name)];
+    const struct option_info *info = &option_table[id];
     const struct names *values = info->choices && info->value ? info->choices : info->hints;
-    snprintf(text, capacity, "%s", info->help);
+    snprintf(text, capacity, "%s", command_option_help(command, id));
+    const bool first_is_default = info->choices && !strstr(text, "(default");
     for (size_t i = 0; values && values->count > 1 && i < values->count; i++)
-        str_append(text, capacity, "%s %s", i ? "," : ":", names_at(*values, i));
+        str_append(text, capacity, "%s %s%s", i ? "," : ":", names_at(*values, i),
+                   !i && first_is_default ? " (default)" : "");
     return text;
 }
 
-static void print_options(option_set options, const char *name, const char *arguments,
-                          const char *summary, unsigned parts)
+/* argp puts --help and --version in its group -1, which comes last. */
+static int argp_group(enum option_group group)
 {
-    struct argp_option table[OPTION_COUNT + 1];
+    return group == GROUP_PROGRAM ? -1 : (int)group;
+}
+
+/* Prints these parts of argp's help: for a command and its own options or, with NULL, for the
+ * program and the options that every command takes. */
+static void print_parts(const struct command *command, unsigned parts)
+{
+    struct argp_option table[OPTION_COUNT + GROUP_COUNT];
     char program[64];
     char texts[OPTION_COUNT][256];
-    cmdline_argp_table(options, !*name, table);
-    for (size_t i = 0; table[i].name; i++)
-        table[i].doc = describe(table[i].name, texts[i], sizeof texts[i]);
-    snprintf(program, sizeof program, "lcdctl%s%s", *name ? " " : "", name);
-    const struct argp argp = {
-        .options = table, .args_doc = *arguments ? arguments : NULL, .doc = summary};
+    size_t count = 0;
+    cmdline_argp_table(command ? command->options : 0, !command, table);
+    for (; table[count].name; count++) {
+        const int id = names_find(option_names(OPTION_COUNT), table[count].name);
+        table[count].doc = describe(command, id, texts[count], sizeof texts[count]);
+        table[count].group = argp_group(option_table[id].group);
+    }
+    for (enum option_group group = GROUP_NONE + 1; group < GROUP_COUNT && !command; group++)
+        table[count++] = (struct argp_option){.doc = headings[group], .group = argp_group(group)};
+    table[count] = (struct argp_option){0};
+
+    const char *arguments = command ? command->arguments : "COMMAND [ARG...]";
+    snprintf(program, sizeof program, "lcdctl%s%s", command ? " " : "",
+             command ? command->name : "");
+    const struct argp argp = {.options = table,
+                              .args_doc = *arguments ? arguments : NULL,
+                              .doc = command ? command->summary : SUMMARY};
     argp_help(&argp, streams_output(), parts, program);
 }
 
+/* Lists the commands that begin with the word `group`; all of them if that is NULL. */
 static void print_commands(const char *group)
 {
     const char *heading = NULL;
@@ -44,31 +78,27 @@ static void print_commands(const char *group)
         output_format("  %-12s  %.*s\n", command->name, (int)strcspn(command->summary, "."),
                       command->summary);
     }
-    output_line(
-        "\n'lcdctl COMMAND --help' shows a command's own options, and an example. Where an\n"
-        "option lists its values, the first is the default. See also lcdctl(1).");
 }
 
 void help_print(const struct cmdline *cmdline)
 {
     const struct command *command = cmdline->command;
-    const unsigned parts = cmdline->options[OPT_HELP]
-                               ? ARGP_HELP_SHORT_USAGE | ARGP_HELP_PRE_DOC | ARGP_HELP_LONG
-                               : ARGP_HELP_USAGE;
-    if (command)
-        print_options(command->options, command->name, command->arguments, command->summary, parts);
-    else
-        print_options(0, "", "COMMAND [ARG...]",
-                      "Drive an HD44780 character LCD through an FTDI adapter.", parts);
-    if (!cmdline->options[OPT_HELP])
-        return;
-    if (!command) {
+    const unsigned top = ARGP_HELP_SHORT_USAGE | ARGP_HELP_PRE_DOC;
+    if (!cmdline->options[OPT_HELP]) {
+        print_parts(command, ARGP_HELP_USAGE);
+    } else if (command) {
+        print_parts(command, top | ARGP_HELP_LONG);
+        if (command->more_help)
+            command->more_help();
+        output_format(
+            "\nExample:\n  $ %s\n\n'lcdctl --help' shows the options that every command takes.\n",
+            command->example);
+    } else {
+        print_parts(NULL, top);
         print_commands(cmdline->group);
-        return;
+        output_char('\n');
+        print_parts(NULL, ARGP_HELP_LONG);
+        output_line("\n'lcdctl COMMAND --help' shows a command's own options, and an example.\n"
+                    "'man lcdctl' has the rest.");
     }
-    if (command->more_help)
-        command->more_help();
-    output_format(
-        "\nExample:\n  $ %s\n\n'lcdctl --help' shows the options that every command takes.\n",
-        command->example);
 }

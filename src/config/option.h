@@ -108,11 +108,23 @@ static inline bool option_is_taken(option_set set, enum option_id id)
 
 enum release { RELEASE_1_0, RELEASE_1_1, RELEASE_1_2, RELEASE_1_3, RELEASE_COUNT };
 
+/* The headings under which --help lists the options that every command takes. */
+enum option_group {
+    GROUP_NONE,
+    GROUP_DAILY,
+    GROUP_DISPLAY,
+    GROUP_TUNING,
+    GROUP_PROGRAM,
+    GROUP_COUNT
+};
+
 struct option_info {
     const char *name;
     char letter;
     const char *value; /* how help names it; NULL for a flag */
+    /* A command in which it means something else has its own words, in its `option_help`. */
     const char *help;
+    enum option_group group;
     const struct names *choices; /* every value that it takes; the first is the default */
     const struct names *hints;   /* or some of them */
     enum release since;          /* a new option must not take an abbreviation from an older one */

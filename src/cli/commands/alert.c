@@ -233,6 +233,10 @@ const struct command command_alert = {
     .options = OPTIONS_TEXT | OPTION(OPT_WRAP) | OPTION(OPT_FOR) | OPTION(OPT_FLASH) |
                OPTION(OPT_HOLD) | OPTION(OPT_NAME) | OPTION(OPT_CLEAR) | OPTION(OPT_LIST) |
                OPTION(OPT_JSON) | OPTION(OPT_COLOR),
+    .option_help =
+        OPTION_HELP([OPT_NAME] = "A name, by which the alert can be replaced or cleared",
+                    [OPT_COLOR] = "The backlight's colour while the alert is up: RRGGBB, or one of",
+                    [OPT_JSON] = "With --list: print JSON"),
     .most = ANY_NUMBER,
     .flags = COMMAND_DRAWS,
     .run = run,

@@ -155,6 +155,7 @@ const struct command command_backlight = {
                "is a name such as red, or RRGGBB.",
     .example = "lcdctl backlight on --for 1s",
     .options = OPTION(OPT_FOR),
+    .option_help = OPTION_HELP([OPT_FOR] = "Turn the light off again after this long"),
     .most = 1,
     .flags = COMMAND_DRAWS | COMMAND_BARE_REPORTS,
     .first_words = CHOICES("off", "on", "flash", "toggle", COLOUR_WORDS),

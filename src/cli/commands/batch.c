@@ -175,7 +175,7 @@ static bool run(struct context *context, struct error *error)
 const struct command command_batch = {
     .name = "batch",
     .arguments = "[FILE]",
-    .summary = "Check a script of commands, then run it in one USB session.",
+    .summary = "Check a script of commands, then run it while other jobs wait.",
     .example = "printf 'clear\\nprint Hi\\nsleep 0.1\\nbar --row 2 50\\n' | lcdctl batch",
     .options = OPTIONS_PAGE,
     .most = 1,

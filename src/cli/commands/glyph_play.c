@@ -51,6 +51,7 @@ const struct command command_glyph_play = {
     .example = "lcdctl glyph play 0 --count 1 battery-1 battery-3 battery-5",
     .options = OPTION(OPT_CHAR) | OPTION(OPT_NAME) | OPTION(OPT_SPEED) | OPTION(OPT_COUNT) |
                OPTIONS_GLYPH_FILE,
+    .option_help = OPTION_HELP([OPT_SPEED] = "Glyphs to show each second (default 4)"),
     .least = 2,
     .most = ANY_NUMBER,
     .flags = COMMAND_DRAWS | COMMAND_TAKES_FILES | COMMAND_TAKES_GLYPHS,

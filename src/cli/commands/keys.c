@@ -107,6 +107,7 @@ const struct command command_keys = {
     .summary = "Print the name of each key that is pressed. Other runs draw meanwhile.",
     .example = "lcdctl keys --wiring i2c-plate --count 1",
     .options = OPTION(OPT_COUNT) | OPTION(OPT_JSON),
+    .option_help = OPTION_HELP([OPT_COUNT] = "Stop after N presses (default: never)"),
     .flags = COMMAND_NOT_IN_BATCH,
     .run = run,
 };

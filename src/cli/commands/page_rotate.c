@@ -170,6 +170,8 @@ const struct command command_page_rotate = {
     .summary = "Keep turning the pages, or only these. Each stays for 5 seconds, or its own time.",
     .example = "lcdctl page rotate -n 0.5 --count 2 clock:1s main",
     .options = OPTION(OPT_INTERVAL) | OPTION(OPT_COUNT) | OPTION(OPT_ALERTS),
+    .option_help = OPTION_HELP([OPT_INTERVAL] = "How long each page stays (default 5)",
+                               [OPT_COUNT] = "Stop after N turns (default: never)"),
     .most = MAX_TURNS,
     .flags = COMMAND_TAKES_PAGES,
     .run = run,

@@ -169,6 +169,7 @@ const struct command command_picture = {
                "for stdin.",
     .example = "printf '..####..\\n.#....#.\\n..####..\\n' | lcdctl picture --col 4 -",
     .options = OPTIONS_FIELD | OPTION(OPT_INVERT),
+    .option_help = OPTION_HELP([OPT_WIDTH] = "Scale the picture to this many columns"),
     .least = 1,
     .most = 1,
     .flags = COMMAND_DRAWS | COMMAND_TAKES_FILES,

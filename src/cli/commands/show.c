@@ -47,6 +47,8 @@ const struct command command_show = {
     .example = "lcdctl show \"Hello\" \"world\"",
     .options = OPTIONS_TEXT | OPTION(OPT_WRAP) | OPTIONS_PAGE | OPTION(OPT_ROWS) | OPTION(OPT_ROW) |
                OPTION(OPT_FLIP) | OPTION(OPT_COUNT),
+    .option_help = OPTION_HELP([OPT_COUNT] = "With --flip: stop after N rounds (default: never)",
+                               [OPT_ROW] = "Replace only this row, counted from 1"),
     .most = ANY_NUMBER,
     .flags = COMMAND_DRAWS,
     .run = run,

@@ -114,6 +114,10 @@ const struct command command_watch = {
     .summary = "Show a command's output again and again. Runs no shell.",
     .example = "lcdctl watch -n 1 --count 2 -- date +%T",
     .options = OWN_OPTIONS | TEXT_OPTIONS | WIDGET_OPTIONS,
+    .option_help =
+        OPTION_HELP([OPT_COUNT] = "Stop after N runs (default: never)",
+                    [OPT_STALE] =
+                        "What to show when the command gives nothing, or the page expires"),
     .least = 1,
     .most = ANY_NUMBER,
     .flags = COMMAND_DRAWS | COMMAND_NOT_IN_BATCH | COMMAND_WRAPS_ANOTHER,
