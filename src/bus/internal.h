@@ -1,4 +1,5 @@
-/* The inside of a bus. Each kind of bus begins with `struct bus`, and exports its `bus_ops`. */
+/* The inside of a bus. Each kind of bus is a struct that begins with `struct bus`, and exports a
+ * `bus_ops`. Most operations are described at their callers in bus.h. */
 #pragma once
 
 #include "bus/bus.h"
@@ -6,8 +7,8 @@
 struct bus_ops {
     size_t size;
     enum read_cost read_cost;
-    bool parks_db4_high; /* which tells the FTDI chip's two modes apart */
-    /* These two make no strobe, and may be NULL. The first may fail the stream. */
+    bool parks_db4_high; /* the parked pattern's DB4, which tells MPSSE mode from bitbang mode */
+    /* `open` and `close` make no strobe, and may be NULL. `open` may fail the stream. */
     void (*open)(struct bus *bus, enum bus_trust trust);
     void (*close)(struct bus *bus);
     void (*attach)(struct bus *bus, enum bus_trust trust, struct bus_waits waits,
@@ -19,7 +20,8 @@ struct bus_ops {
     void (*drive)(struct bus *bus, line_set driven, line_set high);
     void (*sense)(struct bus *bus, struct sample sample);
     void (*flush)(struct bus *bus);
-    /* In place of `attach`: the pins, of which only the keys' count. It flushes. */
+    /* Is called in place of `attach`. It returns the pins' levels, of which only the keys' need be
+     * right. It flushes. */
     pin_set (*read_keys)(struct bus *bus, enum bus_trust trust);
 };
 
@@ -33,7 +35,8 @@ struct bus {
 
 extern const struct bus_ops parallel_mpsse, parallel_bitbang, parallel_gpio, backpack_bus;
 
-/* The pins of these lines, with the light's: all of those, or the ones that must be high now. */
+/* The pins that are outputs while these lines are driven, and the pins that are high while these
+ * lines are. Both include the lamps' pins. */
 pin_set pins_outputs(const struct bus *bus, line_set driven);
 pin_set pins_high(const struct bus *bus, line_set high);
 
@@ -46,16 +49,18 @@ line_set pins_strobe_levels(const struct strobe *strobe);
 
 line_set pins_parked(const struct bus *bus, enum bus_mark mark);
 
-/* Fills in all of `found` from the levels of the pins in `seen`. */
+/* Fills in all of `found` from the levels in `pins`. Only the pins in `seen` could be read. */
 void pins_recognise(const struct bus *bus, pin_set pins, pin_set seen, struct bus_found *found);
 
-/* Whether something holds RS or R/W low, which the pull-ups and the UART never do. */
+/* Whether something holds RS or R/W low. The pull-ups and the UART never do, so a program has set
+ * the pins. */
 bool pins_are_held(const struct bus *bus, line_set levels);
 
-/* Before a change of mode, which lets go of E and so may make a strobe. */
+/* Waits out any instruction that the LCD may be running. Call it before a change of the adapter's
+ * mode, which lets go of E and so may make a strobe. */
 void pins_let_finish(struct bus *bus, struct bus_waits waits);
 
-/* The data lines as `strobe` wants them read. */
+/* Where the data lines' levels are to go, for a strobe that reads. */
 struct sample pins_reply_of(const struct bus *bus, const struct strobe *strobe);
 
 enum expander_kind backpack_identify(struct bus *bus, enum bus_trust trust, uint64_t power_up_ns);

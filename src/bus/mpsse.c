@@ -27,7 +27,8 @@ void mpsse_may_break(struct mpsse *mpsse)
 void mpsse_put(struct mpsse *mpsse, const uint8_t *command, size_t size)
 {
     flush_unless_room(mpsse, 1);
-    /* A killed process stops between packets, so a command that spans none is never half sent. */
+    /* A killed process stops between USB packets. So each packet is padded with a harmless command
+     * until no command spans two, and then none is ever half sent. */
     const size_t packet = stream_ftdi(mpsse->stream)->packet_bytes;
     while (mpsse->size % packet + size > packet)
         mpsse->bytes[mpsse->size++] = OP_ADAPTIVE_OFF;
@@ -54,7 +55,8 @@ void mpsse_begin(struct mpsse *mpsse, struct stream *stream, const struct mpsse_
     mpsse->stream = stream;
     mpsse->size = mpsse->reply_count = 0;
     mpsse->sent_ns = mpsse->stream->now_ns;
-    /* Two, since a command that someone left half sent swallows up to two bytes. */
+    /* The chip answers a bad opcode with 0xfa and that opcode, which shows that it is in step. Two
+     * are sent, since a command that another program left half sent may swallow up to two bytes. */
     for (uint8_t bad = 0xaa; bad <= 0xab; bad++) {
         MPSSE_PUT(mpsse, bad);
         mpsse_expect(mpsse, (struct reply){.kind = REPLY_LITERAL, .literal = BAD_OPCODE_REPLY});
@@ -65,7 +67,7 @@ void mpsse_begin(struct mpsse *mpsse, struct stream *stream, const struct mpsse_
     MPSSE_PUT(mpsse, OP_DIVISOR, (uint8_t)setup->divisor, (uint8_t)(setup->divisor >> 8));
     if (stream_ftdi(mpsse->stream)->chip->open_drain)
         MPSSE_PUT(mpsse, OP_OPEN_DRAIN, setup->open_drain_pins, 0);
-    /* 60 MHz / 2(1 + n) */
+    /* The clock runs at 60 MHz / (2 * (1 + divisor)). */
     mpsse->clock_ns = (setup->divisor + UINT64_C(1)) * 100 / 3;
 }
 
@@ -108,7 +110,8 @@ void mpsse_flush(struct mpsse *mpsse)
 {
     struct stream *stream = mpsse->stream;
     if (mpsse->size && !stream_failed(stream)) {
-        /* A write only queues; a reply is the one proof that the chip is through. */
+        /* A USB write returns once the chip has queued the bytes. Only a reply proves that it has
+         * carried them out, so the stream always ends with a read. */
         if (!mpsse->ends_in_reply) {
             mpsse->bytes[mpsse->size++] = OP_GET_LOW;
             mpsse_expect(mpsse, (struct reply){.kind = REPLY_SAMPLE});

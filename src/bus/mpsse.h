@@ -24,18 +24,18 @@ enum opcode {
     OP_OPEN_DRAIN = 0x9e,
 };
 
-/* Three bytes at 60 MHz: nothing can make a set-bits command faster. */
+/* The least time of a set-bits command: its three bytes at 60 MHz. */
 #define SET_BITS_NS 50
 
 enum reply_kind { REPLY_SAMPLE, REPLY_LITERAL, REPLY_ACK };
 
 struct reply {
     enum reply_kind kind;
-    uint8_t literal; /* for an ACK, the address that should give it */
+    uint8_t literal; /* the byte that is due or, for an ACK, the address that should give it */
     struct sample sample;
 };
 
-/* Within one packet, and so well within the 1 KiB at which the chip stalls. */
+/* The replies to one flush fit in one USB packet. The chip stalls if 1 KiB of them is unread. */
 #define MPSSE_MAX_REPLIES 500
 
 struct mpsse {
@@ -58,12 +58,14 @@ struct mpsse_setup {
 /* Fails the stream if the chip has no MPSSE, and suggests bitbang mode if that would do. */
 void mpsse_require(struct stream *stream, bool bitbang_would_do);
 
-/* Drops what is queued; queues a check that the chip is in step, and its whole configuration. */
+/* Drops whatever is queued. It then queues a check that the chip is in step, and the chip's whole
+ * configuration. */
 void mpsse_begin(struct mpsse *mpsse, struct stream *stream, const struct mpsse_setup *setup);
 
 void mpsse_put(struct mpsse *mpsse, const uint8_t *command, size_t size);
 
-/* A good place to send what is queued, if the queue could otherwise fill up while E is high. */
+/* Flushes now if the queue is nearly full. Call it before E rises, so that a flush never leaves E
+ * high between two USB transfers. */
 void mpsse_may_break(struct mpsse *mpsse);
 
 #define MPSSE_PUT(mpsse, ...)                                                                      \
@@ -72,7 +74,8 @@ void mpsse_may_break(struct mpsse *mpsse);
 /* Says what to do with the next byte of the answer to the command just queued. */
 void mpsse_expect(struct mpsse *mpsse, struct reply reply);
 
-/* At least this long, in idle clocks. They toggle D0 if it is an output. */
+/* Queues a wait of at least this long, made of clocks with no data. They toggle D0 if it is an
+ * output. */
 void mpsse_idle(struct mpsse *mpsse, uint64_t duration_ns);
 
 /* Returns once the chip has carried out everything. */

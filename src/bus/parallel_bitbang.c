@@ -8,9 +8,10 @@
 #define STATUS_BYTES 2
 #define MAX_LEVELS 1024
 #define LONGEST_QUEUE_NS (100 * MS)
-#define LATENCY_MS 2 /* longer than the slowest packet of the H series takes to fill */
+/* Longer than an FT232H or FT2232H takes to fill a packet at its slowest rate. */
+#define LATENCY_MS 2
 #define TRANSFER_NS (125 * US)
-#define BYTE_STEP_NS 100 /* the H series has a divisor for each multiple of this */
+#define BYTE_STEP_NS 100 /* an FT232H or FT2232H can send a byte in any multiple of this */
 
 /* A state of the pins, and how long it must last at least. */
 struct level {
@@ -23,7 +24,7 @@ struct bitbang {
     struct bus bus;
     uint8_t value;
     uint8_t direction;
-    uint64_t byte_ns; /* as the chip is set; 0 before it is */
+    uint64_t byte_ns; /* the rate that the chip is set to; 0 before it is set */
     uint64_t sent_ns; /* the clock at the last flush */
     struct level levels[MAX_LEVELS];
     size_t count;
@@ -34,7 +35,8 @@ static size_t payload_bytes(const struct bitbang *self)
     return stream_ftdi(&self->bus.stream)->packet_bytes - STATUS_BYTES;
 }
 
-/* There is no "send now" in this mode, but a full packet does not wait for the latency timer. */
+/* How many packets the queue fills at this rate. The last is padded, since this mode has no "send
+ * now" command, and only a full packet of replies comes without waiting for the latency timer. */
 static size_t count_packets(const struct bitbang *self, uint64_t byte_ns)
 {
     size_t bytes = 0;
@@ -43,7 +45,8 @@ static size_t count_packets(const struct bitbang *self, uint64_t byte_ns)
     return divide_up(bytes, payload_bytes(self));
 }
 
-/* Fast bytes make many packets, slow ones a long last packet, and a change of rate a request. */
+/* Picks the byte rate at which the queue ends soonest. Fast bytes make many packets, slow bytes
+ * make the last packet's padding long, and a change of rate costs a control request. */
 static void choose_rate(struct bitbang *self)
 {
     struct bus *bus = &self->bus;
@@ -65,7 +68,8 @@ static void choose_rate(struct bitbang *self)
     self->byte_ns = best_ns;
 }
 
-/* Keeps the chip fed, with never more replies outstanding than its FIFO holds. */
+/* Writes the bytes and reads the replies. It keeps the chip fed, but never has more replies
+ * outstanding than the chip's FIFO holds. */
 static void exchange(struct bitbang *self, struct buffer *bytes)
 {
     struct bus *bus = &self->bus;
@@ -96,7 +100,8 @@ static void extend_level(struct bitbang *self, uint64_t duration_ns)
     self->bus.stream.now_ns += duration_ns;
 }
 
-/* A level lasts 1 us or more: longer than any part of the bus envelope, and half an E cycle. */
+/* Lengthens the last level to the chip's least, which is 1 us or more. That covers the set-up,
+ * pulse and hold times, and two levels cover an E cycle. */
 static void end_level(struct bitbang *self)
 {
     const uint64_t least_ns = stream_ftdi(&self->bus.stream)->chip->level_ns;
@@ -145,7 +150,8 @@ static void wait_until(struct bus *bus, uint64_t until_ns)
         extend_level(self, until_ns - bus->stream.now_ns);
 }
 
-/* A control request overtakes queued bytes, so the stream has to finish first. */
+/* Directions are set by a control request, which overtakes queued bytes. So the queue is sent
+ * first. */
 static void set_direction(struct bitbang *self, unsigned direction)
 {
     if (direction == self->direction)
@@ -162,7 +168,8 @@ static void drive(struct bus *bus, line_set driven, line_set high)
     struct bitbang *self = (struct bitbang *)bus;
     const unsigned value = pins_high(bus, high | (line_set)~driven);
     const unsigned direction = pins_outputs(bus, driven);
-    /* With E low the data lines may turn at any level, which saves a round trip. No other may. */
+    /* If only data lines change direction and E is low, they may do so before their levels are set,
+     * which saves a USB round trip. Any other line gets its level first. */
     if (!((direction ^ self->direction) & ~wiring_pins(&bus->wiring, LINES_DATA)) &&
         !(wiring_lines(&bus->wiring, self->value) & LINES_ENABLE))
         set_direction(self, direction);
@@ -208,10 +215,8 @@ static void enter(struct bitbang *self, pin_set outputs)
         port->ops->set_latency(port, LATENCY_MS, &bus->stream.error);
 }
 
-/*
- * The output latch is unknown until a byte has been written, so a pin only becomes an output here
- * if it seems to be one already.
- */
+/* The chip's output latch is unknown until a byte has been written. So a pin is made an output here
+ * only if it seems to be one already. */
 static void attach(struct bus *bus, enum bus_trust trust, struct bus_waits waits,
                    struct bus_found *found)
 {
@@ -222,7 +227,8 @@ static void attach(struct bus *bus, enum bus_trust trust, struct bus_waits waits
     const line_set levels = wiring_lines(&bus->wiring, pins);
     self->value = (uint8_t)(pins & pins_outputs(bus, LINES_ALL));
     pins_recognise(bus, pins, 0xff, found);
-    /* Parked pins prove the mode, the directions and the latency timer. */
+    /* If the pins are parked in this mode's pattern, the mode, the directions and the latency timer
+     * are still as the last run set them. */
     self->direction = (uint8_t)pins_outputs(bus, LINES_ALL);
     if (found->parked && trust == BUS_TRUSTING)
         return;
@@ -243,7 +249,7 @@ static void attach(struct bus *bus, enum bus_trust trust, struct bus_waits waits
         stream_set_mode(&bus->stream, FTDI_UART, 0);
     enter(self, held & LINES_ADDRESS ? pins_outputs(bus, held) : wiring_pins(&bus->wiring, held));
 
-    /* Whatever was released is high by now, E perhaps too. */
+    /* The pull-ups have raised every line that was released, which may include E. */
     const line_set kept = wiring_lines(&bus->wiring, stream_read_pins(&bus->stream));
     found->strobed = kept & LINES_ENABLE;
     step(self, pins_high(bus, kept));

@@ -2,7 +2,7 @@
 #include "bus/internal.h"
 #include "port/gpio_port.h"
 
-/* Added to each figure of the bus envelope: the first Raspberry Pi's clock ticks this slowly. */
+/* Is added to each time in a strobe, since the first Raspberry Pi's clock ticks this slowly. */
 #define TICK_NS (1 * US)
 
 /* Four time constants of a 50 kOhm pull-up on a metre of wire. */
@@ -10,8 +10,8 @@
 
 struct gpio_bus {
     struct bus bus;
-    struct gpio_config config; /* as the lines are; all 0 before they are first set */
-    uint64_t changed_ns;       /* when a line last did */
+    struct gpio_config config; /* how the lines are set now; all 0 before they are first set */
+    uint64_t changed_ns;       /* when a line last changed */
 };
 
 static struct gpio_port *port_of(const struct bus *bus)
@@ -42,7 +42,8 @@ static void settle(struct gpio_bus *self, uint64_t duration_ns)
     wait_until(&self->bus, self->changed_ns + duration_ns + TICK_NS);
 }
 
-/* A line that is set may have been in a strobe's hold time. */
+/* Changes the lines. It first waits out the hold time, since the last change may have ended a
+ * strobe. */
 static void apply(struct gpio_bus *self, struct gpio_config config)
 {
     struct stream *stream = &self->bus.stream;
@@ -58,14 +59,15 @@ static void apply(struct gpio_bus *self, struct gpio_config config)
         gpio_port_configure(port, config, &stream->error);
     else
         gpio_port_set(port, changed, config.high, &stream->error);
-    /* Each wait counts from here, so the LCD must have seen the change by now. */
+    /* Every wait counts from `changed_ns`, so the change must have reached the pins by then. */
     if (config.outputs && !stream_failed(stream))
         gpio_port_wait_for_writes(port, &stream->error);
     self->config = config;
     self->changed_ns = stream->now_ns = port->now_ns(port);
 }
 
-/* A kernel may make inputs of the lines after the run, and then only their pulls hold them. */
+/* Some kernels make the lines inputs when the run ends. So each line is also given the pull that
+ * keeps it safe then: down for E, R/W and a lamp that is low. */
 static void drive(struct bus *bus, line_set driven, line_set high)
 {
     const pin_set ground = 1u << USE_GROUND;
@@ -97,7 +99,8 @@ static void sense(struct bus *bus, struct sample sample)
     stream_deliver_pins(&sample, read_pins(bus));
 }
 
-/* With its ticks, this is also longer than an E cycle. */
+/* No wait is needed for the E cycle: with a tick added to each, these times are longer than
+ * that. */
 static void strobe(struct bus *bus, const struct strobe *strobe)
 {
     struct gpio_bus *self = (struct gpio_bus *)bus;

@@ -8,7 +8,7 @@
 
 static const struct mpsse_setup setup = {.divisor = CLOCK_DIVISOR};
 
-/* The pins of both banks; ACBUS is the high byte. */
+/* `value` and `direction` hold both banks of pins: ADBUS in the low byte, and ACBUS in the high. */
 struct parallel {
     struct bus bus;
     struct mpsse mpsse;
@@ -38,7 +38,8 @@ static void repeat_for(struct parallel *self, uint64_t duration_ns)
 static void drive(struct bus *bus, line_set driven, line_set high)
 {
     struct parallel *self = (struct parallel *)bus;
-    /* A released line goes high, so that the value, which changes first, makes no glitch. */
+    /* A line that is being released is given a high level. The chip changes levels before
+     * directions, so a low one would make a glitch. */
     const uint16_t value = (uint16_t)pins_high(bus, high | (line_set)~driven);
     /* An unused D0 is an output, since only then does the datasheet promise the idle clock. */
     const uint16_t direction =
@@ -54,21 +55,24 @@ static void drive(struct bus *bus, line_set driven, line_set high)
         put_bank(self, OP_SET_LOW, value, direction);
 }
 
-/* Whether an idle clock would move a line that is held low, which nothing else can hold. */
+/* Whether D0 is driving a line low. The idle clock would then toggle that line, and releasing it
+ * would let it rise. */
 static bool clock_pin_is_held_low(const struct parallel *self)
 {
     return wiring_lines(&self->bus.wiring, self->direction & ~self->value & CLOCK_PIN);
 }
 
-/* E or a lamp is on D0. No user may give such a wiring, but the self-test tries it. */
+/* Whether E or a lamp is on D0, which the idle clock would toggle. A user's wiring of that kind is
+ * refused, but the self-test tries it when it looks for crossed wires. */
 static bool clock_is_forbidden(const struct parallel *self)
 {
     return pins_outputs(&self->bus, LINES_ENABLE) & CLOCK_PIN;
 }
 
 /*
- * Waits without moving any line, as it must while E is high. A line on D0 is left to its pull-up
- * while the clock runs. If that line has to stay low, only the commands' own length is left.
+ * Waits without moving any line, as a wait must while E is high. If a line on D0 is high, it is
+ * left to its pull-up while the idle clock runs. If it has to stay low, the clock cannot be used,
+ * and the wait is made by repeating a set-bits command.
  */
 static void hold(struct parallel *self, uint64_t duration_ns)
 {
@@ -84,7 +88,8 @@ static void hold(struct parallel *self, uint64_t duration_ns)
         put_bank(self, OP_SET_LOW, self->value, self->direction);
 }
 
-/* With E low, a line on D0 may toggle; the setup time starts again when the clock stops. */
+/* Waits while E is low, so a line on D0 may toggle with the idle clock. The set-up time is given
+ * again once the clock has stopped. */
 static void wait_until(struct bus *bus, uint64_t until_ns)
 {
     struct parallel *self = (struct parallel *)bus;
@@ -162,7 +167,8 @@ static void take_over(struct parallel *self, line_set levels, uint64_t power_up_
     const bool lcd_drives = (levels & LINES_ENABLE) && (levels & LINE(LINE_RW));
     const line_set low = (line_set)(~levels & (lcd_drives ? ~LINES_DATA : LINES_ALL));
     drive(bus, low, 0);
-    /* A line that is held low shows that the power has been on for a while. */
+    /* If D0 is being held low, a program has set the pins, so the power has been on for a while.
+     * The wait for power-up, which is slow to make then, can come after E has fallen. */
     const bool fresh = !clock_pin_is_held_low(self);
     hold(self, fresh ? power_up_ns : BUS_E_CYCLE_NS);
     drive(bus, low | LINES_ENABLE, 0);
@@ -172,8 +178,9 @@ static void take_over(struct parallel *self, line_set levels, uint64_t power_up_
 }
 
 /*
- * Entering MPSSE from another mode lets go of every pin at once, and E without a pull-down would
- * rise along with RS and R/W. Bitbang mode can let go of those first, and hold E meanwhile.
+ * Entering MPSSE from another mode lets go of every pin at once. Without a pull-down, E would then
+ * rise together with RS and R/W, which breaks the set-up time. So the chip first goes to bitbang
+ * mode, which releases those two while it holds E low.
  */
 static void hand_over(struct bus *bus, line_set levels)
 {
@@ -182,7 +189,8 @@ static void hand_over(struct bus *bus, line_set levels)
         stream_set_mode(&bus->stream, FTDI_BITBANG, wiring_pins(&bus->wiring, LINES_ENABLE));
 }
 
-/* Sets the parked pins as they are, which is the only way to know the registers behind them. */
+/* Writes the parked levels again. The pins do not move, but the chip's registers, which cannot be
+ * read, are then known. */
 static void resume(struct bus *bus, pin_set pins, const struct bus_found *found)
 {
     bus->lit = found->light_known ? found->lit : bus->lit;
@@ -203,7 +211,8 @@ static void attach(struct bus *bus, enum bus_trust trust, struct bus_waits waits
     self->known = false;
     mpsse_begin(&self->mpsse, &bus->stream, &setup);
 
-    /* Parked pins prove the mode, so nothing rests on what setting it again would do to them. */
+    /* If the pins are parked in this mode's pattern, the chip is still in MPSSE mode. The mode is
+     * not set again, since the sheets do not say what that does to the pins. */
     pin_set pins = stream_read_pins(&bus->stream);
     pins_recognise(bus, pins, 0xff, found);
     if (found->parked && trust == BUS_TRUSTING) {
@@ -231,8 +240,8 @@ static void attach(struct bus *bus, enum bus_trust trust, struct bus_waits waits
         take_over(self, wiring_lines(&bus->wiring, pins), waits.power_up_ns);
 }
 
-/* Only MPSSE can read ACBUS. Entering it changes no pin if the chip is there already, and after a
- * plug-in it only lets go of pins that their pull-ups then keep high. */
+/* Keys on ACBUS can be read only in MPSSE mode. Entering that mode changes no pin if the chip is in
+ * it already. After a plug-in it only releases pins, which their pull-ups then keep high. */
 static pin_set read_keys(struct bus *bus, enum bus_trust trust)
 {
     const pin_set keys = wiring_key_pins(&bus->wiring);

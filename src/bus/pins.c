@@ -28,7 +28,8 @@ struct sample pins_reply_of(const struct bus *bus, const struct strobe *strobe)
     return (struct sample){.byte = strobe->reply, .part = strobe->part, .wiring = &bus->wiring};
 }
 
-/* RS, R/W, E and DB6 low; DB7 high; DB5 is the mark; DB4 tells the mode. */
+/* The parked pattern: RS, R/W, E and DB6 are low, and DB7 is high. DB5 is the mark, and DB4 tells
+ * the adapter's mode. */
 line_set pins_parked(const struct bus *bus, enum bus_mark mark)
 {
     return (line_set)(LINE(LINE_DB7) | (mark == MARK_SET ? LINE(LINE_DB5) : 0) |

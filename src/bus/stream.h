@@ -18,22 +18,22 @@ struct stream {
 
 /* How far a run may rely on the state in which the last one left the adapter. */
 enum bus_trust {
-    BUS_TRUSTING, /* carry on from parked pins */
-    BUS_WARY,     /* take over from any state */
-    BUS_FORCEFUL, /* the same, through a reset of the adapter's mode */
+    BUS_TRUSTING, /* carry on from parked pins, if they are parked */
+    BUS_WARY,     /* take the pins over as if they might be in any state */
+    BUS_FORCEFUL, /* the same, after resetting the adapter's mode */
 };
 
 /* Which bits of a byte a strobe carries. */
 enum bus_part { BUS_WHOLE, BUS_HIGH_NIBBLE, BUS_LOW_NIBBLE };
 
-/* Where a reading goes once it arrives. Any of the first three may be NULL. */
+/* Where a reading of the pins goes once it arrives. Any of the three pointers may be NULL. */
 struct sample {
     uint8_t *raw;  /* becomes the byte as it came */
     pin_set *pins; /* is ORed with the pins */
     uint8_t *byte; /* `part` of it is ORed with the data lines of `wiring` */
     enum bus_part part;
     const struct wiring *wiring;
-    unsigned first_pin; /* of the eight that a byte holds */
+    unsigned first_pin; /* the number of the pin in the byte's bit 0 */
 };
 
 static inline bool stream_failed(const struct stream *stream)
@@ -41,14 +41,14 @@ static inline bool stream_failed(const struct stream *stream)
     return stream->error.kind != ERROR_NONE;
 }
 
-/* False, with the failure, if there has been one. */
+/* If the stream has failed, copies the failure to `error` and returns false. */
 bool stream_report(const struct stream *stream, struct error *error);
 
 void stream_deliver(const struct sample *sample, uint8_t byte);
 void stream_deliver_pins(const struct sample *sample, pin_set pins);
 
-/* For a stream to an FTDI port. The last three are control requests, which overtake queued bytes.
- */
+/* These four are for a stream to an FTDI port. The last three make control requests, which overtake
+ * any bytes that are queued. */
 static inline struct ftdi_port *stream_ftdi(const struct stream *stream)
 {
     return (struct ftdi_port *)stream->port;

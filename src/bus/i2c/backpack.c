@@ -3,15 +3,15 @@
 #include "bus/i2c/expander_io.h"
 #include "bus/internal.h"
 
-/* A shorter wait repeats the port byte, to keep the message open. */
+/* A wait up to this long is made by sending the same byte again, which keeps the message open. */
 #define LONGEST_PADDED_WAIT_NS (400 * US)
 
 struct backpack {
     struct bus bus;
     struct expander_io io;
-    /* What the search leaves for the attach that follows it: */
+    /* What the search for the address leaves for the attach that follows it: */
     bool begun;
-    pin_set parked_pins; /* 0 if it did not find the pins parked */
+    pin_set parked_pins; /* 0 if the search did not find the pins parked */
 };
 
 static const struct expander *chip_of(const struct backpack *self)
@@ -19,7 +19,8 @@ static const struct expander *chip_of(const struct backpack *self)
     return expander_of(self->io.kind);
 }
 
-/* A byte outlasts every part of the bus envelope many times over. */
+/* Sets the lines. No wait is needed, since one I2C byte takes far longer than any time in a
+ * strobe. */
 static void put(struct backpack *self, line_set high)
 {
     expander_io_write(&self->io, pins_outputs(&self->bus, LINES_ALL), pins_high(&self->bus, high));
@@ -31,7 +32,7 @@ static void release_all_but(struct backpack *self, line_set driven)
                        ~pins_outputs(&self->bus, driven));
 }
 
-/* A line that is released is high too. */
+/* A line that is released is also set high, which on a PCF8574 is the only way to release it. */
 static void drive(struct bus *bus, line_set driven, line_set high)
 {
     put((struct backpack *)bus, high | (line_set)~driven);
@@ -79,7 +80,7 @@ static void flush(struct bus *bus)
     master->ops->flush(master);
 }
 
-/* The light's pin reads low whenever it feeds a transistor's base, so it tells nothing. */
+/* The light's pin is left out, since it reads low whenever it feeds a transistor's base. */
 static void recognise(const struct bus *bus, pin_set pins, struct bus_found *found)
 {
     pins_recognise(bus, pins, ~wiring_light_pins(&bus->wiring), found);
@@ -100,7 +101,8 @@ static void begin(struct backpack *self, enum bus_trust trust)
     self->io.master->ops->begin(self->io.master, trust);
 }
 
-/* Parked pins at one of the usual addresses spare the search, if looking takes no write. */
+/* Finds the backpack's address. It first reads the usual addresses of a PCF8574, which takes no
+ * write: if one has parked pins, that is the backpack, and no search is needed. */
 static void locate(struct backpack *self, enum bus_trust trust)
 {
     struct i2c_master *master = self->io.master;
@@ -125,7 +127,8 @@ static void open_bus(struct bus *bus, enum bus_trust trust)
 {
     struct backpack *self = (struct backpack *)bus;
     struct port *port = bus->stream.port;
-    /* Left alone, that pin would rest high and turn each write into a read. */
+    /* With rw=none, the board's own R/W pin is still driven low. Left alone, it would rest high and
+     * turn each write into a read. */
     if (bus->wiring.board_rw != PIN_NONE)
         bus->wiring.pin[LINE_RW] = bus->wiring.board_rw;
     self->io = (struct expander_io){.master = i2c_new(&bus->stream, bus->wiring.clock_hz),
@@ -156,14 +159,16 @@ static pin_set find_pins(struct backpack *self, enum bus_trust trust)
     self->parked_pins = 0;
     if (parked)
         return parked;
-    /* The other chips have no registers where an MCP23017 has its pull-ups. */
+    /* If the pull-ups read as set, the chip is an MCP23017 and need not be identified again. The
+     * other chips have no registers at that place. */
     expander_io_set_up(&self->io, all,
                        self->io.kind == EXPANDER_MCP23017 && expander_io_is_set_up(&self->io, all));
     expander_io_direct(&self->io, keys, keys);
     return read_pins(self, wiring_pins(&self->bus.wiring, LINES_ALL));
 }
 
-/* A chip with registers may share a PCF8574's address, and would take a stream for settings. */
+/* Fails the stream if the chip is an MCP23008 or an MCP23017, which may have a PCF8574's address.
+ * Such a chip would take the bytes that are meant for the pins as new settings. */
 static void require_pcf8574(struct backpack *self)
 {
     struct expander_io *io = &self->io;
@@ -180,7 +185,8 @@ static void require_pcf8574(struct backpack *self)
         return;
     expander_require(&self->bus.stream, io->address,
                      expander_read_kind(io->master, io->address, io->kind), io->kind);
-    /* If it is a PCF8574 after all, it has put those register numbers on its pins. */
+    /* If the chip is a PCF8574 after all, the register numbers went to its pins, so they are set
+     * again. */
     expander_io_repeat(io);
 }
 
@@ -194,20 +200,23 @@ static void attach(struct bus *bus, enum bus_trust trust, struct bus_waits waits
     const bool lcd_drives = (levels & LINES_ENABLE) && (levels & LINE(LINE_RW));
     found->parked = found->parked && trust == BUS_TRUSTING;
     levels |= lcd_drives ? LINES_DATA : 0;
-    /* With the light wrong, so that the first drive sets that too. */
+    /* A PCF8574's latch cannot be read, so it is worked out from the pins. The light's bits are
+     * stored inverted on purpose: the next write then counts as a change, and so sets the light. */
     if (!chip_of(self)->has_registers)
         self->io.latch = (~pins_outputs(bus, LINES_ALL) | pins_high(bus, levels)) ^
                          wiring_light_pins(&bus->wiring);
     if (found->parked)
         return;
-    /* The port powers up high, E too. */
+    /* A PCF8574 powers up with every pin high, E included. So E is lowered by itself, once the LCD
+     * has had time to power up. */
     wait_until(bus, bus->stream.now_ns + waits.power_up_ns);
     put(self, levels & (line_set)~LINES_ENABLE);
     release_all_but(self, lcd_drives ? LINES_ALL & ~LINES_DATA : LINES_ALL);
     require_pcf8574(self);
 }
 
-/* Once the keys' pins are set up, a look writes nothing. A PCF8574's are high from power-up. */
+/* Once the keys' pins are set up as inputs, reading them writes nothing. A PCF8574's pins need no
+ * set-up, since they are high from power-up. */
 static pin_set read_keys(struct bus *bus, enum bus_trust trust)
 {
     struct backpack *self = (struct backpack *)bus;

@@ -59,7 +59,8 @@ void expander_require(struct stream *stream, uint8_t address, enum expander_kind
     expander_explain(stream->port, found, wanted, &stream->error);
 }
 
-/* The pointer steps on from one read to the next, unless IOCON holds it. */
+/* Only the first read names a register. The chip's pointer then steps on by itself, unless IOCON's
+ * SEQOP bit holds it. */
 static void read_registers(struct i2c_master *master, uint8_t address, int first, uint8_t *values,
                            size_t count)
 {
@@ -70,9 +71,12 @@ static void read_registers(struct i2c_master *master, uint8_t address, int first
 }
 
 /*
- * From register 0, an MCP23008's pointer stays or goes round its 11 registers. An MCP23017's goes
- * through 22, of which the 11th and 12th are both IOCON, or to and fro between its two ports. The
- * sheet does not say what an MCP23008 gives past its last register, so zeros there prove nothing.
+ * Tells an MCP23008 from an MCP23017 by 22 reads that began at register 0.
+ *
+ * An MCP23008's pointer either stays, or goes round its 11 registers, so the values repeat. An
+ * MCP23017's pointer either goes through 22 registers, of which the 11th and 12th are both IOCON,
+ * or goes to and fro between its two ports, so the values alternate. The sheet does not say what an
+ * MCP23008 gives past its last register, so zeros there prove nothing.
  */
 static enum expander_kind kind_by_pointer(const uint8_t values[2 * MCP_REGISTER_COUNT], bool held,
                                           enum expander_kind assumed)
@@ -105,7 +109,9 @@ enum expander_kind expander_read_kind(struct i2c_master *master, uint8_t address
     const uint8_t settings = values[0];
     if (settings == MCP_POINTER_STAYS && values[1] == MCP_POINTER_STAYS)
         return EXPANDER_MCP23008;
-    /* A PCF8574 gives the pointer back. An MCP23008's IOCON never has bit 0 set, nor BANK. */
+    /* A PCF8574 has no registers, and so gives back the register number that it was sent. An
+     * MCP23008's IOCON cannot have that value, since its bit 0 is never set. Nor is its BANK
+     * bit. */
     if (settings == MCP_IOCON && values[1] == MCP_IOCON)
         return EXPANDER_PCF8574;
     if (settings & MCP_PORTS_APART)

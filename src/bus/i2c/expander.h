@@ -5,11 +5,12 @@
 
 struct expander {
     const char *name;
-    uint8_t usual[3];       /* the addresses that it is sold with */
-    uint8_t possible[17];   /* all that it can have; 0 ends both lists */
-    unsigned ports;         /* of eight pins each */
-    bool has_registers;     /* without them, a high is so weak that it is also an input */
-    const char *presets[2]; /* that have it; the second may be NULL */
+    uint8_t usual[3];     /* the addresses that it is sold with */
+    uint8_t possible[17]; /* every address that it can have; 0 ends both lists */
+    unsigned ports;       /* of eight pins each */
+    /* A chip without them has only a weak high, so a pin that is set high is also an input. */
+    bool has_registers;
+    const char *presets[2]; /* the wiring presets with this chip; the second may be NULL */
 };
 
 /* The registers of an MCP23008, and of each port of an MCP23017. */
@@ -33,11 +34,12 @@ const struct expander *expander_of(enum expander_kind kind);
 void expander_explain(const struct port *port, enum expander_kind found, enum expander_kind wanted,
                       struct error *error);
 
-/* Fails the stream with that, unless the two are the same. */
+/* Unless the chip that was found is the one wanted, fails the stream with expander_explain's
+ * words. */
 void expander_require(struct stream *stream, uint8_t address, enum expander_kind found,
                       enum expander_kind wanted);
 
-/* Which chip is at this address, by reading its registers; `assumed` as far as that cannot tell. It
- * flushes. */
+/* Tells which chip is at this address by reading its registers. Where they cannot tell, it returns
+ * `assumed`. It flushes. */
 enum expander_kind expander_read_kind(struct i2c_master *master, uint8_t address,
                                       enum expander_kind assumed);

@@ -1,10 +1,11 @@
 /*
- * An MCP23017 is driven in its other bank, where each port is laid out as an MCP23008 is. In the
- * usual one its pointer goes to and fro between the ports, which would double every stream.
+ * An MCP23017 is driven with IOCON's BANK bit set, which lays each port's registers out as an
+ * MCP23008's are. With BANK clear, its pointer goes to and fro between the two ports, so a stream
+ * of states for one port would need twice the bytes.
  */
 #include "bus/i2c/expander_io.h"
 
-#define SECOND_PORT 0x10 /* where its registers begin, in that bank */
+#define SECOND_PORT 0x10 /* where port B's registers begin, with BANK set */
 
 static bool uses_port(const struct expander_io *io, pin_set pins, unsigned port)
 {
@@ -68,7 +69,8 @@ bool expander_io_is_set_up(struct expander_io *io, pin_set pins)
     return !expander_of(io->kind)->has_registers || !(~fetch_now(io, MCP_GPPU, pins) & pins);
 }
 
-/* Where IOCON is in the other bank, the usual one has only the second port's interrupts. */
+/* Clears BANK, whether or not it is set. If it is clear already, the write goes to port B's
+ * GPINTEN, and only turns off interrupts that nothing uses. */
 static void join_ports(struct expander_io *io)
 {
     io->ports_apart = true;

@@ -1,8 +1,9 @@
 #include "bus/i2c/light_chip.h"
 
-#define RESET_NS (200 * US) /* an SGM31323's */
+#define RESET_NS (200 * US) /* the time that an SGM31323 takes to reset */
 
-/* From the makers' own libraries. Of two at one address, the first is taken unless it is named. */
+/* The values are those that the makers' own libraries send. Where two chips share an address,
+ * light=auto takes the first. */
 static const struct light_chip chips[] = {
     /* A PCA9633, which starts asleep. 0xaa gives each channel its own brightness, and no blinking.
      */
@@ -54,7 +55,7 @@ const struct light_chip *light_chip_find(struct i2c_master *master)
     return found;
 }
 
-/* One register a message. */
+/* Writes one register, in a message of its own. */
 static void send(struct i2c_master *master, struct i2c_target target, uint8_t value)
 {
     master->ops->write(master, target, value);

@@ -8,7 +8,7 @@
 
 struct i2c_target {
     uint8_t address;
-    int reg;       /* the byte that each message must begin with */
+    int reg;       /* the byte that each message must begin with, or I2C_NO_REGISTER */
     bool optional; /* a chip that does not answer is no error, and reads as all ones */
 };
 
@@ -25,7 +25,7 @@ static inline bool i2c_same_target(struct i2c_target a, struct i2c_target b)
 struct i2c_master {
     const struct i2c_master_ops *ops;
     struct stream *stream;
-    uint32_t clock_hz; /* that the user vouches for; or 0 */
+    uint32_t clock_hz; /* from clock= in the wiring; or 0 */
     uint64_t byte_ns;  /* the least that a byte and its acknowledge take */
     bool writing;      /* a message is open */
 };
@@ -33,20 +33,21 @@ struct i2c_master {
 struct i2c_master_ops {
     size_t size;
     void (*begin)(struct i2c_master *master, enum bus_trust trust);
-    /* Joins the open message, if that is to the same target. */
+    /* Queues one byte. It joins the open message, if that is to the same target. */
     void (*write)(struct i2c_master *master, struct i2c_target target, uint8_t byte);
     void (*read)(struct i2c_master *master, struct i2c_target target, struct sample sample);
-    /* Whether each address answers a write that changes nothing, unless it has a PCF8574 and the
-     * bus is Linux's. It flushes. */
+    /* Finds out which of these addresses answer, and flushes. That changes nothing in a chip,
+     * except that on a Linux bus a PCF8574 would set all its pins low. */
     void (*probe)(struct i2c_master *master, const uint8_t *addresses, size_t count, bool *answers);
-    /* Ends the message, and waits. */
+    /* Ends the open message, and waits until this time on the stream's clock. */
     void (*idle)(struct i2c_master *master, uint64_t until_ns);
     void (*flush)(struct i2c_master *master);
 };
 
 extern const struct i2c_master_ops i2c_mpsse, i2c_linux;
 
-/* The master that suits the stream's port. It may fail the stream. Free it with free(). */
+/* Makes the master that suits the stream's port. It fails the stream if an FTDI chip has no MPSSE.
+ * Free the result with free(). */
 struct i2c_master *i2c_new(struct stream *stream, uint32_t clock_hz);
 
 #define I2C_MPSSE_ADVICE                                                                           \

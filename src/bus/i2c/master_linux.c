@@ -4,10 +4,12 @@
 #include "bus/i2c/master.h"
 #include "port/i2c_port.h"
 
-/* If nobody says. At a slower clock every wait that is made of bytes is only longer. */
+/* The clock that is assumed if neither the user nor the system gives one. Short waits are made of
+ * bytes, so on a slower bus they are only longer, which is safe. */
 #define ASSUMED_HZ 400000
 
-/* A CP2112 takes 61 bytes. Other chips get their turn between messages. */
+/* A CP2112 adapter takes at most 61 bytes. Short messages also give other chips on the bus a
+ * turn. */
 #define LONGEST_MESSAGE 60
 
 struct master {
@@ -31,7 +33,8 @@ static void report(struct stream *stream, struct i2c_target target, int number)
         i2c_port_explain(stream->port, target.address, number, &stream->error);
 }
 
-/* An adapter that refuses a length has sent nothing, so a shorter one is tried. */
+/* Sends the waiting bytes. An adapter that refuses a message's length has sent none of it, so the
+ * bytes are tried again in shorter messages. */
 static void flush(struct i2c_master *master)
 {
     struct master *self = (struct master *)master;
@@ -75,7 +78,7 @@ static void write_byte(struct i2c_master *master, struct i2c_target target, uint
     self->longest = max_u64(self->longest, target.reg == I2C_NO_REGISTER ? 1 : 2);
     self->target = target;
     self->waiting[self->count++] = byte;
-    /* A message begins with the address. */
+    /* A new message also takes the time of its address byte. */
     master->stream->now_ns += (master->writing ? 1 : 2) * master->byte_ns;
     master->writing = true;
 }
@@ -97,7 +100,8 @@ static void read_byte(struct i2c_master *master, struct i2c_target target, struc
     stream_deliver(&sample, byte);
 }
 
-/* Some adapters cannot send an address alone. A lone 0 only selects a register. */
+/* Each address is sent one byte of 0, since some adapters cannot send an address alone. To a chip
+ * with registers, that only selects register 0. */
 static void probe(struct i2c_master *master, const uint8_t *addresses, size_t count, bool *answers)
 {
     flush(master);

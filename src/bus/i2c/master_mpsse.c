@@ -22,7 +22,8 @@ static struct mpsse *queue_of(struct i2c_master *master)
     return &((struct master *)master)->mpsse;
 }
 
-/* Pulls these lines low and releases the others. An input does not see the idle clock. */
+/* Pulls these lines low, and releases the others by making them inputs. The idle clock does not
+ * reach a pin that is an input. */
 static void pull(struct mpsse *mpsse, uint8_t pins)
 {
     MPSSE_PUT(mpsse, OP_SET_LOW, 0, pins);
@@ -63,7 +64,7 @@ static void send_byte(struct mpsse *mpsse, uint8_t byte, struct reply ack)
     if (stream_ftdi(mpsse->stream)->chip->open_drain) {
         MPSSE_PUT(mpsse, OP_WRITE_BYTES, 0, 0, byte);
     } else {
-        /* Without open-drain outputs, a 1 is an input. */
+        /* This chip has no open-drain outputs, so it sends a 1 by making SDA an input. */
         for (unsigned bit = 0x80; bit; bit >>= 1) {
             pull(mpsse, byte & bit ? SCL : SCL | SDA_OUT);
             MPSSE_PUT(mpsse, OP_WRITE_BITS, 0, 0);
@@ -85,7 +86,8 @@ static uint8_t read_pins(struct mpsse *mpsse)
     return pins;
 }
 
-/* SCL may be low, and a backpack in the middle of a byte may be holding SDA. */
+/* Clocks the bus until both lines are high. A killed run may have left SCL low, and a backpack in
+ * the middle of a byte may be holding SDA low. */
 static void free_bus(struct mpsse *mpsse, uint8_t pins)
 {
     for (unsigned clocks = 0; clocks <= 9; clocks++) {
@@ -182,7 +184,8 @@ static void read_byte(struct i2c_master *master, struct i2c_target target, struc
     master->stream->sample_ns = master->stream->now_ns;
     MPSSE_PUT(mpsse, OP_READ_BYTES, 0, 0);
     mpsse_expect(mpsse, (struct reply){.kind = REPLY_SAMPLE, .sample = sample});
-    MPSSE_PUT(mpsse, OP_WRITE_BITS, 0, 0xff); /* not acknowledged, as the last byte */
+    /* A NACK, which tells the chip that this was the last byte. */
+    MPSSE_PUT(mpsse, OP_WRITE_BITS, 0, 0xff);
     master->stream->now_ns += BYTE_NS;
     stop(mpsse);
 }

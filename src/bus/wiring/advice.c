@@ -4,10 +4,11 @@
 #include "bus/wiring/check.h"
 #include "bus/wiring/spec.h"
 
-/* C4 of an FT232H, and line 12 of a Raspberry Pi. Neither has another job. */
+/* The first pin to suggest: C4 of an FT232H, or line 12 of a Raspberry Pi. Neither has another
+ * job. */
 #define FIRST_SPARE_PIN 12
 
-/* All but C7, where a key would need a resistor. */
+/* An FT232H has pull-ups on every pin but C7, where a key would need a resistor. */
 #define FTDI_PULLED_UP_PINS 15
 
 static bool is_usable(const struct wiring *wiring, enum mode mode, const struct advice *advice)
@@ -45,7 +46,7 @@ struct advice wiring_advise_moves(const struct wiring *wiring, const struct wiri
     char moves[sizeof(struct advice)] = "";
     for (unsigned use = 0; use < USE_GROUND; use++) {
         const uint16_t pin = wiring_pin_for(actual, use);
-        /* What the field says after its pin has to be said again. */
+        /* A field's suffix, such as :low, has to be repeated after its new pin. */
         const char *rest = use == LINE_RW && wiring->carrier == CARRIER_GPIO             ? ":3v3"
                            : use >= USE_LAMP && wiring->lamps[use - USE_LAMP].active_low ? ":low"
                                                                                          : "";

@@ -5,13 +5,15 @@
 #include "port/advice.h"
 
 /*
- * Appends ", as in --wiring" and the wiring in force with a pin for `name`, such as "e2". If no pin
- * is free, R/W gives up its own. It appends nothing if there is no way.
+ * Appends ", as in --wiring ..." to the error: the wiring in force, with a free pin for `name`,
+ * such as "e2". If no pin is free, it suggests giving up R/W. If that would not do either, it
+ * appends nothing.
  */
 void wiring_advise_pin(const struct wiring *wiring, enum mode mode, const char *name,
                        struct error *error);
 
-/* A sentence on what the wiring takes from a Raspberry Pi's other functions. Empty if nothing. */
+/* A sentence that names the lines which this wiring takes from a Raspberry Pi's other functions. It
+ * is empty if there are none. */
 struct advice wiring_advise_of_pi(const struct wiring *wiring);
 
 /* The wiring in force with its lines and lamps on the pins of `actual`. */

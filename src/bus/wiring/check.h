@@ -3,8 +3,8 @@
 
 #include "bus/wiring/wiring.h"
 
-/* Each line that is needed has a pin, and no pin has two uses. */
+/* Checks that each line that is needed has a pin, and that no pin has two uses. */
 bool wiring_check_pins(const struct wiring *wiring, struct error *error);
 
-/* Refuses what `mode` cannot drive. */
+/* Refuses a wiring that `mode` cannot drive. */
 bool wiring_check_mode(const struct wiring *wiring, enum mode mode, struct error *error);

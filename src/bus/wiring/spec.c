@@ -11,8 +11,8 @@
 
 #define LONGEST_SPEC 255
 
-/* The first for an FTDI chip, and for an expander, is its usual wiring. GPIO has none, since a
- * guess could drive a relay. */
+/* The first preset for an FTDI chip is its default wiring, and so is the first for an expander.
+ * GPIO has no default, since a guessed line could drive a relay. The man page lists these rows. */
 static const struct preset {
     const char *name;
     enum carrier carrier;
@@ -111,7 +111,8 @@ static bool set_lamp(struct wiring *wiring, unsigned use, char *value, struct er
     return low >= 0 && take_pin(wiring, use, pin, &lamp->pin, error);
 }
 
-/* A module that is read drives the data lines at its own supply, and 5 V can destroy a Pi. */
+/* On GPIO, R/W is held low unless the user adds :3v3. A module that is read drives the data lines
+ * at its own supply voltage, and 5 V can destroy a Raspberry Pi. */
 static bool set_gpio_rw(struct wiring *wiring, char *value, struct error *error)
 {
     static const char *const supplies[] = {"3v3"};
@@ -123,7 +124,7 @@ static bool set_gpio_rw(struct wiring *wiring, char *value, struct error *error)
     return take_pin(wiring, LINE_RW, pin, value ? &wiring->pin[LINE_RW] : &wiring->ground, error);
 }
 
-/* A key with the same name is moved or, for "none", dropped. */
+/* Adds a key. If the wiring has one of that name, it is moved or, with the pin "none", dropped. */
 static bool set_key(struct wiring *wiring, const char *name, char *value, struct error *error)
 {
     unsigned place = 0;
@@ -188,7 +189,8 @@ static const struct preset *usual_preset(enum carrier carrier)
     return NULL;
 }
 
-/* With the data lines and RS where the preset has them, it is still that board. */
+/* The pin that a backpack's preset has for R/W, if the wiring leaves it unused; else PIN_NONE. The
+ * wiring is taken to be that same board if its data lines and RS are where the preset has them. */
 static uint16_t spare_rw(const struct wiring *wiring, const struct wiring *board)
 {
     bool spare = wiring->carrier == CARRIER_EXPANDER && wiring->expander == board->expander &&

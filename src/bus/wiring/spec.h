@@ -6,6 +6,7 @@
 
 extern const struct names wiring_preset_names;
 
-/* Without a preset, the changes are to the usual wiring of this carrier. `spec` may be NULL. */
+/* Parses and checks a value of --wiring. If it names no preset, its changes apply to the default
+ * wiring of this carrier. `spec` may be NULL. */
 bool wiring_parse(const char *spec, enum carrier carrier, struct wiring *wiring,
                   struct error *error);

@@ -69,8 +69,8 @@ lamp_set wiring_lamps(const struct wiring *wiring)
     return (lamp_set)lamps;
 }
 
-/* A primary is lit if it is over half as strong as the strongest. If none of those is wired, all
- * that are will do. */
+/* A colour's lamp is lit if that primary is over half as strong as the strongest. If none of those
+ * lamps is wired, every lamp that is wired is lit instead. */
 lamp_set wiring_lamps_for(const struct wiring *wiring, rgb colour)
 {
     const unsigned wired = wiring_lamps(wiring);
@@ -129,7 +129,8 @@ pin_set wiring_key_pins(const struct wiring *wiring)
     return pins;
 }
 
-/* E comes first, so that nothing else moves while it floats. */
+/* E comes first. The kernel sets the lines up in this order, so no other line moves while E
+ * floats. */
 struct gpio_lines wiring_gpio_lines(const struct wiring *wiring, bool for_keys)
 {
     struct gpio_lines lines = {0};
@@ -179,7 +180,7 @@ const char *wiring_pin_choices(const struct wiring *wiring)
     return families[family_of(wiring)].choices;
 }
 
-/* SPI's 7 and 8 are not here, since its driver holds them, and so they are refused. */
+/* SPI's lines 7 and 8 are not listed. Its driver holds them, so the kernel refuses them anyway. */
 const char *wiring_pi_function(const struct wiring *wiring, uint16_t pin)
 {
     static const char *const functions[] = {

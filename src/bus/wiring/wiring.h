@@ -26,15 +26,15 @@ typedef uint16_t line_set;
 #define LINES_ENABLE ((line_set)(LINE(LINE_E) | LINE(LINE_E2)))
 #define LINES_ALL ((line_set)(LINE(LINE_COUNT) - 1))
 
-/* A set of pins. A bit is a pin's number; but on GPIO, whose numbers may be large, it is its use.
- */
+/* A set of pins. Bit N is pin N, except on GPIO: line numbers may be large there, so bit N is the
+ * pin whose use is N (see USE_COUNT). */
 typedef uint32_t pin_set;
 
 #define PIN_NONE UINT16_MAX
 
 enum mode { MODE_MPSSE, MODE_BITBANG };
 
-/* What has the pins. */
+/* The chip whose pins the LCD's lines go to, and how `struct wiring` numbers those pins. */
 enum carrier {
     CARRIER_FTDI,     /* D0-D7 are 0-7, and C0-C7 are 8-15 */
     CARRIER_EXPANDER, /* P0-P7 are 0-7; with two ports, A0-A7 are 0-7 and B0-B7 are 8-15 */
@@ -47,7 +47,7 @@ enum expander_kind { EXPANDER_PCF8574, EXPANDER_MCP23008, EXPANDER_MCP23017 };
 /* The parts of a backlight that a pin can switch: a plain one, and then each enum primary. */
 enum lamp { LAMP_PLAIN, LAMP_RED, LAMP_COUNT = LAMP_RED + PRIMARIES };
 
-/* A bit for each. */
+/* A set of lamps, with a bit for each. */
 typedef uint8_t lamp_set;
 
 #define LAMPS_ALL ((lamp_set)((1u << LAMP_COUNT) - 1))
@@ -83,16 +83,17 @@ struct wiring {
     const char *text; /* as the user gave it, for advice; NULL for the default */
     uint16_t pin[LINE_COUNT];
     struct lamp_switch lamps[LAMP_COUNT];
-    uint16_t ground;   /* a pin on R/W that must never go high, and so is not that line's */
+    /* A GPIO pin that goes to R/W but is only ever held low, so it is not in `pin`. */
+    uint16_t ground;
     uint16_t board_rw; /* a backpack's own pin for R/W, if the wiring has no use for it */
     struct key keys[MAX_KEYS];
     unsigned key_count;
     enum carrier carrier;
     enum expander_kind expander;
-    uint8_t address;                     /* 0: find it */
-    const struct light_chip *light_chip; /* beside a controller with I2C of its own; or NULL */
-    bool finds_light_chip;               /* whichever answers, in place of that */
-    uint32_t clock_hz;                   /* that an I2C bus does not exceed; 0 if it is not known */
+    uint8_t address;                     /* on the I2C bus; 0 to search for it */
+    const struct light_chip *light_chip; /* for a controller with I2C of its own; or NULL */
+    bool finds_light_chip;               /* light=auto: use whichever light chip answers */
+    uint32_t clock_hz; /* from clock=: the I2C bus is no faster than this; 0 if it was not given */
 };
 
 static inline bool wiring_has(const struct wiring *wiring, enum line line)
@@ -107,10 +108,10 @@ static inline bool wiring_is_i2c(const struct wiring *wiring)
 
 uint16_t wiring_pin_for(const struct wiring *wiring, unsigned use);
 
-/* The set of that pin alone; empty if there is none. */
+/* A set that holds only the pin for this use. It is empty if that use has no pin. */
 pin_set wiring_bit_for(const struct wiring *wiring, unsigned use);
 
-/* Between a set of lines and a set of pins. Whatever is not wired drops out. */
+/* Convert a set of lines to their pins, and back. Whatever is not wired drops out. */
 pin_set wiring_pins(const struct wiring *wiring, unsigned lines);
 line_set wiring_lines(const struct wiring *wiring, pin_set pins);
 
@@ -121,35 +122,38 @@ static inline bool wiring_has_light(const struct wiring *wiring)
     return wiring_lamps(wiring) || wiring->light_chip || wiring->finds_light_chip;
 }
 
-/* Between a colour and the lamps that come nearest to it. Only black lights none. */
+/* Convert a colour to the lamps that come nearest to it, and back. Only black lights no lamp. */
 lamp_set wiring_lamps_for(const struct wiring *wiring, rgb colour);
 rgb wiring_colour_of(lamp_set lit);
 
-/* What the light makes of this colour; black if it is a plain one. */
+/* The colour that this wiring's light really shows for `colour`; black if the light is a plain
+ * one. */
 rgb wiring_nearest_colour(const struct wiring *wiring, rgb colour);
 
-/* The pins of all the lamps; those of them that are high while these are lit; and the reverse. */
+/* The pins of all the lamps. */
 pin_set wiring_light_pins(const struct wiring *wiring);
+
+/* Convert the lamps that are lit to the pins that are high then, and back. */
 pin_set wiring_light_levels(const struct wiring *wiring, lamp_set lit);
 lamp_set wiring_lit_lamps(const struct wiring *wiring, pin_set high);
 
 pin_set wiring_key_pins(const struct wiring *wiring);
 
-/* What a run must claim of a GPIO chip: the keys' lines, or all the others. The kernel sets them up
- * and lets them go in this order. */
+/* The lines that a run must claim of a GPIO chip: the keys' lines, or all the others. The kernel
+ * sets them up, and lets them go, in this order. */
 struct gpio_lines wiring_gpio_lines(const struct wiring *wiring, bool for_keys);
 
 struct pin_name {
     char text[8];
 };
 
-/* As boards label it: "D5", "P3", "B7" or "25". */
+/* A pin's name, as boards label it: "D5", "P3", "B7" or "25". */
 struct pin_name wiring_pin_name(const struct wiring *wiring, uint16_t pin);
 
 /* False if this carrier has no such pin. "none" gives PIN_NONE. */
 bool wiring_parse_pin(const struct wiring *wiring, const char *text, uint16_t *pin);
 
-/* All of its pins, for messages: "P0-P7". */
+/* The names of all the carrier's pins, for messages: "P0-P7". */
 const char *wiring_pin_choices(const struct wiring *wiring);
 
 #define PI_HEADER_LINES 28
@@ -172,11 +176,11 @@ struct use_name {
     char text[sizeof KEY_PREFIX + KEY_NAME_LIMIT];
 };
 
-/* As a wiring spells it: "db5", "bl", "key-up". */
+/* A use's name, as a wiring spells it: "db5", "bl", "key-up". */
 struct use_name wiring_use_name(const struct wiring *wiring, unsigned use);
 
-/* Of a line, as printed on the module: "DB5", "R/W". Or of a lamp. */
+/* The name of a line as it is printed on the module, such as "DB5" or "R/W", or of a lamp. */
 const char *wiring_line_name(unsigned use);
 
-/* On the common 16-pin header, or on the 18-pin header of a 40x4. */
+/* A line's pin on the LCD: on the common 16-pin header, or on the 18-pin header of a 40x4. */
 unsigned wiring_lcd_pin(const struct wiring *wiring, enum line line);
