@@ -6,12 +6,13 @@
 
 #include "base/str.h"
 
-/* It has no spaces, so that it can be typed without quotes. */
+/* A suggested wiring. It has no spaces, so that it can be typed without quotes. */
 struct advice {
     char text[384];
 };
 
-/* The wiring in force with these changes, such as "rw=none", in place of any to the same names. */
+/* The wiring in force with these changes, such as "rw=none". They replace any of its fields with
+ * the same names. */
 struct advice advice_change(const char *in_force, const char *changes, ...) PRINTF_LIKE(2, 3);
 
 /* Another board on the same I2C bus: its preset, with any address and clock that were given. */

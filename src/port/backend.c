@@ -6,7 +6,8 @@
 static const struct backend *const backends[] = {&backend_ftdi, &backend_i2c, &backend_gpio,
                                                  &backend_mock};
 
-/* From the last, since almost any text may be an FTDI adapter's serial number. */
+/* The back ends are asked from the last to the first, since almost any text may be an FTDI
+ * adapter's serial number. */
 bool backend_choose(const char *spec, struct device *device, struct error *error)
 {
     *device = (struct device){.backend = backends[0], .spec = spec};

@@ -10,7 +10,7 @@
 struct libftdi_port {
     struct ftdi_port port;
     struct ftdi_context *ftdi;
-    bool failed; /* so its context is not to be kept */
+    bool failed; /* a call has failed, so the libftdi context is not to be kept */
 };
 
 static struct ftdi_context *ftdi_of(const struct ftdi_port *port)
@@ -35,7 +35,7 @@ static bool set_mode(struct ftdi_port *port, enum ftdi_mode mode, uint8_t output
 
 static bool set_baud(struct ftdi_port *port, unsigned baud, struct error *error)
 {
-    /* libftdi multiplies by 4 once this context has set a bit mode. */
+    /* libftdi multiplies the baud rate by 4 once this context has set a bit mode. */
     const unsigned argument = ftdi_of(port)->bitbang_enabled ? baud / 4 : baud;
     return succeeded(port, ftdi_set_baudrate(ftdi_of(port), (int)argument), error);
 }
@@ -60,7 +60,8 @@ static bool write_bytes(struct ftdi_port *port, const uint8_t *bytes, size_t siz
 {
     if (succeeded(port, ftdi_write_data(ftdi_of(port), bytes, (int)size), error))
         return true;
-    /* libftdi does not tell a stalled chip from a missing one; the next request will. */
+    /* libftdi gives the same error for a stalled chip and a missing one. The chip is taken to be
+     * stalled, and if it is missing, the next request will fail too. */
     error->kind = ERROR_OUT_OF_STEP;
     return false;
 }
@@ -105,10 +106,13 @@ static const struct ftdi_port_ops ops = {
 };
 
 /*
+ * Claims the adapter's USB interface, which is also the lock between processes.
+ *
  * By default libftdi asks which driver has the interface, and then evicts it. A process that is
- * held up between the two evicts whichever process has claimed the interface since. With libusb's
- * automatic detach the claim is one call, which spares other processes. That is turned off again at
- * once, or closing would give the adapter back to ftdi_sio, and its pins to the UART.
+ * held up between those two calls would evict whichever process had claimed the interface since.
+ * With libusb's automatic detach, the claim is one call that evicts only a kernel driver. Automatic
+ * detach is turned off again at once, or closing would give the adapter back to ftdi_sio, and its
+ * pins to the UART.
  */
 static bool take_interface(struct ftdi_port *port, libusb_device *device, struct error *error)
 {
@@ -143,7 +147,8 @@ static bool claim(struct ftdi_port *port, const struct usb_match *match, unsigne
     if (!take_interface(port, match->device, error))
         return false;
     port->packet_bytes = ftdi->max_packet_size;
-    /* One packet a read: a larger request would sit out the latency timer after a full packet. */
+    /* Each read asks for one packet. A larger request would wait for the latency timer even after a
+     * full packet. */
     return succeeded(port, ftdi_read_data_set_chunksize(ftdi, ftdi->max_packet_size), error) &&
            succeeded(port, ftdi_write_data_set_chunksize(ftdi, FTDI_PORT_WRITE_LIMIT), error);
 }
@@ -176,7 +181,8 @@ static bool take_char(const char **text, char wanted)
     return **text == wanted && *(*text)++;
 }
 
-/* The forms of ftdi_usb_open_string, which cannot say which device it opened. */
+/* Parses the forms that ftdi_usb_open_string takes. That function is not used, since it cannot say
+ * which device it opened. */
 static bool parse_open_string(const char *spec, struct usb_wanted *wanted)
 {
     const char *text = spec + 2;
@@ -247,7 +253,8 @@ static struct port *try_open(const struct port_request *request, struct error *e
     return NULL;
 }
 
-/* Claiming the USB interface is the lock. Only a new context is believed about a failure. */
+/* A context that was kept from an earlier turn may not know of a replug. So if it fails, the open
+ * is tried once more with a new one. */
 static struct port *open_adapter(const struct port_request *request, struct error *error)
 {
     const bool was_kept = usb_context_is_kept();

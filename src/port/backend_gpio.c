@@ -23,7 +23,7 @@ struct gpio_dev {
 
 struct found_chip {
     char path[32];
-    int number; /* 0, or the errno that keeps it from being asked */
+    int number; /* 0, or the errno with which opening or querying the chip failed */
     struct gpiochip_info info;
 };
 

@@ -19,7 +19,8 @@ struct i2c_dev {
     uint8_t selected;
 };
 
-/* To a chip with no registers, SMBus's command is one more byte. */
+/* Sends a message through an adapter that speaks only SMBus. The message's first byte goes as
+ * SMBus's command byte, which is the same on the wire. */
 static int smbus_message(const struct i2c_dev *self, bool read, uint8_t *bytes, size_t size)
 {
     union i2c_smbus_data data = {0};
@@ -61,7 +62,9 @@ static int message(struct i2c_port *port, uint8_t address, bool reading, uint8_t
                        : moved < 0                       ? errno
                        : moved == (ssize_t)size          ? 0
                                                          : EIO;
-    /* Drivers differ in how they refuse a length. From a transfer, EBUSY is about the wires. */
+    /* Drivers refuse a length with any of three errors, which all become EOPNOTSUPP. EBUSY from a
+     * transfer means that the bus is busy, not that a driver has the address, so it becomes
+     * EAGAIN. */
     return number == EINVAL || number == EMSGSIZE ? EOPNOTSUPP : number == EBUSY ? EAGAIN : number;
 }
 
@@ -73,7 +76,8 @@ static bool close_port(struct port *port, struct error *error)
     return true;
 }
 
-/* Each display has one byte of the device file as its lock, since opening is not exclusive. */
+/* Locks one address, as that byte of the device file. Opening the file does not keep other
+ * processes out. */
 static bool claim_address(const struct i2c_dev *self, uint8_t address)
 {
     struct flock range = {.l_type = F_WRLCK, .l_start = address, .l_len = 1};
@@ -155,7 +159,7 @@ static bool list(struct buffer *found, struct error *error)
     bool present[FILE_NODES];
     (void)error;
     file_find_nodes("i2c-", present);
-    /* A Raspberry Pi's header is bus 1, and its bus 0 is not for users. */
+    /* Bus 0 is listed last. A Raspberry Pi's header is bus 1, and its bus 0 is not for users. */
     for (unsigned number = 1; number <= FILE_NODES; number++)
         if (present[number % FILE_NODES])
             describe(number % FILE_NODES, found);

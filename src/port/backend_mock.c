@@ -128,7 +128,8 @@ static const struct ftdi_port_ops ops = {
     .now_ns = now_ns,
 };
 
-/* A bare "mock" lives beside the remembered state. NULL if there is no safe place for it. */
+/* The mock's file. For a bare "mock" that is in the state directory; NULL if there is no safe place
+ * for it. */
 static const char *find_file(const struct device *device, char path[PATH_MAX])
 {
     struct state_dir dir;
@@ -168,7 +169,8 @@ struct mock *backend_mock_load(const struct port_request *request, enum mock_acc
     return mock;
 }
 
-/* Opening resets the chip and sets 9600 baud; reading a serial number takes two requests. */
+/* Makes the requests that libftdi does on opening: a reset, 9600 baud, and two to read the serial
+ * number. */
 static bool open_ftdi(struct mock_port *self, const struct port_request *request,
                       struct error *error)
 {
@@ -200,7 +202,7 @@ static bool open_gpio(struct mock_port *self, const struct port_request *request
     return gpio_port_claim(&self->gpio, &request->lines, error);
 }
 
-/* In the words that the real port would use. */
+/* Rewrites the mock's refusal in the words that the real port would use. */
 static void explain_refusal(enum port_kind kind, struct error *error)
 {
     const int number = error->kind == ERROR_PERMISSION ? EACCES : ENOENT;
@@ -252,7 +254,7 @@ static enum spec_match match(const char *spec, struct error *error)
     return SPEC_BAD;
 }
 
-/* It is never attached. */
+/* The mock is never listed as attached. */
 static bool list(struct buffer *found, struct error *error)
 {
     (void)found, (void)error;

@@ -1,4 +1,4 @@
-/* The mock by itself, for the commands that look at it or harm it. */
+/* The mock without a port, for the commands that look at it or inject faults. */
 #pragma once
 
 #include "mock/mock.h"
@@ -10,7 +10,8 @@ struct mock_emulation {
     const char *trace_path; /* or NULL */
 };
 
-/* `port` gets the identity and the address that it has. */
+/* Loads the mock that the request names. `port` gets only its identity and its address, which name
+ * its state file. */
 struct mock *backend_mock_load(const struct port_request *request, enum mock_access access,
                                enum mock_if_different if_different, struct port *port,
                                struct error *error);

@@ -8,9 +8,9 @@ struct chip {
     bool mpsse;
     bool open_drain;
     unsigned channels;
-    size_t fifo_bytes; /* that every member of the family has, each way */
+    size_t fifo_bytes; /* the FIFO each way, in the smallest member of the family */
     /* In bitbang mode: */
-    unsigned bytes_per_baud; /* the fastest on record */
+    unsigned bytes_per_baud; /* bytes a second for each baud: the most that is reported */
     uint64_t fastest_byte_ns;
     uint64_t slowest_byte_ns;
     uint64_t level_ns; /* the least that one state of the pins must last */

@@ -8,7 +8,8 @@ size_t ftdi_port_receive_some(struct ftdi_port *port, uint8_t *bytes, size_t siz
     const uint64_t deadline_ns = port->ops->now_ns(port) + work_ns + REPLY_GRACE_NS;
     size_t got = 0;
     for (bool late = false; !got && !late;) {
-        /* Judged before the read, so that a process that was suspended still gets one more. */
+        /* The time is checked before the read, so that a process that was suspended past the
+         * deadline still reads once more. */
         late = port->ops->now_ns(port) > deadline_ns;
         if (!port->ops->read(port, bytes, size, &got, error))
             return 0;

@@ -10,7 +10,7 @@ enum ftdi_mode { FTDI_UART, FTDI_MPSSE, FTDI_BITBANG };
 
 struct ftdi_port;
 
-/* All but the last are one USB transfer each, or two for `flush`. */
+/* Each of these is one USB transfer, except that `flush` is two and `now_ns` is none. */
 struct ftdi_port_ops {
     bool (*set_mode)(struct ftdi_port *port, enum ftdi_mode mode, uint8_t outputs,
                      struct error *error);

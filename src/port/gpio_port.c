@@ -31,7 +31,8 @@ static bool call(struct gpio_port *port, unsigned long request, void *argument, 
     return !number || explain(port, number, error);
 }
 
-/* A program may let go of its line, so that is waited for. The SPI driver never will. */
+/* Names the holder of a line. A program may let go of it, so the error is ERROR_BUSY, which is
+ * waited out. The SPI driver never will. */
 static bool explain_holder(const struct gpio_port *port, const struct gpio_v2_line_info *line,
                            struct error *error)
 {
@@ -57,7 +58,7 @@ static bool explain_refusal(struct gpio_port *port, int number, struct error *er
         if (!asked && (line.flags & GPIO_V2_LINE_FLAG_USED))
             return explain_holder(port, &line, error);
     }
-    /* Whoever had it has gone since. */
+    /* No line is in use now, so whoever had one has let go since the request. */
     return number == EBUSY ? port_explain_busy(port->port.label, error)
                            : explain(port, number, error);
 }
@@ -78,7 +79,8 @@ bool gpio_port_claim(struct gpio_port *port, const struct gpio_lines *lines, str
                         "%s has no line %u, but only 0-%u; check --wiring and 'lcdctl list'",
                         port->port.label, request.offsets[i], chip.lines - 1);
     }
-    /* Displays may share every line but the first. */
+    /* The display is identified by the first line, which is E. Displays may share every other
+     * line. */
     if (!*port->port.identity)
         snprintf(port->port.identity, sizeof port->port.identity, "%.32s-%u", chip.name,
                  lines->numbers[0]);

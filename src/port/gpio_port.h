@@ -8,7 +8,8 @@ typedef uint32_t gpio_mask;
 
 struct gpio_port {
     struct port port;
-    /* An ioctl: on the chip until the lines are claimed, and then on them. Gives 0 or an errno. */
+    /* Makes an ioctl: on the chip until the lines are claimed, and then on them. Returns 0 or an
+     * errno. */
     int (*call)(struct gpio_port *port, unsigned long request, void *argument);
     uint64_t (*now_ns)(const struct gpio_port *port);
     struct gpio_lines lines;
@@ -25,7 +26,8 @@ struct gpio_config {
 /* Moves no line. Fails with ERROR_BUSY while another process has one. */
 bool gpio_port_claim(struct gpio_port *port, const struct gpio_lines *lines, struct error *error);
 
-/* The lines of one call may change one at a time. */
+/* These set the lines' directions, set their levels, and read them. The kernel may change the lines
+ * of one call one at a time. */
 bool gpio_port_configure(struct gpio_port *port, struct gpio_config config, struct error *error);
 bool gpio_port_set(struct gpio_port *port, gpio_mask lines, gpio_mask high, struct error *error);
 bool gpio_port_get(struct gpio_port *port, gpio_mask *high, struct error *error);

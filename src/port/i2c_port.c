@@ -44,7 +44,7 @@ bool i2c_port_explain(const struct port *port, uint8_t address, int number, stru
                                      : strerror(number));
 }
 
-/* By reading one byte from each, which changes nothing. */
+/* Finds the backpack by reading one byte from each usual address, which changes no pin. */
 static bool try_usual(struct i2c_port *bus, const uint8_t *usual, struct error *error)
 {
     struct port *port = &bus->port;

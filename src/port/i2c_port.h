@@ -7,7 +7,7 @@
 #define I2C_SLOWEST_HZ 1000
 #define I2C_FASTEST_HZ 5000000
 
-/* Of the controllers that have I2C of their own. A read can hang them. */
+/* The address of the controllers that have I2C of their own. A read can hang them. */
 #define I2C_CONTROLLER_ADDRESS 0x3e
 
 /* For when nothing answers where the wiring expects it. */
@@ -18,10 +18,10 @@
 
 struct i2c_port {
     struct port port;
-    /* Gives 0 or an errno: EOPNOTSUPP if it is too long, and EBUSY if a kernel driver has the
-     * address. */
+    /* Sends or reads one message. Returns 0 or an errno: EOPNOTSUPP if the message is too long, and
+     * EBUSY if a kernel driver has the address. */
     int (*message)(struct i2c_port *port, uint8_t address, bool read, uint8_t *bytes, size_t size);
-    uint32_t clock_hz; /* as the system has it; 0 if it does not say */
+    uint32_t clock_hz; /* the bus's clock, from the device tree; 0 if that does not say */
 };
 
 /* Sets the port's address, and adds that to its label. */

@@ -16,10 +16,12 @@ struct port {
     enum port_kind kind;
     void (*sleep)(struct port *port, uint64_t duration_ns);
     bool (*close)(struct port *port, struct error *error);
-    uint8_t address;    /* of the display on an I2C bus, once that is known; else 0 */
-    char label[192];    /* for people */
-    char identity[192]; /* the same however the adapter is named, and after a replug */
-    const char *wiring; /* as in the request that opened it */
+    uint8_t address; /* of the display on an I2C bus, once that is known; else 0 */
+    char label[192]; /* for people */
+    /* Names the state file: it is the same however --device names the adapter, and after a
+     * replug. */
+    char identity[192];
+    const char *wiring; /* the text of --wiring, for advice in messages; or NULL */
     uint32_t instance;  /* changes when an emulated panel is replaced */
 };
 

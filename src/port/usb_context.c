@@ -9,9 +9,10 @@ static struct ftdi_context *kept;
 static uint64_t kept_for_buses;
 
 /*
- * A number that changes when any USB device comes or goes, since each has a file in its bus's
- * folder. A kept context hears of that only where udevd runs. Even there it then lists the adapters
- * in another order than a new one would, so that an index could name another display.
+ * Returns a number that changes when any USB device comes or goes, since each has a file in its
+ * bus's folder. A kept context hears of such a change only where udevd runs. Even there it then
+ * lists the adapters in another order than a new context would, so that i:VENDOR:PRODUCT:INDEX
+ * could name another display.
  */
 static uint64_t sum_bus_times(void)
 {

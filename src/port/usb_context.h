@@ -8,11 +8,13 @@
 
 #include "base/error.h"
 
-/* Gives it with no adapter open, or NULL if libusb cannot start. The caller does not free it. */
+/* Returns the context, with no adapter open, or NULL if libusb cannot start. The caller does not
+ * free it. */
 struct ftdi_context *usb_context(struct error *error);
 
-/* Whether an earlier call has made one, which may not know of a replug since. */
+/* Whether there is a context from an earlier call. That one may not know of a replug since. */
 bool usb_context_is_kept(void);
 
-/* After a failure, and with the adapter closed: the next call makes a new one. */
+/* Frees the context, so that the next call makes a new one. Call it after a failure, with the
+ * adapter closed. */
 void usb_context_drop(void);

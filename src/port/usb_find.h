@@ -38,7 +38,7 @@ struct adapter {
 };
 
 struct usb_match {
-    libusb_device *device; /* referenced */
+    libusb_device *device; /* the caller must unreference it */
     struct libusb_device_descriptor descriptor;
     unsigned twins_before; /* earlier adapters of the same kind that have no serial number */
     bool serial_read;
@@ -48,14 +48,15 @@ struct usb_match {
 bool usb_find(struct ftdi_context *ftdi, const struct usb_wanted *wanted, struct usb_match *match,
               struct error *error);
 
-/* Works on an open adapter, and on a closed one if permissions allow. */
+/* Reads the serial number into `match`. It works on an open adapter, and on a closed one if
+ * permissions allow. */
 void usb_read_serial(struct ftdi_context *ftdi, struct usb_match *match);
 
-/* From the errno that libusb left. */
+/* Why libusb could not open an adapter, from the errno that it left. */
 enum usb_refusal usb_refusal_of(int number);
 
-/* Returns false. */
+/* Sets the error for such a refusal, with its cure. Returns false. */
 bool usb_explain_refusal(enum usb_refusal refusal, const char *what, struct error *error);
 
-/* As the `list` of a back end. */
+/* The `list` of the FTDI back end. */
 bool usb_list(struct buffer *found, struct error *error);
