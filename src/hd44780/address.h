@@ -3,7 +3,8 @@
 
 #include "hd44780/instruction.h"
 
-/* Kept as the instruction that selects the place, so both RAMs count from HD_CGRAM to 255. */
+/* An address is kept as the instruction that selects it: CGRAM is 0x40-0x7f, and DDRAM
+ * 0x80-0xff. */
 typedef uint8_t hd_address;
 
 #define ADDRESS_UNKNOWN ((hd_address)0)

@@ -13,7 +13,8 @@ struct geometry {
     uint8_t rows;
     bool split; /* one row whose right half is the controller's second line */
     uint8_t controllers;
-    uint8_t ram_cells; /* of DDRAM in each; in two-line mode a line has half of them */
+    /* Cells of DDRAM in each controller; in two-line mode a line has half of them. */
+    uint8_t ram_cells;
 };
 
 /* Counted from 0. */
@@ -27,7 +28,8 @@ struct location {
     uint8_t address;
 };
 
-/* "20x4", "16x1" (split) or "16x1-linear". Leaves `controllers` at the least that can do. */
+/* Parses "20x4", "16x1" (which is split) or "16x1-linear". `controllers` is set to the fewest that
+ * can drive that size. */
 bool geometry_parse(const char *text, struct geometry *geometry, struct error *error);
 
 static inline unsigned geometry_cells(const struct geometry *geometry)
@@ -40,21 +42,22 @@ static inline struct position geometry_position(const struct geometry *geometry,
     return (struct position){(uint8_t)(cell / geometry->cols), (uint8_t)(cell % geometry->cols)};
 }
 
-/* For one that was stored. */
+/* Whether a geometry that was read from a file is one that could exist. */
 bool geometry_is_possible(const struct geometry *geometry);
 
-/* Whether the glass is the same, whatever is behind it. */
+/* Whether two geometries show the same cells, whatever the size of their controllers' RAM. */
 bool geometry_looks_same(const struct geometry *a, const struct geometry *b);
 
-/* The Function Set that suits it, without the interface width. */
+/* The Function Set for this geometry, without the bit for the interface width. */
 uint8_t geometry_function(const struct geometry *geometry);
 
 unsigned geometry_controller(const struct geometry *geometry, unsigned row);
 
-/* `shift` counts the steps that the display has moved left. */
+/* The controller and the DDRAM address of a cell. `shift` counts the steps that the display has
+ * moved left. */
 struct location geometry_locate(const struct geometry *geometry, struct position position,
                                 unsigned shift);
 
-/* False if the address is not on the glass. */
+/* The reverse of geometry_locate. Returns false if the address is not on the glass. */
 bool geometry_find(const struct geometry *geometry, struct location location, unsigned shift,
                    struct position *position);

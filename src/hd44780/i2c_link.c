@@ -1,7 +1,7 @@
 /*
  * The link to a controller with I2C of its own: an AiP31068 or an ST7032. It takes whole bytes and
- * is never read, so nothing shows that it has lost power. Every reset therefore sets it up from
- * power-up, and only the longest waits are left to a patient one.
+ * is never read, so nothing shows that it has lost power. Every reset therefore sends the whole
+ * power-up sequence. Only RESET_PATIENT also makes that sequence's longest waits.
  */
 #include "bus/i2c/light_chip.h"
 #include "hd44780/link.h"
@@ -9,10 +9,10 @@
 /* The byte that comes before each instruction, and before each byte of data. */
 enum { CONTROL_INSTRUCTION = 0x00, CONTROL_DATA = 0x40 };
 
-/* As working drivers have them. */
+/* The wait after an AiP31068's first Function Sets, as working drivers have it. */
 #define AIP31068_FUNCTION_NS (5 * MS)
 
-/* Its second instruction set, which a bit of Function Set selects. */
+/* The ST7032's second instruction set, which a bit of Function Set selects. */
 enum {
     ST7032_EXTENDED = 0x01,
     ST7032_OSCILLATOR = 0x14, /* 1/5 bias, and the usual frequency */
@@ -29,7 +29,7 @@ struct i2c_link {
     uint64_t ready_ns;
     const struct light_chip *light_chip; /* or NULL */
     bool light_set_up;
-    rgb shown; /* by the light, as far as is known */
+    rgb shown; /* the colour that the light has, as far as is known */
 };
 
 static struct i2c_link *link_of(struct panel *panel)
@@ -42,7 +42,8 @@ static void wait_until(struct i2c_link *self, uint64_t until_ns)
     self->master->ops->idle(self->master, until_ns);
 }
 
-/* Other chips are asked only once the display has answered. */
+/* The display is addressed first. Only if it answers are the light chips' addresses tried, which on
+ * a shared bus may be other chips'. */
 static void find_light_chip(struct i2c_link *self)
 {
     const uint8_t address = self->stream.port->address;
@@ -87,15 +88,16 @@ static bool attach(struct panel *panel, enum bus_trust trust, struct bus_found *
     self->stream.error.kind = ERROR_NONE;
     if (trust == BUS_FORCEFUL)
         self->master->ops->begin(self->master, trust);
-    /* A run that was killed may just have turned the controller's own supply on. */
+    /* A run that was killed may just have turned the controller's voltage converter on, so that is
+     * waited out too. */
     if (!found->parked)
         wait_until(self, self->stream.now_ns + max_u64(panel->setup.variant->power_up_ns,
                                                        panel->setup.variant->power_on_ns));
     return stream_report(&self->stream, error);
 }
 
-/* One byte a message, since a stream of them would be too fast. The address and the control byte
- * may go while the last is still at work. */
+/* Each byte goes in a message of its own, since a stream of them would come too fast. A message may
+ * start while the controller is still busy, for the time that its address and control byte take. */
 static void send(struct panel *panel, unsigned controller, struct step step, uint64_t duration_ns)
 {
     struct i2c_link *self = link_of(panel);
@@ -107,7 +109,7 @@ static void send(struct panel *panel, unsigned controller, struct step step, uin
     self->ready_ns = self->stream.now_ns + duration_ns;
 }
 
-/* For a reset: the image does not follow it. */
+/* Sends one instruction of a reset. The image is not updated. */
 static void instruct(struct panel *panel, unsigned instruction, uint64_t least_ns)
 {
     send(panel, 0, (struct step){false, (uint8_t)instruction},
@@ -131,7 +133,7 @@ static void restart_light(struct panel *panel, enum reset reset)
     show_light(link_of(panel), reset == RESET_PATIENT);
 }
 
-/* A run that finds nothing amiss waits only as an HD44780's sheet asks. */
+/* A quiet reset waits only as long as an HD44780's sheet asks, to keep an ordinary run short. */
 static void reset_aip31068(struct panel *panel, enum reset reset)
 {
     const uint8_t function = link_function_set(panel);
@@ -155,7 +157,8 @@ static void reset_st7032(struct panel *panel, enum reset reset)
              0);
     instruct(panel, ST7032_FOLLOWER_ON,
              reset == RESET_PATIENT ? panel->setup.variant->power_on_ns : 0);
-    /* Until this, a shift or a glyph's address would set the oscillator or the contrast. */
+    /* Back to the usual instruction set. In the second one, a shift or a CGRAM address would set
+     * the oscillator or the contrast. */
     instruct(panel, function, 0);
     restart_light(panel, reset);
     link_note_reset(panel, 0);

@@ -1,11 +1,12 @@
-/* What one controller holds, or should hold. Most of it cannot be read back. */
+/* An image is a copy of what one controller holds, or should hold: its RAMs and its registers. The
+ * driver keeps it because most of that cannot be read back. */
 #pragma once
 
 #include "base/codec.h"
 #include "hd44780/address.h"
 #include "hd44780/geometry.h"
 
-#define IMAGE_UNKNOWN 0x100 /* in a cell of RAM */
+#define IMAGE_UNKNOWN 0x100 /* the value of a cell of RAM that is not known */
 #define REGISTER_UNKNOWN 0
 #define SHIFT_UNKNOWN 0xff
 
@@ -17,9 +18,11 @@ struct image {
     uint8_t entry;
     uint8_t control;
     hd_address address;
-    uint8_t beyond; /* if the counter has just wrapped: where it might have run on to; else 0 */
-    uint8_t shift;  /* steps to the left, below `cells` */
-    uint8_t cells;  /* of DDRAM that the controller has */
+    /* If the counter has just wrapped round, the next address, which some controllers go to
+     * instead; else 0. */
+    uint8_t beyond;
+    uint8_t shift; /* how many steps the display has moved left; less than `cells` */
+    uint8_t cells; /* how many cells of DDRAM the controller has */
 };
 
 enum image_part {
@@ -30,7 +33,7 @@ enum image_part {
     IMAGE_REGISTERS = IMAGE_SETTINGS | IMAGE_ADDRESS | IMAGE_SHIFT,
 };
 
-/* With nothing known. */
+/* Starts an image in which nothing is known. */
 void image_init(struct image *image, const struct geometry *geometry);
 void image_forget(struct image *image, unsigned parts);
 
@@ -38,10 +41,11 @@ void image_set(struct image *image, hd_address address, uint16_t value);
 void image_change_ram(struct image *image, uint8_t cells);
 void image_set_shift(struct image *image, unsigned steps_left);
 
-/* For a stored format. */
+/* Reads or writes the registers as fields of the state file. */
 void image_code_registers(struct codec *codec, struct image *image);
 
-/* Follow what an instruction does. */
+/* These change the image as an instruction, a write of data or a read of data changes the
+ * controller. */
 void image_command(struct image *image, uint8_t command);
 void image_write(struct image *image, uint8_t value);
 void image_read(struct image *image);
@@ -54,7 +58,7 @@ bool image_has(const struct image *image, hd_address address);
 /* What a status read gives once the controller is idle. */
 uint8_t image_status(const struct image *image);
 
-/* The bits of it that the sheets promise. In CGRAM, bit 6 is not among them. */
+/* The bits of that status which the sheets promise. In CGRAM, bit 6 is not among them. */
 uint8_t image_status_mask(const struct image *image);
 
 /* A bit for each slot that some DDRAM cell refers to. */
@@ -66,7 +70,7 @@ unsigned image_shift(const struct image *image);
 /* How many steps of shift bring the display back to where it was. */
 unsigned image_shift_period(const struct image *image);
 
-/* `slots` has a bit for each. */
+/* Adds the CGRAM cells of these slots to the set. `slots` has a bit for each slot. */
 void image_select_slots(struct address_set *set, unsigned slots);
 
 /* Adds the CGRAM cells whose content is known. */

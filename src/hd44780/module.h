@@ -10,10 +10,10 @@ struct timing {
     uint64_t long_ns; /* Clear Display and Return Home */
 };
 
-/* Of a controller that makes its own voltage for the glass. */
+/* The settings of a controller that makes its own voltage for the glass. */
 struct contrast {
     uint8_t level; /* 0 to 63 */
-    bool boosted;  /* as it must be at 3.3 V, and must not at 5 */
+    bool boosted;  /* the booster is on, as it must be at 3.3 V and must not be at 5 V */
 };
 
 struct module {
@@ -29,5 +29,5 @@ extern const struct names module_names;
 /* It has no --module name: the wiring i2c-grove stands for it. */
 extern const struct module module_aip31068;
 
-/* The first is the default. */
+/* The module at this place in `module_names`. The first is the default. */
 const struct module *module_at(size_t index);

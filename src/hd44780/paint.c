@@ -72,8 +72,11 @@ static void write_slots(struct painter *self, unsigned slots)
             write_cell(self, HD_CGRAM | i, (uint8_t)self->target->cgram[i]);
 }
 
-/* `waiting` are the slots whose new glyph is not loaded yet. A cell that is to show one is left
- * for later, and is blanked if it shows one now, so that no wrong glyph is ever seen. */
+/*
+ * Writes the cells that differ. `waiting` are the slots whose new glyph is not loaded yet. A cell
+ * that is to show one of them is left for later, and is blanked if it shows one now, so that no
+ * wrong glyph is ever seen.
+ */
 static void write_text(struct painter *self, unsigned waiting)
 {
     for (uint8_t i = 0; i < HD_DDRAM_SPAN; i++) {
@@ -101,7 +104,8 @@ static unsigned slots_to_recycle(const struct painter *self)
     return shown & changing;
 }
 
-/* A slot that the user redefines changes in place, once other glyphs have left it. */
+/* Writes slots and text in an order that never shows a wrong glyph. A slot that is `animated` is
+ * the user's own, so it is redefined while the cells that are meant to show it do. */
 static void write_ram(struct painter *self, unsigned animated)
 {
     const unsigned recycled = slots_to_recycle(self);

@@ -1,7 +1,7 @@
 /*
- * A panel's one or two controllers, as something that takes bytes and may give some back. How they
- * travel is the business of a link, in link.h. Calls queue, and replies are valid after
- * panel_finish.
+ * A panel's one or two controllers, as something that takes bytes and may give some back. How the
+ * bytes travel is the business of a link, in link.h, which describes most of these calls in full.
+ * Calls only queue their work, and replies are valid after panel_finish.
  */
 #pragma once
 
@@ -13,7 +13,7 @@
 enum pace {
     PACE_TIMED,
     PACE_BUSY,
-    PACE_CHECKED, /* waits the profile's time and then polls, which shows a slow controller up */
+    PACE_CHECKED, /* waits the module's time and then polls, so that a slow controller is noticed */
 };
 
 struct panel_setup {
@@ -33,7 +33,7 @@ enum reset {
     RESET_NONE,
     RESET_QUIET,     /* nothing is known to be wrong, so the display must not blink for it */
     RESET_DATASHEET, /* with every wait that the sheet asks for */
-    RESET_PATIENT,   /* as if the controller were many times slower than its profile */
+    RESET_PATIENT,   /* as if the controller were five times slower than its module's times */
 };
 
 /* What a probe finds. */
@@ -41,18 +41,18 @@ enum health {
     HEALTH_UNKNOWN, /* there has been no probe */
     HEALTH_SOUND,
     HEALTH_MOVED,  /* in step, but the address counter is not where the image has it */
-    HEALTH_UNSURE, /* as it was left, but it would answer the same after a power cut */
+    HEALTH_UNSURE, /* it answers as it was left, but would answer the same after a power cut */
     HEALTH_LOST,
 };
 
 struct panel;
 
-/* Sends the LCD nothing. On an I2C bus it finds the address, and tells the port. NULL on failure.
- */
+/* Makes a panel on an open port, and changes nothing in the LCD. On an I2C bus it finds the
+ * address, and stores it in the port. Returns NULL on failure. */
 struct panel *panel_open(struct port *port, const struct panel_setup *setup, enum bus_trust trust,
                          struct error *error);
 
-/* Before the port is closed. */
+/* Frees the panel, which may be NULL. Call it before the port is closed. */
 void panel_free(struct panel *panel);
 
 /* Takes the pins over. It comes before anything is sent. */
@@ -64,19 +64,24 @@ void panel_set_pace(struct panel *panel, enum pace pace, const struct timing *ti
 void panel_set_write_only(struct panel *panel, bool write_only);
 bool panel_can_read(const struct panel *panel);
 
-/* What a controller is taken to hold. It follows every byte. `parts` are of enum image_part. */
+/* What a controller is taken to hold. Every byte that is sent updates it. */
 const struct image *panel_image(const struct panel *panel, unsigned controller);
+
+/* These replace what the controllers are taken to hold: all of it, or only the RAMs. */
 void panel_assume(struct panel *panel, const struct image *images);
 void panel_assume_ram(struct panel *panel, const struct image *images);
+
+/* Marks parts of each image as unknown. `parts` is a set of enum image_part. */
 void panel_forget(struct panel *panel, unsigned parts);
 
 void panel_reset(struct panel *panel, enum reset reset);
 
-/* Each sends exactly this byte, once the last has had its time. */
+/* Each sends exactly this byte, once the byte before it has had its time. */
 void panel_instruct(struct panel *panel, unsigned controller, uint8_t instruction);
 void panel_write(struct panel *panel, unsigned controller, uint8_t value);
 
-/* One plan for each controller. A Function Set in it is given the interface width and the font. */
+/* Sends one plan to each controller. A Function Set in a plan is first given the interface width
+ * and the font. */
 void panel_send(struct panel *panel, struct plan *plans, struct read_back read_back);
 
 /* Says what the light is to be, and sends nothing. Lamps on the LCD's own bus follow with the next
@@ -93,24 +98,25 @@ void panel_park(struct panel *panel, enum bus_mark mark);
 /* Sends what is queued. Fails with ERROR_MISMATCH or ERROR_SILENT if the LCD answered wrongly. */
 bool panel_finish(struct panel *panel, struct error *error);
 
-/* What the bytes so far have shown, or left for later. */
+/* What the link has found out so far, for the session to act on. */
 struct panel_notes {
-    bool slow;        /* a controller was still busy after the profile's time */
-    bool wrong_width; /* one was set to an interface width that the wiring does not have */
-    bool unlit;       /* the link has a place for a light chip, and there is none */
-    bool needs_probe; /* some checks are left to the probe before the next frame */
+    bool slow;        /* a controller was still busy after its module's time */
+    bool wrong_width; /* a controller was set to an interface width that the wiring does not have */
+    bool unlit;       /* the display could have a light chip, and has none */
+    bool needs_probe; /* reads are dear, so some checks are left to a probe before the next frame */
     /* After a rest it must be attached again, in case a power cut has undone that. */
     bool needs_attach;
 };
 
 struct panel_notes panel_notes(const struct panel *panel);
 
-/* For tests of the wires. NULL if the link has none. */
+/* The parallel bus, for tests of the wires. NULL if the link has none. */
 struct bus *panel_bus(const struct panel *panel);
 
-/* The rest is only for a panel that can be read. */
+/* The calls below may be made only if panel_can_read. */
 
-/* Changes nothing that shows. `counters` get the status that each controller gave first. */
+/* Examines the controllers, and changes nothing that shows. `counters` gets each one's first
+ * status. */
 bool panel_probe(struct panel *panel, enum health *health, uint8_t counters[MAX_CONTROLLERS],
                  struct error *error);
 
@@ -128,9 +134,9 @@ void panel_read(struct panel *panel, unsigned controller, uint8_t *value);
 void panel_sample_status(struct panel *panel, unsigned controller, uint64_t when_ns,
                          uint8_t *status);
 
-/* Reads it once the last instruction has had its time or, if `poll`, once the busy flag is clear.
- */
+/* Reads the status once the last instruction has had its time or, if `poll`, once the busy flag is
+ * clear. */
 void panel_status(struct panel *panel, unsigned controller, bool poll, uint8_t *status);
 
-/* A read that panel_finish compares with the image. */
+/* Queues a status read that panel_finish compares with the image. */
 void panel_check_address(struct panel *panel, unsigned controller);

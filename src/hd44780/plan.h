@@ -5,7 +5,8 @@
 
 #include "hd44780/instruction.h"
 
-/* Each of 192 cells may be written twice, each time after an address; then shifts and settings. */
+/* There are 192 cells of RAM. Each may be written twice, each time after an address set. The rest
+ * is room for shifts and settings. */
 #define PLAN_MAX_STEPS (192 * 4 + 128)
 
 struct step {
@@ -13,7 +14,7 @@ struct step {
     uint8_t byte;
 };
 
-/* Settings and shifts come first, then data, and then settings again. */
+/* A plan has settings and shifts first, then data, and then settings again. */
 struct plan {
     struct step steps[PLAN_MAX_STEPS];
     size_t count;
@@ -24,12 +25,14 @@ struct plan {
 
 /* How much is read back, on a panel that can be read. */
 enum proof {
-    PROOF_ADDRESS, /* the address counter after each stretch of writes */
+    PROOF_ADDRESS, /* the address counter after each run of writes to consecutive addresses */
     PROOF_SAMPLE,  /* also the last cell written */
     PROOF_ALL,     /* also every cell written */
 };
 
 struct read_back {
     enum proof proof;
-    bool probe_follows; /* nothing else is sent until the controllers have been probed again */
+    /* The controllers will be probed before anything else is sent, so a last check may wait for
+     * that. */
+    bool probe_follows;
 };

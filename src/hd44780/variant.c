@@ -2,7 +2,8 @@
 
 extern const struct link_ops strobed_link, i2c_link_aip31068, i2c_link_st7032;
 
-/* The sheets' "initializing by instruction". The first strobe may complete Return Home. */
+/* The reset is the sheets' "initializing by instruction". Its first strobe may complete half a
+ * byte, and so start Return Home. */
 const struct variant variant_hd44780 = {
     .link = &strobed_link,
     .power_up_ns = 40 * MS,
@@ -13,8 +14,9 @@ const struct variant variant_hd44780 = {
 };
 
 /*
- * After five noughts the next nibble is a low half, so the 2 is Return Home; from power-up it
- * chooses four wires. The 8 ends any noughts that came before. Drivers wait 10 ms after 0x17.
+ * A WS0010 has its own reset. After five nibbles of 0 it takes the next as a low half, so the 2 is
+ * Return Home; straight from power-up, the 2 chooses four wires. The 8 ends any 0s that came
+ * before. Working drivers wait 10 ms after 0x17, which turns its converter on.
  */
 const struct variant variant_ws0010 = {
     .link = &strobed_link,
@@ -39,6 +41,7 @@ const struct variant variant_aip31068 = {
 const struct variant variant_st7032 = {.link = &i2c_link_st7032,
                                        .has_own_i2c = true,
                                        .has_contrast = true,
-                                       .power_on_ns = 200 * MS, /* for its follower to settle */
+                                       /* For its voltage follower to settle. */
+                                       .power_on_ns = 200 * MS,
                                        .power_up_ns = 40 * MS,
                                        .ram_cells = 80};

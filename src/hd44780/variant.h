@@ -7,8 +7,8 @@
 
 enum rom { ROM_A00, ROM_A02, ROM_CYRILLIC, ROM_WESTERN, ROM_WESTERN_II, ROM_ST7032, ROM_COUNT };
 
-/* What --rom can name. The others come with a module: the WS0010's second Western font differs
- * from that ROM in a few codes. */
+/* --rom can name the ROMs before this one. The others come only with a module: the WS0010's second
+ * Western font differs from the Western ROM in a few codes. */
 #define ROM_CHOICES ROM_WESTERN_II
 
 /* The waits of the sheets' "initializing by instruction". */
@@ -25,20 +25,20 @@ struct reset_step {
 struct variant {
     const struct link_ops *link;
     bool has_own_i2c;
-    bool has_contrast; /* in place of a V0 pin */
+    bool has_contrast; /* its contrast is set by an instruction, in place of a V0 pin */
     uint64_t power_up_ns;
-    uint8_t ram_cells; /* of DDRAM */
-    /* From any state, leaves it on four wires and awaiting a high half. */
+    uint8_t ram_cells; /* how many cells of DDRAM it has */
+    /* The nibbles that take it from any state to a 4-bit interface that awaits a high half. */
     struct reset_step reset[8];
     size_t reset_steps;
     bool reset_homes;
     bool keeps_four_wires; /* once it is on four, only a power cut brings it back to eight */
-    /* The instruction without which it stays dark, unless that is 0 or its link's own business, and
-     * the wait after it. */
+    /* `power_on` is the instruction that turns its voltage converter on; 0 if it has none, or if
+     * its link sends that itself. `power_on_ns` is the wait afterwards. */
     uint8_t power_on;
     uint64_t power_on_ns;
-    bool has_one_clock;            /* so that any instruction's time tells that of the others */
-    bool is_oled;                  /* so it has no V0 pin and no backlight */
+    bool has_one_clock; /* so the measured time of one instruction tells that of the others */
+    bool is_oled;       /* so it has no V0 pin and no backlight */
     bool changes_font_only_if_off; /* a reset must turn the display off to choose a font */
     /* The fonts that the two low bits of Function Set choose, by the ROM that each resembles. */
     struct {
@@ -56,7 +56,8 @@ static inline bool variant_has_fonts(const struct variant *variant)
     return false;
 }
 
-/* Whether this is its instruction for mode and power: a shift with the two low bits set. */
+/* Whether this instruction is the variant's own for mode and power, which looks like a shift with
+ * the two low bits set. */
 static inline bool variant_sets_power(const struct variant *variant, uint8_t instruction)
 {
     return variant->power_on && (instruction & 0xf3) == (variant->power_on & 0xf3);

@@ -1,20 +1,23 @@
-/* Sends a plan with the reads that prove that each of its bytes arrived. */
+/* Sends a plan, together with the reads that prove that each of its bytes arrived.
+ * docs/recovery.md, "What is checked", explains the method. */
 #include "hd44780/strobed/strobed.h"
 
 enum action { DO_INSTRUCT, DO_WRITE, DO_CHECK_ADDRESS, DO_CHECK_CELL };
 
-/* Each of the 192 cells may be written twice and read once, each with two addresses and checks. */
+/* Each of the 192 cells may be written twice and read once. Each of those three may need two
+ * address sets and two checks. */
 #define MAX_ACTIONS (192 * 15 + 256)
 
-/* Shifts are counted in the address counter, from here. From 0, a lost nibble would make
- * "set address 1", which looks just like one good shift. */
+/* The address from which shift() counts. It is not 0: a lost nibble would turn the pair of
+ * instructions into "set address 1", which from 0 looks just like one good shift. */
 #define SHIFT_COUNT_START 4
 
-/* Writes to one address after another. */
+/* A stretch is a run of writes to consecutive addresses. */
 struct stretch {
-    hd_address last; /* ADDRESS_UNKNOWN if none is open */
+    hd_address last; /* the address written last; ADDRESS_UNKNOWN if no stretch is open */
     bool has_value[UINT8_MAX + 1];
-    bool last_is_unique; /* neither that cell nor any before it in the stretch had this value */
+    /* That cell did not have this value before, nor was it written earlier in the stretch. */
+    bool last_is_unique;
 };
 
 /* One controller's plan with its checks, worked out on a copy of its image. */
@@ -22,13 +25,14 @@ struct checked {
     const struct panel *panel;
     const struct plan *plan;
     enum proof proof;
-    struct image image; /* as the actions leave it */
-    struct image meant; /* as the plan's own steps would; the checks move the address counter */
+    struct image image; /* the controller as the actions so far leave it */
+    /* As the plan's own steps would leave it; the checks move the address counter. */
+    struct image meant;
     struct address_set to_read;
     struct stretch stretch;
     unsigned stretches;
     hd_address last_written; /* ADDRESS_UNKNOWN once the writes have been read back */
-    bool in_doubt;           /* as in struct controller */
+    bool in_doubt;           /* the last check would also have passed with its second strobe lost */
     bool shifting;
     struct {
         enum action action;
@@ -54,8 +58,11 @@ static void append(struct checked *self, enum action action, uint8_t value)
     self->actions[self->count++].value = value;
 }
 
-/* Some statuses would be the same had a nibble been lost. After such a check, one that cannot
- * pass by chance goes before the next instruction, which a pending nibble would garble. */
+/*
+ * Adds an action. If the last check would have passed even with a strobe lost, the controller may
+ * be holding half a byte, which would garble the next instruction. So a check that cannot pass by
+ * chance goes before that instruction.
+ */
 static void add(struct checked *self, enum action action, uint8_t value)
 {
     if (self->in_doubt && action == DO_INSTRUCT) {
@@ -74,8 +81,10 @@ static void end_stretch(struct checked *self)
 }
 
 /*
- * Registers cannot be read. But an instruction that lost a strobe fuses with the marker, and a
- * controller that is too slow cannot carry out the marker and the step after it.
+ * Proves that the instruction before this arrived, although registers cannot be read. It sets a
+ * marker address, steps the cursor, and reads the counter. Had that instruction lost a strobe, it
+ * would have fused with the marker. Were the controller too slow, it could not have carried out
+ * both the marker and the step.
  */
 static void confirm(struct checked *self)
 {
@@ -99,8 +108,12 @@ static bool points_at(const struct checked *self, hd_address address)
     return self->image.address == address && !self->image.beyond;
 }
 
-/* Checks a stretch before the next begins. Where a read means USB round trips, which would show as
- * a torn frame, its last cell is read back at the end, if no other cell could have that value. */
+/*
+ * Ends a stretch, and checks the address counter before the next begins. In bitbang mode that read
+ * would take USB round trips, and the glass would show half a frame meanwhile. There, the stretch's
+ * last cell is read back after the frame instead, if only a complete stretch could have put that
+ * value there.
+ */
 static void break_stretch(struct checked *self)
 {
     if (bus_read_cost(self->panel->bus) == READ_TURNAROUND && self->stretch.last_is_unique &&
@@ -134,7 +147,8 @@ static void end_writes(struct checked *self)
     if (!self->last_written)
         return;
     end_stretch(self);
-    /* With several stretches, the sample would cost more turnarounds than it is worth. */
+    /* In bitbang mode a frame of several stretches goes without the sample, which would cost more
+     * USB round trips than it is worth. */
     if (self->proof == PROOF_SAMPLE &&
         (self->stretches == 1 || bus_read_cost(self->panel->bus) != READ_TURNAROUND))
         self->to_read.has[self->last_written] = true;
@@ -152,7 +166,8 @@ static void end_writes(struct checked *self)
     }
 }
 
-/* The shift cannot be read, so the address counter counts it: the cursor steps after each. */
+/* Sends one display shift. The shift cannot be read, so each is followed by a step of the cursor,
+ * and the address counter then shows how many arrived. */
 static void shift(struct checked *self, uint8_t instruction)
 {
     if (!self->shifting && !points_at(self, ddram_address(SHIFT_COUNT_START)))
@@ -169,7 +184,8 @@ static void end_shifts(struct checked *self)
     self->shifting = false;
 }
 
-/* From an address other than 0, so that the check proves that it happened. */
+/* Return Home is sent from an address other than 0, so that reading 0 afterwards proves that it
+ * arrived. */
 static void return_home(struct checked *self)
 {
     if (!image_status(&self->image))
@@ -188,7 +204,8 @@ static void set_register(struct checked *self, uint8_t instruction)
     confirm(self);
 }
 
-/* An address set is only noted, and is sent when a write or the end of the plan needs it. */
+/* Adds one step of the plan. An address set is only noted in `meant`, and is sent when a write or
+ * the end of the plan needs it. */
 static void take_step(struct checked *self, struct step step)
 {
     const bool shifts = !step.is_data && hd_is_display_shift(step.byte);
@@ -265,7 +282,7 @@ void strobed_send_checked(struct panel *panel, const struct plan *plans, struct 
             add_checks(&all[i], read_back.probe_follows);
         longest = all[i].count > longest ? all[i].count : longest;
     }
-    /* In turns, so that one controller is written while the other is busy. */
+    /* The controllers take turns, so that one is written while the other is busy. */
     for (size_t at = 0; at < longest; at++)
         for (unsigned i = 0; i < controllers; i++)
             if (at < all[i].count)

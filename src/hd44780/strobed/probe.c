@@ -9,8 +9,9 @@ hd_address strobed_marker(hd_address address)
 bool strobed_needs_marker(const struct panel *panel, const struct image *image, hd_address address)
 {
     const uint8_t status = image_status(image);
-    /* The bits of the address that a lost controller would not also give: the low six within
-     * DDRAM, whose two lines share them, and only the low three between DDRAM and CGRAM. */
+    /* An address set is proved by a read only if it changes these bits of the counter. Within DDRAM
+     * they are the low six, since its two lines share those. Between DDRAM and CGRAM they are only
+     * the low three. */
     const unsigned telling = address & image->address & HD_DDRAM ? 0x3f : 0x07;
     const bool mimicked =
         strobed_by_nibbles(panel) && strobed_swap_nibbles(status) == address_offset(address);
@@ -48,13 +49,15 @@ static bool counters_match(const struct panel *panel, const uint8_t status[MAX_C
 }
 
 enum move {
-    MOVE_BY_READ,   /* one step, which needs no turnaround and no write */
-    MOVE_TO_MARKER, /* from anywhere */
+    /* One step on, by a read of RAM, which needs no write and so no turn of the data lines. */
+    MOVE_BY_READ,
+    MOVE_TO_MARKER, /* to the marker address, from anywhere */
 };
 
 /*
  * Moves the counters to where only controllers that are in step would take them, and reads them.
- * Each strobe gets a wait, since a controller may take either as the end of a byte.
+ * Each strobe gets a wait of its own, since a controller that is out of step takes the first as the
+ * end of a byte.
  */
 static void move_counters(struct panel *panel, enum move move, uint8_t status[MAX_CONTROLLERS])
 {
@@ -71,7 +74,8 @@ static void move_counters(struct panel *panel, enum move move, uint8_t status[MA
     for (unsigned i = 0; i < panel->setup.geometry.controllers; i++) {
         struct controller *chip = &strobed_of(panel)->controllers[i];
         if (!strobed_by_nibbles(panel)) {
-            /* On eight wires a power cut may show in the line mode: is 0x27 followed by 0x40? */
+            /* On eight wires, a power cut may show only in the line mode. In two-line mode the
+             * address after 0x27 is 0x40, and after power-up it is 0x28. */
             strobed_instruct(panel, i, ddram_address(HD_CELLS / 2 - 1));
             strobed_instruct(panel, i, HD_SHIFT | HD_SHIFT_RIGHT);
             chip->ready_ns = bus_now_ns(panel->bus) + wait_ns;
@@ -104,7 +108,8 @@ bool strobed_probe(struct panel *panel, enum health *health, uint8_t *found, str
     const struct panel before = *panel;
     const bool ambiguous = is_ambiguous(panel);
     const struct image *first = &before.images[0];
-    /* Power-up leaves a controller in step on eight wires, in one-line mode, and at address 0. */
+    /* Power-up leaves a controller on eight wires, in one-line mode, and at address 0. So a power
+     * cut shows unless the panel uses eight wires and has an address 0x28 anyway. */
     const bool power_cut_shows =
         strobed_by_nibbles(panel) || !image_has(first, ddram_address(HD_CELLS / 2));
 

@@ -3,8 +3,9 @@
 #include "port/advice.h"
 
 /*
- * A backpack may be some other chip, which should get few bytes. An LCD's data lines rest high, and
- * one half of any status has a low bit. Two whole reads allow for a lost strobe.
+ * Checks that there is an LCD behind the backpack, in few bytes, since the chip at that address may
+ * be something else. An LCD's data lines rest high, and when its status is read, at least one
+ * nibble has a low bit. Two whole status reads allow for one lost strobe.
  */
 static bool find_lcd(struct panel *panel, struct error *error)
 {
@@ -36,27 +37,28 @@ static void send_steps(struct panel *panel, const struct timing *timing, bool ca
 {
     const struct variant *variant =
         strobed_by_nibbles(panel) ? panel->setup.variant : &variant_hd44780;
-    /* If the first step is lost, the second is the one that needs the first wait. */
+    /* A careful reset also gives the second step the sheet's long first wait, in case the first
+     * step was lost. */
     const uint64_t second_ns = careful ? HD_RESET_FIRST_WAIT_NS : HD_RESET_SECOND_WAIT_NS;
     const uint64_t waits_ns[] = {[WAIT_SHORT] = timing->short_ns,
                                  [WAIT_LONG] = timing->long_ns,
                                  [WAIT_FIRST] = max_u64(timing->long_ns, HD_RESET_FIRST_WAIT_NS),
                                  [WAIT_SECOND] = max_u64(timing->short_ns, second_ns)};
     const uint8_t low_half = (geometry_function(&panel->setup.geometry) & 0x0f) | panel->setup.font;
-    /* This nibble and the first step's 8 make "display off", without which the font cannot change.
-     */
+    /* Turns the display off, so that the font can change. On four wires, this 0 and the 8 of the
+     * first step together make that instruction. */
     if (careful && panel->setup.variant->changes_font_only_if_off)
         strobed_lone_strobe(panel,
                             (struct strobe){.value = strobed_by_nibbles(panel) ? 0 : HD_CONTROL},
                             timing->short_ns);
-    /* The last step chooses four wires. */
+    /* The last step chooses four wires, so it is left out on eight. */
     for (size_t i = 0; i < variant->reset_steps - !strobed_by_nibbles(panel); i++)
         strobed_lone_strobe(
             panel, (struct strobe){.value = (uint8_t)(variant->reset[i].nibble << 4 | low_half)},
             waits_ns[variant->reset[i].wait]);
 }
 
-/* The commands that follow the steps. Returns how many. */
+/* Lists the whole instructions that follow the reset's single strobes, and returns how many. */
 static size_t list_commands(const struct panel *panel, uint8_t control, bool careful,
                             uint8_t *commands)
 {
@@ -68,10 +70,9 @@ static size_t list_commands(const struct panel *panel, uint8_t control, bool car
         panel->setup.variant->changes_font_only_if_off && (careful || panel->setup.font);
     if (darkens)
         commands[count++] = HD_CONTROL;
-    /*
-     * A lost strobe can leave it in step but dark, or with a wrong Function Set, which no check
-     * would show. So each goes twice, too far apart to be fused.
-     */
+    /* A lost strobe can leave the controller in step but dark, or with a wrong Function Set, and no
+     * check would show either. So each of those instructions goes twice, with an address set
+     * between them, so that one lost strobe cannot spoil both. */
     const uint8_t power_on = panel->setup.variant->power_on;
     for (unsigned i = 0; i < 2 && power_on && !panel->setup.write_only; i++) {
         commands[count++] = ddram_address(OTHER_MARKER);
@@ -90,9 +91,10 @@ static size_t list_commands(const struct panel *panel, uint8_t control, bool car
 }
 
 /*
- * Two crossed data wires undo their own work in a read, so all that is written reads back right.
- * Only the counter's own arithmetic shows them, so it is made to carry into each bit in turn. On
- * four wires, each carries two bits of every instruction, and the usual checks already fail.
+ * Looks for crossed data wires on an 8-bit bus. A read crosses the same two bits back, so all that
+ * is written reads back right. Only the address counter's own arithmetic shows the fault, so the
+ * counter is made to carry into each bit in turn. A 4-bit bus needs none of this: each wire carries
+ * two bits of every instruction, and the usual checks already fail.
  */
 static void check_carries(struct panel *panel, unsigned controller)
 {
@@ -125,8 +127,8 @@ void strobed_reset(struct panel *panel, enum reset reset)
         uint8_t commands[10];
         const size_t count = list_commands(panel, panel->images[i].control, careful, commands);
         link_note_reset(panel, i);
-        /* On a slow bus, a lost strobe garbles the whole rest of a run, which may shift the
-         * display. */
+        /* Through a backpack, a controller that loses a strobe stays out of step. The rest of that
+         * run was then garbled, which may have shifted the display. */
         if (bus_read_cost(panel->bus) == READ_SLOW)
             image_forget(&panel->images[i], IMAGE_SHIFT);
         chip->in_doubt = false;

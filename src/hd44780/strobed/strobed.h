@@ -8,28 +8,32 @@
 
 #include "hd44780/link.h"
 
-/* The address counter follows this long after the busy flag clears. */
+/* The address counter is up to date this long after the busy flag clears. */
 #define SETTLE_NS (8 * US)
 
 /* An ST7066U wants this long between an instruction and a status read. */
 #define STATUS_DELAY_NS (80 * US)
 
-/* How many times slower than its profile a controller may be, where the flag cannot tell. */
+/* Where the busy flag cannot be used, a controller is allowed to be this many times slower than its
+ * module's times. */
 #define SLOW_CLONE_FACTOR 5
 
-/* Two addresses that a controller gives back only if it is in step. Each nibble of the instruction
- * that sets one is an address set by itself, and so is harmless. */
+/*
+ * The markers: two addresses that a controller reads back only if it is in step. If it is out of
+ * step, each nibble of the instruction that sets one begins an address set too, which is harmless.
+ */
 #define MARKER 0x49
 #define OTHER_MARKER 0x1c
 
 struct controller {
     uint64_t ready_ns;
     uint64_t readable_ns; /* from when its status can be trusted, busy or not */
-    uint64_t quiet_ns;    /* when a long instruction that a lost strobe made would end */
+    /* When a Clear Display or Return Home that a lost strobe may have caused would end. */
+    uint64_t quiet_ns;
     uint8_t last_byte;
     bool in_doubt;      /* the last check would have passed with its second strobe lost */
-    bool idle;          /* seen not busy since the last instruction */
-    bool poll_in_doubt; /* the poll that saw that may have lost a strobe */
+    bool idle;          /* its busy flag has been seen clear since the last instruction */
+    bool poll_in_doubt; /* the poll that saw it clear may have lost a strobe */
 };
 
 /* A read that is queued, and what it should give. */
@@ -37,12 +41,13 @@ struct check {
     uint8_t got;
     uint8_t wanted;
     uint8_t mask;
-    bool past_line_end; /* the start of either line is just as good */
+    /* The counter ran off a line's end, so the start of either line is right too. */
+    bool past_line_end;
 };
 
 struct strobed {
     struct panel panel;
-    bool answered;   /* a read has given what it should */
+    bool answered;   /* some read has given what it should, so R/W really is wired */
     bool flag_works; /* the busy flag has been seen set; on some controllers it never is */
     struct controller controllers[MAX_CONTROLLERS];
     struct check checks[256];
@@ -65,7 +70,8 @@ static inline bool strobed_polls(const struct panel *panel)
     return panel->setup.pace != PACE_TIMED && !panel->setup.write_only;
 }
 
-/* If a read loses its second strobe, the pull-ups answer 0xf, which may be what was due. */
+/* Whether a read that should give `wanted` proves too little. If a read loses its second strobe,
+ * the pull-ups answer 0xf for the low nibble, and that may be just what was due. */
 static inline bool strobed_leaves_doubt(const struct panel *panel, uint8_t wanted)
 {
     return strobed_by_nibbles(panel) && (wanted & 0x0f) == 0x0f;
@@ -77,7 +83,7 @@ static inline uint8_t strobed_swap_nibbles(uint8_t byte)
     return (uint8_t)(byte << 4 | byte >> 4);
 }
 
-/* transfer.c: one byte at a time. Most are as in link.h and panel.h. */
+/* transfer.c sends one byte at a time. Most of these are described in link.h. */
 void strobed_send(struct panel *panel, unsigned controller, struct step step, uint64_t duration_ns);
 void strobed_read(struct panel *panel, unsigned controller, uint8_t *value);
 void strobed_sample_status(struct panel *panel, unsigned controller, uint64_t when_ns,
@@ -88,13 +94,15 @@ void strobed_check_cell(struct panel *panel, unsigned controller);
 void strobed_park(struct panel *panel, enum bus_mark mark);
 bool strobed_finish(struct panel *panel, struct error *error);
 
-/* Sends an instruction, after a harmless one if a lost strobe could fuse it with the last byte. */
+/* Sends an instruction. On write-only wiring, a harmless one goes first if a lost strobe could fuse
+ * this one and the last byte into a display shift. */
 void strobed_instruct(struct panel *panel, unsigned controller, uint8_t instruction);
 
-/* The soonest that a status read can be trusted, by the profile's times. */
+/* The soonest that a status read can be trusted, by the module's times. */
 uint64_t strobed_status_time(struct panel *panel, unsigned controller);
 
-/* One strobe that every controller gets, and that none may follow for `wait_ns`. */
+/* Sends each controller one strobe, which on four wires is half a byte. Nothing follows it for
+ * `wait_ns`. */
 void strobed_lone_strobe(struct panel *panel, struct strobe strobe, uint64_t wait_ns);
 
 /* reset.c */
@@ -105,10 +113,11 @@ bool strobed_probe(struct panel *panel, enum health *health, uint8_t *counters,
                    struct error *error);
 bool strobed_prove(struct panel *panel, struct error *error);
 
-/* The marker that differs from `address`. */
+/* The marker address whose low bits differ from those of `address`. */
 hd_address strobed_marker(hd_address address);
 
-/* The counter proves an address set only if that changes it. Any other must go by a marker. */
+/* Whether a marker must be set on the way to `address`. Reading the counter proves that an address
+ * set arrived only if it changed the counter. */
 bool strobed_needs_marker(const struct panel *panel, const struct image *image, hd_address address);
 
 /* checks.c and fetch.c */

@@ -8,7 +8,7 @@ static bool has_failed(struct panel *panel)
     return strobed_of(panel)->error.kind != ERROR_NONE;
 }
 
-/* On four wires, `gap_ns` passes between the nibbles. */
+/* Sends or reads one byte. On four wires, `gap_ns` passes between its nibbles. */
 static void transfer(struct panel *panel, struct strobe strobe, uint64_t gap_ns)
 {
     if (strobe.reply)
@@ -31,14 +31,16 @@ void strobed_sample_status(struct panel *panel, unsigned controller, uint64_t wh
     const struct strobe strobe = {
         .controller = controller, .read = true, .reply = status, .not_before_ns = when_ns};
     transfer(panel, strobe, 0);
-    /* If R/W is really tied to ground, that was an instruction. */
+    /* Until a read has worked, R/W may really be tied to ground. That read was then an instruction,
+     * so it is given an instruction's time. */
     struct controller *chip = &strobed_of(panel)->controllers[controller];
     if (!strobed_of(panel)->answered)
         chip->ready_ns =
             max_u64(chip->ready_ns, bus_now_ns(panel->bus) + panel->setup.timing.short_ns);
 }
 
-/* Whether a read that had lost a strobe, or was out of step, could not have given this. */
+/* Whether this status proves that the controller is in step: a read that lost a strobe, or began
+ * out of step, could not have given it. */
 static bool proves_step(const struct panel *panel, const struct image *image, uint8_t status)
 {
     const uint8_t mask = image_status_mask(image);
@@ -91,7 +93,8 @@ static void note_sent(struct panel *panel, const struct strobe *strobe, uint64_t
     chip->last_byte = strobe->value;
 }
 
-/* After a lost strobe, a nibble of one byte and the first of the next run as one instruction. */
+/* After a lost strobe, one nibble of the last byte and the first nibble of the next run as one
+ * instruction. Returns whether that could be one that `is_feared`. */
 static bool could_fuse(uint8_t last, uint8_t next, bool (*is_feared)(uint8_t command))
 {
     return is_feared((uint8_t)((last & 0xf0) | next >> 4)) ||
@@ -99,8 +102,12 @@ static bool could_fuse(uint8_t last, uint8_t next, bool (*is_feared)(uint8_t com
 }
 
 /*
- * If a poll lost a strobe, the first nibble runs as a wrong byte. Were the controller still busy
- * for the second, it would be back in step with the right count, and no check would show that.
+ * Sends or reads a byte once the controller is ready.
+ *
+ * If the last poll may have lost a strobe, the two nibbles are sent far apart. The first would
+ * complete a wrong byte. If the second came while the controller was busy with that, it would be
+ * ignored, the controller would be back in step with the right count, and no check would show the
+ * fault. With the gap it stays out of step, which the checks do show.
  */
 static void transfer_when_ready(struct panel *panel, struct strobe strobe, uint64_t duration_ns)
 {
@@ -122,7 +129,8 @@ void strobed_send(struct panel *panel, unsigned controller, struct step step, ui
     transfer_when_ready(
         panel, (struct strobe){.controller = controller, .ram = step.is_data, .value = step.byte},
         duration_ns);
-    /* The busy flag does not cover a WS0010's converter. */
+    /* The busy flag does not cover the start of a WS0010's voltage converter, so that time is
+     * always waited out. */
     if (!step.is_data && variant_sets_power(panel->setup.variant, step.byte))
         bus_wait(panel->bus, strobed_of(panel)->controllers[controller].ready_ns);
 }
@@ -133,17 +141,17 @@ static bool shifts_display(uint8_t command)
 }
 
 /*
- * After a lost strobe, halves of two bytes run as one instruction. The next write-only run mends
- * whatever that does, except a display shift, whose cure would cost every run a long wait. So a
- * harmless instruction, a spacer, goes between two bytes whose halves would make a shift.
+ * On write-only wiring nothing shows a lost strobe, after which halves of two bytes run as one
+ * instruction. The worst that it can be is a display shift, which moves every cell until the next
+ * run. So a harmless instruction, a spacer, goes between two bytes whose halves would make a shift.
  */
 void strobed_instruct(struct panel *panel, unsigned controller, uint8_t instruction)
 {
     const struct controller *chip = &strobed_of(panel)->controllers[controller];
     const uint8_t entry = panel->images[controller].entry;
     const uint8_t spacers[] = {entry ? entry : HD_ENTRY_NORMAL, ddram_address(MARKER)};
-    /* The second spacer moves the counter. It is only needed before an address set, so no harm is
-     * done. */
+    /* The second spacer moves the address counter. That does no harm, since it is needed only
+     * before an address set. */
     for (size_t i = 0; i < COUNT(spacers) && panel->setup.write_only && strobed_by_nibbles(panel);
          i++)
         if (could_fuse(chip->last_byte, instruction, shifts_display))
@@ -224,7 +232,8 @@ void strobed_lone_strobe(struct panel *panel, struct strobe strobe, uint64_t wai
         strobe.not_before_ns = strobed_of(panel)->controllers[i].ready_ns;
         bus_strobe(panel->bus, &strobe);
         note_sent(panel, &strobe, wait_ns);
-        /* Its time is waited out, since the busy flag may not be readable yet. */
+        /* The next byte waits by the clock and does not poll, since during a reset the busy flag
+         * may not be readable yet. */
         strobed_of(panel)->controllers[i].idle = true;
     }
 }
@@ -246,7 +255,8 @@ bool strobed_finish(struct panel *panel, struct error *error)
         return true;
     *error = strobed_of(panel)->error;
     strobed_of(panel)->error.kind = ERROR_NONE;
-    /* Replies that are still due must not land in memory that their callers have given up. */
+    /* The bus is flushed even so. Otherwise a later flush would deliver replies to variables that
+     * no longer exist. */
     struct error ignored;
     bus_flush(panel->bus, &ignored);
     return false;
