@@ -16,7 +16,8 @@ bool client_open(struct client *client, enum purpose purpose, struct error *erro
 bool client_keep_geometry(struct client *client, struct error *error)
 {
     struct geometry *own = &client->setup.geometry;
-    /* Only the adapter can tell which state is its own, and it is seldom worth asking. */
+    /* Finding this display's state file means opening the adapter. That is skipped unless some
+     * state file is for another size. */
     if (!client->setup.geometry_assumed || !state_any_other_size(own))
         return true;
     if (!client_open(client, PURPOSE_LOOK, error))
@@ -44,7 +45,11 @@ static void apply_options(const struct client *client, struct update *update)
     update->needs_state |= strcmp(update->page, PAGE_MAIN) != 0 || update->expire_ns;
 }
 
-/* `update` is NULL for a query that needs none. Fails if it is to pages that are out of reach. */
+/*
+ * Deals with state that was remembered for a panel of another size. It warns, or fails if the
+ * update needs those pages or would drop them by accident. `update` is NULL for a query that makes
+ * none.
+ */
 static bool mind_other_size(struct client *client, const struct update *update, struct error *error)
 {
     const struct other_size *found = session_other_size(client->session);
@@ -52,7 +57,8 @@ static bool mind_other_size(struct client *client, const struct update *update, 
     const struct geometry *own = &client->setup.geometry;
     const bool resets = update && update->scope == SCOPE_RESET;
     const bool draws = update && update_draws(update);
-    /* client_keep_geometry came too early to see it, or the wiring lacks a second E. */
+    /* client_keep_geometry would have taken that size, unless the state was written after it
+     * looked, or the size needs a second E that the wiring lacks. */
     const bool by_accident =
         draws && !resets && found->holds_more && client->setup.geometry_assumed;
     if (!by_accident && (!found->has_pages || client->warned_other_size))

@@ -13,55 +13,58 @@ struct client {
     bool fronts;
     bool sets_expiry;
     uint64_t expire_ns;
-    struct screen_edit notice; /* of --stale; only with an expiry */
+    struct screen_edit notice; /* draws the text of --stale; only with an expiry */
     bool warned_unsaved;
     bool warned_other_size;
     bool in_batch;           /* one session serves every update */
-    bool checking;           /* no update reaches the display */
-    struct pages *rehearsal; /* while checking: where edits go, if anywhere */
+    bool checking;           /* a batch is being checked, so no update reaches the display */
+    struct pages *rehearsal; /* while checking: a copy of the pages that takes the edits; or NULL */
     struct session *session;
-    /* Of the last session: */
+    /* What the last session found: */
     struct state_name state_file;
     bool unlit; /* it looked for a light chip, and found none */
 };
 
 bool client_open(struct client *client, enum purpose purpose, struct error *error);
 
-/* Before anything is laid out: a geometry that was only assumed gives way to the remembered one,
- * if drawing would otherwise drop more than main's text. It makes no strobe. */
+/* If no setting gave a geometry, takes the remembered one where drawing would otherwise drop more
+ * than main's text. Call it before anything is laid out. It makes no strobe. */
 bool client_keep_geometry(struct client *client, struct error *error);
 
 bool client_update(struct client *client, struct update *update, struct error *error);
 
-/* An update that is made even though a signal is about to end the command. If it fails then, it
- * reports the error itself, after `left`. */
+/* Makes an update even though a signal is about to end the command. If it fails then, it prints the
+ * error itself, after the words in `left`. */
 bool client_tidy_up(struct client *client, struct update *update, const char *left,
                     struct error *error);
 
-/* An update that builds on the screen as it is. */
+/* Makes an update that edits the client's page. */
 bool client_edit(struct client *client, void (*edit)(struct screen *screen, void *data), void *data,
                  struct error *error);
 
-/* The same, for what all pages share. */
+/* Makes an update that edits what all pages share: the slots, the light and display on or off. */
 bool client_edit_common(struct client *client, void (*edit)(struct screen *screen, void *data),
                         void *data, struct error *error);
 
-/* The remembered pages, once those that have expired are gone. Nothing else makes a strobe. */
+/* Returns the remembered pages, or NULL on failure. It makes no strobe, unless something has
+ * expired and must be taken down first. */
 const struct pages *client_recall(struct client *client, struct error *error);
 
-/* A copy of the named page's screen; of the glass if `name` is NULL. */
+/* Copies the named page's screen, or the glass if `name` is NULL. */
 bool client_recall_screen(struct client *client, const char *name, struct screen *screen,
                           struct error *error);
 
-/* Restores the glass if it needs that, copies its screen, and rests. */
+/* Restores the glass if it needs that, copies its screen, and calls client_rest. */
 bool client_look(struct client *client, bool needs_light, struct screen *glass,
                  struct error *error);
 
-/* Ends a piece of work. The adapter is freed, unless a batch is to keep it and was not stopped. */
+/* Ends a piece of work, and frees the adapter. A batch keeps it, unless Ctrl-Z is pending. `done`
+ * is as for client_close. */
 bool client_rest(struct client *client, bool done, struct error *error);
 
-/* Rests until then, or until a signal is pending. */
+/* Calls client_rest, and sleeps until that time or until a signal is pending. */
 bool client_sleep(struct client *client, uint64_t until_ns, struct error *error);
 
-/* Frees the adapter. `done` is how the work went; a failure to close overrides its error. */
+/* Frees the adapter. `done` says whether the work succeeded, and is returned, unless closing fails:
+ * that error then replaces the work's. */
 bool client_close(struct client *client, bool done, struct error *error);

@@ -8,7 +8,8 @@ struct job {
     struct update *update;
     struct pages next; /* the pages with the update applied */
     struct outcome outcome;
-    bool edited; /* `next` is built on the restored panel, and stands for any further attempt */
+    /* `next` was built after the panel was restored, and a second attempt uses it as it is. */
+    bool edited;
     struct recovery plan;
     struct error refusal;
 };
@@ -19,7 +20,8 @@ static bool apply_to_copy(struct job *job, struct error *error)
     return update_apply(job->update, &job->next, &job->outcome, error);
 }
 
-/* The screen that was found may have fewer free slots than the one that was remembered. */
+/* Applies the update again, to the pages as recovery left them. It may be refused now, since text
+ * that was found on the glass may use slots. The pages then stay as they were. */
 static void edit_once(struct job *job)
 {
     if (!job->edited && !apply_to_copy(job, &job->refusal)) {
@@ -64,7 +66,8 @@ static bool has_own_line_mode(const struct panel *panel)
     return true;
 }
 
-/* The cells that are written even if they seem to be right. Clear Display makes that needless. */
+/* Lists the cells to write even if they seem to be right. `init` needs none, since it sends Clear
+ * Display. */
 static void mark_stale(const struct job *job, struct address_set *stale)
 {
     for (unsigned i = 0;
@@ -117,12 +120,14 @@ static bool inspect(struct job *job, struct error *error)
     return true;
 }
 
-/* What the pins are to tell the next run. */
+/* The mark to park the pins with. MARK_SET tells the next run that some setting is not the
+ * default. */
 static enum bus_mark mark_of(const struct job *job)
 {
     const struct session *session = job->session;
-    /* This run has reset a panel whose state belongs to another user. It leaves the pins
-     * unparked, so that the owner's next run draws everything again. */
+    /* This run has reset a panel whose state file it could not use, and has left that file alone.
+     * It leaves the pins unparked, so that the next run which can use the file draws everything
+     * again. */
     if (session->spares_file && job->plan.reset == RESET_PATIENT)
         return MARK_NONE;
     if (job->plan.leaves_doubt && session->evidence.mark != MARK_NONE)
@@ -150,7 +155,8 @@ static bool attempt(struct job *job, bool inspecting, struct error *error)
     return panel_finish(session->panel, error);
 }
 
-/* Makes the edit part of the state, and starts the evidence afresh. */
+/* Makes the edit part of the state, saves that, and resets the evidence for the session's next
+ * update. */
 static void keep(struct job *job, enum setback setback)
 {
     struct session *session = job->session;
@@ -172,14 +178,16 @@ static void keep(struct job *job, enum setback setback)
                                           .just_used = !notes.needs_probe,
                                           .memory = state->doubted ? MEMORY_DOUBTED : MEMORY_WHOLE};
     session_save(session, lapses);
-    /* What a command has put back after a loss is still lost, until it has been saved. */
+    /* A live command may have just put back what a lost state held. If that could not be saved, the
+     * footing keeps its old value, so the next frame puts it back again. */
     if (session_unsaved(session) && job->update->earlier.pages_made_ns)
         job->update->footing.pages_made_ns = job->update->earlier.pages_made_ns;
     job->update->kept =
         job->refusal.kind == ERROR_NONE && !(job->update->needs_state && session_unsaved(session));
 }
 
-/* R/W may simply be tied to ground, in which case the text can still be put up. */
+/* The LCD does not answer. R/W may simply be tied to ground, so the text is drawn with no checks.
+ * The update still fails. */
 static bool draw_blind(struct job *job, struct error *error)
 {
     struct session *session = job->session;
@@ -198,7 +206,8 @@ static bool draw_blind(struct job *job, struct error *error)
                 cause.message, advice_change(session->setup->wiring.text, "rw=none").text);
 }
 
-/* Tries again once if the adapter is out of step, and once, by the busy flag, if the LCD is. */
+/* Draws, with up to two more tries: one after resetting the adapter if that is out of step, and one
+ * paced by the busy flag if the read-back did not match. */
 static bool persist(struct job *job, struct error *error)
 {
     struct session *session = job->session;
@@ -236,7 +245,8 @@ static bool run(struct job *job, struct error *error)
     session->evidence.changes_line_mode = update->edit && !has_own_line_mode(session->panel);
     session->spares_file = session->spares_file && !update_draws(update) && !update->needs_state;
 
-    /* Written ahead, so that the next run knows if this one is killed. */
+    /* The state is saved as unfinished before anything is drawn, so that the next run knows if this
+     * one is killed. */
     if (session_remembers(session) || update->needs_state) {
         session->state.unfinished = true;
         session_save(session, 0);

@@ -32,7 +32,8 @@ bool evidence_see_pins(struct session *session, struct error *error)
         return true;
     if (!panel_attach(session->panel, evidence_trust(evidence), &found, error))
         return false;
-    /* Then only the state tells that there has been a run since the power came on. */
+    /* These pins keep no pattern, so only the state could show that there has been a run since the
+     * power came on. With no state, they are taken over as after a plug-in. */
     if (found.parked && found.blind && evidence->memory == MEMORY_NONE &&
         !panel_attach(session->panel, BUS_WARY, &found, error))
         return false;

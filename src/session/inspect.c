@@ -25,7 +25,7 @@ static bool read_status(struct panel *panel, struct screen *screen, const struct
     panel_check_address(panel, controller);
     if (!panel_finish(panel, error))
         return false;
-    /* Where the counter was before the probe moved it. */
+    /* Reports where the counter was before the probe moved it. */
     if (found->health == HEALTH_MOVED)
         byte = found->counters[controller];
     query->status = explain(&panel_setup(panel)->geometry, controller, points_at_ddram(image),
@@ -115,7 +115,9 @@ static bool run_raw(struct panel *panel, struct screen *screen, const struct evi
                 step->kind == RAW_COMMAND && hd_is_function_set(step->value);
         take_step(panel, screen, step);
     }
-    /* A VFD would take the next run's first character for its brightness. */
+    /* A vacuum fluorescent display takes a byte of data straight after Function Set for its
+     * brightness. So a harmless instruction follows, or the next run's first character would be
+     * lost. */
     for (unsigned i = 0; i < screen->geometry.controllers; i++)
         if (after_function_set[i] && !panel_notes(panel).wrong_width)
             panel_instruct(panel, i, panel_image(panel, i)->entry);

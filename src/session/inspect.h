@@ -18,8 +18,8 @@ struct status_query {
 struct update inspect_status(struct status_query *query);
 
 struct read_query {
-    uint8_t slots;        /* to read instead of the glass; 0 reads the glass and the slots on it */
-    struct screen screen; /* the remembered one, with the RAMs as they really are */
+    uint8_t slots;        /* the slots to read; 0 reads the glass, and the slots that it shows */
+    struct screen screen; /* the result: the remembered screen, with the RAMs as they really are */
 };
 
 struct update inspect_ram(struct read_query *query);
@@ -31,8 +31,8 @@ struct raw_step {
     uint8_t controller;
     uint8_t value;  /* sent, or received */
     bool ends_word; /* the last byte of one read:N */
-    bool in_ddram;  /* when the step was taken */
-    unsigned shift; /* likewise */
+    bool in_ddram;  /* whether the counter was in DDRAM after this step */
+    unsigned shift; /* the display's shift after this step */
     struct status status;
 };
 
@@ -41,5 +41,5 @@ struct raw_script {
     size_t count;
 };
 
-/* The remembered screen follows whatever the steps do. */
+/* Makes the update that runs the script. The remembered screen follows whatever the steps do. */
 struct update inspect_raw(struct raw_script *script);

@@ -12,16 +12,20 @@ struct session {
     struct panel *panel;
     struct state state;
     struct evidence evidence; /* all that is known of the panel since it was last drawn */
-    struct bus_found found;   /* when the pins were taken over */
-    bool spares_file; /* the state file is not this panel's, and stays until something is drawn */
+    struct bus_found found;   /* what was on the pins when they were taken over */
+    /* The state file is not this panel's, so it is not saved over until something is drawn. */
+    bool spares_file;
     struct other_size other_size;
     bool foreign; /* the state file is not this panel's, and no save has replaced it yet */
     struct error unsaved;
-    bool unnoted; /* the file could be neither saved nor renamed, so it passes for a current one */
-    bool marks_lapse; /* as lapse_needs_mark last said */
+    /* The file could be neither saved nor renamed, so the next run will take it to be up to
+     * date. */
+    bool unnoted;
+    bool marks_lapse; /* what lapse_needs_mark last returned */
 };
 
-/* If that fails, it notes that the file lacks these changes, which are of enum lapse. */
+/* Saves the state. If that fails, it renames the file to say which changes it lacks: `lapses` is a
+ * set of enum lapse. */
 void session_save(struct session *session, unsigned lapses);
 
 /* lapse.c */
@@ -31,12 +35,12 @@ void session_save(struct session *session, unsigned lapses);
 unsigned lapse_of(const struct session *session, const struct update *update,
                   const struct pages *next);
 
-/* Whether this run, or one before it, has changed main and could leave no word of that in the state
- * folder. It must then park the pins with MARK_SET. */
+/* Whether the pins must be parked with MARK_SET, because this run or an earlier one changed the
+ * main page and could neither save that nor rename the state file. */
 bool lapse_needs_mark(struct session *session, const struct update *update,
                       const struct pages *next);
 
-/* Forgets main's text if the pins have such a mark. */
+/* Forgets main's text if the pins have a mark that lapse_needs_mark asked for. */
 void lapse_heed_mark(struct session *session, const struct bus_found *found);
 
 /* evidence.c */
@@ -44,7 +48,8 @@ void lapse_heed_mark(struct session *session, const struct bus_found *found);
 /* Notes a failure, so that the next attempt deals with it. */
 void evidence_note(struct evidence *evidence, enum setback setback);
 
-/* Notes an adapter that is out of step, once. False if there is nothing more to try. */
+/* If the error is that the adapter is out of step, notes that and returns true, so that the caller
+ * tries again. It does so only once. */
 bool evidence_try_harder(struct evidence *evidence, const struct error *error);
 
 enum bus_trust evidence_trust(const struct evidence *evidence);
@@ -52,8 +57,8 @@ enum bus_trust evidence_trust(const struct evidence *evidence);
 /* Takes the pins over, unless that has been done. */
 bool evidence_see_pins(struct session *session, struct error *error);
 
-/* The pins, and a probe if one is called for. */
+/* Looks at the pins, and probes the controllers if that could change the decision. */
 bool evidence_gather(struct session *session, struct error *error);
 
-/* restore.c: all of the plan but the repaint. */
+/* restore.c: carries out all of the plan but the repaint. */
 bool restore_panel(struct session *session, const struct recovery *plan, struct error *error);

@@ -17,7 +17,8 @@ static bool changes_main(const struct update *update, const struct pages *before
     const struct page *new_main = pages_find(next, PAGE_MAIN);
     if (new_main->written_ns != old_main->written_ns)
         return true;
-    /* If main has left the glass, the next run would take what it finds there for main's. */
+    /* If main has left the glass, the next run would take the text that it finds there for
+     * main's. */
     if (!old_main->on_glass || !new_main->on_glass)
         return old_main->on_glass;
     /* `raw` writes to the glass, and to no page. */
@@ -32,7 +33,8 @@ unsigned lapse_of(const struct session *session, const struct update *update,
                   const struct pages *next)
 {
     const struct pages *before = &session->state.pages;
-    /* Such an update then fails, and the next run undoes it. */
+    /* An update that needs the state fails if it cannot be saved, and the next run undoes it. So
+     * the file lacks nothing. */
     if (update->needs_state)
         return 0;
     if (update->scope == SCOPE_RESET || session->foreign)
@@ -53,7 +55,8 @@ bool lapse_needs_mark(struct session *session, const struct update *update,
 void lapse_heed_mark(struct session *session, const struct bus_found *found)
 {
     struct pages *pages = &session->state.pages;
-    /* A run that saved this state would have left the mark clear. */
+    /* The remembered settings are the defaults, so a run that had saved this state would have left
+     * the mark clear. */
     if (found->parked && found->mark == MARK_SET && session->evidence.memory == MEMORY_WHOLE &&
         screen_is_plain(&pages->glass)) {
         pages_forget_main(pages);

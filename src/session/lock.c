@@ -18,8 +18,8 @@ bool lock_pause(uint64_t deadline_ns)
 }
 
 /*
- * The port's claim is what keeps two processes apart. This lock only queues the runs that name the
- * adapter alike, so that they do not all keep scanning the bus.
+ * Waits for a lock file. It is the port's own claim that keeps two processes apart. This lock only
+ * queues the runs that give the same --device, so that they do not all keep scanning the USB bus.
  */
 static bool join_queue(struct lock *lock, const struct setup *setup, const struct state_dir *dir,
                        uint64_t deadline_ns, struct error *error)

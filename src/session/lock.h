@@ -10,7 +10,8 @@ struct lock {
     struct port *port;
 };
 
-/* Without `dir` it does not queue behind the other runs that wait. */
+/* Opens the port, and waits up to the setup's timeout for it. With NULL for `dir`, it does not
+ * queue behind other runs that are waiting. */
 bool lock_take(struct lock *lock, const struct setup *setup, enum purpose purpose,
                const struct state_dir *dir, struct error *error);
 bool lock_release(struct lock *lock, struct error *error);

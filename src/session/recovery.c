@@ -37,12 +37,13 @@ static const char *reason_of(const struct evidence *found)
     return found->health == HEALTH_MOVED ? "the address counter had moved" : NULL;
 }
 
-/* Nothing in the controller can be relied on. What is remembered wins, if anything is. */
+/* Plans for a controller in which nothing can be relied on: reset it, and draw what is remembered.
+ * If nothing is, read its RAM and build on that. */
 static void start_again(const struct evidence *found, enum reset reset, struct recovery *plan)
 {
     plan->forgets = IMAGE_REGISTERS;
     plan->reset = reset;
-    /* With R/W tied to ground, reading RAM would write to it. */
+    /* With R/W tied to ground, reading RAM would write to it. So reads are first proved to work. */
     plan->proves = found->can_read;
     if (found->can_read && found->memory == MEMORY_NONE && found->work < WORK_REPLACE)
         plan->reading = READ_ADOPT;
@@ -56,17 +57,20 @@ static bool is_first_look(const struct evidence *found)
     return !found->just_used && found->frame != FRAME_LATER;
 }
 
-/* The controller is in step, so what can be read beats what is remembered. */
+/* Plans for a controller that is in step. Where its RAM and the state differ, the RAM is
+ * believed. */
 static void trust_the_glass(const struct evidence *found, bool doubted, struct recovery *plan)
 {
     const bool replaces = found->work == WORK_REPLACE;
-    /* Settings cannot be read, but a run that draws nothing must leave them as they are. The sheets
-     * allow a change of the line mode only as part of a reset. */
+    /* Settings cannot be read, so settings that are in doubt are reset, unless the run draws
+     * nothing. A change of line mode needs a reset too, since the sheets allow it only as part of
+     * one. */
     if (found->work >= WORK_EDIT && (doubted || found->changes_line_mode)) {
         plan->forgets = IMAGE_SHIFT;
         plan->reset = RESET_DATASHEET;
     }
-    /* The pins tell only whether all settings are the defaults, so any others are set again. */
+    /* The mark tells only whether all settings are the defaults. If they are not, it cannot confirm
+     * them, so they are set again. */
     if (!doubted && !found->plain && is_first_look(found))
         plan->forgets = IMAGE_SHIFT | IMAGE_SETTINGS;
     plan->leaves_doubt = doubted && plan->reset == RESET_NONE;
@@ -91,7 +95,7 @@ struct recovery recovery_decide(const struct evidence *evidence)
 {
     const bool doubted = evidence->memory != MEMORY_WHOLE || mark_disagrees(evidence) ||
                          evidence->health == HEALTH_MOVED;
-    struct recovery plan = {/* With R/W grounded, a strobe is a write. */
+    struct recovery plan = {/* With R/W grounded, a stray strobe is a write. */
                             .blanks_unknown = evidence->strobed && !evidence->can_read,
                             .repaint =
                                 evidence->frame == FRAME_REPAINT ? REPAINT_VISIBLE : REPAINT_EDIT,

@@ -19,23 +19,23 @@ enum pins { PINS_UNSEEN, PINS_PARKED, PINS_DISTURBED };
 
 enum memory {
     MEMORY_NONE,
-    MEMORY_DOUBTED, /* someone else has used the LCD, so its text and settings may be any */
+    MEMORY_DOUBTED, /* someone else has used the LCD, so its text and settings may be anything */
     MEMORY_WHOLE,
 };
 
 /* What the command will do to the glass. */
 enum work {
     WORK_QUERY,
-    WORK_EDIT,  /* of any page, on the glass or behind it */
-    WORK_GLYPH, /* an edit that gives a slot a new glyph, which would spoil any other's use of it */
-    WORK_REPLACE, /* it needs nothing of what is there */
+    WORK_EDIT,    /* an edit of any page, whether or not that is on the glass */
+    WORK_GLYPH,   /* an edit that loads a slot, which text from another program may be showing */
+    WORK_REPLACE, /* an edit that replaces every cell, and so needs nothing of what is there */
     WORK_INIT,
 };
 
 enum frame {
     FRAME_FIRST,   /* writes every cell that the edit touched, in case the state is stale */
     FRAME_LATER,   /* of a live command: writes only what differs */
-    FRAME_REPAINT, /* the one in many that writes all that is visible */
+    FRAME_REPAINT, /* a live command's occasional frame that writes all that is visible */
 };
 
 struct evidence {
@@ -43,10 +43,10 @@ struct evidence {
     /* From the pins: */
     enum pins pins;
     enum bus_mark mark; /* MARK_SET if the last run left settings that are not the defaults */
-    bool strobed;       /* taking them over made a strobe */
+    bool strobed;       /* taking the pins over made a strobe */
     /* From the probe: */
     bool can_read;
-    bool just_used; /* by this session, so there is no call for a probe */
+    bool just_used; /* this session has just drawn and checked a frame, so no probe is needed */
     enum health health;
     uint8_t counters[MAX_CONTROLLERS];
     /* From the state: */
@@ -70,12 +70,13 @@ enum repaint { REPAINT_EDIT, REPAINT_VISIBLE, REPAINT_ALL };
 /* The steps, in the order in which they are taken. */
 struct recovery {
     bool blanks_unknown; /* cells that are not remembered may hold junk */
-    unsigned forgets;    /* of enum image_part */
+    unsigned forgets; /* the parts of the images to mark as unknown, as a set of enum image_part */
     enum reset reset;
-    bool proves; /* that the controller answers after the reset */
+    bool proves; /* check that the controller answers after the reset */
     enum reading reading;
     enum repaint repaint;
-    bool leaves_doubt;  /* for the next run that draws */
+    /* The settings are still in doubt, and the next run that draws must reset them. */
+    bool leaves_doubt;
     const char *reason; /* why the panel was not as it was left; NULL if it was */
 };
 

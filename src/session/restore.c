@@ -33,8 +33,8 @@ static bool text_differs(const struct screen *screen, const struct image *images
     return false;
 }
 
-/* Takes the RAM as it is. The cursor follows a moved counter only if the text has changed too,
- * since otherwise a stray strobe is the likelier cause. */
+/* Reads the RAM, and makes the state agree with it. If the address counter has moved, the cursor
+ * follows it only if the text has changed too. Otherwise a stray strobe is the likelier cause. */
 static bool adopt(struct session *session, struct error *error)
 {
     struct screen *screen = &session->state.pages.glass;
@@ -53,7 +53,8 @@ static bool adopt(struct session *session, struct error *error)
     return true;
 }
 
-/* Reads only the glass, unless that is not as remembered. */
+/* Reads the visible cells, and goes on to adopt the whole RAM only if they are not as
+ * remembered. */
 static bool adopt_if_changed(struct session *session, struct error *error)
 {
     const struct screen *screen = &session->state.pages.glass;

@@ -10,7 +10,8 @@ static void discard(struct session *session)
     interrupt_allow();
 }
 
-/* The state belongs to a backpack's address, so that comes first. */
+/* Opens the panel. This comes before the state is loaded, since it may find a backpack's address,
+ * which is part of the state file's name. */
 static bool open_panel(struct session *session, struct error *error)
 {
     const struct setup *setup = session->setup;

@@ -7,7 +7,8 @@
 
 struct session;
 
-/* Makes no strobe. SIGINT, SIGTERM and Ctrl-Z are held back until session_close. */
+/* Waits for the adapter, and loads the state. It makes no strobe. SIGINT, SIGTERM and Ctrl-Z are
+ * held back until session_close. Returns NULL on failure. */
 struct session *session_open(const struct setup *setup, enum purpose purpose, struct error *error);
 bool session_close(struct session *session, struct error *error);
 
@@ -24,7 +25,7 @@ bool session_remembers(const struct session *session);
 
 bool session_is_unlit(const struct session *session);
 
-/* Time has passed: the next update examines the panel again. */
+/* Notes that time will pass, so that the next update examines the panel again. */
 void session_rest(struct session *session);
 
 /* The next update, in this run or a later one, resets the controllers and draws everything. */
@@ -37,13 +38,13 @@ typedef bool session_step(struct panel *panel, enum bus_trust trust, void *data,
  * it is run once more, with BUS_FORCEFUL. */
 bool session_try(struct session *session, session_step *step, void *data, struct error *error);
 
-/* Before anything else: how the last run left the pins. */
+/* Takes the pins over, and tells how the last run left them. Call it before any update. */
 bool session_look(struct session *session, struct bus_found *found, struct error *error);
 
 /* Takes over the pins, for tests that drive the panel themselves. */
 struct panel *session_panel(struct session *session, struct error *error);
 
-/* For its label and its I2C address. */
+/* The open port, for its label and its I2C address. */
 const struct port *session_port(const struct session *session);
 
 struct state_name session_state_file(const struct session *session);

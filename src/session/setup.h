@@ -18,7 +18,8 @@ struct setup {
     struct wiring wiring;
     enum mode mode;
     enum rom rom;
-    uint8_t font; /* what selects that ROM, in a controller that has several */
+    /* The bits of Function Set that select that ROM, in a controller that has several. */
+    uint8_t font;
     struct timing timing;
     struct contrast contrast;
     enum pace pace;

@@ -19,7 +19,8 @@ static void geometry_fields(struct codec *codec, void *value)
     codec->damaged |= !geometry_is_possible(geometry);
 }
 
-/* Times are stored by the clock of one boot. Before version 4, that stood still in sleep. */
+/* Times in the state are on the clock of one boot, so those from another boot are dropped. Before
+ * version 4 the clock stood still during sleep, so those times are moved on by the time asleep. */
 static void boot_field(struct codec *codec, struct pages *pages)
 {
     const uint64_t boot = clock_boot_id();
@@ -57,7 +58,8 @@ static void fields(struct codec *codec, void *value)
 const struct codec_format state_format = {
     .kind = "state", .version = PAGES_VERSION, .fields = fields};
 
-/* A serial number is whatever the adapter says it is, so it must not become a path. */
+/* Anything but letters and digits is replaced, since a serial number is whatever the adapter says,
+ * and must not become a path. */
 struct state_name state_file_name(const struct port *port)
 {
     struct state_name name;
@@ -80,7 +82,7 @@ static struct state_name with_lapses(struct state_name name, unsigned lapses)
     return name;
 }
 
-/* Under whichever lapses it has. */
+/* Reads the state file under its own name, or under any name that a lapse has given it. */
 static bool read_file(const struct state_dir *dir, struct state_name name, struct buffer *content,
                       unsigned *lapses)
 {
@@ -135,7 +137,8 @@ enum state_found state_load(const struct state_dir *dir, const struct port *port
         *state =
             (struct state){.instance = port->instance, .doubted = true, .lapses = state->lapses};
         pages_init(&state->pages, geometry, clock_now_ns());
-        /* Pages that give way to another panel's are dropped on purpose, and not lost. */
+        /* These pages are dropped on purpose, to make way for another panel's. They keep their
+         * `made_ns`, so that a live command does not take them for lost and put its own back. */
         if (found == STATE_OTHER && made_ns)
             state->pages.made_ns = made_ns;
     } else if (pages->glass.geometry.ram_cells != geometry->ram_cells) {
@@ -204,7 +207,8 @@ static bool holds_more(const struct pages *pages, const void *data)
     return pages_hold_more(pages);
 }
 
-/* Most files are of the same size, which their first few bytes show. */
+/* Whether a state file is for another size and holds more than main's text. The geometry is read by
+ * itself first, which rules most files out quickly. */
 static bool is_other_size(struct buffer *content, const void *geometry)
 {
     static const struct codec_format head = {"state", PAGES_VERSION, geometry_fields};

@@ -23,7 +23,8 @@ static bool is_outdated(const struct update *update, const struct pages *pages, 
            (page ? page->is_stale : !footing_is_lost(&update->earlier, pages));
 }
 
-/* The page or the alert that the edit is to. NULL if there are too many. */
+/* Finds or makes the page or the alert that the edit is for, and renews it. Returns NULL if there
+ * are too many. */
 static struct page *open_target(struct update *update, struct pages *pages, uint64_t now_ns,
                                 struct error *error)
 {
@@ -35,7 +36,8 @@ static struct page *open_target(struct update *update, struct pages *pages, uint
     if (!page)
         return NULL;
     page->made_ns = page->made_ns ? page->made_ns : now_ns;
-    /* A page that has had to be made again gets a first frame again. */
+    /* If the page had to be made again, this frame counts as a first frame: it writes every cell,
+     * and --front acts again. */
     if (writes && page->made_ns != footing->page_made_ns) {
         footing->page_made_ns = page->made_ns;
         update->frame = FRAME_FIRST;
@@ -49,7 +51,8 @@ static struct page *open_target(struct update *update, struct pages *pages, uint
         pages_revive(page);
         page->written_ns = footing->written_ns;
         page->expire_ns = update->sets_expiry ? update->expire_ns : page->expire_ns;
-        /* Like the expiry, the notice holds for later writes. It goes with the expiry. */
+        /* The text of --stale holds for later writes, as the expiry does. It is dropped when the
+         * expiry is. */
         if (update->notice.edit || !page->expire_ns)
             pages_set_notice(pages, page, update->notice, update->fitter);
     }
@@ -74,7 +77,8 @@ bool update_apply(struct update *update, struct pages *pages, struct outcome *ou
         pages->made_ns = made_ns;
     }
     pages_expire(pages, now_ns);
-    /* The text of a lost state does not expire by itself, so its writer has to take it down. */
+    /* Text that was left on the glass by a lost state does not expire by itself. So its writer
+     * blanks it once it is too old. */
     if (update->decides || (footing_is_lost(earlier, pages) && now_ns >= earlier->stale_ns))
         screen_blank_found(&pages->glass);
     if (update->arrange && !update->arrange(pages, update->data, error))
