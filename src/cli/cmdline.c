@@ -1,4 +1,13 @@
-/* Takes a command line apart with argp. Options may come before or after the command. */
+/*
+ * Takes a command line apart with argp. Options may come before or after the command.
+ *
+ * argp is not given the user's arguments, but a stand-in for each, because getopt has two rules
+ * that cannot be turned off. It refuses an abbreviation as soon as a second option begins with it,
+ * so each new option would break scripts: the stand-in spells out the option that had the
+ * abbreviation first. It also takes any word that begins with a dash for an option, such as "-5°C":
+ * the stand-in is a plain word. argp then decides only which arguments are options and which are
+ * their values, and typed_value fetches each value from what the user really typed.
+ */
 #include <ctype.h>
 #include <errno.h>
 #include <stdio.h>
@@ -10,8 +19,10 @@
 struct parser {
     struct cmdline *cmdline;
     char **arguments;
-    char **shown; /* what argp sees, which counts from 1: abbreviations are spelt out */
-    int done;     /* arguments taken so far */
+    /* The stand-ins that argp sees, after the program's name, so shown[i + 1] is for
+     * arguments[i]. */
+    char **shown;
+    int done; /* arguments taken so far */
     struct error *error;
     FILE *nowhere; /* for argp-standalone's complaints, which ARGP_NO_ERRS does not stop */
 };
@@ -51,13 +62,14 @@ static bool take_command(struct cmdline *cmdline, const char *word, struct error
            hint_command(name, error);
 }
 
-/* Of an argument that begins with two dashes. */
+/* The option's name in an argument that begins with two dashes. */
 static struct span long_name(const char *argument)
 {
     return (struct span){argument + 2, strcspn(argument + 2, "=")};
 }
 
-/* False unless the name begins several options. */
+/* Sets an error that lists the options which begin with `name`. Returns false unless there are
+ * several. */
 static bool explain_ambiguity(struct span name, struct error *error)
 {
     const char *matches[OPTION_COUNT];
@@ -106,7 +118,8 @@ static error_t take_word(struct parser *parser, char *word, struct argp_state *s
     return 0;
 }
 
-/* The user's own text for a value that argp found in the last argument that it was shown. */
+/* argp has found `value` in the stand-in that it took last. Returns the same part of the argument
+ * that the user typed. */
 static char *typed_value(const struct parser *parser, const char *value)
 {
     const char *shown = parser->shown[parser->done];
@@ -135,7 +148,8 @@ static error_t on_key(int key, char *value, struct argp_state *state)
     return 0;
 }
 
-/* An option's whole name may have been short for an older one, as --for was for --format. */
+/* A new option's whole name may once have been short for an older one, as --for was for --format.
+ * It still means the older one to a command that takes only that. */
 static void restore_abbreviations(struct cmdline *cmdline)
 {
     const option_set taken = cmdline->command ? cmdline->command->options : 0;
@@ -192,7 +206,7 @@ void cmdline_argp_table(option_set wanted, bool global, struct argp_option table
     *table = (struct argp_option){0};
 }
 
-/* What argp is to see in place of the argument. Free it. */
+/* The stand-in that argp is to see for this argument. The caller frees it. */
 static char *show_to_argp(const char *argument, bool alone)
 {
     struct buffer shown = {0};
@@ -219,7 +233,8 @@ bool cmdline_parse(char **arguments, size_t count, struct cmdline *cmdline, stru
     for (size_t i = 0; i < count; i++)
         parser.shown[i + 1] = show_to_argp(arguments[i], count == 1);
 
-    /* argp's own errors take two lines, and it would exit from within a batch. */
+    /* argp is told not to print errors or exit: its errors take two lines, and it would exit from
+     * within a batch. */
     cmdline_argp_table(~(option_set)0, true, table);
     const struct argp argp = {.options = table, .parser = on_key};
     error->kind = ERROR_NONE;

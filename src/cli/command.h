@@ -13,11 +13,12 @@ struct live;
 
 enum command_flag {
     COMMAND_NOT_IN_BATCH = 1,
-    COMMAND_WRAPS_ANOTHER = 2, /* its first argument ends lcdctl's options */
+    COMMAND_WRAPS_ANOTHER = 2, /* its first argument ends lcdctl's options, as in `watch` */
     COMMAND_NEEDS_NO_SETUP = 4,
     COMMAND_TAKES_FILES = 8,
     COMMAND_DRAWS = 16,
-    COMMAND_BARE_REPORTS = 32, /* and does not draw, if it has no argument and no --style */
+    /* With no argument and no --style, it only reports, and does not draw. */
+    COMMAND_BARE_REPORTS = 32,
     COMMAND_TAKES_PAGES = 64,
     COMMAND_TAKES_GLYPHS = 128,
 };
@@ -28,28 +29,30 @@ enum command_flag {
 struct command {
     const char *name; /* one word or two */
     const char *arguments;
-    const char *summary; /* whose first sentence is its line in the list of commands */
+    const char *summary; /* its first sentence is the command's line in --help */
     const char *example;
     option_set options;
     const char *const *option_help; /* from OPTION_HELP; or NULL */
     size_t least;
     size_t most;
     unsigned flags;
-    const struct names *first_words; /* for completion: of the first argument */
+    /* What completion offers for the first argument; `later_words` is for the rest. */
+    const struct names *first_words;
     const struct names *later_words;
     bool (*run)(struct context *context, struct error *error);
     void (*more_help)(void);
-    /* Of a command that `watch --as` can feed. Free the result with free(). */
+    /* Only for a command that `watch --as` can feed: makes its widget. Free the result with
+     * free(). */
     struct live *(*make_widget)(const struct context *context, struct error *error);
 };
 
-/* NULL past the last. */
+/* The command at this place in the table; NULL past the last. */
 const struct command *command_at(size_t index);
 
-/* Of the group in --help that the command begins; NULL if it begins none. */
+/* The heading of the group in --help that this command begins; NULL if it begins none. */
 const char *command_heading(size_t index);
 
-/* NULL if there is none. */
+/* The command with this name; NULL if there is none. */
 const struct command *command_find(const char *name);
 
 /* What the option does in this command, which may be NULL. */
@@ -64,7 +67,8 @@ struct cmdline {
     const char *group; /* the first word of a two-word command */
 };
 
-/* `arguments` does not include the program's name. Free the result with cmdline_free. */
+/* Takes a command line apart. `arguments` does not include the program's name. Free the result with
+ * cmdline_free, even after a failure. */
 bool cmdline_parse(char **arguments, size_t count, struct cmdline *cmdline, struct error *error);
 void cmdline_free(struct cmdline *cmdline);
 

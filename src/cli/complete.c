@@ -40,12 +40,12 @@ static void print_commands(const char *group)
     }
 }
 
-/* What the words before the last come to. */
+/* What the words before the last one say. */
 struct typed {
     const struct command *command;
     char name[64]; /* of the command, as far as it has been typed */
     size_t arguments;
-    int option; /* whose value the last word is; or -1 */
+    int option; /* the option whose value the last word is; or -1 */
     const char *options[OPTION_COUNT];
 };
 
@@ -76,7 +76,8 @@ static void take_line(char **words, size_t count, struct typed *typed)
     }
 }
 
-/* Of those that have not expired. */
+/* Prints the names of the pages, or of the alerts, that have not expired. It returns false so that
+ * the next state file is tried too. */
 static bool print_page_names(const struct pages *stored, const void *alerts)
 {
     struct pages pages = {0};
@@ -89,7 +90,8 @@ static bool print_page_names(const struct pages *stored, const void *alerts)
     return false;
 }
 
-/* Only an adapter can tell which state is its own, so these are the names of every display. */
+/* Prints the names from every display's state, since finding this display's would mean opening the
+ * adapter. */
 static void print_remembered(const struct typed *typed, bool alerts)
 {
     static struct settings settings;
@@ -99,7 +101,8 @@ static void print_remembered(const struct typed *typed, bool alerts)
         state_peek_any(print_page_names, &alerts);
 }
 
-/* A name comes from a file, and bash would expand one that is not plain. */
+/* A user's name comes from a file, and bash would expand one with $ or the like in it. So only
+ * plain names are offered. */
 static void print_glyph_names(void)
 {
     struct buffer own = {0};
@@ -132,7 +135,7 @@ static void print_arguments(const struct typed *typed)
     print_names(typed->arguments ? command->later_words : command->first_words);
     if ((command->flags & COMMAND_TAKES_PAGES) && typed->arguments < command->most)
         print_remembered(typed, false);
-    /* The slot may be left out where one argument is enough. */
+    /* A glyph's name may come first in a command whose slot can be left out. */
     if ((command->flags & COMMAND_TAKES_GLYPHS) && typed->arguments + 1 >= command->least)
         print_glyph_names();
 }

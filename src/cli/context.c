@@ -71,7 +71,8 @@ bool context_choose_notice(const struct context *context, struct textbox *box, s
     const char *text = context_option(context, OPT_STALE);
     if (!text)
         return true;
-    /* `watch` has a use of its own for the text. */
+    /* Without an expiry, only `watch` has a use for the text: it shows it when its command gives
+     * nothing. */
     if (!context->client->expire_ns)
         return context->cmdline->command == &command_watch ||
                fail(error, ERROR_USAGE, "--stale needs --page, and an --expire longer than 0");

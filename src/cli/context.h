@@ -1,7 +1,5 @@
-/*
- * What a command works with. A command checks its input, then calls client_update. While a batch
- * is being checked, that does nothing, and the command must print nothing.
- */
+/* What a command works with. A command checks its input, and then calls client_update. While a
+ * batch is being checked, that call reaches no display, and the command must print nothing. */
 #pragma once
 
 #include "cli/command.h"
@@ -26,32 +24,33 @@ static inline const char *context_option(const struct context *context, enum opt
 bool context_allow(const struct context *context, option_set options, const char *usage,
                    struct error *error);
 
-/* These leave `value` alone if the option was not given. */
+/* These two parse an option's value. They leave `value` alone if the option was not given. */
 bool context_number(const struct context *context, enum option_id id, unsigned least, unsigned most,
                     unsigned *value, struct error *error);
 bool context_duration(const struct context *context, enum option_id id, uint64_t *value_ns,
                       struct error *error);
 
-/* --speed, and --count or 0. */
+/* These read --speed as the time of a step, and --count, which gives 0 if it is absent. */
 bool context_speed(const struct context *context, uint64_t *step_ns, struct error *error);
 bool context_rounds(const struct context *context, unsigned *rounds, struct error *error);
 
-/* Hands --page, --front and --expire to the client, over what it has. */
+/* Passes --page, --front and --expire to the client. Those that are absent leave it as it is. */
 bool context_choose_page(const struct context *context, struct error *error);
 
 /* Lays --stale out in the box, and hands that to the client. The geometry must be settled. */
 bool context_choose_notice(const struct context *context, struct textbox *box, struct error *error);
 
-/* For an error about a place on the panel. Returns false. */
+/* Adds the geometry, and where it came from, to an error about a place on the panel. Returns
+ * false. */
 bool context_explain_size(const struct context *context, struct error *error);
 
-/* --row, --col and --width. The default is the whole first row. */
+/* Reads --row, --col and --width. The default is the whole first row. */
 bool context_field(const struct context *context, struct field *field, struct error *error);
 
-/* --rows; none if it was not given. */
+/* Reads --rows. The span is empty if the option was not given. */
 bool context_rows(const struct context *context, struct row_span *rows, struct error *error);
 
-/* An index into the option's choices; 0 if it was not given. */
+/* Reads an option's value as an index into its choices, which is 0 if it was not given. */
 bool context_choice(const struct context *context, enum option_id id, size_t *choice,
                     struct error *error);
 
@@ -62,7 +61,8 @@ bool context_open_font(const struct context *context, struct error *error);
 bool context_textbox(const struct context *context, enum textbox_target target, struct textbox *box,
                      struct error *error);
 
-/* For --flip, with the text options. NULL on failure; otherwise free the result with free(). */
+/* Makes the live command for --flip, with the text options. Returns NULL on failure. Free the
+ * result with free(). */
 struct live_flip *context_flip(const struct context *context, bool in_field, unsigned rounds,
                                struct error *error);
 

@@ -106,7 +106,7 @@ bool hint_option(const struct command *command, const char *typed, struct error 
                    "");
 }
 
-/* An argument where an option belongs. */
+/* Suggests the option, if a lone argument is one of its values, as in `cursor block`. */
 bool hint_argument(const struct cmdline *cmdline, struct error *error)
 {
     const struct command *command = cmdline->command;

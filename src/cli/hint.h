@@ -1,4 +1,5 @@
-/* What somebody probably meant. Each adds to a usage error, if it knows, and returns false. */
+/* Guesses at what a user meant. Each adds "did you mean" to a usage error, if it has a guess, and
+ * returns false. */
 #pragma once
 
 #include "cli/command.h"

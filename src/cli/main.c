@@ -20,7 +20,8 @@ static const int exit_statuses[] = {
     [ERROR_SYSTEM] = EX_OSERR,      [ERROR_NO_ADAPTER] = EX_UNAVAILABLE,
 };
 
-/* `init` is not among the commands that draw, since it is meant to drop everything. */
+/* A command that draws, and was given no geometry, may take the remembered one. `init` does not
+ * count as drawing, since it is meant to drop everything. */
 static bool keep_geometry(const struct cmdline *cmdline, struct client *client, struct error *error)
 {
     const unsigned flags = cmdline->command->flags;
@@ -65,7 +66,8 @@ static bool run(const struct cmdline *cmdline, struct error *error)
            client_close(&client, cmdline->command->run(&context, error), error);
 }
 
-/* The kernel passes all that follows the interpreter on a #! line as one argument. */
+/* Gathers the arguments. For a script that begins with "#!lcdctl -g 20x4 batch", the kernel passes
+ * all that follows the program as one argument, which is split here. */
 static bool gather_arguments(char **given, size_t count, struct words *words, struct error *error)
 {
     const bool joined = count >= 2 && strpbrk(given[0], " \t") && strstr(given[0], "batch") &&

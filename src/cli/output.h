@@ -12,7 +12,7 @@ void output_text(const char *text);
 void output_line(const char *text);
 void output_char(int character);
 
-/* Control characters and bytes that are not UTF-8 come out as \xHH. */
+/* Prints text from outside. Control characters, and bytes that are not UTF-8, come out as \xHH. */
 void output_plain(const char *text);
 
 /* A JSON string, with its quotes. */

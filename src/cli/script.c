@@ -19,7 +19,7 @@ void script_free_words(struct words *words)
     words->count = 0;
 }
 
-/* Any kind of line ending comes out as one newline. */
+/* Takes the next character. Any kind of line ending comes out as one newline. */
 static char take(struct script *script)
 {
     const char character = *script->rest;

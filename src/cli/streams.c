@@ -12,14 +12,16 @@
 struct stream {
     int fd;
     FILE *file;
-    struct buffer backlog; /* waits for the reader, while a signal is dealt with */
-    int cause;             /* the errno of the first write that failed */
+    /* Bytes that the reader has not taken, kept while a signal is dealt with. */
+    struct buffer backlog;
+    int cause; /* the errno of the first write that failed */
 };
 
 static struct stream output = {.fd = STDOUT_FILENO};
 static struct stream complaints = {.fd = STDERR_FILENO};
 
-/* A pipe that poll() calls writable takes PIPE_BUF bytes without blocking. */
+/* Writes the backlog, and gives up waiting for the reader if a signal is pending. No write blocks:
+ * a pipe that poll() calls writable takes PIPE_BUF bytes at once. */
 static void drain(struct stream *stream)
 {
     struct buffer *backlog = &stream->backlog;
@@ -57,7 +59,8 @@ static void open_stream(struct stream *stream, bool by_lines)
 
 void streams_open(void)
 {
-    /* Otherwise a lock or a state file could be opened as standard output. */
+    /* A standard file that is closed is opened on /dev/null. Otherwise a lock or a state file could
+     * get its number, and be printed into. */
     for (int fd = 0; fd <= STDERR_FILENO; fd++)
         if (fcntl(fd, F_GETFD) < 0 && open("/dev/null", O_RDONLY) < 0)
             abort();

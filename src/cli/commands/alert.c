@@ -10,10 +10,11 @@
 struct alert {
     struct live live;
     struct textbox box;
-    struct page model; /* whose written_ns tells it from the others, and is 0 until it is up */
+    /* The alert's name and colour; its written_ns identifies it, and is 0 until it is up. */
+    struct page model;
     enum dimming dark;
-    unsigned blinks_left; /* each is a change to dark or to lit */
-    struct light covered; /* as it was beneath the alert in the last frame */
+    unsigned blinks_left; /* how many more changes to dark or to lit are due */
+    struct light covered; /* the light that the alert was covering in the last frame */
 };
 
 static void draw(struct screen *screen, void *data)
@@ -26,7 +27,7 @@ static bool is_up(const struct pages *pages, const void *data)
     return pages_find_alert(pages, ((const struct alert *)data)->model.written_ns);
 }
 
-/* After the state was lost. A newer alert of its name stands. */
+/* Puts the alert back after the state was lost, unless a newer alert of the same name is up. */
 static bool raise_again(struct alert *alert, struct pages *pages, struct error *error)
 {
     struct commit ignored;
@@ -36,7 +37,8 @@ static bool raise_again(struct alert *alert, struct pages *pages, struct error *
     if (!page)
         return false;
     pages_edit(pages, &(struct page_edit){page, draw, alert, alert->live.client->fitter}, &ignored);
-    /* The light that was found on the pins is the alert's own. */
+    /* With no state, the light was taken from the pins. That is the alert's own light, so the one
+     * that it covered is put back beneath it. */
     pages->backlight = alert->covered.on;
     pages->colour = alert->covered.colour;
     return true;
@@ -75,7 +77,7 @@ static void step(struct live *live)
         live->step_ns = 0;
 }
 
-/* From now on its frames are only keep_up. */
+/* Once the alert is up, its later frames draw no text, and only call keep_up. */
 static void drawn(struct live *live)
 {
     struct alert *alert = (struct alert *)live;
@@ -88,7 +90,8 @@ static void drawn(struct live *live)
     live->update = (struct update){.arrange = keep_up, .data = live};
 }
 
-/* `hash` tells the text from any other, also where the two differ only in what the glass lacks. */
+/* Lays the alert's text out. `hash` tells this text from any other, even one that differs only in a
+ * part that the glass cannot show. */
 static bool take_text(const struct context *context, struct textbox *box, uint64_t *hash,
                       struct error *error)
 {
@@ -162,7 +165,8 @@ static bool raise_alert(struct context *context, struct error *error)
     if (client->checking)
         return !held || client_update(client, &alert.live.update, error);
 
-    /* A signal ends the alert, or a held one's flashing, and then the process. */
+    /* A signal is held back, so that a timed alert can be taken down, or a held one left lit,
+     * before the process ends. */
     interrupt_defer();
     bool done = held ? live_run(&alert.live, NULL, NULL, error)
                      : live_keep_watch(&alert.live, is_up, error);
@@ -181,7 +185,8 @@ static bool clear(struct pages *pages, void *data, struct error *error)
     return true;
 }
 
-/* The word is still shown, since a script may mean just that. Nor does cron get any mail of it. */
+/* `alert clear` was probably meant as `alert --clear`. The word is still shown, since a script may
+ * mean just that. The hint goes only to a terminal, so that cron sends no mail. */
 static void hint_at_option(const struct context *context)
 {
     const struct cmdline *cmdline = context->cmdline;

@@ -13,9 +13,9 @@ enum action { ACTION_OFF, ACTION_ON, ACTION_FLASH, ACTION_TOGGLE };
 struct light_switch {
     struct live live;
     enum action action;
-    rgb colour;      /* black keeps the one that it has */
+    rgb colour;      /* black keeps the colour that the light has */
     uint64_t for_ns; /* 0 for no timer */
-    uint64_t lit_ns; /* which tells its timer from a later one */
+    uint64_t lit_ns; /* when the light came on, which tells this command's timer from a later one */
 };
 
 static void set_timer_and_colour(const struct light_switch *self, struct pages *pages)
@@ -66,7 +66,8 @@ static void drawn(struct live *live)
     live->update = (struct update){.arrange = keep_timing, .data = live};
 }
 
-/* Any update turns the light off once its time is up. */
+/* Waits for the timer, and then makes one more update. Every update turns the light off if its time
+ * is up. */
 static bool wait_and_switch_off(struct light_switch *self, struct error *error)
 {
     struct client *client = self->live.client;
@@ -99,7 +100,7 @@ static bool flash(struct panel *panel, struct screen *screen, const struct evide
     return panel_finish(panel, error);
 }
 
-/* A colour is `on`, but black is `off`. */
+/* A colour also switches the light on, except that black switches it off. */
 static bool take_setting(const char *word, struct light_switch *self, struct error *error)
 {
     const int action = names_find(*command_backlight.first_words, word);

@@ -24,7 +24,8 @@ static void draw(struct screen *screen, void *data)
     widget_bar(screen, &field, bar->fraction, bar->solid, bar->empty);
 }
 
-/* A percentage is out of 100%, unless --max is a percentage too. */
+/* Works out the two ends of the bar, in the number's unit. A percentage is out of 100%, unless
+ * --max is a percentage too. */
 static bool find_range(struct bar *bar, struct number number, struct widget_range *range,
                        struct error *error)
 {

@@ -11,8 +11,8 @@
 
 #define SCRIPT_LIMIT MIB
 
-/* One line, taken apart. Its command line's options are kept as a list, since there may be many
- * thousands of lines. */
+/* One line of the script, taken apart. Its options are kept in the batch's list and not as a whole
+ * table, since a script may have many thousands of lines. */
 struct batch_step {
     unsigned line;
     const struct command *command; /* NULL for sleep */
@@ -30,9 +30,9 @@ struct given_option {
 struct batch {
     struct context *context;
     const char *label;
-    struct buffer text; /* which the steps point into */
+    struct buffer text; /* the script, which the steps point into */
     struct buffer steps;
-    struct buffer options; /* of each step in turn */
+    struct buffer options; /* a struct given_option for each option of each step, in order */
 };
 
 static struct batch_step *step_at(const struct batch *batch, size_t index)
@@ -114,7 +114,8 @@ static bool run_sleep(struct client *client, uint64_t duration_ns, bool last, st
     if (client->checking)
         return true;
     streams_flush();
-    /* The exit status speaks for the glass as it is at the end. */
+    /* A sleep on the last line ends with an update, so that the exit status speaks for the glass as
+     * it is at the end. */
     return client_sleep(client, clock_now_ns() + duration_ns, error) &&
            (!last || interrupt_pending() ||
             client_update(client, &(struct update){.scope = SCOPE_NONE}, error));
@@ -145,7 +146,8 @@ static bool check_then_run(const struct batch *batch, struct error *error)
     glyph_folder_keep();
     if (!run_pass(batch, error) || !client_open(client, PURPOSE_DRAW, error))
         return false;
-    /* Whether text finds its slots, or a page is there, depends on the lines before it. */
+    /* The script is rehearsed on a copy of the pages. Whether a line's text finds its slots, or its
+     * page is there, depends on the lines before it. */
     struct pages rehearsal = {0};
     pages_copy(&rehearsal, session_pages(client->session));
     client->rehearsal = &rehearsal;

@@ -3,8 +3,8 @@
 
 struct big {
     struct live live;
-    struct textbox box; /* of the label */
-    struct field field; /* of the digits' first row */
+    struct textbox box; /* holds the label */
+    struct field field; /* the first row of the digits */
     struct number_style style;
     unsigned height;
     struct big_number number;
@@ -20,7 +20,8 @@ static bool fits(struct big *big, const struct big_number *number, enum big_form
     return !clipped;
 }
 
-/* Wide digits can be read without their slots, and narrow ones cannot. */
+/* Draws the widest form that fits. A narrow form is kept only if all its glyphs get slots, since
+ * narrow digits cannot be read without them. Wide digits can. */
 static void draw(struct screen *screen, void *data)
 {
     struct big *big = data;
@@ -38,7 +39,8 @@ static void draw(struct screen *screen, void *data)
     }
 }
 
-/* Digits that no option changes stay as they were typed, as 007 and 12:45 must. */
+/* Applies --scale, --decimals and --unit. If none of them changes the digits, those stay as they
+ * were typed, as 007 and 12:45 must. */
 static bool restyle(const struct number_style *style, const char *line, struct buffer *text,
                     struct error *error)
 {

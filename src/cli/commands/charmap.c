@@ -6,7 +6,7 @@
 #include "text/rom.h"
 
 #define FIRST_CODE 0x20
-#define TELLING_CODE 0xe0 /* where no two ROMs agree */
+#define TELLING_CODE 0xe0 /* the default page has this code, since the ROMs all differ there */
 
 static void draw(struct screen *screen, void *data)
 {

@@ -5,7 +5,7 @@ static void clear(struct screen *screen, void *rows)
     layout_clear(screen, *(const struct row_span *)rows);
 }
 
-/* Text that scrolls in that row carries on where it was. */
+/* Blanks one row. Text that scrolls in that row carries on from where it was. */
 static void blank(struct screen *screen, void *data)
 {
     const struct field *row = data;

@@ -6,7 +6,8 @@ struct counsel {
     char text[512];
 };
 
-/* What the settings explain comes before what only the user can check. */
+/* What to try if the glass is dark. Causes that lcdctl can see come before those that only the user
+ * can check. */
 static struct counsel counsel_for(const struct setup *setup, const struct darkness *darkness)
 {
     struct counsel counsel = {""};
@@ -15,7 +16,8 @@ static struct counsel counsel_for(const struct setup *setup, const struct darkne
         str_append(text, sizeof counsel.text, "The display is off; run 'lcdctl display on'. ");
     if (darkness->light_off)
         str_append(text, sizeof counsel.text, "The backlight is off; run 'lcdctl backlight on'. ");
-    /* With no name, that would take down the alerts beneath it too. */
+    /* The alert's name is given, since a bare `alert --clear` would take down the alerts beneath it
+     * too. */
     if (darkness->blank_alert)
         str_append(text, sizeof counsel.text,
                    "A blank alert covers the screen; run 'lcdctl alert --clear%s%s'. ",
@@ -34,7 +36,7 @@ static struct counsel counsel_for(const struct setup *setup, const struct darkne
 static const char *const verdicts[] = {
     [VERDICT_OK] = "ok", [VERDICT_FAULT] = "fault", [VERDICT_SKIPPED] = "skipped"};
 
-/* 0 for the light, whose wire goes to a transistor. */
+/* The suspect wire's pin on the LCD; 0 for a lamp, whose wire goes to a transistor. */
 static unsigned lcd_pin(const struct wiring *wiring, const struct suspect *suspect)
 {
     return suspect->wire >= USE_LAMP ? 0 : wiring_lcd_pin(wiring, suspect->wire);

@@ -20,7 +20,8 @@ static bool is_file(const char *word)
     return strcmp(word, "-") == 0 || library_has_file(word);
 }
 
-/* Such as 10, 0x1f, B01010 or "{0, 10, 31}"; not 1.txt. */
+/* Whether the word is a row value or begins a list of them, such as 10, 0x1f, B01010 or "{0, 10,
+ * 31}". 1.txt is not. */
 static bool looks_like_values(const char *word)
 {
     const char *start = word + (*word == 'B' || *word == 'b' || *word == '-');
@@ -37,7 +38,7 @@ static bool take_values(const struct context *context, struct pick *pick, char *
         buffer_add_text(&catalog.content, i ? " " : "");
         buffer_add_text(&catalog.content, words[i]);
     }
-    /* --name is for the files beside them. */
+    /* --name picks glyphs from files, and does not apply to values on the command line. */
     const char *names = pick->names;
     pick->names = NULL;
     const bool taken = glyph_file_parse(&catalog, error) && pick_glyphs(pick, &catalog, error);
@@ -46,7 +47,8 @@ static bool take_values(const struct context *context, struct pick *pick, char *
     return taken;
 }
 
-/* Emoji often come with a selector after them. */
+/* The glyph for a word that is one character; else NULL. A variation selector may follow the
+ * character, as it often does an emoji. */
 static const struct bitmap *picture_of(const struct charset *charset, const char *word)
 {
     const uint32_t typed = utf8_next(&word);

@@ -4,7 +4,7 @@
 #include "cli/context.h"
 #include "glyph/pick.h"
 
-/* --tiles and --invert. */
+/* How to read pictures, from --tiles and --invert. */
 struct catalog_style glyph_command_style(const struct context *context);
 
 /* Adds the glyphs of each source from argument `first` on: files, -, built-in names or row values.

@@ -97,7 +97,7 @@ static void show_named(struct strip *strip, const struct context *context, const
 static void list_named(struct strip *strip, const struct context *context)
 {
     struct buffer own = {0};
-    /* Every name is about to be looked up. */
+    /* The folders are read only once, since every name is about to be looked up. */
     glyph_folder_keep();
     glyph_folder_list(&own, true);
     for (size_t i = 0; i < font_icon_names.count; i++)

@@ -5,7 +5,7 @@ struct player {
     struct pick pick;
     unsigned slot;
     uint64_t frame;
-    uint64_t frames; /* in all; 0 for ever */
+    uint64_t frames; /* how many to show in all; 0 for ever */
 };
 
 static void load(struct screen *screen, void *data)

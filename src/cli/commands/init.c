@@ -11,7 +11,8 @@ static void clear(struct screen *screen, void *data)
     screen_clear(screen);
 }
 
-/* The variables that belong to one try or one job are not the display's settings. */
+/* The text that --save writes for a setting, or NULL. It skips what came from a file, and variables
+ * that belong to one try or one job and not to the display. */
 static const char *value_to_save(const struct context *context, enum option_id id)
 {
     const struct setting *setting = &context->settings->values[id];
@@ -31,19 +32,20 @@ static bool save(const struct context *context, const char *path, uint8_t addres
     char state[PATH_MAX];
     struct advice wiring;
     bool any = false;
-    /* Not -v, which would have cron send mail from then on. */
+    /* --verbose is not saved, since cron would then send mail for every run. */
     for (enum option_id id = 0; id < OPT_VERBOSE; id++) {
         values[id] = value_to_save(context, id);
         any = any || values[id];
     }
-    /* So that a chip which is added later changes nothing. */
+    /* An address that was found by a search is saved, so that adding another chip to the bus
+     * changes nothing. */
     if (address && !context->client->setup.wiring.address) {
         const char *given = context->settings->values[OPT_WIRING].text;
         wiring = advice_change(given ? given : "i2c", "address=0x%02x", address);
         values[OPT_WIRING] = wiring.text;
         any = true;
     }
-    /* Later runs start in other directories. */
+    /* Paths are saved whole, since later runs start in other directories. */
     const char *colon =
         values[OPT_DEVICE] && device->backend->emulated ? strchr(device->spec, ':') : NULL;
     if (colon && colon[1] != '/' && getcwd(directory, sizeof directory)) {

@@ -47,7 +47,8 @@ static void report(struct listener *self, key_set down)
     }
 }
 
-/* Once it has worked, it waits out an adapter that is missing or busy. */
+/* Reads the keys once. After a first look that worked, an adapter that is missing or busy gets a
+ * warning and is tried again. */
 static bool look(struct listener *self, struct error *error)
 {
     key_set down;
@@ -64,7 +65,8 @@ static bool look(struct listener *self, struct error *error)
     return true;
 }
 
-/* With no events asked for, a pipe is ready only once its reader has gone. */
+/* Waits until then. Returns false early on a signal, or if standard output is a pipe whose reader
+ * has gone, which poll() reports even when no events are asked for. */
 static bool has_reader_until(uint64_t until_ns)
 {
     while (!wait_for_file(STDOUT_FILENO, 0, until_ns) && !interrupt_pending())
@@ -91,7 +93,7 @@ static bool run(struct context *context, struct error *error)
     keypad_init(&self.keypad, setup);
     uint64_t due_ns = clock_now_ns();
     bool good;
-    /* Once, in place of for each look. */
+    /* Signals are held back once for the whole loop, which saves doing so for each look. */
     interrupt_defer();
     do {
         good = look(&self, error);

@@ -9,7 +9,7 @@ struct ages {
     unsigned long long left;
 };
 
-/* In seconds. */
+/* The page's age and the time that it has left, in seconds. */
 static struct ages ages_of(const struct page *page)
 {
     const uint64_t now_ns = clock_now_ns();
@@ -42,7 +42,7 @@ static void print_page(const struct pages *pages, const struct page *page, bool 
     output_char('\n');
 }
 
-/* Its rows that have text, with a space between them. */
+/* Joins the alert's rows that have text, with a space between them. */
 static void gather_text(const struct client *client, const struct pages *pages,
                         const struct page *alert, struct buffer *text)
 {
@@ -85,7 +85,8 @@ static void print_all(const struct client *client, const struct pages *pages, en
             print_page(pages, &pages->list[i], json);
             continue;
         }
-        /* From the top one down, and then round. */
+        /* Alerts are listed from the one on top downwards. During a rotation, the newer ones come
+         * last. */
         const struct page *alerts = pages->list + pages->count;
         const size_t top = (size_t)(pages_top_alert(pages) - alerts);
         const struct page *alert = &alerts[(top + pages->alert_count - i) % pages->alert_count];
@@ -97,7 +98,8 @@ static void print_all(const struct client *client, const struct pages *pages, en
     output_text(json ? "]\n" : "");
 }
 
-/* From a copy, so that a pager at the other end of the pipe does not keep the adapter busy. */
+/* It prints from a copy, after freeing the adapter, so that a pager at the other end of the pipe
+ * does not keep the adapter busy. */
 bool listing_print(struct context *context, enum listing listing, struct error *error)
 {
     struct client *client = context->client;

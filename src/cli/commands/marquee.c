@@ -12,11 +12,11 @@ struct marquee {
     uint64_t pause_ns;
     unsigned offset;
     unsigned period;
-    unsigned rounds; /* that are left; 0 for ever */
-    unsigned walked; /* steps of the round in hand, whatever restarts it has had */
+    unsigned rounds; /* how many rounds are left; 0 for ever */
+    unsigned walked; /* steps taken in this round, which a return to the start does not reset */
     bool spent;      /* it has had its rounds, and stops when its start is next in view */
     bool hidden;     /* its page was not on the glass for the last frame */
-    bool parked;     /* nor for some frame since the last step, so it shows its start */
+    bool parked; /* its page was hidden for some frame since the last step, so it shows its start */
 };
 
 static void take_token(void *line, const struct token *token)
@@ -61,7 +61,8 @@ static bool end_text(struct marquee *marquee, struct error *error)
     return true;
 }
 
-/* The same text again carries on from where it is. One that fits stands still. */
+/* Takes a new text. If it is the same as before, it scrolls on from where it is. A text that fits
+ * its field stands still. */
 static bool take(struct live *live, const char *line, struct error *error)
 {
     struct marquee *marquee = (struct marquee *)live;

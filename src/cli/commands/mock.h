@@ -7,6 +7,7 @@
 /* If the device is a mock, tells it to be the display that the setup describes. */
 void mock_command_equip(struct setup *setup, const char *trace_path);
 
-/* With no word on its shape the mock is taken as it is, so that a second terminal needs none. */
+/* Loads the mock. If no setting gives a module, geometry, wiring or ROM, the mock keeps the shape
+ * that it has, so that `mock view` in a second terminal needs no options. */
 struct mock *mock_command_load(const struct context *context, enum mock_access access,
                                struct port *port, struct error *error);

@@ -13,7 +13,7 @@ static void list_faults(void)
     }
 }
 
-/* Stale state is whole, but from when the screen was blank. */
+/* Makes the state out of date: it stays valid, but says that the screen is blank. */
 static void make_stale(struct buffer *content)
 {
     struct state state = {0};

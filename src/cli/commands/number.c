@@ -6,7 +6,7 @@
 struct plain_number {
     struct live live;
     struct textbox label;
-    struct field field; /* of the value */
+    struct field field; /* where the value goes */
     struct number_style style;
     struct text_line text;
 };
@@ -27,11 +27,11 @@ static bool take(struct live *live, const char *line, struct error *error)
     struct text_line text;
     if (str_is_blank(line))
         return true;
-    /* It is rounded only once, to the decimals that fit. */
+    /* The number is not rounded yet. That happens once, below, to the decimals that fit. */
     style.rounds = false;
     if (!number_parse(line, COMMA_GROUPS, &number, error))
         return false;
-    /* Such a number may have decimals without end. */
+    /* A number that was scaled, converted or divided may have decimals without end. */
     const bool worked_out = style.scale != 0 || (style.unit && !unit_is_none(&number.unit)) ||
                             (unit_is_percent(&number.unit) && strchr(line, '/'));
     if (!style_apply(&style, &number, error))

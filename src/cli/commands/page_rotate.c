@@ -5,13 +5,13 @@
 
 #define MAX_TURNS 64 /* a page may be named more than once */
 
-/* An alert's turn outlasts the interval by this, so that a late frame does not let the newest by.
- */
+/* An alert's turn is stored as this much longer than the interval. Otherwise the newest alert would
+ * show for a moment whenever the next frame came late. */
 #define GRACE_NS (500 * MS)
 
 struct alert_turn {
-    size_t count; /* of the alerts */
-    size_t depth; /* of the one on top, beneath the newest */
+    size_t count; /* how many alerts are up */
+    size_t depth; /* how far beneath the newest is the one on top */
 };
 
 struct turn {
@@ -21,20 +21,20 @@ struct turn {
 
 struct rotation {
     struct live live;
-    unsigned turns_left; /* with the one in hand; 0 for ever */
+    unsigned turns_left; /* including the present one; 0 for ever */
     uint64_t interval_ns;
     struct turn turns[MAX_TURNS];
-    size_t count; /* 0 for all pages */
-    size_t next;  /* where the turn in hand began to look for a page */
-    size_t after; /* and where the next one will */
-    bool showing; /* that turn found a page, which is the one before `after` */
+    size_t count; /* of `turns`; 0 to rotate all pages */
+    size_t next;  /* the place in `turns` where the present turn began to look for a page */
+    size_t after; /* the place where the next turn will begin */
+    bool showing; /* the present turn found a page, which is the one before `after` */
     bool with_alerts;
-    struct alert_turn alert; /* in the turn in hand */
+    struct alert_turn alert; /* in the present turn */
     struct alert_turn last_alert;
 };
 
-/* False if the page that it brought up has gone or, if it found none, once there is one. Also once
- * an alert has come to cover another. */
+/* Whether the present turn may go on. It may not if its page has gone, if it found no page and now
+ * there is one, or if a new alert has come to cover another. */
 static bool is_well(const struct pages *pages, const void *data)
 {
     const struct rotation *self = data;
@@ -49,7 +49,8 @@ static bool is_well(const struct pages *pages, const void *data)
     return true;
 }
 
-/* An alert that has just come has a whole turn, and the last turn is the newest's. */
+/* Puts the next alert on top. An alert that has only just come gets a whole turn first, and the
+ * rotation's last turn goes to the newest. */
 static void turn_alerts(struct rotation *self, struct pages *pages)
 {
     const size_t count = pages->alert_count;
@@ -71,7 +72,8 @@ static bool turn(struct pages *pages, void *data, struct error *error)
     struct live *live = &self->live;
     uint64_t length_ns = self->interval_ns;
     (void)error;
-    /* A turn that comes early is still due when the update is applied a second time. */
+    /* The turn ends early if is_well says so. That is noted in `moved`, since this function may be
+     * called again for the same frame. */
     if (!live->fresh && !live->moved && !is_well(pages, self)) {
         live->moved = true;
         live->step_due_ns = 0;

@@ -13,16 +13,17 @@ struct drawing {
     const struct context *context;
     struct catalog catalog;
     struct position corner;
-    struct picture_size room; /* the cells from there to the edges of the glass */
+    struct picture_size room; /* the cells from the corner to the edges of the glass */
     struct mosaic mosaic;
     /* What the last edit found: */
     bool drawn;
     unsigned free_slots;
     unsigned needed_slots;
-    unsigned widest; /* --width that would do; 0 if none would */
+    unsigned widest; /* the largest --width that would do; 0 if none would */
 };
 
-/* Only the blank and the block are taken from the ROM. Its other shapes vary between makers. */
+/* A tile takes a glyph slot, unless it is blank or solid. The ROM's other shapes vary between
+ * makers, so they are never used. */
 static struct cell cell_of_tile(const struct charset *charset, struct bitmap tile)
 {
     const struct cell solid = map_solid(charset);
@@ -64,7 +65,7 @@ static int spare_slots_with(const struct drawing *self, bool blank, struct scree
     return fit_spare_slots(&screen);
 }
 
-/* Whether all of it would show, with no other cell giving up its glyph. */
+/* Whether the whole mosaic would show on this screen, with no other cell giving up its glyph. */
 static bool would_do(const struct drawing *self, const struct mosaic *mosaic, struct screen screen)
 {
     struct commit commit;

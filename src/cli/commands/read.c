@@ -8,7 +8,7 @@ enum format { FORMAT_TEXT, FORMAT_HEX, FORMAT_JSON, FORMAT_DOTS, FORMAT_SVG };
 /* What is to be printed. */
 struct view {
     struct screen screen;
-    rgb colour; /* that the light has while it is on; black if it is a plain one */
+    rgb colour; /* of the light while it is on; black if the light is a plain one */
     struct tint tint;
 };
 
@@ -83,7 +83,8 @@ static void print_screen(const struct view *view, enum rom rom, enum format form
     buffer_free(&text);
 }
 
-/* A page that is not on the glass can only be remembered. */
+/* Gets the screen to print. A page that is not on the glass cannot be read back, so it comes from
+ * the state. */
 static bool fetch(struct client *client, bool reading, struct view *view, struct error *error)
 {
     struct read_query query = {0};
@@ -117,7 +118,7 @@ static bool run(struct context *context, struct error *error)
     }
     if (client->checking)
         return true;
-    /* A pager at the other end of the pipe must not keep the adapter busy. */
+    /* The adapter is freed before anything is printed, so that a pager does not keep it busy. */
     if (!client_rest(client, fetch(client, reading, &view, error), error))
         return false;
     if (view.colour && !context_option(context, OPT_COLOR))

@@ -6,7 +6,7 @@ struct series {
     struct history samples;
     struct limit least;
     struct limit most;
-    /* When appending: the newest samples, as far as the screen does not have them yet. */
+    /* With --append: the newest samples, which have not been added to the screen's own yet. */
     struct number pending[MAX_COLS];
     size_t pending_count;
     struct number last; /* the newest sample, as it was written */
@@ -15,13 +15,14 @@ struct series {
 struct spark {
     struct live live;
     struct textbox label;
-    struct field whole; /* by whose start the screen keeps the samples */
-    struct field field; /* of the samples and the value */
+    /* The field with its label; the screen keeps the samples under its first cell. */
+    struct field whole;
+    struct field field; /* the field without its label */
     bool shows_value;
     struct widget_value value;
     bool has_least;
     bool has_most;
-    bool alone; /* the next text is all that there is */
+    bool alone; /* no more text will follow the next, so "100,200,300" is taken for three numbers */
     bool appending;
     struct cell solid;
     struct number_style style;
@@ -36,8 +37,8 @@ static struct number newest(const struct history *history)
     return (struct number){.value = history->values[history->count - 1], .unit = history->unit};
 }
 
-/* Samples are kept in the newest one's unit. `astray_from` is set to a unit that a bare one lacks.
- */
+/* Adds a sample, and converts the earlier ones to its unit. If a number with no unit is far from
+ * its neighbour that has one, `astray_from` is set to that unit. */
 static bool add_sample(struct history *history, struct number number, struct unit *astray_from,
                        struct error *error)
 {
@@ -60,7 +61,8 @@ static bool add_sample(struct history *history, struct number number, struct uni
     return true;
 }
 
-/* A doubt about the top of the scale says all that one about its bottom would. */
+/* Converts --min and --max to the samples' unit. With both given, only --max gets a warning, since
+ * one about --min would say the same. */
 static bool find_bounds(struct spark *spark, const struct history *history, bool warn,
                         struct bounds *bounds, struct error *error)
 {
@@ -86,7 +88,8 @@ static void draw(struct screen *screen, void *data)
     for (size_t i = 0; i < series->pending_count; i++)
         while (!add_sample(history, series->pending[i], &spark->astray_from, &spark->unit_clash))
             history->count = history->shares = 0;
-    /* Samples with no unit may have joined some whose unit does not suit the bounds. */
+    /* The screen's samples may have a unit that --min and --max cannot be converted to. The bounds
+     * then come from this run's own samples. */
     if (!find_bounds(spark, history, false, &bounds, &ignored))
         find_bounds(spark, &series->samples, false, &bounds, &ignored);
     const struct field field = widget_value_draw(screen, &spark->value, spark->field);
@@ -113,7 +116,8 @@ static bool add(void *data, struct number number, struct error *error)
            find_bounds(spark, &series->samples, true, &bounds, error);
 }
 
-/* The scale has fixed ends only if there is a --max, or if the samples are percentages. */
+/* Formats the newest sample for --value. Its width is fixed only if the scale is: with --max, or if
+ * the samples are percentages. */
 static bool take_value(struct spark *spark, struct error *error)
 {
     const struct history *samples = &spark->series.samples;
@@ -130,7 +134,7 @@ static bool take_value(struct spark *spark, struct error *error)
                              error);
 }
 
-/* One line may hold several, as "$(cat history)" does. */
+/* Takes a line, which may hold several numbers, as "$(cat history)" does. */
 static bool take(struct live *live, const char *line, struct error *error)
 {
     struct spark *spark = (struct spark *)live;

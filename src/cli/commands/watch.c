@@ -14,10 +14,10 @@
      OPTION(OPT_APPEND) | OPTION(OPT_HEIGHT) | OPTION(OPT_SPEED) | OPTION(OPT_STRICT) |            \
      OPTIONS_READING | OPTION(OPT_VALUE) | OPTION(OPT_PAUSE))
 
-/* --stale, in the place of what is watched. */
+/* The text of --stale, which is drawn in place of the watched command's output. */
 struct notice {
     struct textbox text;
-    /* In a field: */
+    /* These are used only if the output goes to a field: */
     struct textbox label;
     struct field rest;
     unsigned more_rows;

@@ -104,7 +104,8 @@ unsigned widget_command_format(const struct charset *charset, const struct numbe
     return line->length;
 }
 
-/* With a pick, from the first of the text's lines that has a match. */
+/* Hands the text to the widget. With --pick, it hands over the number from the first line that has
+ * a match. */
 static bool take_text(struct live *live, char *text, struct error *error)
 {
     char found[EXTRACT_LIMIT];

@@ -5,32 +5,35 @@
 #include "number/compare.h"
 #include "number/style.h"
 
-/* --pick goes to `live`, and --scale, --decimals and --unit to `style`. */
+/* Reads --pick into `live`, and --scale, --decimals and --unit into `style`. */
 bool widget_command_style(const struct context *context, struct live *live,
                           struct number_style *style, struct error *error);
 
-/* Reads --label into the box. `rest` is what it and a space leave of the box's field. */
+/* Reads --label into the box. `rest` is set to the part of the field that the label and a space
+ * leave. */
 bool widget_command_label(const struct context *context, struct textbox *label, struct field *rest,
                           struct error *error);
 
-/* In the row of `rest`: the label if that is its first row, and otherwise blanks. */
+/* Fills the cells to the left of `rest`: with the label in the widget's first row, and with blanks
+ * in any other. */
 void widget_command_draw_label(struct screen *screen, const struct textbox *label,
                                const struct field *rest);
 
-/* Leaves `limit` at `fallback` if the option was not given. A bare one is in --unit. */
+/* Reads --min or --max. If the option was not given, the limit is `fallback`. A limit with no unit
+ * is taken to be in --unit. */
 bool widget_command_limit(const struct context *context, enum option_id id, double fallback,
                           struct limit *limit, struct error *error);
 
-/* Gives the limit in the value's unit. Unless `option` is NULL, it warns, by that name, where the
- * two seem not to go together. */
+/* Converts the limit to the value's unit, in `result`. If only one of the two has a unit and they
+ * are far apart, it warns, and names `option`. With NULL for that, it does not warn. */
 bool widget_command_compare(struct live *live, struct number value, struct limit *limit,
                             const char *option, double *result, struct error *error);
 
 /* Warns of a fraction that seems to lack a unit. */
 void widget_command_check(struct live *live, struct number value);
 
-/* The number as cells, with that many decimals or, unless the style rounds, no more than it needs.
- * Returns the line's length. */
+/* Formats the number into cells, and returns how many. Unless the style rounds, it gets up to
+ * `decimals` decimals. */
 unsigned widget_command_format(const struct charset *charset, const struct number_style *style,
                                struct number number, unsigned decimals, struct text_line *line);
 

@@ -2,7 +2,7 @@
 
 #define SIGNIFICANT_DIGITS 3
 
-/* In the unit of --max, so that 900M and 1.2G take the same room. */
+/* Converts the number to the unit of --max, so that 900M and 1.2G take the same room. */
 static struct number as_shown(const struct widget_value *value, struct number number)
 {
     if (!value->style->unit && style_convert(&number, &value->limit->unit))
@@ -10,7 +10,7 @@ static struct number as_shown(const struct widget_value *value, struct number nu
     return number;
 }
 
-/* What the longer end of the range takes. */
+/* How many columns the longer of the range's two ends takes. */
 static unsigned width_of(const struct widget_value *value, const struct widget_range *range)
 {
     const struct number least = as_shown(value, range->least);
