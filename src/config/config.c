@@ -59,7 +59,8 @@ static char *unquote(char *text)
     return text + quote_length;
 }
 
-/* Here and not in the handler, since inih does not report a section that has no keys. */
+/* Sections are tracked as lines are read, and not in inih's handler, since inih does not report a
+ * section that has no keys. */
 static void enter_section(struct reader *reader, const char *line)
 {
     char copy[CONFIG_LINE_LIMIT + 1];

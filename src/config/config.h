@@ -22,12 +22,13 @@ struct config {
     bool has_profile;
 };
 
-/* `text` is UTF-8. Every section is checked, and the one named `profile`, if any, is kept. */
+/* Parses a config file's text, which is UTF-8. Every section is checked, but only the common keys
+ * and the section named `profile`, if any, are kept. */
 bool config_parse(const char *label, const char *text, const char *profile, struct config *config,
                   struct error *error);
 
-/* The file as UTF-8, in whatever encoding it was saved. A missing one is empty unless `required`.
- */
+/* Reads the file as UTF-8, whatever encoding it was saved in. A missing file counts as empty,
+ * unless it is `required`. */
 bool config_read(const char *path, bool required, struct buffer *text, struct error *error);
 
 /* Sets these keys, where not NULL, and keeps every other line. */

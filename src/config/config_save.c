@@ -75,7 +75,8 @@ static void rewrite(struct edit *edit, char *text, const char *new_section, unsi
     add_new_keys(edit);
 }
 
-/* A value or a name that INI cannot carry must not damage the file. */
+/* Checks that the new text parses to the same values, so that one which INI cannot carry does not
+ * damage the file. */
 static bool reads_back(struct edit *edit, const char *path, const char *profile,
                        struct error *error)
 {
@@ -89,7 +90,8 @@ static bool reads_back(struct edit *edit, const char *path, const char *profile,
                         "%s: not saved, since a config file cannot hold one of these values", path);
 }
 
-/* Through a link, as dotfile managers make them, and with the permissions that the file has. */
+/* Replaces the file, and keeps its permissions. If it is a link, as dotfile managers make them, the
+ * link's target is replaced. */
 static bool replace(const char *path, const struct buffer *content, struct error *error)
 {
     char real[PATH_MAX];

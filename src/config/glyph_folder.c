@@ -13,7 +13,7 @@
 struct folder_file {
     char *path;
     bool is_users;
-    bool is_plain; /* and not such as a pipe, which could keep a reader waiting */
+    bool is_plain; /* a regular file; opening a pipe could wait for ever */
 };
 
 /* Where a name comes from, from the weakest claim on it to the strongest. */
@@ -27,13 +27,14 @@ struct claim {
     char *name;
     const struct folder_file *file;
     enum origin origin;
-    bool names_set; /* so it is not meant as a glyph's name */
+    bool names_set; /* the name is that of an icon set's file, and so is not meant as a glyph's */
     struct bitmap glyph;
     enum error_kind trouble;
-    char *complaint; /* NULL if there is a glyph */
+    char *complaint; /* why there is no glyph; NULL if there is one */
 };
 
-/* A command that keeps running reads the files again only when the fingerprint has changed. */
+/* Every name that the folders' files define. A command that keeps running reads the files again
+ * only when the fingerprint of their names, sizes and times has changed. */
 static struct {
     bool read;
     bool kept;
@@ -65,7 +66,7 @@ static char *copy_of(struct span text)
     return memcpy(allocate(text.length + 1), text.text, text.length);
 }
 
-/* `failure` is NULL if it has a glyph. */
+/* Records that a file defines this name. `failure` says why it has no glyph, or is NULL. */
 static void add_claim(struct claim claim, struct span name, const struct error *failure)
 {
     claim.name = copy_of(name);
@@ -79,7 +80,8 @@ static bool is_member(const struct glyph_entry *entry)
     return entry->rank != RANK_UNLIKELY && !span_equal(entry->name, span_of(CATALOG_NO_NAME));
 }
 
-/* False if the file is no set. Notes in which the scanner finds nothing but flaws are none. */
+/* Records each glyph of an icon set. Returns false if the file is not a set, as a font is not, nor
+ * a page of notes in which the scanner finds only flawed glyphs. */
 static bool add_members(const struct folder_file *file, const struct catalog *catalog)
 {
     size_t glyphs = 0;
@@ -127,7 +129,7 @@ static void read_file(const struct folder_file *file)
     buffer_free(&pick.warnings);
 }
 
-/* Not an editor's backup. */
+/* Hidden files and editors' backups are skipped. */
 static int is_glyph_file(const struct dirent *file)
 {
     const char *name = file->d_name;
@@ -152,7 +154,8 @@ static void list_folder(const char *folder, bool is_users, struct buffer *files,
         buffer_printf(marks, "%s %llu %lld %lld.%ld\n", buffer_text(&path),
                       (unsigned long long)info.st_ino, (long long)info.st_size,
                       (long long)info.st_ctim.tv_sec, (long)info.st_ctim.tv_nsec);
-        /* One that cannot be found is opened all the same, for the sake of the message. */
+        /* A file that stat() cannot find, such as a dead link, is opened all the same, so that the
+         * error names the cause. */
         buffer_add(
             files,
             &(struct folder_file){buffer_text(&path), is_users, !found || S_ISREG(info.st_mode)},
@@ -211,14 +214,15 @@ static bool is_same_name(const char *a, const char *b)
     return *a == *b;
 }
 
-/* The folder counts most, then the origin, then the letter case, and then having a glyph. */
+/* Ranks the claims on a name. The user's folder beats the system's; then come the origin, a match
+ * in letter case, and having a good glyph. */
 static unsigned strength(const struct claim *claim, const char *wanted)
 {
     return 16u * claim->file->is_users + 4u * claim->origin +
            2u * (strcmp(claim->name, wanted) == 0) + !claim->complaint;
 }
 
-/* Of equals, the first. NULL if there is none. */
+/* The strongest claim on the name, or the first of equals. NULL if there is none. */
 static const struct claim *strongest(const char *wanted, enum origin least)
 {
     const struct claim *best = NULL;

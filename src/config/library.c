@@ -83,7 +83,8 @@ bool library_read_unkept(const char *path, struct catalog_style style, struct ca
     file_close(&source.file);
     catalog->read_more = NULL;
     catalog->file = NULL;
-    /* The parser has taken a failure to read for the end of the file. */
+    /* A failed read looked like the end of the file to the parser, so the read's error replaces the
+     * parser's. */
     if (source.trouble.kind != ERROR_NONE)
         *error = source.trouble;
     return parsed && source.trouble.kind == ERROR_NONE;

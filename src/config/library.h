@@ -10,7 +10,7 @@ bool library_read(const char *path, struct catalog_style style, struct catalog *
 /* From now on each file is read only once, so that what a script checked is what it loads. */
 void library_keep_files(void);
 
-/* As library_read, whatever library_keep_files has said. */
+/* As library_read, but always from the disk, even after library_keep_files. */
 bool library_read_unkept(const char *path, struct catalog_style style, struct catalog *catalog,
                          struct error *error);
 

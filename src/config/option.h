@@ -121,13 +121,14 @@ enum option_group {
 struct option_info {
     const char *name;
     char letter;
-    const char *value; /* how help names it; NULL for a flag */
+    const char *value; /* what help calls its value; NULL for a flag */
     /* A command in which it means something else has its own words, in its `option_help`. */
     const char *help;
     enum option_group group;
     const struct names *choices; /* every value that it takes; the first is the default */
-    const struct names *hints;   /* or some of them */
-    enum release since;          /* a new option must not take an abbreviation from an older one */
+    const struct names *hints;   /* some of the values that it takes, if `choices` is NULL */
+    /* The release that added it, so that it takes no abbreviation from an older option. */
+    enum release since;
 };
 
 extern const struct option_info option_table[OPTION_COUNT];
@@ -143,18 +144,19 @@ static inline struct names option_names(size_t count)
     return (struct names){option_table, count, sizeof option_table[0]};
 }
 
-/* A list that belongs to one option or command. Its order is that of the enum that it stands for.
- */
+/* Makes a list of values for one option or command. Its order must be that of the enum that it
+ * stands for. */
 #define CHOICES(...) (&(const struct names)NAMES_OF(((const char *const[]){__VA_ARGS__})))
 
-/* -1 if there is none. */
+/* The option with this short name; -1 if there is none. */
 int option_of_letter(char letter);
 
 /* The option with this name, or else the one that it abbreviates; -1 if there is none. */
 int option_find(struct span name);
 
-/* The option that had this abbreviation first: its only match in the first release with any. */
+/* The option that this prefix stands for: its only match in the first release that had any. It is
+ * -1 if that release had several. */
 int option_abbreviated(struct span prefix);
 
-/* An index into its choices, or -1. */
+/* The value's index in the option's choices; or -1, with an error that lists them. */
 int option_choose(enum option_id id, const char *text, struct error *error);

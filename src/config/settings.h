@@ -22,14 +22,15 @@ struct settings {
     struct config configs[2];
 };
 
-/* In the user's folder of settings. `path` is left alone if there is no home directory. */
+/* The path of `name` in the user's folder of settings. `path` is left alone if there is no home
+ * directory. */
 void settings_user_file(const char *name, char path[PATH_MAX]);
 
 bool settings_gather(const char *const options[OPTION_COUNT], struct settings *settings,
                      struct error *error);
 
-/* A setting that names a file or a folder. A config file is read from any directory, so its paths
- * start from its own. NULL if it is not set, and otherwise `path`. */
+/* The path in a setting that names a file or a folder. A relative path in a config file starts from
+ * that file's directory. Returns `path`, or NULL if the setting is not set. */
 const char *settings_path(const struct settings *settings, enum option_id id, char path[PATH_MAX]);
 
 /* Makes state-dir, if it is set, the process's state directory. */
@@ -38,7 +39,7 @@ bool settings_choose_state_dir(const struct settings *settings, struct error *er
 /* Turns a usage error about this setting into one that names where it was set. Returns false. */
 bool settings_blame(const struct settings *settings, enum option_id id, struct error *error);
 
-/* Adds to a message about a place on the panel what size that is taken to have, and why. Returns
+/* Adds the geometry, and where it was set, to an error about a place on the panel. Returns
  * false. */
 bool settings_explain_size(const struct settings *settings, const struct geometry *geometry,
                            struct error *error);

@@ -17,7 +17,8 @@ static bool parse_exec_time(const char *text, struct timing *timing, struct erro
 {
     char copy[64];
     snprintf(copy, sizeof copy, "%s", text);
-    /* The comma that follows a unit, since one inside a number is a decimal point. */
+    /* The two times are parted by the first comma after a unit. A comma inside a number is a
+     * decimal point. */
     char *comma = strchr(copy + strcspn(copy, "s"), ',');
     for (char *at = copy; (at = strchr(at, ',')); at++)
         *at = '.';
@@ -50,7 +51,8 @@ static enum carrier carrier_of(const struct device *device)
     return carriers[device->backend->kind];
 }
 
-/* The mock has whichever pins the wiring names, GPIO's numbers too. */
+/* The mock has whichever pins the wiring names. So for the mock, a wiring that does not parse is
+ * tried again as GPIO line numbers. */
 static bool parse_wiring(const char *text, struct setup *setup, struct error *error)
 {
     const bool own_i2c = setup->module->variant->has_own_i2c;
@@ -75,7 +77,8 @@ static bool parse_contrast(const char *text, struct contrast *contrast, struct e
     return good;
 }
 
-/* The device and the module come before the settings that override their defaults. */
+/* Applies one setting. They come in the order of enum option_id, so the device and the module set
+ * their defaults before other settings override them. */
 static bool apply(enum option_id id, const char *text, struct setup *setup, bool *verbose,
                   struct error *error)
 {
@@ -163,7 +166,8 @@ static bool choose_font(struct setup *setup, struct error *error)
     return true;
 }
 
-/* A clash is the user's, unless both sides of it come from the configuration. */
+/* Two settings clash. That is a usage error if either was typed as an option, and otherwise an
+ * error in the configuration. Returns false. */
 static bool blame_clash(const struct settings *settings, enum option_id one, enum option_id other,
                         struct error *error)
 {
