@@ -51,7 +51,8 @@ void codec_write(const struct codec_format *format, void *value, struct buffer *
     codec_number(&codec, hash_bytes(file->data, file->size), UINT64_MAX);
 }
 
-/* What follows "lcdctl KIND ", or NULL. */
+/* The text that follows "lcdctl KIND " at the start of the file; NULL if the file starts
+ * otherwise. */
 static const char *after_kind(const struct codec_format *format, struct buffer *file)
 {
     char header[64];

@@ -27,10 +27,11 @@ struct codec_format {
 void codec_write(const struct codec_format *format, void *value, struct buffer *file);
 enum codec_verdict codec_read(const struct codec_format *format, void *value, struct buffer *file);
 
-/* What the first line says; 0 if it is not this format's. */
+/* The version in the file's first line; 0 if the file is not of this format. */
 unsigned long codec_version(const struct codec_format *format, struct buffer *file);
 
-/* Returns `value` when writing, and the stored number when reading. Above `most` is damage. */
+/* Writes `value` and returns it or, when reading, returns the stored number. A stored number above
+ * `most` marks the file as damaged. */
 uint64_t codec_number(struct codec *codec, uint64_t value, uint64_t most);
 
 #define CODEC_FIELD(codec, field, most)                                                            \

@@ -8,7 +8,7 @@ typedef uint32_t rgb; /* 0xRRGGBB */
 #define RGB_BLACK 0x000000u
 #define RGB_WHITE 0xffffffu
 
-/* In the order of their bytes, from the highest. */
+/* The primaries, in the order of their bytes from the highest. */
 enum primary { PRIMARY_RED, PRIMARY_GREEN, PRIMARY_BLUE, PRIMARIES };
 
 static inline uint8_t colour_level(rgb colour, enum primary primary)
@@ -34,7 +34,8 @@ static inline rgb colour_of_light(struct light light)
 
 #define COLOUR_WORDS "red", "green", "blue", "yellow", "cyan", "magenta", "white"
 
-/* A name, or RRGGBB. The error lists `others`, which the caller takes too, before the names. */
+/* Parses a colour's name, or RRGGBB. `others` is any further words that the caller takes, which the
+ * error lists first. */
 bool colour_parse(const char *what, const char *text, const char *others, rgb *colour,
                   struct error *error);
 
@@ -42,5 +43,5 @@ struct colour_name {
     char text[8];
 };
 
-/* Its name if it has one, and otherwise RRGGBB. */
+/* The colour's name if it has one, and otherwise RRGGBB. */
 struct colour_name colour_name(rgb colour);

@@ -79,7 +79,8 @@ static void decide(struct decoder *decoder, enum encoding encoding)
         feed_decided(decoder, before.held[i]);
 }
 
-/* Without a mark, UTF-16 shows as a NUL in every other byte of the first four. */
+/* Tells the encoding from the first bytes. Without a byte-order mark, UTF-16 shows as a NUL in
+ * every other byte of the first four. */
 static enum encoding sniff(const uint8_t *start, size_t size)
 {
     if (size < 2)

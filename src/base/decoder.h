@@ -30,6 +30,6 @@ void decoder_end(struct decoder *decoder);
 /* Turns a whole file into UTF-8, without byte-order marks. A NUL becomes U+FFFD. */
 void decoder_convert(struct buffer *content);
 
-/* The same, and no-break spaces become plain ones. They are what indentation turns into when it is
- * copied from a web page. */
+/* As decoder_convert, and no-break spaces also become plain ones. Indentation turns into those when
+ * it is copied from a web page. */
 void decoder_convert_source(struct buffer *content);

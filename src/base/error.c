@@ -17,7 +17,7 @@ void error_prefix(struct error *error, const char *format, ...)
     const struct error cause = *error;
     va_list arguments;
     va_start(arguments, format);
-    /* A long place must leave room for the cause. */
+    /* The place gets at most half of the message, to leave room for the cause. */
     vsnprintf(error->message, sizeof error->message / 2, format, arguments);
     va_end(arguments);
     str_append(error->message, sizeof error->message, ": %s", cause.message);

@@ -5,7 +5,7 @@
 
 enum error_kind {
     ERROR_NONE,
-    ERROR_FAULT_FOUND, /* the self-test has already said what */
+    ERROR_FAULT_FOUND, /* the self-test found a fault, and has printed it */
     ERROR_USAGE,
     ERROR_DATA,
     ERROR_NO_INPUT,
@@ -38,6 +38,7 @@ void error_prefix(struct error *error, const char *format, ...) PRINTF_LIKE(2, 3
 /* How the layers that may not print pass a remark up. */
 typedef void error_notify(const char *format, ...) PRINTF_LIKE(1, 2);
 
-/* These are false, for use after `return`. As macros, they let analysers see that. */
+/* These set an error and evaluate to false, for use after `return`. They are macros so that static
+ * analysers can see that. */
 #define fail(...) (error_set(__VA_ARGS__), false)
 #define fail_in(...) (error_prefix(__VA_ARGS__), false)

@@ -11,7 +11,7 @@
 #include "base/clock.h"
 #include "base/parse.h"
 
-/* Adds `count` bytes, or fewer at the end of the file. Sets errno. */
+/* Appends `count` bytes, or fewer at the end of the file. On failure it sets errno. */
 static bool read_some(int fd, size_t count, struct buffer *content)
 {
     buffer_text(content);
@@ -36,7 +36,7 @@ static bool is_within(uint64_t size, size_t limit)
     return size <= limit;
 }
 
-/* As far as can be told without reading it. */
+/* False only for a regular file whose size is over the limit. A pipe's size cannot be told yet. */
 static bool may_be_within(int fd, size_t limit)
 {
     struct stat info;

@@ -12,7 +12,7 @@ bool file_read_fd(int fd, size_t limit, struct buffer *content);
 /* `path` may be "-" for standard input. `limit` is a whole number of MiB. */
 bool file_read(const char *path, size_t limit, struct buffer *content, struct error *error);
 
-/* As file_read, a piece at a time. */
+/* Reads a file as file_read does, but a piece at a time. */
 struct file_reader {
     const char *path;
     size_t limit;
@@ -21,7 +21,7 @@ struct file_reader {
     bool ended;
 };
 
-/* Close it whatever the result. */
+/* Call file_close afterwards, even if this fails. */
 bool file_open(struct file_reader *file, const char *path, size_t limit, struct error *error);
 void file_close(struct file_reader *file);
 
@@ -34,7 +34,8 @@ const char *file_label(const char *path);
 
 enum file_durability { FILE_CACHED, FILE_SYNCED };
 
-/* Readers see the old content or the new, and a link at `name` is not followed. Sets errno. */
+/* Replaces a file in one step, so that readers see the old content or the new. A link at `name` is
+ * not followed. On failure it sets errno. */
 bool file_replace(int directory, const char *name, const struct buffer *content, mode_t mode,
                   enum file_durability durability);
 
@@ -45,5 +46,5 @@ enum error_kind file_error_kind(int number, enum error_kind otherwise);
 
 #define FILE_NODES 256
 
-/* Which numbers follow `prefix` among the names in /dev. */
+/* Finds the numbers that follow `prefix` among the names in /dev, such as the 1 of i2c-1. */
 void file_find_nodes(const char *prefix, bool present[FILE_NODES]);

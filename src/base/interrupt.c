@@ -17,7 +17,8 @@ static volatile sig_atomic_t stop_caught;
 static volatile sig_atomic_t resumed;
 static int bell = -1;
 
-/* libusb runs a thread that may take the signal, so a mask would not do, and nor would EINTR. */
+/* Notes the signal, and wakes any wait through an eventfd. libusb runs a thread that may be the one
+ * to take the signal, so neither a signal mask nor EINTR could be relied on. */
 static void remember(int number)
 {
     const int cause = errno;

@@ -9,11 +9,12 @@ void interrupt_allow(void);
 
 bool interrupt_pending(void);
 
-/* Between these, only a further signal is pending, so that tidying up after one can wait. */
+/* Sets a pending signal aside, and takes it back. In between, a command can wait for the adapter to
+ * tidy up, and only a second signal cuts that short. */
 int interrupt_set_aside(void);
 void interrupt_take_back(int number);
 
-/* Likewise for Ctrl-Z, while stopping would keep others waiting. These do not nest. */
+/* The same for Ctrl-Z, while stopping would keep other runs waiting. These do not nest. */
 void interrupt_defer_stop(void);
 void interrupt_allow_stop(void);
 bool interrupt_stop_pending(void);

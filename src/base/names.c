@@ -16,7 +16,7 @@ int names_find(struct names names, const char *text)
     return -1;
 }
 
-/* Two letters the wrong way round count as one slip. */
+/* The number of typing slips between two words. Two letters the wrong way round count as one. */
 static size_t edit_distance(const char *name, const char *text)
 {
     enum { LONGEST = 32 };

@@ -10,7 +10,7 @@ struct names {
     size_t stride;
 };
 
-/* As an initialiser, and as a value. */
+/* The names of a table, as an initialiser and as a value. */
 #define NAMES_OF(table)                                                                            \
     {                                                                                              \
         table, COUNT(table), sizeof((table)[0])                                                    \
@@ -22,16 +22,16 @@ const char *names_at(struct names names, size_t index);
 /* Ignores letter case. Returns -1 if the name is not there. */
 int names_find(struct names names, const char *text);
 
-/* The name that `text` is a slip for, or the start of; NULL if none is that near. */
+/* The name that `text` is probably a mistyping of, or the start of; NULL if none is that near. */
 const char *names_nearest(struct names names, const char *text);
 
 /* As names_find, with a usage error that lists the choices. */
 int names_choose(const char *what, const char *text, struct names names, struct error *error);
 
-/* For a name that the user makes up, of a `what` such as "page". */
+/* Checks a name that the user has made up. `what` is for the error, such as "page". */
 bool names_check(const char *what, const char *name, int limit, struct error *error);
 
-/* What goes before the space before an item of "a, b or c". */
+/* What joins an item to the one before in a list such as "a, b or c", without the space. */
 static inline const char *names_joint(size_t index, size_t count)
 {
     return index == 0 ? "" : index + 1 < count ? "," : " or";

@@ -36,7 +36,8 @@ bool parse_range(const char *what, const char *text, unsigned least, unsigned mo
                 most, text);
 }
 
-/* Here a unit can only be a time, so its letter case says nothing, and M is not mega. */
+/* The text is put in lower case first. Its unit can only be a time, so M means minutes and not
+ * mega. */
 bool parse_duration(const char *text, uint64_t bare_unit_ns, uint64_t *duration_ns)
 {
     struct buffer plain = {0};

@@ -26,7 +26,7 @@ static long find_locker(const struct stat *file)
     return pid;
 }
 
-/* Only root sees the files of other users' processes. */
+/* Finds a process that has the file open. Only root sees the files of other users' processes. */
 static long find_opener(const struct stat *file)
 {
     glob_t found;
@@ -44,7 +44,7 @@ static long find_opener(const struct stat *file)
     return pid;
 }
 
-/* With spaces for NULs. Empty if the process has gone. */
+/* Reads /proc/PID/NAME, with spaces for NULs. The text is empty if the process has gone. */
 static char *read_entry(long pid, const char *name, struct buffer *text)
 {
     char path[64];

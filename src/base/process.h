@@ -3,5 +3,6 @@
 
 #include "base/error.h"
 
-/* Adds to the message who has `path` locked or, failing that, open, if that can be told. */
+/* Appends to the error the process that has `path` locked or, failing that, open. It appends
+ * nothing if that cannot be told. */
 void process_name_holder(const char *path, struct error *error);

@@ -14,8 +14,11 @@ size_t quantity_grouped_length(const char *text, char mark)
     return first && first <= 3 && *text != '0' && length > first ? length : 0;
 }
 
-/* How much of the text is digits in groups of thousands. Points group only where they cannot be
- * decimal. `marks` is set to what may then begin a fraction. */
+/*
+ * The length of the number's whole part, with any marks that group its thousands. Points are taken
+ * to group only where they cannot be a decimal point. `marks` is set to the characters that may
+ * then begin a fraction.
+ */
 static size_t whole_length(const char *text, enum number_comma comma, const char **marks)
 {
     const size_t dotted = quantity_grouped_length(text, '.');
@@ -30,7 +33,7 @@ static size_t whole_length(const char *text, enum number_comma comma, const char
     return strspn(text, DIGITS);
 }
 
-/* As awk and Python print very large and very small values. */
+/* The length of an exponent such as e-05, with which awk and Python print extreme values; or 0. */
 static size_t exponent_length(const char *text)
 {
     if (tolower((unsigned char)*text) != 'e')
@@ -61,7 +64,7 @@ const char *quantity_take_digits(const char *text, enum number_comma comma, doub
     return any ? text + exponent_length(text) : NULL;
 }
 
-/* 1:30 or 1:02:03, with any fraction of a second. NULL if it is neither. */
+/* Reads 1:30 or 1:02:03, with any fraction of a second. Returns NULL if the text is neither. */
 static const char *take_clock(const char *text, double *seconds)
 {
     const size_t first = strspn(text, DIGITS);
@@ -80,7 +83,8 @@ static const char *take_clock(const char *text, double *seconds)
     return first && parts && parts < 3 ? text : NULL;
 }
 
-/* 1h30m or 2min5s: two parts or more, from the largest. NULL if it is not. */
+/* Reads a time of two parts or more, the largest first, such as 1h30m or 2min5s. Returns NULL if
+ * the text is not one. */
 static const char *take_duration(const char *text, double *seconds)
 {
     static const struct {

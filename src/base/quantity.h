@@ -12,17 +12,18 @@ struct number {
     bool clock;    /* a time that was written as 1:30 or 1h30m; its value is seconds */
 };
 
-/* What "12,500" is, with no unit. */
+/* How to read the comma of "12,500" when the number has no unit. */
 enum number_comma { COMMA_GROUPS, COMMA_DECIMAL };
 
 /* Reads a number with no sign. Returns the text after it, or NULL if there is none. One that a
  * double cannot hold is infinite. */
 const char *quantity_take_digits(const char *text, enum number_comma comma, double *value);
 
-/* The same, or a time such as 1:30 or 1h30m, with any sign and any unit but %. */
+/* As quantity_take_digits, but it also takes a sign, any unit but %, and a time such as 1:30 or
+ * 1h30m. */
 const char *quantity_take(const char *text, enum number_comma comma, struct number *number);
 
-/* Such as 1234,567: too long for a group, and too like one for a fraction. */
+/* Whether the text is like 1234,567, whose comma cannot group thousands but looks as if it did. */
 bool quantity_is_ambiguous(const char *text);
 
 /* The length of one to three digits and then groups of three, each after the mark; or 0. */

@@ -15,6 +15,7 @@ static inline struct span span_of(const char *text)
 
 bool span_equal(struct span a, struct span b);
 
-/* These take words with spaces between them, and ignore letter case. */
+/* Whether the span is one of the words, or contains one. `words` has spaces between them, and
+ * letter case is ignored. */
 bool span_is_any(struct span span, const char *words);
 bool span_holds_any(struct span span, const char *words);

@@ -20,7 +20,8 @@ static char chosen[PATH_MAX];
 static bool try_directory(struct state_dir *dir, int flags)
 {
     dir->fd = open(dir->path, O_RDONLY | O_DIRECTORY | O_CLOEXEC | flags);
-    /* State that can be read but not updated would go stale. */
+    /* The directory must be writable, since state that could be read but not updated would go out
+     * of date. */
     if (dir->fd >= 0 && fstat(dir->fd, &dir->info) == 0 &&
         faccessat(dir->fd, ".", W_OK, AT_EACCESS) == 0)
         return true;
@@ -39,7 +40,8 @@ static bool try_owned(struct state_dir *dir, uid_t owner, mode_t forbidden)
     return dir->fd >= 0;
 }
 
-/* As the tmpfiles.d entry does at boot, for machines that lack it. */
+/* Creates the shared directory, as the tmpfiles.d entry does at boot, for machines that lack that
+ * entry. */
 static bool create_shared(void)
 {
     if (geteuid() != 0 || mkdir(SHARED_DIRECTORY, 0700) != 0)
@@ -100,7 +102,8 @@ int state_dir_open_file(const struct state_dir *dir, const char *name, bool crea
         return -1;
     int fd = openat(dir->fd, name, flags);
     if (fd < 0 && create) {
-        /* Readable whatever the umask, since other users of the directory lock it too. */
+        /* The file is made readable whatever the umask, since other users of the directory lock it
+         * too. */
         const mode_t mask = umask(0);
         fd = openat(dir->fd, name, flags | O_CREAT, 0644);
         umask(mask);

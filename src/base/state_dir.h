@@ -8,29 +8,30 @@
 #include "base/error.h"
 
 struct state_dir {
-    int fd;    /* -1 if there is none; everything here then does nothing */
-    int cause; /* why not, as an errno */
+    int fd;    /* -1 if there is no directory; the calls below then do nothing */
+    int cause; /* why there is none, as an errno */
     struct stat info;
     char path[PATH_MAX];
 };
 
-/* For the whole process, in place of the usual directories. */
+/* Makes the whole process use this directory in place of the usual ones. */
 void state_dir_choose(const char *path);
 
 void state_dir_open(struct state_dir *dir);
 void state_dir_close(struct state_dir *dir);
 
-/* Opens a file that only someone who may drive the display can have put there; else -1. */
+/* Opens a file in the directory. Returns -1 unless only someone who may drive the display can have
+ * put it there. */
 int state_dir_open_file(const struct state_dir *dir, const char *name, bool create);
 
 bool state_dir_read(const struct state_dir *dir, const char *name, struct buffer *content);
 bool state_dir_write(const struct state_dir *dir, const char *name, const struct buffer *content,
                      struct error *error);
 
-/* Whether the content of any file whose name ends so passes the test. */
+/* Whether any file whose name has this ending passes the test on its content. */
 bool state_dir_any(const struct state_dir *dir, const char *ending,
                    bool (*test)(struct buffer *content, const void *data), const void *data);
 
-/* These need no room on the disk. They are true if no file has the first name afterwards. */
+/* These two work on a full disk. Each returns true if no file has the first name afterwards. */
 bool state_dir_rename(const struct state_dir *dir, const char *from, const char *to);
 bool state_dir_remove(const struct state_dir *dir, const char *name);

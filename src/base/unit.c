@@ -17,12 +17,13 @@ enum kind {
     KIND_CELSIUS,
     KIND_FAHRENHEIT,
     KIND_KELVIN,
-    KIND_ALONE, /* like no other unit */
+    KIND_ALONE, /* a unit that can be compared with no other */
 };
 
 enum { LARGE = 1, SMALL = 2 };
 
-/* A name that can mean two things has two rows, and the other unit in a comparison decides. */
+/* A name that can mean two things, such as m, has two rows. The other unit in a comparison decides
+ * between them. */
 static const struct row {
     const char *name;
     enum kind kind;
@@ -75,7 +76,8 @@ static const struct row {
     {"fps", KIND_ALONE, 1, 0},
 };
 
-/* Letter case decides only between names that differ in nothing else. */
+/* Finds a unit that takes these prefixes. Letter case is ignored, except between names that differ
+ * in nothing else, such as b and B. */
 static const struct row *find(struct span name, unsigned prefixes)
 {
     const struct row *found = NULL;
@@ -95,7 +97,8 @@ static struct span after(struct span text, size_t length)
     return (struct span){text.text + length, text.length - length};
 }
 
-/* Takes a prefix off the text. df and free count in 1024s, and print no more than the prefix. */
+/* Takes a prefix off the text, and returns its factor. A prefix with no unit after it, such as 8G,
+ * counts in 1024s, since df and free print it so. */
 static double take_prefix(struct span *text)
 {
     static const char large[] = "KMGTPE";
@@ -129,7 +132,8 @@ bool unit_parse(struct span text, struct unit *unit)
     double prefix = take_prefix(&rest);
     const struct row *row = prefix == 1 ? NULL : find(rest, prefix > 1 ? LARGE : SMALL);
     const struct row *whole = find(text, 0);
-    /* Pa is not peta-amperes, but G is not grams. */
+    /* A whole name beats a prefix and a unit, so Pa is not peta-amperes. But a lone G stays a
+     * prefix, and is not grams. */
     if (whole && rest.length) {
         row = whole;
         prefix = 1;
@@ -145,7 +149,8 @@ bool unit_parse(struct span text, struct unit *unit)
 
 double unit_rate(const struct unit *from, const struct unit *to)
 {
-    /* 900K may count anything, but is no share. */
+    /* A number with no named unit, such as 900K, can be compared with anything. But with a prefix
+     * it is no percentage. */
     if (!*from->name || !*to->name)
         return !(unit_is_percent(from) || unit_is_percent(to)) || from->prefix == to->prefix;
     if (strcmp(from->name, to->name) == 0)
@@ -162,8 +167,8 @@ double unit_rate(const struct unit *from, const struct unit *to)
 static const struct scale {
     enum kind kind;
     enum kind base;
-    double zero; /* where the base's 0 lies on it */
-    double size; /* of its steps, in the base's */
+    double zero; /* the value on this scale that is 0 on the base's */
+    double size; /* one step of this scale, in steps of the base */
 } scales[] = {
     {KIND_BYTES, KIND_BYTES, 0, 1},         {KIND_BITS, KIND_BYTES, 0, 1 / 8.0},
     {KIND_BYTE_RATE, KIND_BYTE_RATE, 0, 1}, {KIND_BIT_RATE, KIND_BYTE_RATE, 0, 1 / 8.0},
@@ -171,7 +176,8 @@ static const struct scale {
     {KIND_KELVIN, KIND_CELSIUS, 273.15, 1},
 };
 
-/* A lone K counts as kelvin here, and so matches nothing but a temperature. NULL if it has none. */
+/* The unit's scale, or NULL if it has none. A lone K counts as kelvin here, and so can be converted
+ * only to a temperature. */
 static const struct scale *scale_of(const struct unit *unit)
 {
     const struct row *row = find(span_of(strcmp(unit->typed, "K") == 0 ? "°K" : unit->name), 0);

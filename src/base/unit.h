@@ -28,15 +28,19 @@ static inline bool unit_is_percent(const struct unit *unit)
 /* False if the text is no unit. */
 bool unit_parse(struct span text, struct unit *unit);
 
-/* How many of `to` make one of `from`, prefixes aside. 0 if they are of different kinds. */
+/* How many of `to` make one of `from`, ignoring their prefixes; 0 if they are of different
+ * kinds. */
 double unit_rate(const struct unit *from, const struct unit *to);
 
-/* As by unit_rate, but also between scales of temperature, and between bits and bytes. The value
- * has its prefix multiplied in, before and after. False, with no change, if it cannot be done. */
+/*
+ * Converts the value as unit_rate says, and also between scales of temperature, and between bits
+ * and bytes. The value has its prefix multiplied in, before and after. Returns false, and changes
+ * nothing, if the units cannot be converted.
+ */
 bool unit_convert(double *value, const struct unit *from, const struct unit *to);
 
-/* How many of its kind's plainest unit it makes, its prefix aside: 3600 for h. */
+/* The unit's size in the basic unit of its kind, ignoring its prefix: 3600 for h. */
 double unit_size(const struct unit *unit);
 
-/* The name of that plainest unit: s for h, and for ms. */
+/* The name of that basic unit: s for h, and for ms. */
 const char *unit_plainest(const struct unit *unit);

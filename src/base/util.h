@@ -45,7 +45,8 @@ static inline void *allocate(size_t size)
 /* FNV-1a: a checksum against accidents, not against attackers. */
 uint64_t hash_bytes(const void *data, size_t size);
 
-/* Goes on from `hash`, which starts as 0 and stays so while there is nothing but white space. */
+/* Adds to a hash the bytes that are not white space. Start with 0: the hash then stays 0 for as
+ * long as the text is blank. */
 uint64_t hash_ink(uint64_t hash, const void *data, size_t size);
 
 /* An environment variable; NULL if it is unset or empty. */
