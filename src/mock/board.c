@@ -39,7 +39,7 @@ static struct drive host_lines(const struct mock *mock)
     return (struct drive){lines_on(mock, pins.low), lines_on(mock, pins.high)};
 }
 
-/* From one end of the wires to the other. */
+/* Maps a set of lines from one end of the wires to the other, with any two that are swapped. */
 static unsigned cross(const struct faults *faults, unsigned lines)
 {
     const unsigned pair = lines & faults->swapped;
@@ -73,7 +73,7 @@ static struct drive lcd_lines(const struct mock *mock)
 
 /*
  * The lines that are low unless something drives them high. E's resistor and a lamp's transistor
- * are at the far ends of their wires, which is the hard case when a wire is crossed.
+ * are modelled at the LCD's end of their wires, since that is the hard case when a wire is crossed.
  */
 static unsigned sinking_lines(const struct mock *mock)
 {
@@ -89,7 +89,7 @@ static unsigned sinking_lines(const struct mock *mock)
            cross(&mock->faults, loads);
 }
 
-/* Where outputs fight, low wins. */
+/* Works out the lines' levels. Where two outputs fight, low wins. */
 static unsigned resolve(const struct mock *mock, struct drive host, struct drive lcd)
 {
     const struct faults *faults = &mock->faults;
@@ -115,7 +115,8 @@ static unsigned seen_by(const struct mock *mock, unsigned controller)
 
 static void check_contention(struct mock *mock, struct drive host, struct drive lcd)
 {
-    /* What the UART drives before a program takes over is the wiring's doing. */
+    /* What the UART drives before a program takes over is the wiring's fault, and is not
+     * counted. */
     const bool in_charge = mock->ftdi.mode != MOCK_UART || mock->ftdi.chip >= MOCK_I2C_DEV;
     const unsigned held = (host.low | host.high) & (lcd.low | lcd.high);
     const bool both = (host.high & ENABLE_LINES) == ENABLE_LINES && mock->pins[0].driving &&
@@ -135,7 +136,7 @@ static void check_contention(struct mock *mock, struct drive host, struct drive 
 static void settle_i2c(struct mock *mock)
 {
     const struct drive pins = adapter_pins(mock);
-    /* Twice, since the backpack answers an edge of SCL on SDA. */
+    /* Two passes are needed, since the backpack answers an edge of SCL by changing SDA. */
     for (int pass = 0; pass < 2; pass++)
         i2c_pins_change(mock, !(pins.low & SCL_PIN),
                         !(pins.low & SDA_PINS) && !mock->backpack.pulling_sda);
@@ -147,7 +148,7 @@ static void settle_lines(struct mock *mock)
 {
     const struct drive host = host_lines(mock);
     const unsigned before = mock->levels;
-    /* Twice, since a controller answers an edge of E on the data lines. */
+    /* Two passes are needed, since a controller answers an edge of E by changing the data lines. */
     for (int pass = 0; pass < 2; pass++) {
         mock->levels = (uint16_t)resolve(mock, host, lcd_lines(mock));
         for (unsigned i = 0; i < controller_count(mock) && !mock->faults.no_lcd; i++)
@@ -167,7 +168,8 @@ void board_settle(struct mock *mock)
     settle_lines(mock);
 }
 
-/* When only the adapter's pins have changed. Most edges of I2C never reach the LCD. */
+/* A quicker board_settle, for when only the adapter's pins have changed. Most edges of I2C never
+ * reach the LCD. */
 void board_follow_adapter(struct mock *mock)
 {
     const uint64_t written = mock->run.count[MOCK_PORT_BYTES];
@@ -195,7 +197,8 @@ static void board_power_lcd(struct mock *mock)
     board_settle(mock);
 }
 
-/* Of the LCD and whatever is on its board, which has settled again by the time this returns. */
+/* Cuts and restores the power of the LCD and whatever is on its board. They have had time to power
+ * up when this returns. */
 void board_cut_power(struct mock *mock)
 {
     board_power_lcd(mock);
@@ -207,7 +210,8 @@ void board_replug(struct mock *mock)
     ftdi_power_on(mock);
     gpio_dev_power_on(mock);
     board_power_lcd(mock);
-    /* A program that was there before does not run again until the system has booted. */
+    /* Such a display shares the computer's power. So a program that ran before does not run again
+     * until the system has booted. */
     if ((mock->shape.gpio || (mock->shape.backpack == MOCK_OWN_I2C && !has_i2c_pins(mock))) &&
         mock->stats.runs)
         mock->now_ns += SECOND;
@@ -222,7 +226,8 @@ void board_glitch(struct mock *mock)
     }
 }
 
-/* The levels of all the lines, for a reader that cares about these. */
+/* Returns the levels of all the lines. `lines` are those that the reader needs: data that is read
+ * too early comes out inverted and, with `complain`, is a violation. */
 unsigned board_sample_levels(struct mock *mock, unsigned lines, bool complain)
 {
     for (unsigned i = 0; i < controller_count(mock); i++)

@@ -1,7 +1,7 @@
 /* Counts the times that each fault has made a difference, so that a test can prove that it did. */
 #include "mock/model.h"
 
-/* As `mock fault` has them, but a quirk goes by its own name. */
+/* The names are those of `mock fault`, except that each quirk has its own. */
 const char *const mock_effect_names[MOCK_EFFECTS] = {
     [EFFECT_STATE] = "state",
     [EFFECT_REPLUG] = "replug",

@@ -42,19 +42,21 @@ bool expander_start(struct mock *mock, uint8_t address, bool read)
                     address);
         mock->i2c_lcd.hung = true;
     }
-    /* On a bus of its own, a program may ask who is there. */
+    /* On an FTDI chip's own bus, a program may address a neighbour to ask who is there. On a shared
+     * bus it may not. */
     if (neighbour && (read || !has_i2c_pins(mock)))
         run_violate(mock, VIOLATION_NEIGHBOUR, "the chip at 0x%02x was addressed", address);
     return !mock->i2c_lcd.hung && (address == chip->address || neighbour || light);
 }
 
-/* A light chip may be too busy with its reset to. */
+/* Whether the byte is acknowledged. A light chip does not acknowledge the byte that resets it. */
 bool expander_acknowledges(const struct mock *mock, uint8_t byte)
 {
     return mock->backpack.called != mock->light.address || !light_driver_resets(&mock->light, byte);
 }
 
-/* A control byte says what the next is and, unless its Co is set, all the rest. */
+/* A control byte says whether the next byte is data or an instruction. Unless its Co bit is set,
+ * that holds for the rest of the message. */
 static void write_to_controller(struct mock *mock, uint8_t byte)
 {
     enum { CO = 0x80, RS = 0x40 };

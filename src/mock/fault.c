@@ -112,9 +112,11 @@ static bool other_mode(const struct injection *job)
     job->mock->ftdi.bitbang_latch = 0;
     ftdi_set_mode(job->mock, modes[index].mode, 0xff);
     job->mock->now_ns += 20 * MS;
-    /* Both I2C lines were left low, and no mode change lets go of one before the other. */
+    /* Both I2C lines were left low, and no change of mode can release one before the other. So that
+     * violation is excused. */
     job->mock->faults.excused |= 1u << VIOLATION_SDA_SETUP;
-    /* Nor can bitbang mode hold an ACBUS pin while it lets go of the others. */
+    /* Bitbang mode cannot hold an ACBUS pin while it releases the others, so such a wiring's
+     * violations are excused too. */
     for (size_t line = MOCK_RS; line <= MOCK_E2; line++)
         if (job->mock->shape.pin[line] != MOCK_UNWIRED && job->mock->shape.pin[line] >= 8)
             job->mock->faults.excused |=
@@ -356,7 +358,8 @@ static const struct fault {
     struct mock_fault_help help;
     size_t least;
     size_t most;
-    bool (*apply)(const struct injection *job); /* NULL for the one that is not the hardware's */
+    /* NULL for `state`, which the command itself applies. */
+    bool (*apply)(const struct injection *job);
 } faults[] = {
     {{"state", "missing|stale|truncated|corrupt", "damage the remembered state"}, 1, 1, NULL},
     {{"replug", "", "adapter and LCD lose power and come back"}, 0, 0, replug},
@@ -453,7 +456,7 @@ bool mock_inject(struct mock *mock, const char *const *words, size_t count, stru
         return false;
     }
     board_settle(mock);
-    /* These happen at once. The others are counted where they act. */
+    /* These faults act at once, so they are counted here. The others are counted where they act. */
     static const enum mock_effect instant[] = {
         EFFECT_REPLUG, EFFECT_POWER_LOSS, EFFECT_STRAY_STROBE, EFFECT_HALF_COMMAND, EFFECT_MODE};
     for (size_t i = 0; i < COUNT(instant); i++)

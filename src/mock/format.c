@@ -80,8 +80,8 @@ static void controller_fields(struct codec *codec, struct hd44780 *lcd, struct l
     TIME(pins->rose_ns), TIME(pins->fell_ns), TIME(pins->address_ns), TIME(pins->data_ns);
 }
 
-/* Before version 3 a WS0010's line had 40 cells. What wrapped round it still shows, on one of 64.
- */
+/* Migrates a WS0010 from before version 3, when its line had 40 cells and not 64. Text that had
+ * wrapped round the shorter line is moved, so that the glass looks the same. */
 static void lengthen_lines(const struct mock_shape *shape, struct hd44780 *lcd)
 {
     const unsigned lines = lcd->two_lines ? 2 : 1;

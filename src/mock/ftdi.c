@@ -9,8 +9,11 @@ static const struct {
     size_t packet_bytes;
     unsigned bytes_per_baud; /* the fastest that has been reported */
 } chips[] = {
-    [MOCK_FT232H] = {1024, 1024, 512, 5}, [MOCK_FT2232H] = {4096, 4096, 512, 5},
-    [MOCK_FT232R] = {128, 256, 64, 32},   [MOCK_I2C_DEV] = {1, 1, 1, 1}, /* whose pins go nowhere */
+    [MOCK_FT232H] = {1024, 1024, 512, 5},
+    [MOCK_FT2232H] = {4096, 4096, 512, 5},
+    /* These last two have no FTDI pins. */
+    [MOCK_FT232R] = {128, 256, 64, 32},
+    [MOCK_I2C_DEV] = {1, 1, 1, 1},
     [MOCK_GPIO] = {1, 1, 1, 1},
 };
 

@@ -8,7 +8,9 @@
 #include "mock/model.h"
 
 #define PULLED_UP_AT_RESET UINT64_C(0x1ff)
-#define KEY_RISE_NS (20 * US) /* four times 50 kOhm by the 100 pF of a metre of wire */
+#define KEY_RISE_NS                                                                                \
+    (20 * US) /* four time constants of 50 kOhm and the 100 pF of a metre of wire                  \
+               */
 #define DIRECTIONS (GPIO_V2_LINE_FLAG_INPUT | GPIO_V2_LINE_FLAG_OUTPUT)
 #define PULLS (GPIO_V2_LINE_FLAG_BIAS_PULL_UP | GPIO_V2_LINE_FLAG_BIAS_PULL_DOWN)
 
@@ -42,7 +44,8 @@ static void follow(struct mock *mock)
     board_settle(mock);
 }
 
-/* The hard case is the one in which the first line, which should be E, changes last. */
+/* Lets a waiting write reach the pins. They change from the last to the first, which is the hard
+ * case, since the first should be E. */
 static void deliver_write(struct mock *mock)
 {
     for (size_t i = mock->run.claimed_count; i--;) {
@@ -54,7 +57,8 @@ static void deliver_write(struct mock *mock)
     mock->run.posted_lines = 0;
 }
 
-/* No program can help what the LCD makes of lines that start to float. */
+/* Ends a run's claim. Violations are excused, since no program can help what the LCD makes of lines
+ * that start to float. */
 void gpio_dev_release(struct mock *mock)
 {
     const bool keeps = mock->faults.gpio == GPIO_KEEPS || mock->faults.gpio == GPIO_BUNCHES;
@@ -157,7 +161,8 @@ static int get_values(struct mock *mock, struct gpio_v2_line_values *values)
     unsigned asked = 0;
     for (size_t i = 0; i < mock->run.claimed_count; i++)
         asked |= gpio_dev_lines(mock, (values->mask >> i & 1) << mock->run.claimed[i]);
-    /* A run's first look may find the LCD in a read that nobody asked for. */
+    /* A run's first read of the lines may find the LCD in a read that nobody asked for, so it is no
+     * violation. */
     const unsigned levels = board_sample_levels(mock, asked, mock->run.count[MOCK_STROBES]);
     if (mock->now_ns < mock->run.keys_lifted_ns)
         run_violate(mock, VIOLATION_READ_DELAY, "a key was read before its pull-up had lifted it");

@@ -19,7 +19,8 @@ static const struct speed {
     {"tsm4002b", SLOWEST_CLOCK(40 * US), SLOWEST_CLOCK(40 * US), SLOWEST_CLOCK(1640 * US)},
     /* Its sheet gives 0 for all but Clear; working drivers wait 50 us. */
     {"ws0010", 50 * US, 50 * US, 6200 * US},
-    /* Neither has a sheet to be found: a slow oscillator, and a careful driver's waits. */
+    /* No sheet was to be found for these two. Their times are a slow oscillator's, and a cautious
+     * driver's waits. */
     {"aip31068", 62 * US, 62 * US, 2200 * US},
     {"st7032", 100 * US, 100 * US, 3000 * US},
 };
@@ -119,8 +120,11 @@ static void set_power(struct mock *mock, struct hd44780 *lcd, uint8_t byte)
     lcd->graphic = byte & 0x08;
 }
 
-/* With the low bit of Function Set, these take the place of an ST7032's shifts and CGRAM addresses.
- * Nothing tells a later run of a power cut, so only the first must let the follower settle. */
+/*
+ * While the low bit of Function Set is set, these instructions take the place of an ST7032's shifts
+ * and CGRAM addresses. Only the very first run must wait for the follower to settle, since nothing
+ * tells a later run that there was a power cut.
+ */
 static void take_extended(struct mock *mock, struct hd44780 *lcd, uint8_t byte)
 {
     if (byte >> 4 == 0x7) {
@@ -193,7 +197,8 @@ void hd44780_write(struct mock *mock, struct hd44780 *lcd, uint8_t byte)
         mock->run.count[MOCK_VISIBLE_REDEFINITIONS]++;
     const bool dropped = mock->faults.bad_ram && lcd->counter == 0x23 && (byte & 0x04);
     *addressed(lcd) = mock_count_effect(mock, EFFECT_BAD_RAM, dropped) ? byte & 0xfb : byte;
-    /* Which is why a read straight after a write gives the wrong byte. */
+    /* The data register keeps the written byte, which is why a read straight after a write gives
+     * the wrong one. */
     lcd->data_register = byte;
     move_counter(mock, lcd, lcd->increment);
     if (lcd->shift_on_write && !lcd->in_cgram)
@@ -214,7 +219,8 @@ bool hd44780_status_is_early(const struct mock *mock, const struct hd44780 *lcd)
 
 uint8_t hd44780_status(const struct mock *mock, const struct hd44780 *lcd)
 {
-    /* The worst that it could say: ready, and nothing has happened. */
+    /* A status that is read too early gives the worst possible answer: not busy, and the old
+     * address. */
     if (hd44780_status_is_early(mock, lcd))
         return lcd->counter_before;
     const bool busy = mock->now_ns < lcd->busy_until_ns && !has_quirk(mock, QUIRK_NEVER_BUSY);

@@ -1,7 +1,8 @@
-/* Buttons to ground. No time passes between runs, so a press lasts for some looks instead. */
+/* Buttons to ground. No time passes between runs in the mock, so a press lasts for some looks at
+ * the keys instead. */
 #include "mock/model.h"
 
-/* It bounces as it goes down, and again as it comes up. */
+/* A press, look by look. The key bounces as it goes down, and again as it comes up. */
 static const bool press[] = {false, true, false, true, true, false, true, false, false};
 
 bool keys_press(struct mock *mock, const char *name, struct error *error)
@@ -34,7 +35,8 @@ void keys_end_run(struct mock *mock)
         memmove(finger->down, finger->down + 1, --finger->count * sizeof *finger->down);
 }
 
-/* The hard case for a pin with no pull-up is that it floats low. */
+/* The keys' pins that read low. A pin with no pull-up is taken to float low, which is the hard
+ * case. */
 uint64_t keys_low_pins(const struct mock *mock, uint64_t pulled_up)
 {
     const unsigned down = mock->finger.count ? mock->finger.down[0] : 0;

@@ -83,7 +83,8 @@ static void rise(struct mock *mock, struct hd44780 *lcd, struct lcd_pins *pins)
     }
     mock->run.count[MOCK_LOST_STROBES] += pins->ignoring;
 
-    /* Counted, and no failure: only the reader knows whether it relies on the answer. */
+    /* A status read that is too early is counted, but is no failure: only the program knows whether
+     * it relies on the answer. */
     mock->run.count[MOCK_EXCUSED_VIOLATIONS] +=
         is_status_read(pins->levels) && hd44780_status_is_early(mock, lcd);
     if (is_status_read(pins->levels))
@@ -98,7 +99,8 @@ static void latch(struct mock *mock, struct hd44780 *lcd, struct lcd_pins *pins,
     if (!lcd->eight_bit) {
         const bool zero = !(levels & (ADDRESS_LINES | 0xf0));
         pins->zeros = zero && is_ws0010(&mock->shape) ? (uint8_t)(pins->zeros + 1) : 0;
-        /* What follows them is the low half of an instruction. */
+        /* After five nibbles of 0, a WS0010 takes the next nibble as the low half of an
+         * instruction. */
         if (pins->zeros == WS0010_SYNC_ZEROS) {
             pins->zeros = 0;
             pins->second_nibble = false;
@@ -122,7 +124,8 @@ static void fall(struct mock *mock, struct hd44780 *lcd, struct lcd_pins *pins, 
     if (pins->wrote)
         run_require_time(mock, VIOLATION_DATA_SETUP, pins->data_ns, DATA_SETUP_NS);
     if (mock->now_ns < lcd->powered_ns + hd44780_power_up_ns(mock)) {
-        /* No program can help it if a pull-down takes E low when the UART lets go of it. */
+        /* A strobe during power-up is a violation, unless a pull-down made it when the UART let go
+         * of E, which no program can help. */
         if (mock->shape.backpack || mock->ftdi.direction)
             run_require_time(mock, VIOLATION_POWER_UP, lcd->powered_ns, hd44780_power_up_ns(mock));
         return;
@@ -135,7 +138,8 @@ static void fall(struct mock *mock, struct hd44780 *lcd, struct lcd_pins *pins, 
         latch(mock, lcd, pins, latched);
 }
 
-/* For a controller with I2C of its own, to which a byte is what a strobe is to the others. */
+/* Takes a byte for a controller with I2C of its own. It is counted, and can be lost, as a strobe
+ * is. */
 void lcd_pins_take_byte(struct mock *mock, bool is_data, uint8_t byte)
 {
     struct hd44780 *lcd = &mock->lcd[0];

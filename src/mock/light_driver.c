@@ -61,7 +61,7 @@ static unsigned level_of(const struct light_driver *chip, unsigned primary)
         return mode == 0 ? 0 : mode == 1 ? 0xff : registers[0x02 + from_blue];
     }
     case SGM31323: {
-        /* The least current still glows. */
+        /* A channel that is switched on still glows at its lowest level. */
         const uint64_t level = min_u64(registers[0x06 + primary], 0xbf) * 0xff / 0xbf;
         return registers[0x04] >> 2 * primary & 1 ? (unsigned)max_u64(level, 1) : 0;
     }

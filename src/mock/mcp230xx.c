@@ -9,7 +9,7 @@ struct place {
     unsigned reg; /* MCP_REGISTERS or more if there is none */
 };
 
-/* With BANK clear, an MCP23017's two ports take turns. */
+/* With BANK clear, the registers of an MCP23017's two ports alternate. */
 static bool is_paired(const struct expander_chip *chip)
 {
     return chip->kind == MOCK_MCP23017 && !(chip->registers[0][IOCON] & BANK);

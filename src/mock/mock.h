@@ -51,8 +51,9 @@ struct mock_shape {
     uint8_t address;         /* of the backpack; 0 for whichever it has */
     struct mock_key keys[MOCK_MAX_KEYS];
     uint8_t key_count;
-    bool gpio;             /* the pins are the numbers of a GPIO chip's lines */
-    bool five_volts;       /* which neither that chip nor an ST7032's booster can take */
+    bool gpio; /* the pins are the numbers of a GPIO chip's lines */
+    /* The module runs at 5 V, which neither a GPIO chip nor an ST7032's booster can take. */
+    bool five_volts;
     uint8_t light_address; /* of the light chip that a new board has; or 0 */
 };
 
@@ -88,7 +89,7 @@ enum mock_counter {
 
 extern const char *const mock_counter_names[MOCK_COUNTERS];
 
-/* The faults, as far as they are counted. They are stored in this order. */
+/* The faults whose effects are counted. The counts are stored in this order. */
 enum mock_effect {
     EFFECT_STATE,
     EFFECT_REPLUG,
@@ -150,15 +151,15 @@ struct mock_cell {
     bool blink;
     uint8_t code;
     bool is_glyph;
-    uint8_t pattern[8]; /* of that */
+    uint8_t pattern[8]; /* the glyph's rows */
 };
 
 /* What a person looking at the panel would see. */
 struct mock_glass {
     struct mock_shape shape; /* with the ROM that is selected now */
     bool backlight;
-    bool coloured;    /* it is more than a plain light */
-    uint32_t colour;  /* of that, as 0xRRGGBB */
+    bool coloured;    /* the backlight is more than a plain light */
+    uint32_t colour;  /* of the backlight, as 0xRRGGBB */
     uint8_t contrast; /* of an ST7032 */
     struct mock_cell cells[MOCK_MAX_CELLS];
 };
@@ -174,7 +175,7 @@ enum mock_access {
 enum mock_if_different {
     MOCK_REPLACE,
     MOCK_KEEP,
-    MOCK_SPARE, /* it is kept and, unless it is wired alike, a new one stands in for one run */
+    MOCK_SPARE, /* keep it; if it is wired differently, use a new panel for this run only */
 };
 
 struct mock_request {
@@ -186,13 +187,13 @@ struct mock_request {
 
 struct mock *mock_load(const struct mock_request *request, struct error *error);
 
-/* Writes it back if it was loaded exclusively, and frees it. */
+/* Writes the mock back to its file if it was loaded exclusively, and frees it. */
 bool mock_release(struct mock *mock, struct error *error);
 
 /* A run lasts from a program's claim of the adapter to its release. */
 bool mock_begin_run(struct mock *mock, const char *trace_path, struct error *error);
 
-/* Fails, naming the parameter, if the run broke a rule of the bus. */
+/* Ends the run. Fails, and names the datasheet's parameter, if the run broke a rule of the bus. */
 bool mock_end_run(struct mock *mock, struct error *error);
 
 enum mock_request_kind {
@@ -225,7 +226,7 @@ void mock_sleep(struct mock *mock, uint64_t duration_ns);
 /* `words` are as typed after "mock fault". */
 bool mock_inject(struct mock *mock, const char *const *words, size_t count, struct error *error);
 
-/* Counts it if it `happened`, and returns that. */
+/* Counts an effect of the fault if it `happened`, and returns `happened`. */
 bool mock_count_effect(struct mock *mock, enum mock_effect effect, bool happened);
 
 struct mock_fault_help {
@@ -242,7 +243,7 @@ uint8_t mock_address(const struct mock *mock); /* of the backpack; 0 if there is
 size_t mock_packet_bytes(const struct mock *mock);
 uint64_t mock_now_ns(const struct mock *mock);
 
-/* Differs for each new panel. */
+/* A number that differs for each new panel. */
 uint32_t mock_instance(const struct mock *mock);
 
 const struct mock_stats *mock_stats(const struct mock *mock);

@@ -41,7 +41,7 @@ struct hd44780 {
     uint8_t counter_before; /* what a status read gives until the counter has settled */
     uint8_t data_register;
     uint8_t shift;
-    uint8_t function_sets; /* since power-up, counted to 2 */
+    uint8_t function_sets; /* how many there have been since power-up, counted up to 2 */
     bool in_cgram;
     bool eight_bit;
     bool two_lines;
@@ -51,12 +51,12 @@ struct hd44780 {
     bool increment;
     bool shift_on_write;
     uint8_t function_bits; /* the two low bits of the last Function Set */
-    bool after_function;   /* which was the last instruction */
-    bool kept_bit6;        /* of the counter, when it was last in DDRAM */
+    bool after_function;   /* the last instruction was a Function Set */
+    bool kept_bit6;        /* bit 6 of the counter when that was last in DDRAM */
     uint64_t executed_ns;  /* when the last instruction began */
-    bool converter;        /* a WS0010's, without which it is dark */
+    bool converter;        /* a WS0010's voltage converter is on; without it, it is dark */
     bool graphic;
-    /* An ST7032's, which is dark without its follower: */
+    /* These are an ST7032's, which is dark until its voltage follower is on: */
     bool follower;
     bool booster;
     uint8_t contrast;
@@ -64,12 +64,12 @@ struct hd44780 {
     uint64_t busy_until_ns;
 };
 
-/* Its bus interface. */
+/* The controller's bus interface. */
 struct lcd_pins {
     uint16_t levels; /* data, RS and R/W, with this controller's enable as E */
     uint8_t first_nibble;
     bool second_nibble;
-    uint8_t zeros; /* nibbles in a row, which a WS0010 counts */
+    uint8_t zeros; /* nibbles of 0 in a row, which a WS0010 counts */
     bool ignoring; /* the strobe under way began while busy */
     bool wrote;    /* the last strobe was a write */
     bool driving;
@@ -91,7 +91,7 @@ struct expander_chip {
     uint8_t registers[2][MCP_REGISTERS]; /* an MCP23008 has only the first port */
     uint8_t pointer;
     bool pointed;   /* this message has had its first byte */
-    uint8_t called; /* the address that it is to, which may be a neighbour's */
+    uint8_t called; /* the address of this message, which may be a neighbour's */
 
     /* Its end of the two wires. */
     enum i2c_phase phase;
@@ -105,10 +105,10 @@ struct expander_chip {
     uint64_t sda_ns;
 };
 
-/* What a controller with I2C of its own has besides. */
+/* What a controller with I2C of its own has besides `struct hd44780`. */
 struct i2c_lcd {
     uint8_t control; /* the last control byte */
-    bool hung;       /* by a read, until its power is cut */
+    bool hung;       /* it was read, and answers no more until its power is cut */
 };
 
 struct light_driver {
@@ -191,8 +191,8 @@ enum presence { PRESENT, ABSENT, DENIED, HELD };
 
 /* Ways in which real controllers differ, within what the sheets promise. */
 enum quirk {
-    QUIRK_BIT6_SET,      /* of the status, while the counter is in CGRAM */
-    QUIRK_BIT6_KEPT,     /* the same bit stays as it was in DDRAM */
+    QUIRK_BIT6_SET,      /* bit 6 of the status is set while the counter is in CGRAM */
+    QUIRK_BIT6_KEPT,     /* in CGRAM, that bit stays as it was in DDRAM */
     QUIRK_FUNCTION_BITS, /* a VFD: Function Set's low bits, or data after it, dim the glass */
     QUIRK_SLOW_STATUS,   /* an ST7066U: the status is valid 80 us after an instruction */
     QUIRK_NEVER_BUSY,    /* a PT6314: the busy flag always reads 0 */
@@ -209,10 +209,10 @@ struct faults {
     uint8_t slowness;
     uint32_t set_bits_ns;
     uint16_t i2c_khz;
-    uint16_t i2c_message;  /* the most bytes that the adapter takes in one */
+    uint16_t i2c_message;  /* the most bytes that the adapter takes in one message */
     uint8_t nack;          /* what i2c-dev makes of a missing ACK: an index into i2c_dev_nacks */
     uint8_t neighbours[4]; /* the addresses of other people's chips; or 0 */
-    uint8_t kernel_held;   /* likewise, of one that a kernel driver has; or its GPIO line */
+    uint8_t kernel_held;   /* an address or a GPIO line that a kernel driver holds; or 0 */
     enum gpio_kind gpio;
     uint16_t open;
     uint16_t stuck_low;
@@ -230,7 +230,8 @@ struct faults {
     uint16_t excused; /* violations that an injected fault may cause in the next run */
 };
 
-/* From the address set before a run's first RAM write to the end of its last. */
+/* The counters at some point in a run. A frame is measured from the address set before the run's
+ * first RAM write to the end of its last. */
 struct frame_mark {
     uint64_t ns;
     uint64_t instructions;
@@ -245,7 +246,8 @@ struct run {
     uint8_t claimed[GPIO_LINES]; /* lines, in the order of the request */
     size_t claimed_count;
     uint64_t
-        posted_lines; /* of a write that has not reached the pins yet, by their places in that */
+        /* A write that has not reached the pins yet, with a bit for each place in `claimed`. */
+        posted_lines;
     uint64_t posted_values;
     uint64_t keys_lifted_ns; /* when a key's line, which was pulled down, will have risen */
     bool gone;
@@ -272,7 +274,8 @@ struct mock {
     struct faults faults;
     struct mock_stats stats;
 
-    uint16_t lines_on[2][256]; /* for each bank of pins, from `shape` */
+    /* For each bank of eight pins, the lines that any set of them has; made from `shape`. */
+    uint16_t lines_on[2][256];
     struct run run;
     char *path;
     int lock;
@@ -298,7 +301,7 @@ static inline bool is_st7032(const struct mock_shape *shape)
     return strcmp(shape->module, "st7032") == 0;
 }
 
-/* Of DDRAM. In two-line mode each line has half of them. */
+/* How many cells of DDRAM there are. In two-line mode each line has half of them. */
 static inline unsigned ram_cells(const struct mock_shape *shape)
 {
     return is_ws0010(shape) ? 128 : 80;
@@ -402,11 +405,13 @@ void run_require_time(struct mock *mock, enum violation kind, uint64_t since_ns,
 extern const struct faults fault_none;
 
 /* effect.c */
-bool effect_of_countdown(struct mock *mock, enum mock_effect effect, uint32_t *left); /* at 0 */
+/* True as it reaches 0. */
+bool effect_of_countdown(struct mock *mock, enum mock_effect effect, uint32_t *left);
 void effect_of_wires(struct mock *mock, struct drive host, struct drive lcd);
 void effect_of_status_read(struct mock *mock, const struct hd44780 *lcd);
 void effect_of_message(struct mock *mock, uint8_t address);
-uint64_t effect_hash_board(const struct mock *mock); /* but for the clock and what is pending */
+/* It leaves out the clock, the counters and the pending faults. */
+uint64_t effect_hash_board(const struct mock *mock);
 
 /* vcd.c */
 void vcd_begin(struct mock *mock);

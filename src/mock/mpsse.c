@@ -27,7 +27,7 @@ static bool sample_input(struct mock *mock)
     return ftdi->loopback ? ftdi->value & OUT_PIN : board_sample(mock, 0, false) & IN_PIN;
 }
 
-/* Set-up, pulse and, with three phases, hold: each half a period. */
+/* One clock: set-up, pulse and, with three phases, hold. Each takes half a period. */
 static bool clock_once(struct mock *mock, bool sample_late)
 {
     const uint64_t half_ns = half_period_ns(&mock->ftdi, 1);
@@ -167,7 +167,7 @@ static void execute(struct mock *mock)
     }
 }
 
-/* Work that needs no further bytes. A long idle goes in slices, so that a reset can end it. */
+/* Does work that needs no further bytes. A long idle goes in slices, so that a reset can end it. */
 bool mpsse_continue(struct mock *mock)
 {
     const uint32_t slice = (uint32_t)min_u64(mock->ftdi.idle_left, IDLE_SLICE);

@@ -106,7 +106,8 @@ bool mock_begin_run(struct mock *mock, const char *trace_path, struct error *err
     return true;
 }
 
-/* No time passes between runs and queued bytes are dropped, as if the next opened at once. */
+/* No time passes between runs, and queued bytes are dropped, as if the next run opened the adapter
+ * at once. */
 bool mock_end_run(struct mock *mock, struct error *error)
 {
     struct run *run = &mock->run;
