@@ -23,24 +23,26 @@ static inline struct bitmap bitmap_inverse(struct bitmap bitmap)
 }
 
 enum __attribute__((packed)) cell_kind {
-    CELL_UNKNOWN, /* whatever is there, which cannot be read */
+    CELL_UNKNOWN, /* not known, so whatever is there is left alone */
     CELL_CODE,    /* a ROM character, or a slot by number */
     CELL_GLYPH,   /* needs a slot; `code` stands in if none is free */
-    CELL_SLOT,    /* the slot whose digit is `code`, if its content is known; else that digit */
+    /* A slot by its circled number: `code` is the digit, which shows if the slot is unknown. */
+    CELL_SLOT,
 };
 
 struct cell {
     uint32_t character; /* what was typed, if the cell shows it faithfully; else 0 */
     enum cell_kind kind;
     uint8_t code;
-    bool touched; /* written by the command in hand */
-    bool adopted; /* as in struct cell_source */
+    bool touched; /* the present command wrote it */
+    bool adopted; /* it was found on the glass, and no command wrote it */
     struct bitmap glyph;
-    uint32_t wanted; /* what was typed, if this stands in for it until a slot is free */
+    /* What was typed, if this cell stands in for it until a slot is free; else 0. */
+    uint32_t wanted;
 };
 
-/* As `wanted`: a glyph that is no character's, such as a tile. The cell's `glyph` still holds it.
- */
+/* A value of `wanted` for a glyph that is no character's, such as a tile. The cell's `glyph` still
+ * holds its dots. */
 #define CELL_WANTS_GLYPH 0x10ffff
 
 static inline struct cell cell_of_code(uint8_t code)

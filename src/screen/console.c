@@ -41,7 +41,8 @@ void console_put(struct screen *screen, struct console *console, const struct to
 {
     struct cursor *cursor = &console->cursor;
     const uint8_t cols = screen->geometry.cols;
-    /* A row that has yet to scroll in is blank already. */
+    /* An erase does not make a waiting newline scroll the rows, since the row that would scroll in
+     * is blank already. */
     if (cursor->newline && token_erases(token) &&
         cursor->row + 1 == console->first_row + console->rows)
         return;

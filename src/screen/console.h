@@ -6,7 +6,7 @@
 struct console {
     uint8_t first_row;
     uint8_t rows;
-    bool whole; /* it is the screen itself, and no region of it */
+    bool whole; /* it is the whole screen, and not some rows of it */
     bool clip;  /* cuts long lines off instead of wrapping them */
     struct cursor cursor;
 };

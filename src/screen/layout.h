@@ -16,7 +16,7 @@ struct text_line {
 
 void layout_line_reset(struct text_line *line);
 
-/* Takes every token but a newline. */
+/* Adds a token to the line. It must not be a newline. */
 void layout_line_put(struct text_line *line, const struct token *token);
 
 /* Part of a row. */
@@ -32,11 +32,11 @@ unsigned layout_offset(enum align align, unsigned length, unsigned width);
 /* How many characters, other than spaces, do not fit in `width`. */
 uint64_t layout_line_clipped(const struct text_line *line, unsigned width);
 
-/* Leaves the cursor after the text. */
+/* Writes the cells into the field, and leaves the cursor after them. */
 void layout_field(struct screen *screen, const struct field *field, const struct cell *cells,
                   unsigned length, enum align align);
 
-/* Always pads, and leaves the cursor where it was. */
+/* As layout_field, but it always pads the field, and leaves the cursor where it was. */
 void layout_widget(struct screen *screen, const struct field *field, const struct cell *cells,
                    unsigned length, enum align align);
 
@@ -46,7 +46,8 @@ struct row_span {
     unsigned count;
 };
 
-/* Rows are blanked, and text that scrolls in them starts again. The whole screen is cleared. */
+/* Blanks the rows, so that text which scrolls in them starts again. For the whole screen, it calls
+ * screen_clear. */
 void layout_clear(struct screen *screen, struct row_span rows);
 
 struct text_row {

@@ -41,7 +41,7 @@ void pages_copy(struct pages *copy, const struct pages *pages)
     }
 }
 
-/* Where it is, or where it would go. */
+/* The page's place in the list or, if there is no such page, where it would go. */
 static size_t place_of(const struct pages *pages, const char *name)
 {
     size_t i = 0;
@@ -224,7 +224,8 @@ bool pages_turn_to(struct pages *pages, const char *name)
     return has_text;
 }
 
-/* To the first page with text whose name comes after this one, or before it, going round. */
+/* Turns to the first page with text whose name comes after this one, or before it, going round the
+ * list. */
 static void turn_past(struct pages *pages, const char *name, bool backwards)
 {
     const size_t present = pages_find(pages, name) != NULL;
@@ -253,7 +254,8 @@ void pages_forget_times(struct pages *pages)
     pages->lit_ns = 0;
     pages->lit_for_ns = pages->lit_for_ns != 0;
     for (struct page *page = pages->list; page < pages->list + pages_total(pages); page++) {
-        /* A page that outlives its expiry keeps the length of that, for its next write. */
+        /* A page with a --stale text stays. It keeps the length of its expiry, for its next
+         * write. */
         const bool stays = page->notice.size;
         page->written_ns = stays && !page->is_stale ? PAGE_NEVER : 0;
         page->expire_ns = stays ? page->expire_ns : page->expire_ns != 0;
@@ -261,7 +263,8 @@ void pages_forget_times(struct pages *pages)
     }
 }
 
-/* A start in the future is from a reboot that the state could not tell, and has run out too. */
+/* When a time runs out. A start in the future is from before a reboot that the state could not
+ * tell, so that time has run out already. */
 static uint64_t end_of(uint64_t start_ns, uint64_t length_ns, uint64_t now_ns)
 {
     return !length_ns ? PAGE_NEVER : start_ns > now_ns ? 0 : start_ns + length_ns;

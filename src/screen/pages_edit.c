@@ -13,7 +13,8 @@ void pages_unpack(const struct pages *pages, const struct page *page, struct fit
     }
     pages_decode(page, PAGES_VERSION, &glass->geometry, screen);
 
-    /* What is common may have changed since, and the page's own glyphs must then make way. */
+    /* The user's slots and the shared settings may have changed since the page was packed. The
+     * page's own glyphs then move to other slots. */
     screen_begin(screen);
     screen_forget_slots(screen, glass->user_slots);
     for (unsigned slot = 0; slot < HD_SLOTS; slot++) {

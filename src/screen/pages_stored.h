@@ -6,10 +6,10 @@
 /* Keeps the screen in the page, which is then off the glass. */
 void pages_pack(struct page *page, struct screen *screen);
 
-/* The screen that was packed, by that version of the state, without any text that was only found on
- * the glass. A damaged one is blank. */
+/* Unpacks a page's screen, which that version of the state packed. Text that was only found on the
+ * glass is left out. A damaged screen comes out blank. */
 void pages_decode(const struct page *page, unsigned version, const struct geometry *geometry,
                   struct screen *screen);
 
-/* The fields that they are stored as, but for the geometry. */
+/* Reads or writes the pages as fields of the state file, but for their geometry. */
 void pages_stored_fields(struct codec *codec, struct pages *pages);

@@ -291,7 +291,8 @@ void screen_change_ram(struct screen *screen, uint8_t ram_cells)
         const unsigned period = image_shift_period(image);
         const unsigned shift = image_shift(image) % period;
         image_change_ram(image, ram_cells);
-        /* The glass shows the end of a line and then its start, and must go on doing so. */
+        /* If the glass shows the end of a line and then its start, the shift is changed so that it
+         * still does on the new length of line. */
         const unsigned moved = shift + span > period ? image_shift_period(image) - period : 0;
         image_set_shift(image, (shift + moved) % image_shift_period(image));
     }

@@ -17,14 +17,14 @@ enum cursor_style {
 
 struct cursor {
     uint8_t row;
-    uint8_t col;  /* the width of the panel once the row is full */
-    bool newline; /* takes effect when more text comes */
+    uint8_t col;  /* equals the panel's width once the row is full */
+    bool newline; /* a newline is waiting, and takes effect when more text comes */
 };
 
 /* What a DDRAM cell stands for, beyond its code. */
 struct cell_source {
     uint32_t character;
-    bool automatic; /* its slot was allocated, and may be changed for another */
+    bool automatic; /* lcdctl chose its slot, and may move it to another */
     uint8_t fallback;
     uint32_t wanted;
     struct bitmap wanted_glyph; /* with CELL_WANTS_GLYPH */
@@ -42,7 +42,7 @@ struct history {
     struct position field;
     uint8_t count;
     uint8_t shares;   /* how many of the newest were percentages or fractions */
-    struct unit unit; /* of the newest that had one, in which all are kept */
+    struct unit unit; /* the unit of the newest that had one, in which all are kept */
     double values[MAX_COLS];
 };
 
@@ -57,8 +57,8 @@ struct screen {
     enum cursor_style style;
     bool display;
     bool backlight;
-    struct region regions[MAX_ROWS];         /* by their first rows */
-    struct history histories[MAX_HISTORIES]; /* the last used first */
+    struct region regions[MAX_ROWS];         /* each is at the index of its first row */
+    struct history histories[MAX_HISTORIES]; /* the most recently used comes first */
 
     /* Only between begin and commit: */
     struct cell cells[MAX_CELLS];
@@ -67,7 +67,8 @@ struct screen {
     uint64_t clipped; /* characters that the edit cut off */
 };
 
-/* What a commit asks of the painter, and what it could not do. */
+/* The result of screen_commit: the cells to write even if they seem right, and what it could not
+ * show. */
 struct commit {
     struct address_set stale[MAX_CONTROLLERS];
     unsigned degraded; /* cells whose glyph found no slot */
@@ -75,19 +76,20 @@ struct commit {
     uint64_t clipped;
 };
 
-/* Makes the cells need no more slots than there are. Without one, the last glyphs lose out. */
+/* A function that changes the cells until they need no more slots than there are. If it is NULL,
+ * the last glyphs on the screen go without. */
 struct fitter {
     void (*fit)(struct screen *screen, const void *data);
     const void *data;
 };
 
-/* A change to the cells, for someone else to make. `edit` is NULL if there is none. */
+/* A change to the cells, which is kept to be made later. `edit` is NULL if there is none. */
 struct screen_edit {
     void (*edit)(struct screen *screen, void *data);
     void *data;
 };
 
-/* Default settings, and RAM that is not known. */
+/* Starts a screen with the default settings, and RAM that is not known. */
 void screen_init(struct screen *screen, const struct geometry *geometry);
 
 void screen_begin(struct screen *screen);
@@ -107,10 +109,12 @@ static inline void screen_put(struct screen *screen, unsigned row, unsigned col,
 
 void screen_blank(struct screen *screen, unsigned row, unsigned col, unsigned width);
 
-/* Blanks what is off the glass too, undoes any shift, and homes the cursor. */
+/* Blanks every cell, those that a shift has moved off the glass too. It undoes the shift, and homes
+ * the cursor. */
 void screen_clear(struct screen *screen);
 
-/* Moves everything, the cursor included. It must be the only edit of its change. */
+/* Shifts the display, and the cursor with it. It must be the only edit between screen_begin and
+ * screen_commit. */
 void screen_shift(struct screen *screen, int steps_left);
 
 void screen_load_slot(struct screen *screen, unsigned slot, const struct bitmap *glyph);
@@ -120,40 +124,49 @@ struct position screen_cursor_position(const struct screen *screen);
 
 struct location screen_locate(const struct screen *screen, struct position position);
 
-/* False if the slot's content is not known. */
+/* Copies the slot's glyph. Returns false if that is not known. */
 bool screen_read_slot(const struct image *image, unsigned slot, struct bitmap *glyph);
 
 enum ram_origin { RAM_WRITTEN, RAM_FOUND };
 
-/* Outside a change: takes on the RAM cells that are known in `images`. */
+/*
+ * Copies the RAM cells that are known in `images` into the screen.
+ *
+ * This call, and those down to screen_change_ram, are not made between screen_begin and
+ * screen_commit.
+ */
 void screen_absorb_ram(struct screen *screen, const struct image *images, enum ram_origin origin);
 
-/* Outside a change: moves the cursor to this address, if that is on the glass. */
+/* Moves the cursor to this address, if that is on the glass. */
 void screen_follow_address(struct screen *screen, unsigned controller, hd_address address);
 
-/* Adds every cell of the glass; the second also those of the slots whose content is known. */
+/* These add every cell of the glass to the sets. The second also adds the cells of each slot whose
+ * content is known. */
 void screen_select_glass(const struct screen *screen, struct address_set *sets);
 void screen_visible_cells(const struct screen *screen, struct address_set *sets);
 
-/* Outside a change: make spaces of the cells that are not known; the second also of those that were
- * adopted. */
+/* These make spaces of the cells that are not known. The second also blanks text that was found on
+ * the glass. */
 void screen_blank_unknown(struct screen *screen);
 void screen_blank_found(struct screen *screen);
 
-/* Outside a change: what those slots hold is no longer known. `slots` has a bit for each. */
+/* Marks the content of these slots as unknown. `slots` has a bit for each. */
 void screen_forget_slots(struct screen *screen, unsigned slots);
 
-/* Outside a change: nothing is known any more but what all pages share. */
+/* Marks everything as unknown but what all pages share. */
 void screen_forget_text(struct screen *screen);
 
-/* Outside a change: for a controller with another length of line. The glass stays the same. */
+/* Rearranges the RAM for a controller with another length of line, so that the glass looks the
+ * same. */
 void screen_change_ram(struct screen *screen, uint8_t ram_cells);
 
-/* Whether every setting that cannot be read back is at its default, the cursor's style aside. */
+/* Whether every setting that cannot be read back is at its default. The cursor's style does not
+ * count. */
 bool screen_is_plain(const struct screen *screen);
 
-/* Adopted text does not count. */
+/* Whether the glass shows nothing that a command wrote. Text that was only found there does not
+ * count. */
 bool screen_is_blank(const struct screen *screen);
 
-/* The fields that a screen is stored as, but for its geometry. */
+/* Reads or writes a screen as fields of the state file, but for its geometry. */
 void screen_stored_fields(struct codec *codec, struct screen *screen);

@@ -1,8 +1,8 @@
 #include "screen/slots.h"
 
 struct usage {
-    unsigned held;  /* cannot be given away */
-    unsigned shown; /* on the glass until this change has been painted */
+    unsigned held;  /* slots that cannot be given away */
+    unsigned shown; /* slots that are on the glass until this change has been painted */
 };
 
 void slots_define(struct screen *screen, unsigned slot, const struct bitmap *glyph)
@@ -13,7 +13,8 @@ void slots_define(struct screen *screen, unsigned slot, const struct bitmap *gly
                       glyph ? glyph->rows[row] : IMAGE_UNKNOWN);
 }
 
-/* A cell that a shift has moved off the glass keeps its slot, unless the user has just taken it. */
+/* Returns the slots of cells that a shift has moved off the glass. Such a cell keeps its slot,
+ * unless the user has just loaded a glyph into it. */
 static unsigned hold_hidden(struct screen *screen)
 {
     struct address_set visible[MAX_CONTROLLERS] = {0};
@@ -69,7 +70,7 @@ int slots_find(const struct screen *screen, unsigned among, const struct bitmap 
     return -1;
 }
 
-/* From the top, since people number their own glyphs from 0. */
+/* Slots are given out from 7 downwards, since people number their own glyphs from 0. */
 static int find_free(unsigned taken)
 {
     int slot = HD_SLOTS - 1;
@@ -120,8 +121,8 @@ void slots_inherit(struct screen *screen, const struct screen *before)
     for (unsigned i = 0; i < screen->geometry.controllers; i++) {
         for (unsigned at = HD_CGRAM; at <= UINT8_MAX; at++) {
             const hd_address address = (hd_address)at;
-            /* The commit replaces the visible codes; until then they tell which slots are showing.
-             */
+            /* The visible codes are copied too. The commit replaces them, but until then they tell
+             * which slots are showing. */
             if (address_is_ddram(address) ? visible[i].has[address]
                                           : !(held >> address_offset(address) / HD_GLYPH_ROWS & 1))
                 image_set(&screen->images[i], address, image_value(&before->images[i], address));

@@ -9,10 +9,11 @@ void widget_bar(struct screen *screen, const struct field *field, double fractio
 
 void widget_add_sample(struct history *history, double value, bool is_share);
 
-/* The samples that the screen keeps for the field that starts here. */
+/* The samples that the screen keeps for the field that starts at this cell. */
 struct history *widget_kept_history(struct screen *screen, const struct field *field);
 
-/* Where a bound is not given, it is that of the samples; or 0 and 100, if they are all shares. */
+/* The ends of a sparkline's scale. One that is not given is taken from the samples, or is 0 or 100
+ * if they are all percentages. */
 struct bounds {
     bool has_least;
     bool has_most;
@@ -20,6 +21,6 @@ struct bounds {
     double most;
 };
 
-/* Of the newest samples that fit. */
+/* Draws a sparkline of the newest samples that fit. */
 void widget_spark(struct screen *screen, const struct field *field, const struct history *history,
                   struct bounds bounds, struct cell solid);
