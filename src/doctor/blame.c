@@ -1,4 +1,4 @@
-/* From what is heard of an LCD whose lines do not work, to the wires that could cause that. */
+/* When the LCD does not work, these name the wires that could explain what reads of it show. */
 #include "doctor/tests.h"
 
 static void blame_each(struct diagnosis *diagnosis, unsigned lines, const char *condition)
@@ -8,6 +8,7 @@ static void blame_each(struct diagnosis *diagnosis, unsigned lines, const char *
             diagnosis_blame(diagnosis, line, condition);
 }
 
+/* Blames two data lines that always read alike or, failing that, the lines that never read high. */
 static void blame_quiet_lines(struct diagnosis *diagnosis, const struct hearing *hearing)
 {
     const unsigned moving = hearing->high & hearing->low;
@@ -16,13 +17,15 @@ static void blame_quiet_lines(struct diagnosis *diagnosis, const struct hearing 
             if ((moving & hearing->wired & LINE(a)) && (moving & LINE(b)) &&
                 !(hearing->apart[a] & LINE(b)))
                 diagnosis_blame_pair(diagnosis, a, b, "shorted to");
-    /* DB7 is the busy flag, which a sound controller may never be caught showing. */
+    /* DB7 is blamed only if no other line is. It is the busy flag, and a sound controller may never
+     * be caught with that set. */
     const unsigned never_high = hearing->wired & ~hearing->high;
     if (!diagnosis->suspect_count)
         blame_each(diagnosis, never_high & 0x7f ? never_high & 0x7f : never_high,
                    "stuck low, or shorted to a line beside it");
 }
 
+/* For an LCD that drives its data lines: tries each explanation, from the most certain. */
 static bool judge(struct panel *panel, const struct hearing *hearing, struct diagnosis *diagnosis,
                   struct error *error)
 {
@@ -56,7 +59,8 @@ static void blame_grounded_rw(const struct wiring *wiring, struct diagnosis *dia
 static void conclude(const struct panel *panel, line_set heard, struct diagnosis *diagnosis)
 {
     const struct wiring *wiring = &panel_setup(panel)->wiring;
-    /* One garbled Function Set, a trial's too, and no later trial can succeed. */
+    /* Some controllers never go back from four wires to eight. On eight wires, one garbled Function
+     * Set then makes every later trial fail, so no wire can be cleared. */
     const bool narrowed =
         heard && wiring_has(wiring, LINE_DB0) && panel_setup(panel)->variant->keeps_four_wires;
     if (narrowed || !diagnosis->suspect_count)

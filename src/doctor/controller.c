@@ -2,10 +2,11 @@
 #include "doctor/tests.h"
 #include "hd44780/paint.h"
 
-/* From the typical oscillator to the slowest is 270 / 190. */
+/* Allows for the slowest oscillator, 190 kHz, where the typical one is 270 kHz. */
 #define MARGIN(ns) ((ns)*3 / 2)
 
-/* Both times are counts of one clock. In the five sheets, long is 35.6 to 41 times short. */
+/* Both times are counts of one clock. In the modules' sheets, the long time is 35.6 to 41 times the
+ * short. */
 #define LONG_PER_SHORT_LEAST 35
 #define LONG_PER_SHORT_MOST 41
 
@@ -19,7 +20,8 @@ static bool write_all(struct panel *panel, const struct image *images,
     return doctor_finish_test(panel, passed, error);
 }
 
-/* Every bit both ways, and no two cells alike. What was there is written back. */
+/* Writes a pattern in which no two cells are alike, and then its inverse, so that every bit is
+ * tried both ways. What was there is written back. */
 static bool test_one_ram(struct panel *panel, uint8_t ram, bool *sound, struct error *error)
 {
     struct image saved[MAX_CONTROLLERS];
@@ -66,7 +68,10 @@ bool controller_test_ram(struct panel *panel, struct diagnosis *diagnosis, struc
     return true;
 }
 
-/* The short instruction is a RAM read, since bitbang mode needs no turnaround after one. */
+/*
+ * Starts an instruction, and reads the busy flag `delay_ns` later. The short instruction is a RAM
+ * read, so that in bitbang mode the data lines need not change direction before the status is read.
+ */
 static bool is_busy_after(struct panel *panel, bool long_one, uint64_t delay_ns,
                           uint64_t *elapsed_ns, bool *busy, struct error *error)
 {
@@ -83,7 +88,7 @@ static bool is_busy_after(struct panel *panel, bool long_one, uint64_t delay_ns,
     return done;
 }
 
-/* By bisection. 0 if the flag is never caught set. */
+/* Measures an instruction's time by bisection. It gives 0 if the busy flag is never caught set. */
 static bool measure(struct panel *panel, bool long_one, uint64_t *time_ns, struct error *error)
 {
     uint64_t low_ns = 0;
@@ -116,7 +121,8 @@ bool controller_measure(struct panel *panel, const struct timing *in_force,
         return false;
     diagnosis->slow = late[0] || late[1];
     diagnosis->timed = measured->short_ns || measured->long_ns;
-    /* I2C is too slow to see the short time, and a USB turnaround hides part of the long one. */
+    /* A time that could not be measured is worked out from the other. I2C is too slow to see the
+     * short one, and in bitbang mode USB round trips hide part of the long one. */
     const bool hidden = bus_read_cost(panel_bus(panel)) == READ_TURNAROUND;
     const uint64_t short_ns =
         measured->short_ns ? measured->short_ns : measured->long_ns / LONG_PER_SHORT_LEAST;

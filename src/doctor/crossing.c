@@ -19,7 +19,8 @@ static struct wiring exchange(const struct wiring *declared, wire_id a, wire_id 
     return tried;
 }
 
-/* In place of all that was suspected so far. */
+/* Blames the wires that are on other pins than the wiring says, in place of all earlier
+ * suspects. */
 static void blame_moved(const struct wiring *declared, const struct wiring *actual, enum mode mode,
                         struct diagnosis *diagnosis)
 {
@@ -44,8 +45,9 @@ static void blame_moved(const struct wiring *declared, const struct wiring *actu
 }
 
 /*
- * A write with R/W or E on the wrong pin could drive against the LCD. So if `wary`, nothing is
- * written until reads have shown that this wiring is right.
+ * Tests the LCD with another wiring, and if it then works, blames the wires that differ. A write
+ * with R/W or E on the wrong pin could drive against the LCD. So if `wary`, nothing is written
+ * until reads have shown that the wiring is right.
  */
 static bool try_wiring(struct panel *panel, const struct wiring *tried, bool wary,
                        struct diagnosis *diagnosis, struct error *error)
@@ -59,7 +61,8 @@ static bool try_wiring(struct panel *panel, const struct wiring *tried, bool war
     if (!tested || !working)
         return tested;
     blame_moved(&declared, tried, panel_setup(panel)->mode, diagnosis);
-    /* Released lines cannot fight the LCD, whether or not the wires are then put right. */
+    /* The lines are left released, so that they cannot drive against the LCD whether or not the
+     * wires are then put right. */
     pin_set ignored;
     bus_sense(panel_bus(panel), 0, 0, &ignored);
     return bus_flush(panel_bus(panel), error);
@@ -89,7 +92,8 @@ bool crossing_try_orders(struct panel *panel, struct diagnosis *diagnosis, struc
     return true;
 }
 
-/* The wire whose pin has this one, if the two in `pair` are crossed. Each is a bit. */
+/* The pin to use in order to reach this wire, if the two in `pair` are crossed. Wires and pins are
+ * given as the wire's bit. */
 static unsigned across(unsigned pair, unsigned wire)
 {
     return wire & pair ? wire ^ pair : wire;
@@ -112,8 +116,9 @@ static void sense_wires(struct panel *panel, unsigned low, unsigned raised, pin_
 }
 
 /*
- * Whether the LCD drives a data line when the pins ask for its status as they would have to, were
- * this pair crossed. Unlike a trial, that keeps every rule of the bus if nothing is crossed.
+ * A quick test before a trial. It reads the LCD's status as it would have to if this pair were
+ * crossed, and tells whether the LCD then drove any data line. Unlike a trial, it keeps every rule
+ * of the bus if nothing is crossed.
  */
 static bool could_be_crossed(struct panel *panel, unsigned pair, bool *could, struct error *error)
 {
@@ -144,7 +149,8 @@ bool crossing_try_pairs(struct panel *panel, line_set heard, struct diagnosis *d
             const struct wiring tried = exchange(&declared, a, b);
             bool could = (pair & suspected) && !(pair & heard) && wiring_bit_for(&declared, a) &&
                          wiring_bit_for(&declared, b);
-            /* A trial takes a second, and with E on the wrong pin it breaks the bus's timing. */
+            /* A trial takes a second, and with E on the wrong pin it breaks the bus's timing. So
+             * those trials are made only if the quick test passes. */
             const bool screened = !heard || (pair & LINES_ENABLE);
             if ((could && screened && !could_be_crossed(panel, pair, &could, error)) ||
                 (could && !try_wiring(panel, &tried, true, diagnosis, error)))

@@ -2,7 +2,8 @@
 #include "bus/wiring/advice.h"
 #include "doctor/tests.h"
 
-/* A slow controller must not be taken for a bad wire. */
+/* The tests wait this long for each instruction, so that a slow controller is not taken for a bad
+ * wire. */
 #define PATIENT_SHORT_NS (1 * MS)
 #define PATIENT_LONG_NS (41 * MS)
 
@@ -13,7 +14,8 @@ static bool has_suspects(struct diagnosis *diagnosis)
     return diagnosis->suspect_count;
 }
 
-/* A panel that does not answer is what the tests are there to explain. */
+/* Draws the remembered screen again. A panel that does not answer is no failure here, since that is
+ * what the tests are to explain. */
 static bool restore(struct session *session, struct error *error)
 {
     struct update update = {0};
@@ -49,7 +51,8 @@ static bool test_lcd(const struct setup *setup, struct panel *panel, struct diag
                      struct error *error)
 {
     bool working;
-    /* The wires test has found the LCD enabled, and suspects E. */
+    /* There are suspects only if wires_test found the LCD enabled while E's pin was low. E may be
+     * crossed with another wire. */
     if (diagnosis->suspect_count)
         return crossing_try_pairs(panel, 0, diagnosis, error);
     if (!lines_work(panel, &working, error))
@@ -115,7 +118,8 @@ static void note_state(const struct session *session, struct diagnosis *diagnosi
                                             : "it can be saved for the next run");
 }
 
-/* A controller with I2C of its own can only acknowledge. */
+/* A controller with I2C of its own cannot be read, so all that can be tested is that it
+ * acknowledges. */
 static bool examine_blindly(const struct setup *setup, struct session *session,
                             struct diagnosis *diagnosis, struct error *error)
 {
@@ -160,7 +164,8 @@ static bool examine(const struct setup *setup, struct session *session, struct d
         return (!enabled || test_patiently(setup, panel, diagnosis, error)) &&
                has_suspects(diagnosis);
     }
-    /* Before anything is disturbed: if no state is remembered, this reads the screen in. */
+    /* The screen is restored before the tests disturb it. If no state is remembered, that reads it
+     * from the LCD, so that it can be put back afterwards. */
     if (!restore(session, error))
         return false;
     note_state(session, diagnosis);
@@ -205,7 +210,8 @@ static bool close_after(struct session *session, bool done, struct error *error)
     return false;
 }
 
-/* What a kernel does with the lines after a run shows only in the next. */
+/* Opens a second session, since what a kernel does with GPIO lines after a run shows only in the
+ * next. */
 static bool test_release(const struct setup *setup, struct diagnosis *diagnosis,
                          struct error *error)
 {

@@ -27,8 +27,8 @@ struct darkness {
     bool display_off;
     bool light_off;
     bool blank_alert;
-    char alert_name[PAGE_NAME_LIMIT + 1]; /* of that; it may be empty */
-    bool blank_page;                      /* one other than main, which is in front */
+    char alert_name[PAGE_NAME_LIMIT + 1]; /* of the blank alert; it may be empty */
+    bool blank_page;                      /* a blank page other than main is in front */
 };
 
 struct diagnosis {
@@ -40,8 +40,8 @@ struct diagnosis {
     struct darkness darkness;
     bool timed;
     struct timing measured;  /* the short time is 0 where the bus is too slow to see it */
-    bool slow;               /* it was still busy after a time that is in force */
-    struct timing suggested; /* unless it is slow, never longer than those */
+    bool slow;               /* the controller was still busy after one of the times in force */
+    struct timing suggested; /* unless it is slow, these are no longer than the times in force */
 };
 
 /* Fails only if the test could not be carried through; what it found is in `diagnosis`. */

@@ -1,6 +1,8 @@
 /*
- * What the LCD shows of its own lines. A RAM read steps the address counter and a status read
- * shows it, so every data line can be made to move without one instruction getting through.
+ * Tests of the lines, as the LCD sees them.
+ *
+ * Most use only reads. A RAM read steps the address counter, and a status read shows that counter.
+ * So every data line can be made to move even if not one instruction gets through.
  */
 #include "doctor/tests.h"
 
@@ -14,7 +16,8 @@ static bool has_four_wires(const struct panel *panel)
 
 bool lines_work(struct panel *panel, bool *working, struct error *error)
 {
-    /* Each bit by itself, and then a count, which a crossed pair cannot mimic. */
+    /* The addresses try each bit by itself. The counter is then made to carry into each bit, which
+     * two crossed wires would get wrong. */
     static const uint8_t addresses[] = {0x01, 0x02, 0x04, 0x08, 0x10, 0x20, 0x40, 0x4d};
     static const uint8_t carries[] = {0x00, 0x01, 0x03, 0x07, 0x0f, 0x1f};
     panel_reset(panel, RESET_DATASHEET);
@@ -40,12 +43,13 @@ bool lines_work(struct panel *panel, bool *working, struct error *error)
 }
 
 struct replies {
-    uint8_t resting[ROUNDS][2];  /* status strobes with nothing in between */
-    uint8_t counting[ROUNDS][2]; /* with RAM reads in between */
+    uint8_t resting[ROUNDS][2];  /* status reads with nothing in between */
+    uint8_t counting[ROUNDS][2]; /* status reads with RAM reads in between */
     uint8_t ram[ROUNDS][3];
 };
 
-/* Whether the controller takes one strobe or two for a byte is not known, so each gets a wait. */
+/* Each strobe gets an instruction's time, since it is not known whether the controller is taking
+ * one strobe or two for a byte. */
 static void strobe_once(struct panel *panel, struct strobe strobe)
 {
     strobe.not_before_ns = bus_now_ns(panel_bus(panel)) + panel_setup(panel)->timing.short_ns;
@@ -68,7 +72,8 @@ static void queue_reads(struct panel *panel, unsigned controller, struct replies
     for (size_t i = 0; i < ROUNDS; i++) {
         read_twice(panel, controller, true, replies->ram[i]);
         read_twice(panel, controller, false, replies->counting[i]);
-        /* On eight wires, steps of two would leave DB0 still. */
+        /* On eight wires each strobe is a whole read, so the counter steps by two and DB0 would
+         * never move. Every other round therefore has one more. */
         if (!has_four_wires(panel) && i % 2) {
             strobe_once(panel, (struct strobe){.controller = controller,
                                                .ram = true,
@@ -104,7 +109,8 @@ bool lines_listen(struct panel *panel, unsigned controller, struct hearing *hear
         for (unsigned line = 0; line < 8; line++)
             hearing->apart[line] |= sample >> line & 1 ? ~sample : sample;
     }
-    /* A pin that rests low and never rose may have E's resistor or the light's transistor on it. */
+    /* A line that was low before the LCD drove it, and never rose, does not count as driven low.
+     * Its pin may be crossed to E's resistor or the light's transistor. */
     hearing->low &= hearing->high | wiring_lines(bus_wiring(panel_bus(panel)), resting);
     /* A fault can put the controller in 4-bit mode, where DB0 to DB3 are silent. */
     if (!(hearing->low & 0x0f))

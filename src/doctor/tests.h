@@ -1,4 +1,4 @@
-/* The doctor's separate tests. Each returns false only on a USB error. */
+/* The doctor's separate tests. Each returns false only if the adapter fails. */
 #pragma once
 
 #include "doctor/doctor.h"
@@ -14,8 +14,9 @@ unsigned diagnosis_suspected(const struct diagnosis *diagnosis);
 void diagnosis_blame_pair(struct diagnosis *diagnosis, wire_id a, wire_id b, const char *relation);
 
 /*
- * What the adapter's own end of each wire shows. Only the second strobes the LCD. The first sets
- * `enabled`, and blames E, if the LCD drives the data lines although the pin for E is low.
+ * These find stuck and shorted wires from the adapter's end. wires_test makes no strobe. If the LCD
+ * drives the data lines although E's pin is low, it sets `enabled` and blames E. wires_test_enable
+ * tests E and the lamps, and so does strobe the LCD.
  */
 bool wires_test(struct panel *panel, bool *enabled, struct diagnosis *diagnosis,
                 struct error *error);
@@ -24,7 +25,7 @@ bool wires_test_enable(struct panel *panel, struct diagnosis *diagnosis, struct 
 /* Resets the controllers, and tells whether every line does its job. */
 bool lines_work(struct panel *panel, bool *working, struct error *error);
 
-/* What reads alone show. Each mask has a bit for each data line. */
+/* What reads alone show of the LCD. Each mask has a bit for each data line. */
 struct hearing {
     unsigned wired;    /* those that the controller should be driving */
     unsigned high;     /* those that were ever high */
@@ -33,7 +34,8 @@ struct hearing {
     bool counts;       /* RAM reads moved the address counter, and status reads did not */
 };
 
-/* These two write nothing. The second tells whether every line of every controller was heard. */
+/* These two only read. The second tells whether every controller counted, and drove every data line
+ * low at some time. */
 bool lines_listen(struct panel *panel, unsigned controller, struct hearing *hearing,
                   struct error *error);
 bool lines_can_be_read(struct panel *panel, bool *readable, struct error *error);
@@ -45,10 +47,12 @@ bool lines_take_writes(struct panel *panel, bool *taken, struct error *error);
 bool blame_lines(struct panel *panel, struct diagnosis *diagnosis, struct error *error);
 
 /*
- * If these find crossed wires, they replace the suspects, note the fault and set `crossed`. The
- * first tries every order of DB4 to DB7, and every pair that has one of DB0 to DB3. The second
- * tries each suspect with every other wire, but for two data lines, and never drives one that was
- * `heard`.
+ * These try other wirings. If one works, they replace the suspects, note the fault and set
+ * `crossed`.
+ *
+ * crossing_try_orders tries every order of DB4 to DB7, and every exchange of one of DB0 to DB3 with
+ * another data line. crossing_try_pairs exchanges each suspect with every other wire, unless both
+ * are data lines. It leaves out the lines in `heard`, which the LCD was seen to drive.
  */
 bool crossing_try_orders(struct panel *panel, struct diagnosis *diagnosis, struct error *error);
 bool crossing_try_pairs(struct panel *panel, line_set heard, struct diagnosis *diagnosis,
@@ -58,5 +62,6 @@ bool controller_test_ram(struct panel *panel, struct diagnosis *diagnosis, struc
 bool controller_measure(struct panel *panel, const struct timing *in_force,
                         struct diagnosis *diagnosis, struct error *error);
 
-/* Ends a test: false on a USB error, and otherwise whether the LCD answered as it should. */
+/* Ends a test, and sets `passed` if the LCD answered as it should. Returns false only if the
+ * adapter failed. */
 bool doctor_finish_test(struct panel *panel, bool *passed, struct error *error);

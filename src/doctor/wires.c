@@ -9,7 +9,7 @@ struct tester {
     bool failed;
 };
 
-/* The wires that are high, a bit for each. */
+/* Drives these lines low and high, and returns the wires that then read high, a bit for each. */
 static line_set sense(struct tester *tester, line_set low, line_set raised)
 {
     const struct wiring *wiring = bus_wiring(tester->bus);
@@ -34,7 +34,7 @@ static line_set sense_with_other_light(struct tester *tester, wire_id lamp, line
 static void blame_short(struct tester *tester, wire_id a, wire_id b)
 {
     const struct wiring *wiring = bus_wiring(tester->bus);
-    /* On one board, a switch joins D1 and D2. */
+    /* One FT232H board has a switch for I2C that joins D1 and D2. */
     const unsigned pins =
         1u << wiring_pin_for(wiring, a) % 16 | 1u << wiring_pin_for(wiring, b) % 16;
     const bool switched = wiring->carrier == CARRIER_FTDI && pins == 0x06;
@@ -42,7 +42,8 @@ static void blame_short(struct tester *tester, wire_id a, wire_id b)
                          switched ? "shorted (is the board's I2C switch on?) to" : "shorted to");
 }
 
-/* Whether switching some lamp turns the line from the `wrong` level, and so that was blamed. */
+/* Switches each lamp in turn. If that takes the line from its `wrong` level, it blames a short
+ * between the two and returns true. */
 static bool blame_lamp(struct tester *tester, enum line line, line_set low, line_set wrong)
 {
     for (wire_id lamp = USE_LAMP; lamp < WIRE_COUNT; lamp++) {
@@ -55,7 +56,8 @@ static bool blame_lamp(struct tester *tester, enum line line, line_set low, line
     return false;
 }
 
-/* The line reads low though nothing should hold it. E and the backlight are the only outputs. */
+/* Finds out why a line reads low though nothing should hold it. The only outputs then are E and the
+ * lamps, so it may be shorted to one of those. */
 static void explain_low(struct tester *tester, enum line line)
 {
     const struct wiring *wiring = bus_wiring(tester->bus);
@@ -67,13 +69,15 @@ static void explain_low(struct tester *tester, enum line line)
             blame_short(tester, line, enable);
             return;
         }
-        /* With R/W low, the LCD cannot be what lifts a data line. */
+        /* Raising E may make the LCD drive a data line high. With R/W low it cannot, so then only a
+         * short explains that. */
         if (line < LINE_RS && (sense(tester, LINES_ADDRESS, LINE(enable)) & LINE(line))) {
             blame_short(tester, line, enable);
             return;
         }
     }
-    /* A pull-down resistor gives way to an output. */
+    /* If the line rises when it is driven high, it only has a pull-down resistor, which is no
+     * fault. */
     if (!(sense(tester, 0, LINE(line)) & LINE(line)))
         diagnosis_blame(tester->diagnosis, line, "stuck low");
 }
@@ -124,7 +128,8 @@ bool wires_test(struct panel *panel, bool *enabled, struct diagnosis *diagnosis,
     if (tester.held_low || !(diagnosis_suspected(diagnosis) & LINES_DATA))
         return !tester.failed;
 
-    /* A wire that is stuck or shorted is so with R/W low too, but the LCD then lets go. */
+    /* The test is made again with R/W low, when the LCD cannot drive the data lines. If the faults
+     * then vanish, it was the LCD that drove them, so E is high at its end. */
     tester.held_low = LINE(LINE_RW);
     tester.diagnosis = &again;
     test_each(&tester);
@@ -142,7 +147,8 @@ bool wires_test_enable(struct panel *panel, struct diagnosis *diagnosis, struct 
     struct bus *bus = tester.bus;
     const line_set resting = sense(&tester, 0, 0);
     for (enum line line = LINE_E; line <= LINE_E2 && wiring_has(bus_wiring(bus), line); line++) {
-        /* As a status read, or without R/W as an address set. */
+        /* Raising E with RS low is a status read or, without R/W, an address set. Both are
+         * harmless. */
         const line_set levels = sense(&tester, LINE(LINE_RS), LINE(line));
         if (!(levels & LINE(line)))
             diagnosis_blame(diagnosis, line, "stuck low, or shorted to an output");
@@ -151,7 +157,8 @@ bool wires_test_enable(struct panel *panel, struct diagnosis *diagnosis, struct 
                 blame_short(&tester, line, lamp);
         bus_pause(bus, 25 * MS);
     }
-    /* A backpack's backlight pin reads low whenever it feeds a transistor's base. */
+    /* A backpack's lamps are not tested, since their pins read low whenever they feed a
+     * transistor's base. */
     for (wire_id lamp = USE_LAMP; lamp < WIRE_COUNT && !wiring_is_i2c(bus_wiring(bus)); lamp++)
         if (wiring_bit_for(bus_wiring(bus), lamp) &&
             !((resting ^ sense_with_other_light(&tester, lamp, 0)) & LINE(lamp)))
