@@ -1,4 +1,5 @@
-/* All that one file holds which is, or may be meant as, a glyph. */
+/* A catalog lists everything in one file that is a glyph, or may be meant as one. The readers fill
+ * it in, and pick.c chooses from it. */
 #pragma once
 
 #include "base/buffer.h"
@@ -7,32 +8,33 @@
 #include "glyph/picture.h"
 
 #define NO_SLOT (-1)
-#define CATALOG_NO_NAME "glyph" /* what one is called that the file does not name */
+#define CATALOG_NO_NAME "glyph" /* the name of a glyph that the file does not name */
 
-/* How sure it is that something is meant as a glyph. Only the surest in a file are loaded. */
+/* How sure it is that something is meant as a glyph. RANK_USED means that the program is seen to
+ * load it into a slot. Only the entries with the file's highest rank are loaded. */
 enum __attribute__((packed)) rank { RANK_UNLIKELY, RANK_DOUBTFUL, RANK_LIKELY, RANK_USED };
 
 struct glyph_entry {
     struct bitmap glyph;
     struct span name;
-    uint32_t number;    /* from 1, among neighbours of the same name; 0 if it has none */
-    uint32_t character; /* in a font */
-    uint32_t flaw;      /* where its message is; 0 for a good glyph */
+    uint32_t number;    /* counts neighbours of the same name from 1; 0 if the name is its alone */
+    uint32_t character; /* its code point, in a font */
+    uint32_t flaw;      /* for a bad glyph, where its message begins in `flaws`; else 0 */
     uint32_t line;
     int slot;
     enum rank rank;
-    uint32_t branch; /* which #else it is in, of a condition that is not known; 0 for none */
-    bool dismissed;  /* its declaration shows it to be other numbers */
+    uint32_t branch; /* which #else it is in, as conditions_branch gives it; 0 for none */
+    bool dismissed;  /* its declaration shows that it is not a glyph */
     bool decimal;
-    bool computed;      /* the program makes it as it runs */
-    bool slot_unknown;  /* the program gives it one that cannot be worked out */
-    uint8_t more_slots; /* others that the program puts it in, a bit for each */
+    bool computed;      /* the program makes it as it runs, so its rows are not known */
+    bool slot_unknown;  /* the program gives it a slot that cannot be worked out */
+    uint8_t more_slots; /* other slots that the program puts it in, a bit for each */
 };
 
 enum picture_use {
-    PICTURE_AS_GLYPH, /* so it may have no more than 5 by 8 pixels */
-    PICTURE_AS_TILES, /* each of which is a glyph */
-    PICTURE_WHOLE,    /* the file must be one picture, and that is kept */
+    PICTURE_AS_GLYPH, /* a picture is one glyph, so it may have at most 5 by 8 pixels */
+    PICTURE_AS_TILES, /* a picture is cut into glyphs */
+    PICTURE_WHOLE,    /* the file must be one picture, which is kept in `picture` */
 };
 
 struct catalog_style {
@@ -43,11 +45,11 @@ struct catalog_style {
 struct catalog {
     const char *label; /* for messages */
     struct catalog_style style;
-    struct buffer content; /* which the names point into */
+    struct buffer content; /* the file's text, which the names point into */
     /* Adds the file's next bytes to the content, and is false if there are none. It may be NULL. */
     bool (*read_more)(void *file, struct buffer *content);
     void *file;
-    struct picture picture; /* the last that was read */
+    struct picture picture; /* the last picture that was read */
     struct buffer entries;
     struct buffer flaws;
     bool is_font;
@@ -69,7 +71,8 @@ static inline struct glyph_entry catalog_entry(struct span name, unsigned line)
     return (struct glyph_entry){.name = name, .line = line, .slot = NO_SLOT, .rank = RANK_LIKELY};
 }
 
-/* `line` is 0 where there is none to name. */
+/* Sets the catalog's error, with the file's name and the line. `line` is 0 if there is none to
+ * name. */
 void catalog_complain(struct catalog *catalog, unsigned line, const char *format, ...)
     PRINTF_LIKE(3, 4);
 
@@ -84,7 +87,7 @@ struct glyph_name {
     char text[64];
 };
 
-/* As --name takes it: "heart", or "bank[2]". */
+/* The entry's name as --name takes it: "heart", or "bank[2]". */
 struct glyph_name catalog_name(const struct glyph_entry *entry);
 
 void catalog_free(struct catalog *catalog);

@@ -11,10 +11,12 @@ struct icon {
     struct bitmap glyph;
 };
 
-/* What the user adds. Where one is asked for, NULL means nothing. */
+/* The user's own letters and named glyphs. A call that takes a font also takes NULL, for the
+ * built-in ones alone. */
 struct font {
     struct buffer letters;
-    /* False with no error if the user has no glyph of that name. */
+    /* Looks up one of the user's glyphs. It returns false with no error if there is none of that
+     * name. */
     bool (*find_own)(const char *name, struct bitmap *glyph, struct error *error);
 };
 
@@ -28,8 +30,8 @@ const struct icon *font_icon_at(size_t index);
 bool font_find_icon(const struct font *font, const char *name, struct icon *icon,
                     struct error *error);
 
-/* The picture of the character, or else of one that looks `alike`; NULL if there is none. */
+/* The picture of the character, or else of the character `alike`; NULL if there is neither. */
 const struct bitmap *font_find(const struct font *font, uint32_t character, uint32_t alike);
 
-/* The character that looks like this, or 0. */
+/* The built-in character whose picture this is, or 0. */
 uint32_t font_identify(const struct bitmap *glyph);

@@ -4,11 +4,12 @@
 #include "glyph/formats/formats.h"
 #include "glyph/scan/scan.h"
 
-/* The kinds of picture that are named, but not read. */
+/* Kinds of picture that cannot be read, but are recognised so that the error can say how to convert
+ * them. */
 static const struct foreign_kind {
     const char *name;
     const char *start;
-    const char *sign; /* that comes later; or NULL */
+    const char *sign; /* a text that must come later in the file; or NULL */
     const char *command;
 } foreign_kinds[] = {
     {"a GIF", "GIF8", NULL, FORMATS_CONVERT("gif")},
@@ -23,7 +24,7 @@ static const struct foreign_kind {
     {"a PPM", "P6\n", NULL, FORMATS_CONVERT("ppm")},
 };
 
-/* White space, and the declarations and comments that come before XML's first element. */
+/* Skips white space, and the declarations and comments that come before XML's first element. */
 static const char *skip_prolog(const char *text)
 {
     text += strspn(text, " \t\r\n");
@@ -84,13 +85,14 @@ static bool parse(struct catalog *catalog)
         return png_parse(catalog);
     if (bmp_recognise(&catalog->content))
         return bmp_parse(catalog);
-    /* Only a small plain PBM can have been through an editor, and be in another encoding. */
+    /* A raw or a large PBM is read as it comes. Only a small plain one may have been through an
+     * editor, so that one is decoded as text first. */
     if (pbm_recognise(raw) && (raw[1] == '4' || catalog->content.size >= GLYPH_FILE_PIECE))
         return pbm_parse(catalog);
     if (!check_kind(catalog) || !read_rest(catalog))
         return false;
     decoder_convert_source(&catalog->content);
-    /* An SVG or an XPM may have been in another encoding too. */
+    /* The kind is checked again, since an SVG or an XPM may have been in UTF-16. */
     return check_kind(catalog) && parse_text(catalog);
 }
 
@@ -110,7 +112,8 @@ static bool require_picture(struct catalog *catalog)
 
 static bool require_glyph(struct catalog *catalog)
 {
-    /* Pictures have been inverted already, so that their padding is off. */
+    /* A picture was inverted before it was cut up, so that the padding of its tiles stays off.
+     * Other glyphs are inverted here. */
     for (size_t i = 0;
          catalog->style.invert && !catalog->picture.pixels && i < catalog_count(catalog); i++)
         catalog_at(catalog, i)->glyph = bitmap_inverse(catalog_at(catalog, i)->glyph);

@@ -46,7 +46,8 @@ static bool refuse(const struct catalog *catalog, struct error *error)
     return false;
 }
 
-/* "Ab", or numbers with commas between them: "U+20AC,0x41,66". */
+/* Chooses the font's characters that --char names: as "Ab", or as numbers such as
+ * "U+20AC,0x41,66". */
 static bool choose_characters(const char *text, struct catalog *catalog, struct choices *choices)
 {
     const bool numbers = strncasecmp(text, "U+", 2) == 0 || strncasecmp(text, "0x", 2) == 0 ||
@@ -70,7 +71,7 @@ static bool choose_characters(const char *text, struct catalog *catalog, struct 
     return true;
 }
 
-/* Steps through the names. */
+/* Takes the next name off the text of --name. Returns false at its end. */
 static bool next_name(const char **rest, struct span *name)
 {
     *rest += strspn(*rest, ", ");
@@ -79,7 +80,7 @@ static bool next_name(const char **rest, struct span *name)
     return name->length;
 }
 
-/* "kite", "bank[2]", or either with its line, as in "kite@12". */
+/* Whether the entry has this name: "kite", "bank[2]", or either with its line, as in "kite@12". */
 static bool is_called(const struct glyph_entry *entry, struct span name, bool exactly)
 {
     const char *at = memchr(name.text, '@', name.length);
@@ -97,7 +98,7 @@ static void choose_names(struct pick *pick, const struct catalog *catalog, struc
     const char *rest = pick->names;
     struct span name;
     for (unsigned n = 0; n < PICK_NAME_LIMIT && next_name(&rest, &name); n++) {
-        /* Letter case counts only if some name has it just so. */
+        /* Letter case is ignored, unless some entry has the name in exactly this case. */
         bool exactly = false;
         for (size_t i = 0; i < catalog_count(catalog) && !exactly; i++)
             exactly = is_called(catalog_at(catalog, i), name, true);
@@ -146,6 +147,7 @@ bool pick_has_candidate(const struct catalog *catalog, struct error *error)
                 catalog->label, nearest->line, catalog_name(nearest).text);
 }
 
+/* Chooses every entry of the highest rank, once for each slot that the program puts it in. */
 static bool choose_surest(struct catalog *catalog, struct choices *choices)
 {
     enum rank best = RANK_DOUBTFUL;
@@ -177,7 +179,7 @@ static struct glyph_name distinct_name(const struct glyph_entry *entry)
     return name;
 }
 
-/* Refuses a glyph that another branch of a condition defines otherwise. */
+/* Refuses a glyph that another branch of an #if defines differently. */
 static bool check_branches(struct catalog *catalog, const struct choices *choices)
 {
     for (size_t i = 0; i < min_size(choices->count, HD_SLOTS); i++) {
@@ -195,7 +197,8 @@ static bool check_branches(struct catalog *catalog, const struct choices *choice
     return true;
 }
 
-/* NULL if each has a slot to itself, or none has one. */
+/* Finds a choice that shares its slot with another, or that has no slot while others do. Returns
+ * NULL if there is none. */
 static const struct choice *find_clash(const struct choices *choices)
 {
     unsigned taken = 0;
@@ -215,6 +218,8 @@ static int by_slot(const void *a, const void *b)
     return ((const struct choice *)a)->slot - ((const struct choice *)b)->slot;
 }
 
+/* Decides whether the file's own slots are used. If they are not, or they clash, the glyphs go into
+ * slots in a row. A clash is refused if the user gave neither a slot nor a name. */
 static bool settle_slots(const struct pick *pick, struct catalog *catalog, struct choices *choices)
 {
     const struct choice *clash = find_clash(choices);

@@ -12,31 +12,31 @@ struct glyph_set {
         unsigned slot;
     } items[GLYPH_SET_LIMIT];
     unsigned count;
-    unsigned next; /* the slot of a glyph that has none of its own */
-    unsigned end;  /* the first slot that there is not */
+    unsigned next; /* the slot for the next glyph that has none of its own */
+    unsigned end;  /* one more than the last slot */
 };
 
 struct pick {
-    const char *names;      /* with commas between them; or NULL */
-    const char *characters; /* to take from a font; or NULL */
-    bool own_slots;         /* use those that the file names */
-    uint64_t found;         /* a bit for each of the names */
+    const char *names;      /* from --name, with commas between them; or NULL */
+    const char *characters; /* from --char, for a font; or NULL */
+    bool own_slots;         /* use the slots that the file gives */
+    uint64_t found;         /* a bit for each of the names that some file had */
     struct buffer warnings; /* a line each */
     struct glyph_set set;
 };
 
-/* Adds to the set. */
+/* These add glyphs to the pick's set: those chosen from a catalog, or just this one. */
 bool pick_glyphs(struct pick *pick, struct catalog *catalog, struct error *error);
 bool pick_one(struct pick *pick, const char *label, struct bitmap glyph, struct error *error);
 
-/* Once every source has been read, each name must have been found. */
+/* Checks, once every source has been read, that each name was found in one of them. */
 bool pick_check_names(const struct pick *pick, const struct catalog *last, struct error *error);
 
-/* Whether it is worth showing as one of the file's glyphs. */
+/* Whether the entry is worth showing as one of the file's glyphs. */
 static inline bool pick_is_candidate(const struct glyph_entry *entry)
 {
     return entry->rank != RANK_UNLIKELY || entry->computed;
 }
 
-/* False, with the reason, if there is none. */
+/* Fails, with the reason, if the catalog has no such entry. */
 bool pick_has_candidate(const struct catalog *catalog, struct error *error);

@@ -66,11 +66,12 @@ struct picture_size picture_cells(struct picture_size dots)
 }
 
 /*
- * Along a side of P pixels that is scaled to D dots, lengths are counted so that a pixel is D long
- * and a dot is P long. Every overlap of a pixel with a dot is then a whole number.
+ * The part of one side of the picture that a dot covers. A side of P pixels is scaled to D dots,
+ * and lengths are counted so that a pixel is D long and a dot is P long. Every overlap of a pixel
+ * with a dot is then a whole number.
  */
 struct reach {
-    uint32_t start; /* of the dot */
+    uint32_t start; /* where the dot begins */
     uint32_t end;
     uint32_t pixel_length;
 };

@@ -42,9 +42,11 @@ static inline struct pixel *picture_row(const struct picture *picture, uint32_t 
 }
 
 /*
- * Call this once the pixels have been read. Afterwards none is clear, and `dark` is how far each is
- * on. Dark is on and clear is off; but in a picture that is clear in places and dark nowhere, all
- * that is not clear is on. `invert` then swaps on and off.
+ * Decides which pixels are on. Call it once they have all been read: afterwards none is
+ * transparent, and `dark` says how far each is on.
+ *
+ * Dark pixels are on, and light or transparent ones are off. But if a picture is transparent in
+ * places and dark nowhere, all that is not transparent is on. `invert` then swaps on and off.
  */
 void picture_settle(struct picture *picture, bool invert);
 

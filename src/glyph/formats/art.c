@@ -17,11 +17,11 @@ enum dot art_dot(uint32_t character)
     return character == ' ' || character == '\t' ? DOT_SPACE : DOT_NONE;
 }
 
-/* One line, summed up. */
+/* What one line of the text holds. */
 struct row {
     bool is_dots;    /* nothing but dots and spaces, and perhaps a comment after them */
-    bool has_off;    /* so spaces are only layout */
-    bool has_digits; /* so it may be numbers */
+    bool has_off;    /* it has a sign for an unlit dot, so its spaces are only layout */
+    bool has_digits; /* it has 0 or 1, so it may be numbers and not dots */
     unsigned dots;
     unsigned columns; /* up to the last dot, spaces included */
     unsigned length;
@@ -33,7 +33,7 @@ static bool is_comment(const char *text)
     return str_starts_with(text, "//") || *text == ';';
 }
 
-/* Such as the ######## round a title, or the --- that begins YAML. */
+/* Whether the line is a rule, such as the ######## round a title, or the --- that begins YAML. */
 static bool is_rule(const char *text)
 {
     if (str_starts_with(text, "---") && strchr("\r\n", text[3]) &&
@@ -64,7 +64,8 @@ static struct row scan_row(const char *text, bool large)
     return row;
 }
 
-/* A comment, or a name over a glyph. A row with a slip of the finger in it is neither. */
+/* Whether the line is a comment, or a name over a glyph. A row of dots with a typing slip in it is
+ * neither. */
 static bool is_label(const char *text)
 {
     text += strspn(text, " \t");
@@ -93,7 +94,8 @@ static bool is_mistyped_row(const char *text, bool large)
     return (large || length <= HD_GLYPH_ROWS) && 2 * dots > length;
 }
 
-/* Nothing but pictures and their labels. Short runs of 0 and 1 are numbers. */
+/* A text is art if it holds nothing but pictures and their labels. Short runs of 0 and 1 are left
+ * to the scanner, as numbers. */
 bool art_recognise(const struct catalog *catalog, const char *text)
 {
     const bool large = catalog->style.use != PICTURE_AS_GLYPH;
@@ -134,7 +136,8 @@ static void draw_row(const struct drawing *drawing, uint32_t y)
     }
 }
 
-/* One short picture is a glyph. Among others, it may be part of one. */
+/* Fills the picture in. One of under seven rows is taken as a glyph only if it is alone in its
+ * file: among others, it may be part of a glyph that has an empty line in it. */
 static bool draw(struct drawing *drawing, bool last)
 {
     struct catalog *catalog = drawing->catalog;
@@ -196,7 +199,8 @@ static bool add_row(struct drawing *drawing, unsigned line, const char *text, co
     return true;
 }
 
-/* "# heart", "heart:", or "# slot 3" as glyph dump writes it. */
+/* Takes a name or a slot from a label: "# heart", "heart:", or "# slot 3" as `glyph dump` writes
+ * it. */
 static void take_label(struct glyph_entry *entry, const char *line)
 {
     const char *word = line + strspn(line, " \t#/;*=-");
@@ -209,7 +213,8 @@ static void take_label(struct glyph_entry *entry, const char *line)
         entry->name = name;
 }
 
-/* Without a sign for "off", spaces are it, unless every row is solid and so only indented. */
+/* Whether spaces are unlit dots. They are if the file has no other sign for those, unless every row
+ * has five lit dots, so that its spaces can only be indentation. */
 static bool uses_spaces(const char *text, bool large)
 {
     bool gaps = false;
@@ -229,7 +234,8 @@ void art_parse(struct catalog *catalog, char *text)
                               .large = large,
                               .spaces_are_dots = uses_spaces(text, large),
                               .entry = catalog_entry((struct span){0}, 0)};
-    /* Editors trim a row of spaces to nothing. In a file of one picture, that cannot be a gap. */
+    /* Editors trim a row of spaces to an empty line. In a file of one picture such a line is a row,
+     * since it cannot be a gap between glyphs. */
     const bool alone = large || formats_line_of(&(struct line_counter){text, 0},
                                                 text + strlen(text)) <= HD_GLYPH_ROWS + 1;
     unsigned number = 0;

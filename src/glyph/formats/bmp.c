@@ -27,7 +27,7 @@ struct bmp {
     struct picture_size size;
     unsigned depth; /* bits for each pixel */
     uint32_t masks[CHANNELS];
-    bool may_lack_alpha; /* the fourth byte of a pixel is either that or always 0 */
+    bool may_lack_alpha; /* a pixel's fourth byte is alpha, unless it is 0 in every pixel */
     struct palette palette;
 };
 
@@ -39,7 +39,7 @@ static uint32_t number_at(const uint8_t *bytes, size_t size)
     return number;
 }
 
-/* No text has a NUL so soon after these letters. */
+/* A text may begin with BM too, but has no NUL so soon after. */
 bool bmp_recognise(const struct buffer *start)
 {
     return str_starts_with((const char *)start->data, "BM") &&
@@ -82,7 +82,8 @@ static bool take_header(struct bmp *bmp)
     return true;
 }
 
-/* The masks follow a header that is too short to hold them. */
+/* Reads the colours' bit masks. If the header is too short to hold them, they come straight after
+ * it. */
 static bool take_masks(struct bmp *bmp)
 {
     static const uint32_t plain_16[CHANNELS] = {0x7c00, 0x3e0, 0x1f, 0};
@@ -110,7 +111,7 @@ static bool take_masks(struct bmp *bmp)
            damaged(bmp, "its bit fields are empty");
 }
 
-/* Also skips whatever else lies before the pixels. */
+/* Reads the palette, and skips whatever else lies before the pixels. */
 static bool take_palette(struct bmp *bmp)
 {
     const uint32_t offset = number_at(bmp->head + AT_PIXELS_OFFSET, 4);
@@ -130,7 +131,7 @@ static bool take_palette(struct bmp *bmp)
     return take(bmp, NULL, offset - bmp->taken);
 }
 
-/* From 0 to 255. */
+/* One channel of a pixel, scaled to run from 0 to 255. */
 static unsigned channel(uint32_t value, uint32_t mask, unsigned if_absent)
 {
     if (!mask)

@@ -4,16 +4,18 @@
 
 #include "glyph/catalog.h"
 
-/* These end a complaint: of a picture that is too large for a glyph, and of a kind of file. */
+/* Endings for error messages: about a picture that is too large for a glyph, and about a kind of
+ * file that cannot be read. */
 #define FORMATS_TOO_LARGE                                                                          \
     "; --tiles cuts a larger picture into glyphs, and 'lcdctl picture' draws it"
 #define FORMATS_CONVERT(extension)                                                                 \
     "make it a PNG with ImageMagick: convert FILE." extension " FILE.png"
 
 /*
- * Every picture takes this one way. The first call comes before any pixel is decoded. It refuses a
- * size that does not suit the catalog's style, and otherwise makes the catalog's picture white. The
- * reader fills that in, and the second call enters it in the catalog.
+ * Every reader of pictures calls these two. formats_begin_picture comes before any pixel is
+ * decoded: it refuses a size that does not suit the catalog's style, and otherwise makes the
+ * catalog's picture, all white. The reader fills that in, and formats_end_picture enters it in the
+ * catalog.
  */
 bool formats_begin_picture(struct catalog *catalog, unsigned line, struct picture_size size);
 void formats_end_picture(struct catalog *catalog, struct glyph_entry entry);

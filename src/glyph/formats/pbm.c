@@ -23,7 +23,7 @@ static int take(struct reader *reader)
     return byte;
 }
 
-/* Comments too. Returns the byte that follows. */
+/* Skips white space and comments. Returns the byte that follows. */
 static int skip_space(struct reader *reader)
 {
     for (bool in_comment = false;; take(reader)) {

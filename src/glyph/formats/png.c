@@ -49,7 +49,8 @@ static void on_read(png_structp png, png_bytep bytes, size_t size)
         on_error(png, "it is cut short");
 }
 
-/* Looked up here, since libpng would make an index that is past the palette black. */
+/* The palette is applied here and not by libpng, which would make an index past its end black, and
+ * give no error. */
 static void take_palette(struct png_reader *reader)
 {
     png_colorp colours = NULL;
@@ -88,7 +89,7 @@ static void take_header(struct png_reader *reader)
     lib->read_update_info(png, reader->info);
 }
 
-/* Its pixels go to every `step`th column, from `x` on. */
+/* Reads one row, whose pixels go to every `step`th column from `x` on. */
 static void take_row(struct png_reader *reader, uint32_t y, uint32_t x, uint32_t step)
 {
     const struct picture *picture = &reader->intake.catalog->picture;

@@ -10,7 +10,7 @@ bool smartie_recognise(const char *text)
     return strcasestr(text, CALL);
 }
 
-/* A number, and the mark after it. */
+/* Reads a number, and the comma or bracket that must follow it. */
 static bool take_number(const char **text, unsigned most, char mark, unsigned *value)
 {
     char *end;
@@ -22,7 +22,8 @@ static bool take_number(const char **text, unsigned most, char mark, unsigned *v
     return isdigit((unsigned char)*start) && number <= most && *end == mark;
 }
 
-/* Each screen defines its glyphs again. */
+/* A config file defines its glyphs again for each screen that uses them. Those repeats are
+ * skipped. */
 static bool is_repeat(const struct glyph_entry *last, const struct glyph_entry *entry)
 {
     return last->line && bitmap_equal(&last->glyph, &entry->glyph);

@@ -1,4 +1,11 @@
-/* Row values without brackets round them: bare, in YAML, after directives, or one in each call. */
+/*
+ * Finds row values that have no brackets round them: bare numbers, a YAML list, an assembler's "db
+ * 4, 14, 21", or a call such as lcd_data(0x04) on each line.
+ *
+ * Each line or statement is gathered as a `struct statement`. Those that follow each other and
+ * begin with the same word are joined into a `struct run`, which becomes one or more glyphs when it
+ * ends.
+ */
 #include "glyph/scan/scanner.h"
 
 #define DIRECTIVES "db dt dw byte b data fcb defb retlw lcdout"
@@ -9,6 +16,8 @@ static void reset(struct statement *statement)
     *statement = (struct statement){.rows = statement->rows};
 }
 
+/* Numbers that stand alone or follow a data directive are likely to be a glyph. After any other
+ * word they are less so, and least if they are decimal. */
 static enum rank rank_of(const struct statement *all)
 {
     const bool bits = rows_are_bits(&all->rows);
@@ -19,6 +28,8 @@ static enum rank rank_of(const struct statement *all)
     return bits ? RANK_DOUBTFUL : RANK_UNLIKELY;
 }
 
+/* Enters a finished run in the catalog, with any slot that its first word or an earlier Set CGRAM
+ * Address gives it. */
 static void add_run(struct finds *finds, struct run *run)
 {
     struct rows *rows = &run->all.rows;
@@ -33,7 +44,8 @@ static void add_run(struct finds *finds, struct run *run)
             slot_calls_take_address(&finds->calls, rows_line(rows, 0), rows->count / HD_GLYPH_ROWS);
         model.rank = model.slot == NO_SLOT ? model.rank : RANK_LIKELY;
     }
-    /* Bare numbers have no other purpose. */
+    /* Numbers with no word before them can only be meant as a glyph, so a flaw in them is reported
+     * and not passed over. */
     rows->damaged |= !run->all.lead.length;
     if (rows->count < HD_GLYPH_ROWS / 2 &&
         (run->all.lead.length || !finds->ended || catalog_count(finds->catalog)))
@@ -50,7 +62,8 @@ void bare_rows_end(struct finds *finds)
     reset(&finds->run.all);
 }
 
-/* A glyph ends with a line that holds it whole, or at a gap. */
+/* Whether the statement adds to the run. A run ends after a line that holds a whole glyph, or where
+ * a glyph is complete and the gap to the next line is wider than before. */
 static bool continues(const struct run *run, const struct statement *next)
 {
     const size_t count = run->all.rows.count;
@@ -94,7 +107,7 @@ void bare_rows_take(struct finds *finds, const struct lexeme *lexeme, struct lit
     struct statement *statement = &finds->statement;
     const char *text = lexeme->span.text;
     const bool minus = *text == '-' && !strchr(" \t", text[1]);
-    /* BASIC's comment. */
+    /* In BASIC an apostrophe begins a comment, which the lexer has taken for a string. */
     if (*text == '\'' && !literal.notation && !statement->is_code)
         return;
     statement->is_code |= lexer_is(lexeme, "(=");

@@ -1,4 +1,5 @@
-/* Brackets, and the lists of row values that some of them hold. */
+/* Follows brackets as they open and close, and finds the lists of row values that some of them
+ * hold. */
 #include <ctype.h>
 
 #include "glyph/scan/scanner.h"
@@ -11,7 +12,10 @@ static bool all_differ(const struct rows *rows)
     return (size_t)__builtin_popcount(seen) == rows->count;
 }
 
-/* Decimal numbers in a struct or in an array of int may be pins, and are if no two are alike. */
+/*
+ * Enters a list in the catalog. Decimal numbers in a struct, in an array of int, or under a name
+ * with "pin" in it may be pin numbers instead. If no two of them are alike, they are taken to be.
+ */
 static void add_list(struct scanner *scanner, struct rows *rows, char bracket)
 {
     const struct group *group = &scanner->groups[scanner->depth];
@@ -23,7 +27,8 @@ static void add_list(struct scanner *scanner, struct rows *rows, char bracket)
     if (!rows_are_bits(rows) && (declared->wide || is_struct || span_holds_any(model.name, "pin")))
         model.rank = all_differ(rows) ? RANK_UNLIKELY : RANK_DOUBTFUL;
     model.slot = declarations_slot_key(&scanner->finds.symbols, group);
-    /* C fills the rest with noughts. */
+    /* C fills an array that has too few values with zeros, so a short list for eight rows is filled
+     * up too. */
     if (rows->count < HD_GLYPH_ROWS - 1 &&
         (declared->has_eight_rows || (rows->count == 1 && !rows_value(rows, 0)))) {
         if (rows->count < HD_GLYPH_ROWS / 2 && (declared == item || !declared->has_eight_rows))
@@ -34,7 +39,7 @@ static void add_list(struct scanner *scanner, struct rows *rows, char bracket)
     finds_add(&scanner->finds, rows, model);
 }
 
-/* Whether a number and a comma come after the opening bracket, or after two. */
+/* Whether a number and a comma follow the opening bracket, or follow a second { after it. */
 static bool opens_with_number(const struct scanner *scanner)
 {
     struct lexer ahead = scanner->lexer;
@@ -45,7 +50,8 @@ static bool opens_with_number(const struct scanner *scanner)
     return literal_is_number(literal_of(&next)) && lexer_is(&after, ",");
 }
 
-/* A list turns out to be a block if a semicolon comes. */
+/* Tells what an opening bracket begins, from the token before it. What is taken for a list becomes
+ * a block if a semicolon turns up in it. */
 enum group_kind bracketed_rows_kind_of(const struct scanner *scanner, const struct lexeme *bracket)
 {
     const struct lexeme *previous = &scanner->previous;
@@ -58,7 +64,8 @@ enum group_kind bracketed_rows_kind_of(const struct scanner *scanner, const stru
                    : GROUP_LIST;
     if (!attached || lexer_is(bracket, "["))
         return attached ? GROUP_SUBSCRIPT : GROUP_LIST;
-    /* Some languages have only a function for making a list. */
+    /* Some languages make a list with a function, such as byteArrayOf(4, 14, 21). That counts as a
+     * list. */
     return span_holds_any(previous->span, "array list") && !slot_calls_is_definer(previous->span) &&
                    opens_with_number(scanner)
                ? GROUP_LIST
@@ -82,7 +89,7 @@ void bracketed_rows_open(struct scanner *scanner, const struct lexeme *bracket)
         bare_rows_end(&scanner->finds);
     if (!lexer_is(bracket, "{") || outer->item.label.length)
         return;
-    /* C++ needs no = before a value. */
+    /* C++ needs no = between a name and its value, as in "byte heart[] {0, 10}". */
     if (outer->item.is_array ||
         (outer->kind == GROUP_BLOCK && scanner->previous.kind == LEX_WORD &&
          !span_is_any(scanner->previous.span, "return") && opens_with_number(scanner)))
@@ -91,7 +98,11 @@ void bracketed_rows_open(struct scanner *scanner, const struct lexeme *bracket)
         bare_rows_begin_record(&scanner->finds, (struct span){0});
 }
 
-/* A cast or a conversion hands its value on. `key` is any string that the brackets hold. */
+/*
+ * Carries the value of a pair of brackets out into the expression round them, so that a cast or a
+ * conversion does not hide it. `key` is the symbol for a string in the brackets, as in
+ * icons["heart"].
+ */
 static void merge_expression(struct expression *expression, const struct group *inner,
                              struct symbol key)
 {
@@ -108,7 +119,8 @@ static void merge_expression(struct expression *expression, const struct group *
         expression_take_inner(expression, value);
 }
 
-/* It holds rows, or the dots of one row, or is the [name] of a section. */
+/* Deals with a list that has closed. It may hold row values, or the five dots of one row, or be the
+ * [name] of a section. */
 static void close_list(struct scanner *scanner, struct group *group, const struct lexeme *bracket)
 {
     struct group *outer = group - 1;
@@ -124,6 +136,8 @@ static void close_list(struct scanner *scanner, struct group *group, const struc
         bare_rows_begin_record(&scanner->finds, group->title);
 }
 
+/* Deals with a call that has closed. A memcpy or an enumerate makes one name stand for another's
+ * glyphs. Any call may also load a slot. */
 static void close_call(struct finds *finds, const struct call *call, const struct item *item)
 {
     const struct expression *first = &call->arguments[0];
@@ -147,7 +161,7 @@ static void close_subscript(struct finds *finds, const struct call *call, struct
     const struct expression *index = &call->arguments[0];
     item->is_array = true;
     item->has_eight_rows = index->sum == HD_GLYPH_ROWS;
-    /* BASCOM's editor leaves brackets round the slot. */
+    /* BASCOM's glyph editor writes the slot in brackets, as in "Deflcdchar [0], 32, 10". */
     if (span_is_any(call->callee, "deflcdchar") && expression_is_constant(index) &&
         index->sum < HD_SLOTS) {
         bare_rows_end(finds);
@@ -155,7 +169,8 @@ static void close_subscript(struct finds *finds, const struct call *call, struct
     }
 }
 
-/* Brackets round a sum, round a length before its type as in [8]byte, or round an index, [0] =. */
+/* Whether the brackets are no list after all. They may be round a sum, round a length before its
+ * type as in Go's [8]byte, or round an index as in "[0] =". */
 static bool holds_no_list(const struct group *group, const struct lexeme *bracket)
 {
     const char *rest = bracket->span.text + 1;
@@ -194,7 +209,8 @@ void bracketed_rows_close(struct scanner *scanner, const struct lexeme *bracket)
     if (!cast)
         rows_note_flaw(&outer->rows, bracket->line);
 
-    /* The glyphs within it are its value, and so that of any name before it. */
+    /* The glyphs that were found inside the brackets are their value. So a name that is given that
+     * value stands for those glyphs. */
     const struct bank bank = {group->first_member,
                               symbols_member_count(&finds->symbols) - group->first_member,
                               before == group->first_member};
@@ -205,7 +221,8 @@ void bracketed_rows_close(struct scanner *scanner, const struct lexeme *bracket)
     if (group->kind != GROUP_BLOCK && bank.count && outer->item.expression.bank.count)
         symbols_set(&finds->symbols, (struct symbol){outer->item.label, SYMBOL_BANK, 0,
                                                      outer->item.expression.bank});
-    /* The semicolon in a type such as [u8; 8] ends nothing. */
+    /* The end of a block also ends the statement round it. But Rust's [u8; 8] is only a type,
+     * although its semicolon made it look like a block. */
     if ((group->kind == GROUP_BLOCK && !lexer_is(bracket, "]")) ||
         (outer->kind == GROUP_BLOCK && outer->item.enumerates))
         outer->item = (struct item){0};

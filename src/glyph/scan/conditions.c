@@ -18,6 +18,7 @@ static enum directive directive_of(const char *line)
                                                    : DIRECTIVE_OTHER;
 }
 
+/* Whether the directive's condition is just this digit, as in "#if 0". */
 static bool tests(const char *line, char digit)
 {
     const char *rest = line + word_of(line).length;
@@ -25,7 +26,7 @@ static bool tests(const char *line, char digit)
     return *rest == digit && strchr("/\r\n", rest[1 + strspn(rest + 1, " \t")]);
 }
 
-/* Up to the directive that ends the branch which this line begins. */
+/* The length of the branch that this line begins, up to the directive that ends it. */
 static size_t branch_length(const char *line)
 {
     const char *at = line;

@@ -3,15 +3,16 @@
 
 #include "base/str.h"
 
-/* Each set has a bit for each open #if, with the innermost lowest. */
+/* `held`, `unknown` and `alternative` have a bit for each open #if, with the innermost lowest. */
 struct conditions {
-    uint32_t held;        /* a branch is known to have been taken */
-    uint32_t unknown;     /* one may have been */
-    uint32_t alternative; /* the present branch comes after one that may have been */
-    uint32_t count;       /* of such branches so far */
+    uint32_t held;        /* one of its branches is known to have been taken */
+    uint32_t unknown;     /* one of its branches may have been taken */
+    uint32_t alternative; /* the present branch comes after one that may have been taken */
+    uint32_t count;       /* how many such branches there have been so far */
 };
 
-/* For a line that begins with #: its length, with that of any lines that it rules out. */
+/* Follows a line that begins with #. Returns how much text to skip: the line, and any lines that it
+ * rules out. */
 size_t conditions_take(struct conditions *conditions, const char *line);
 
 /* A number for the branch that the text is in, if it may be an alternative to another; else 0. */

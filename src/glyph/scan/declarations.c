@@ -1,7 +1,9 @@
-/* The words and marks between brackets: names, labels, constants and sums. */
+/* Follows the words and punctuation between brackets, to learn names, labels, constants and
+ * sums. */
 #include "glyph/scan/scanner.h"
 
-/* A name such as "data" or "rows" says little, so one from further out is preferred. */
+/* A name such as "data" or "rows" says little, so a name from further out is preferred to one of
+ * those. */
 struct span declarations_nearest_name(const struct scanner *scanner)
 {
     struct span plain = {0};
@@ -10,7 +12,8 @@ struct span declarations_nearest_name(const struct scanner *scanner)
         const struct span label = group->item.label;
         if (label.length && (!span_is_any(label, ROW_KEYS) || (!i && group->item.assigned)))
             return label;
-        /* One letter in a call is a type code, as in Python's array('B', ...). */
+        /* A string of one letter in a call is not a name but a type code, as in Python's array('B',
+         * ...). */
         if (group->title.length > (group->kind == GROUP_CALL))
             return group->title;
         if (label.length && !group->item.assigned && group->kind == GROUP_BLOCK)
@@ -35,7 +38,7 @@ int declarations_slot_key(const struct symbols *symbols, const struct group *gro
                : NO_SLOT;
 }
 
-/* The key may come before its rows or after them. */
+/* Takes a setting such as "slot: 2". It may come after its glyph's rows, or before them. */
 static void take_slot_key(struct finds *finds, int slot)
 {
     const size_t count = catalog_count(finds->catalog);
@@ -45,7 +48,8 @@ static void take_slot_key(struct finds *finds, int slot)
         finds->record.slot = slot;
 }
 
-/* A copy or an empty array that is written to is computed. Any other keeps its first value. */
+/* If the name was a constant, a copy of a glyph or an all-zero array, its value is no longer known.
+ * Any other glyph keeps the rows that it was declared with. */
 void declarations_note_change(struct finds *finds, struct span name)
 {
     const struct symbol symbol = symbols_find(&finds->symbols, name);
@@ -58,7 +62,8 @@ void declarations_note_change(struct finds *finds, struct span name)
         symbols_set(&finds->symbols, (struct symbol){.name = name});
 }
 
-/* It may have set a constant, changed an array, or been a key for a slot or a name. */
+/* Ends an item or a statement, and notes what it did. It may have been an enum's member, set a
+ * constant, changed an array, or given a glyph's slot or name. */
 void declarations_end(struct scanner *scanner, struct group *group)
 {
     struct finds *finds = &scanner->finds;
@@ -99,6 +104,8 @@ void declarations_end_line(struct scanner *scanner, struct group *group)
     group->is_bare_call = false;
 }
 
+/* Takes a word that is not a number: a type, a keyword or a name. If it names a constant, `literal`
+ * becomes that constant's value. */
 static void take_name(struct scanner *scanner, struct group *group, struct span name,
                       struct literal *literal)
 {
@@ -113,7 +120,7 @@ static void take_name(struct scanner *scanner, struct group *group, struct span 
         item->word = item->word.length ? item->word : name;
         return;
     }
-    /* In BASIC the type follows the name. */
+    /* In BASIC the type follows the name, as in "Dim heart As Byte". */
     if (span_is_any(name, "as") && !item->label.length)
         item->label = item->word;
     if (span_is_any(name, "in") ||
@@ -130,7 +137,8 @@ static void take_name(struct scanner *scanner, struct group *group, struct span 
         *literal = (struct literal){NOTATION_DECIMAL, symbol.value, symbol.value};
         return;
     }
-    /* A table of glyphs by their names. */
+    /* This list is a table of glyphs that were declared earlier, as in {heart, bell}. Each becomes
+     * a member of the table too. */
     if (group->kind == GROUP_LIST && symbol.bank.count == 1 && *scanner->lexer.at != '[') {
         const uint32_t entry = symbols_member(symbols, symbol.bank.first);
         symbols_add_member(symbols, entry);
@@ -142,7 +150,8 @@ static void take_name(struct scanner *scanner, struct group *group, struct span 
     expression_take_name(&item->expression, name, symbol);
 }
 
-/* True if the lexeme holds whole glyphs. */
+/* Enters a token that holds whole glyphs, such as a string of escapes. Returns false if it is not
+ * one. */
 static bool take_packed(struct scanner *scanner, struct item *item, const struct lexeme *lexeme)
 {
     struct finds *finds = &scanner->finds;
@@ -195,7 +204,8 @@ static void take_label(struct scanner *scanner, struct group *group, bool assign
 {
     struct finds *finds = &scanner->finds;
     struct item *item = &group->item;
-    /* After a type, as in "heart: [u8; 8] =", the name is already there. */
+    /* An = after a type, as in Rust's "heart: [u8; 8] =", keeps the name that came before the
+     * colon. */
     if (!assigned || !item->label.length || item->assigned)
         item->label = item->word;
     item->assigned = assigned;
@@ -210,7 +220,8 @@ static void take_label(struct scanner *scanner, struct group *group, bool assign
         finds->record.name = item->label;
 }
 
-/* One with no arguments, such as .data(), stands for the array before it. */
+/* Skips a method with no arguments, such as .data(), which is taken to stand for the array before
+ * it. */
 static bool skip_method(struct lexer *lexer)
 {
     struct lexer ahead = *lexer;
@@ -232,7 +243,7 @@ void declarations_take_mark(struct scanner *scanner, struct group *group, const 
         return;
     if (ends && group->kind == GROUP_LIST)
         group->kind = GROUP_BLOCK;
-    /* In assembly language it begins a comment. */
+    /* In assembly language a semicolon begins a comment. */
     if (ends && !finds->statement.is_code && finds->statement.lead.length && !scanner->depth &&
         !lexer_is(&scanner->previous, ")"))
         lexer_skip_line(&scanner->lexer);

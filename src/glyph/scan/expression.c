@@ -4,7 +4,8 @@
 
 #include "screen/cell.h"
 
-/* As in C: * binds tighter than + and -, those than <<, and that than |. */
+/* Applies the waiting operator to this value. As in C, * binds tighter than + and -, those bind
+ * tighter than <<, and that binds tighter than |. */
 static void take_operand(struct expression *expression, unsigned value)
 {
     struct partial *part = &expression->part;
@@ -38,7 +39,8 @@ static bool is_in_capitals(struct span name)
 
 void expression_take_name(struct expression *expression, struct span name, struct symbol symbol)
 {
-    /* Where a loop counts from 1, its glyph's index is one less than the count. */
+    /* A variable counts as 0. But one from enumerate(icons, 1) counts as -1, since the glyph's
+     * index is one less than the loop's count. */
     take_operand(expression, 0u - symbol.value);
     expression->name = name;
     expression->varies = true;
@@ -47,7 +49,8 @@ void expression_take_name(struct expression *expression, struct span name, struc
     expression->bank = symbol.bank.count ? symbol.bank : expression->bank;
 }
 
-/* Before any value, * and & are about pointers. */
+/* Before any value, * and & are taken to be about pointers, and are ignored. An operator that is
+ * not known makes the expression vary. */
 void expression_take_mark(struct expression *expression, const char *mark, bool paired)
 {
     const bool doubled = mark[1] == *mark || (paired && mark[-1] == *mark);

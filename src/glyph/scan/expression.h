@@ -1,9 +1,10 @@
-/* An expression in a program, as far as it can be told without running that. */
+/* The value of an expression in a program, as far as that can be told without running it. */
 #pragma once
 
 #include "glyph/scan/symbols.h"
 
-/* An expression so far: ored | (shifted << total), where `total` ends in `product`. */
+/* The parts of an expression so far. Its value is ored | (shifted << total), and `product` is the
+ * last term that was added to `total`. */
 struct partial {
     unsigned ored;
     bool shifts;
@@ -13,14 +14,15 @@ struct partial {
 };
 
 struct expression {
-    unsigned sum;     /* its value, with every variable at 0 */
-    bool counted;     /* it has constants */
-    bool varies;      /* it has more than those */
-    bool imported;    /* such as a constant from another file */
-    struct span name; /* the last that was not known */
+    unsigned sum; /* its value, with every variable at 0 */
+    bool counted; /* it has some constant in it */
+    bool varies;  /* it has something other than constants in it */
+    /* It has an unknown name in capitals, which is likely a constant from another file. */
+    bool imported;
+    struct span name; /* the last name in it that is not a constant */
     struct bank bank;
-    bool each;      /* of the bank, by a variable; otherwise `sum` is an index into it */
-    char operation; /* which awaits its operand */
+    bool each; /* it is each glyph of the bank in turn; otherwise `sum` is an index into the bank */
+    char operation; /* the operator that awaits its operand; or 0 */
     struct partial part;
 };
 
@@ -34,12 +36,14 @@ void expression_take_number(struct expression *expression, unsigned value);
 /* `symbol` is what the name stands for. */
 void expression_take_name(struct expression *expression, struct span name, struct symbol symbol);
 
-/* `mark` points into the text. It is `paired` if it comes straight after another. */
+/* Takes an operator. `mark` points at it in the text, and `paired` says that it comes straight
+ * after other punctuation. */
 void expression_take_mark(struct expression *expression, const char *mark, bool paired);
 
-/* What was in brackets or a cast, and an index. */
+/* These take the value of an inner pair of brackets: round ones or a cast, and an index. */
 void expression_take_inner(struct expression *expression, const struct expression *inner);
 void expression_take_index(struct expression *expression, const struct expression *index);
 
-/* The glyphs that it may stand for. */
+/* The glyphs that the expression may stand for: one if its index is known, and otherwise the whole
+ * bank. */
 struct bank expression_bank(const struct expression *expression);

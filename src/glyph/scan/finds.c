@@ -1,6 +1,7 @@
 /* Enters what the scanner has found in the catalog. */
 #include "glyph/scan/scanner.h"
 
+/* A program may have any number of short lists. Past this many, no more are recorded. */
 #define MAX_SHORT_LISTS 65536
 
 void finds_add(struct finds *finds, struct rows *rows, struct glyph_entry model)

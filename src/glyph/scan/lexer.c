@@ -22,19 +22,21 @@ static bool at_picture(const struct lexer *lexer)
            art_row(lexer->at) >= 0;
 }
 
+/* The length of any white space, comment or preprocessor line here. A Python string in triple
+ * quotes counts as a comment, unless it holds a picture. */
 static size_t filling_length(struct lexer *lexer)
 {
     const char *at = lexer->at;
     if (isspace((unsigned char)*at))
         return 1;
-    /* Pasted from a web page. */
+    /* A no-break space, from code that was pasted from a web page. */
     if (str_starts_with(at, "\u00a0"))
         return strlen("\u00a0");
     if (!*at || !strchr("/#-\"'", *at) || at_picture(lexer) || str_starts_with(at, "#define"))
         return 0;
     if (*at == '#')
         return conditions_take(&lexer->conditions, at);
-    /* Rust's lifetime, which opens no string. */
+    /* Rust's 'static is a lifetime, and opens no string. */
     if (str_starts_with(at, "'static "))
         return strlen("'static ");
     if (str_starts_with(at, "//") || str_starts_with(at, "-- "))
@@ -63,7 +65,8 @@ static bool is_letter(char character)
     return isalnum((unsigned char)character) || character == '_';
 }
 
-/* Numbers such as %0101, $1F, &H1F, b'0101' and 8'h1F are one word too. */
+/* The length of a name or a number. Numbers such as %0101, $1F, &H1F, b'0101' and 8'h1F are one
+ * word too. */
 static size_t word_length(const char *at)
 {
     const bool marked =

@@ -1,4 +1,5 @@
-/* The tokens of a program or a config file in any language, as far as finding numbers needs. */
+/* Splits a program or a config file in any language into tokens, just well enough to find its
+ * numbers and names. */
 #pragma once
 
 #include "base/span.h"
@@ -23,17 +24,18 @@ struct lexeme {
 struct lexer {
     const char *at;
     unsigned line;
-    unsigned last_line;  /* of the last lexeme */
-    bool in_long_string; /* Python's, when it holds a picture */
+    unsigned last_line;  /* the line of the last token */
+    bool in_long_string; /* inside a Python string in triple quotes that holds a picture */
     struct conditions conditions;
 };
 
-/* Skips comments, what #if rules out, and preprocessor lines but #define. A number is a word. */
+/* Returns the next token. It skips comments, whatever #if rules out, and every preprocessor line
+ * but #define. A number is a LEX_WORD. */
 struct lexeme lexer_next(struct lexer *lexer);
 
 void lexer_skip_line(struct lexer *lexer);
 
-/* Whether it is one of these punctuation marks. */
+/* Whether the token is one of these punctuation marks. */
 static inline bool lexer_is(const struct lexeme *lexeme, const char *marks)
 {
     return lexeme->kind >= LEX_OPEN && strchr(marks, *lexeme->span.text);

@@ -5,11 +5,12 @@
 #include "base/utf8.h"
 #include "glyph/formats/formats.h"
 
+/* The ways to write a number with a prefix or a suffix, in lower case. */
 static const struct form {
     const char *before;
     const char *after;
     int base;
-    size_t least; /* digits */
+    size_t least; /* the fewest digits that it may have */
 } forms[] = {
     {"0x", "", 16, 1},  {"0b", "", 2, 1},     {"b", "", 2, 1},       {"%", "", 2, 5},
     {"$", "", 16, 1},   {"&h", "", 16, 1},    {"&b", "", 2, 1},      {"", "b", 2, 5},
@@ -48,6 +49,7 @@ static struct literal quoted_row(struct span span)
     return known(at == span.text + span.length - 1 ? NOTATION_DOTS : NOTATION_NONE, row);
 }
 
+/* Reads digits that have no prefix. Five or eight 0s and 1s are a row of dots. */
 static struct literal bare(const char *digits, size_t count)
 {
     struct literal literal = {NOTATION_TYPO, 0, 0};
@@ -62,7 +64,8 @@ static struct literal bare(const char *digits, size_t count)
     return literal;
 }
 
-/* In lower case, without the _ between digits or a type such as u8. Returns the length. */
+/* Copies the token in lower case, without any _ between digits. Returns its length without a suffix
+ * such as u8. */
 static size_t simplify(struct span span, char *text, size_t capacity)
 {
     size_t length = 0;
@@ -88,7 +91,8 @@ struct literal literal_of(const struct lexeme *lexeme)
     if (lexeme->kind == LEX_STRING && span.length > 2 && span.length <= 4 &&
         isdigit((unsigned char)span.text[1]) && *span.text == '"')
         return bare(span.text + 1, span.length - 2);
-    /* b0 and b1 are names more often than numbers. */
+    /* b0 and b1 are more often names than numbers, so a binary number after b needs three
+     * digits. */
     if (lexeme->kind > LEX_STRING || span.length >= sizeof text ||
         (*span.text == 'b' && span.length < 4))
         return known(NOTATION_NONE, 0);

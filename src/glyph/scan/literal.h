@@ -1,11 +1,11 @@
-/* A row value, however a language writes it. */
+/* Reads a row value, however a language writes it. */
 #pragma once
 
 #include "glyph/scan/lexer.h"
 
 enum notation {
     NOTATION_NONE,     /* not a number */
-    NOTATION_TYPO,     /* nearly one */
+    NOTATION_TYPO,     /* nearly a number, such as 0b01020 */
     NOTATION_DECIMAL,  /* 10 */
     NOTATION_PADDED,   /* 04: decimal, octal or hexadecimal */
     NOTATION_BARE_HEX, /* 1F */
@@ -13,7 +13,7 @@ enum notation {
     NOTATION_DOTS,     /* 0b01010, B01010, %01010, 01010, ".#.#." */
 };
 
-/* Large values stop at 0xffff. */
+/* A value that is too large becomes 0xffff. */
 struct literal {
     enum notation notation;
     uint16_t value;

@@ -1,7 +1,7 @@
 #include "glyph/scan/rows.h"
 
 #define HIGH_BITS 0xe0
-#define PICBASIC_COMMAND 0xfe /* comes before an instruction */
+#define PICBASIC_COMMAND 0xfe /* PICBASIC sends this byte before an instruction */
 
 struct item {
     uint16_t value;
@@ -73,7 +73,8 @@ static unsigned hex_pair(const char *text)
     return (unsigned)(str_hex_digit(text[0]) * 16 + str_hex_digit(text[1]));
 }
 
-/* One byte as Python prints it, or -1. */
+/* Reads one byte of a string as Python prints it: \xHH, \n, \t or \r. Returns -1 for anything
+ * else. */
 static int take_byte(const char **at)
 {
     const char *text = *at;
@@ -157,7 +158,8 @@ void rows_take_slot(struct rows *rows, bool masked, int *slot)
         keep_low_bits(rows);
 }
 
-/* The rows may follow the instruction that sets their address. */
+/* Some lists begin with the Set CGRAM Address instruction for their rows. This takes it off, and
+ * sets the slot from it. */
 static void take_address(struct rows *rows, int *slot)
 {
     const size_t extra = rows->count % HD_GLYPH_ROWS;
@@ -169,7 +171,11 @@ static void take_address(struct rows *rows, int *slot)
     }
 }
 
-/* The controller ignores them. A table that only rises is one of addresses or letters. */
+/*
+ * Some programs set the top three bits of every row, which the controller ignores. Returns those
+ * bits if all the values share them, and otherwise 0. It also returns 0 if the values only ever
+ * rise, since such a list is a table of addresses or letters, and no glyph.
+ */
 static unsigned common_high_bits(const struct rows *rows, size_t count)
 {
     const unsigned high = rows_value(rows, 0) & ~(unsigned)HD_GLYPH_MASK;
@@ -182,12 +188,17 @@ static unsigned common_high_bits(const struct rows *rows, size_t count)
     return rises || high > HIGH_BITS ? 0 : high;
 }
 
+/* Whether this many values make a whole number of glyphs, of seven rows or of eight. */
 static bool is_whole(size_t count)
 {
     return count >= HD_GLYPH_ROWS - 1 && !(count % HD_GLYPH_ROWS && count % (HD_GLYPH_ROWS - 1));
 }
 
-/* A glyph with a slip in it ranks with the good ones, so that they do not move up into its slot. */
+/*
+ * Whether the numbers seem to be meant as glyphs, even if they have a mistake in them. Such a glyph
+ * must rank with the good ones, so that it is reported. Were it skipped, the glyphs after it would
+ * move up into its slot.
+ */
 static bool is_meant(const struct rows *rows)
 {
     const bool drawn = rows->notations >> NOTATION_DOTS;
@@ -203,7 +214,8 @@ static bool is_meant(const struct rows *rows)
            (rows_are_bits(rows) && count >= HD_GLYPH_ROWS - 2 && count <= HD_GLYPH_ROWS + 1);
 }
 
-/* "04 10 11" fits both ways. */
+/* Whether values such as "04 10 11" make a glyph both in decimal and in hexadecimal, but not the
+ * same one. */
 static bool is_decimal_or_hex(const struct rows *rows)
 {
     bool differs = false;
@@ -247,7 +259,8 @@ static bool check(struct catalog *catalog, const struct rows *rows)
 
 void rows_to_glyphs(struct catalog *catalog, struct rows *rows, struct glyph_entry model)
 {
-    /* High bits keep an empty row from ending a string, and then a 0 does end it. */
+    /* A glyph that is kept as a C string has high bits set, so that an empty row does not end the
+     * string. A 0 at the end of such a list is then the terminator, and no row. */
     const size_t last = rows->count - 1;
     if (is_whole(last) && !rows_value(rows, last) && common_high_bits(rows, last))
         rows->items.size = --rows->count * sizeof(struct item);
@@ -256,7 +269,7 @@ void rows_to_glyphs(struct catalog *catalog, struct rows *rows, struct glyph_ent
     const unsigned high = is_whole(rows->count) ? common_high_bits(rows, rows->count) : 0;
     if (high)
         keep_low_bits(rows);
-    /* Those could be the codes of letters. */
+    /* Values from 0x20 to 0x7f could just as well be the codes of letters. */
     if (high && high < 0x80 && model.rank == RANK_LIKELY)
         model.rank = RANK_DOUBTFUL;
     if (model.rank != RANK_USED && !is_meant(rows))

@@ -2,7 +2,11 @@
 
 #include "glyph/scan/scanner.h"
 
-/* A section's [name] ends whatever came before it, such as a template whose // is no comment. */
+/*
+ * Whether a line such as [display_glyph heart] begins here. Such a heading closes any brackets that
+ * are still open: a template above it may have had a // that was no comment, and so lost its
+ * closing bracket.
+ */
 static bool is_section_heading(const struct lexeme *first)
 {
     const char *text = first->span.text;
@@ -11,7 +15,8 @@ static bool is_section_heading(const struct lexeme *first)
            end[strcspn(end, ",]\r\n")] == ']';
 }
 
-/* A line's end also ends a statement, unless the value that it awaits opens on the next. */
+/* Is called for a line's first token. The end of a line also ends a statement, unless the value
+ * that it awaits opens on this next line. */
 static void begin_line(struct scanner *scanner, const struct lexeme *first)
 {
     if (scanner->depth && is_section_heading(first))
@@ -33,7 +38,8 @@ static void take(struct scanner *scanner, const struct lexeme *next)
     if (next->line != scanner->previous.line)
         begin_line(scanner, next);
     struct group *group = &scanner->groups[scanner->depth];
-    /* Rows from two branches of a condition are no one list. */
+    /* A list that runs on from one branch of an #if into another is flawed, since the compiler
+     * would see only one of them. */
     if (scanner->finds.branch != conditions_branch(&scanner->lexer.conditions) &&
         group->rows.count) {
         rows_note_flaw(&group->rows, next->line);
@@ -54,6 +60,8 @@ static void take(struct scanner *scanner, const struct lexeme *next)
     scanner->previous = *next;
 }
 
+/* Hands each token on. An = is put after the name in a #define, so that it looks like an
+ * assignment. The b before a Python string, and a backslash at the end of a line, are dropped. */
 static void scan(struct scanner *scanner)
 {
     for (struct lexeme next; (next = lexer_next(&scanner->lexer)).kind != LEX_END;) {
@@ -67,7 +75,8 @@ static void scan(struct scanner *scanner)
         if (defines)
             take(scanner, &(struct lexeme){LEX_OTHER, span_of("="), scanner->previous.line});
     }
-    /* A paste that was cut short. */
+    /* Brackets that are still open are closed, and their lists are flawed. The text was probably
+     * pasted, and cut short. */
     for (scanner->excess = 0; scanner->depth;) {
         struct rows *rows = &scanner->groups[scanner->depth].rows;
         rows_note_flaw(rows, scanner->previous.line);

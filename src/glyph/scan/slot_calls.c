@@ -2,7 +2,7 @@
 
 #include "glyph/scan/rows.h"
 
-#define ADDRESS_REACH 6 /* lines */
+#define ADDRESS_REACH 6 /* rows belong to a Set CGRAM Address up to this many lines before them */
 
 static bool names_glyphs(struct span name)
 {
@@ -34,7 +34,8 @@ static void use(struct glyph_entry *entry, int slot)
     entry->rank = RANK_USED;
 }
 
-/* The slots run on from `first` by `step`. Libraries take 8 as 0. */
+/* Marks the bank's glyphs as used. Their slots start at `first`, and go up by `step`. Slot 8 is
+ * slot 0, as the libraries take it. */
 static void use_bank(const struct slot_calls *calls, struct bank bank, int first, unsigned step)
 {
     const bool fits = bank.count <= HD_SLOTS;
@@ -53,7 +54,8 @@ static int slot_of(const struct expression *expression)
                                                : rows_slot_of_address(expression->sum);
 }
 
-/* Any function may be the program's own definer, if it gets a slot and a sound glyph. */
+/* Whether a function whose name says nothing may be the program's own for loading a slot. It may if
+ * it is given a whole, likely glyph, and is not one for printing. */
 static bool could_define(const struct slot_calls *calls, const struct call *call,
                          const struct expression *glyphs)
 {
@@ -63,7 +65,8 @@ static bool could_define(const struct slot_calls *calls, const struct call *call
     return !only_shows(call->callee) && !one_row && !first->flaw && first->rank >= RANK_LIKELY;
 }
 
-/* As in createChar(i + 1, icons[i]). Glyphs that have slots beside them keep those. */
+/* The first slot of a loop such as createChar(i + 1, icons[i]). It is NO_SLOT if the glyphs have
+ * slots written beside them, which they then keep. */
 static int first_slot_of_loop(const struct slot_calls *calls, const struct expression *slot,
                               const struct expression *glyphs)
 {
@@ -73,6 +76,8 @@ static int first_slot_of_loop(const struct slot_calls *calls, const struct expre
     return slot->varies ? (int)((slot->sum - (glyphs->bank.flat ? 0 : glyphs->sum)) % HD_SLOTS) : 0;
 }
 
+/* Argument `at` of the call is one or more glyphs. This works out their slots: from the argument
+ * before or after it, or from a Set CGRAM Address just before the call. */
 static void take_glyphs(struct slot_calls *calls, const struct call *call, size_t at)
 {
     const struct expression *glyphs = &call->arguments[at];
@@ -109,7 +114,8 @@ int slot_calls_take_address(struct slot_calls *calls, unsigned line, size_t coun
     return slot;
 }
 
-/* Other arguments may be lists too, such as the struct that holds the pins. */
+/* Finds the argument that is a known glyph, and takes it. If several are lists, as a struct of pins
+ * may be, it takes the one with the highest rank. Returns false if none is. */
 static bool take_known(struct slot_calls *calls, const struct call *call)
 {
     size_t best = call->count;

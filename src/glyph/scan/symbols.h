@@ -4,24 +4,25 @@
 #include "base/buffer.h"
 #include "base/span.h"
 
-/* Glyphs under one name: a range of `members`. */
+/* A bank is the glyphs that one name stands for, as a range of `members`. */
 struct bank {
     uint32_t first;
     uint32_t count;
-    bool flat; /* one array of rows, so an index counts those */
+    bool flat; /* they are one array of rows, so an index counts rows and not glyphs */
 };
 
 enum symbol_kind {
     SYMBOL_VARIABLE,
     SYMBOL_CONSTANT,
     SYMBOL_BANK,
-    SYMBOL_MEMBER, /* a copy, or a loop's variable, which is each of the bank in turn */
+    /* A copy of a glyph, or a loop's variable that is each glyph of the bank in turn. */
+    SYMBOL_MEMBER,
 };
 
 struct symbol {
     struct span name;
     enum symbol_kind kind;
-    uint16_t value; /* for a member, the loop's first count */
+    uint16_t value; /* a constant's value; for a member, the number that its loop counts from */
     struct bank bank;
 };
 
@@ -29,10 +30,11 @@ struct symbols {
     struct symbol *table;
     size_t capacity;
     size_t count;
-    struct buffer members; /* indexes into the catalog */
+    /* Indexes into the catalog, in the order in which glyphs were found or listed. */
+    struct buffer members;
 };
 
-/* A name that is not known is a variable. */
+/* What the name stands for. One that is not known is a variable. */
 struct symbol symbols_find(const struct symbols *symbols, struct span name);
 void symbols_set(struct symbols *symbols, struct symbol symbol);
 
