@@ -42,7 +42,8 @@ static void take_parameter(struct ansi *ansi, char character, enum token_kind *a
     ansi->bare = false;
 }
 
-/* One letter, or G, x or y with digits and a semicolon. */
+/* Takes the rest of a Linux charlcd sequence: one letter, or else G, x or y with digits and a
+ * semicolon. */
 static bool take_charlcd(struct ansi *ansi, char character)
 {
     const bool first = ansi->state == ANSI_CHARLCD;

@@ -1,4 +1,5 @@
-/* Recognises terminal control sequences (ECMA-48, and Linux charlcd's), of which a few act. */
+/* Recognises terminal control sequences: ECMA-48's, and Linux charlcd's. A few of them act, and the
+ * rest are dropped. */
 #pragma once
 
 #include "screen/cell.h"
@@ -16,12 +17,10 @@ enum ansi_state {
 struct ansi {
     enum ansi_state state;
     unsigned parameter; /* 99 if it is not one small number */
-    bool bare;          /* there is none yet */
+    bool bare;          /* the sequence has no parameter yet */
     bool homed;         /* the last thing was a move to the top left */
 };
 
-/*
- * True if the character belongs to a sequence. One that is never closed ends with its line.
- * `action` is what a finished one does; TOKEN_CELL for nothing.
- */
+/* Returns true if the character belongs to a sequence. One that is never closed ends with its line.
+ * When a sequence ends, `action` is set to what it does, or to TOKEN_CELL for nothing. */
 bool ansi_swallows(struct ansi *ansi, uint32_t character, enum token_kind *action);

@@ -6,8 +6,8 @@
 #include "base/utf8.h"
 #include "text/rom.h"
 
-/* Five bands from top to bottom: stroke, upper body, stroke, lower body, stroke. o is a round
- * corner. */
+/* The wide digits, in five bands from top to bottom: a stroke, the upper body, a stroke, the lower
+ * body and a stroke. An o is a round corner. */
 static const char characters[] = "0123456789-+";
 static const char *const bands[5] = {
     "o#o ##. ##o ##o #.# ### o## ### o#o o#o ... ...",
@@ -17,7 +17,7 @@ static const char *const bands[5] = {
     "o#o ### ### ##o ..# ##o o#o ..# o#o ##o ... ...",
 };
 
-/* The halves of digits that are one cell wide. */
+/* The upper and lower halves of the narrow digits, which are one cell wide. */
 static const char32_t *const narrow[2] = {U"⊓╿⊐⊐⊔⊏⊏⊓▯▯", U"⊔╿⌊⌋▕⌋⊔▕⊔⌋"};
 
 bool big_parse(const char *text, struct big_number *number, struct error *error)

@@ -12,7 +12,7 @@ struct big_number {
     uint32_t unit[BIG_UNIT_LIMIT + 1];
 };
 
-/* From the widest. */
+/* The ways to draw a number, from the widest. */
 enum big_form { BIG_WIDE, BIG_SPACED, BIG_NARROW, BIG_PLAIN };
 
 bool big_parse(const char *text, struct big_number *number, struct error *error);

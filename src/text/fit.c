@@ -7,19 +7,20 @@
 
 #define MAX_OPTIONS 24
 
-/* What is lost when a glyph gives way, from least to most. */
+/* What is lost when a glyph gives up its slot, from least to most. */
 enum loss {
-    LOSS_CASE,    /* it shares the slot of its other case */
-    LOSS_DETAIL,  /* an accent, or little of its shape */
-    LOSS_SHAPE,   /* it is still easy to read */
-    LOSS_SYMBOL,  /* a symbol or a widget becomes plain text */
-    LOSS_LETTER,  /* it could be taken for another letter */
-    LOSS_SCRIPT,  /* transliterated */
-    LOSS_SETTLED, /* it was there first, and is not a letter that has other forms */
+    LOSS_CASE,   /* it shares the slot of its other case */
+    LOSS_DETAIL, /* an accent, or little of its shape */
+    LOSS_SHAPE,  /* it is still easy to read */
+    LOSS_SYMBOL, /* a symbol or a widget becomes plain text */
+    LOSS_LETTER, /* it could be taken for another letter */
+    LOSS_SCRIPT, /* transliterated */
+    /* It was on the glass before this edit, and is not a letter that has other forms. */
+    LOSS_SETTLED,
 };
 
-/* Pairs: a letter, and what can stand in for it. The other case and the bare letter go without
- * saying. */
+/* Pairs of a letter and what can stand in for it. The letter's other case, and the letter without
+ * its accent, are always tried and are not listed. */
 static const struct {
     enum loss loss;
     const char32_t *pairs;
@@ -39,10 +40,10 @@ struct option {
     struct cell cell;
 };
 
-/* The cells that show one glyph. */
+/* One glyph that needs a slot, and what could be shown in its place. */
 struct demand {
     struct cell cell;
-    unsigned uses; /* 0 once it has given way */
+    unsigned uses; /* how many cells show it; 0 once it has given up its slot */
     bool settled;
     struct option options[MAX_OPTIONS];
     size_t option_count;
@@ -80,7 +81,7 @@ static enum loss worse(enum loss a, enum loss b)
     return a > b ? a : b;
 }
 
-/* A stand-in's stand-ins are options too. */
+/* Lists what could stand in for the glyph. A stand-in's own stand-ins are listed too. */
 static void find_options(const struct charset *charset, struct demand *demand)
 {
     offer(demand, demand->cell.character, LOSS_CASE);
@@ -98,7 +99,7 @@ static void find_options(const struct charset *charset, struct demand *demand)
             for (const char32_t *pair = stand_ins[n].pairs; *pair; pair += 2)
                 if (pair[0] == letter)
                     offer(demand, pair[1], worse(option->loss, stand_ins[n].loss));
-        /* In these alphabets the mark makes another letter. */
+        /* In й, ї and ў the accent makes another letter, so dropping it loses more. */
         offer(demand, map_base_letter(letter),
               worse(option->loss,
                     lower == U'й' || lower == U'ї' || lower == U'ў' ? LOSS_LETTER : LOSS_DETAIL));
@@ -172,7 +173,8 @@ static void replace(struct cell *cell, struct cell stand_in)
     *cell = stand_in;
 }
 
-/* The least loss; then the fewest cells; then the last on the screen. */
+/* Takes one glyph off the screen: the one that loses least, then the one with the fewest cells, and
+ * then the last on the screen. */
 static void free_one_slot(struct plan *plan)
 {
     struct demand *loser = NULL;
@@ -216,7 +218,8 @@ static void gather_demands(struct plan *plan, const struct charset *charset, con
     }
 }
 
-/* All or none, and they are not missed. */
+/* Squares all the round corners of big digits. They go first and all together, since they are
+ * hardly missed. */
 static void drop_ornaments(struct screen *screen, const struct charset *charset)
 {
     for (struct cell *cell = screen->cells;

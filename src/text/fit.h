@@ -4,7 +4,8 @@
 #include "screen/screen.h"
 #include "text/map.h"
 
-/* The result depends on the screen's text alone, but that a widget or a symbol keeps its slot. */
+/* Makes the fitter for this character set. Its choices depend only on the screen's text, except
+ * that a widget or a symbol that already has a slot keeps it. */
 struct fitter fit_for(const struct charset *charset);
 
 /* How many more glyphs the screen has slots for; less than 0 if its own cells lack some. */

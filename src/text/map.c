@@ -10,7 +10,8 @@
 #define MAX_PARTS 6
 #define HIRAGANA_TO_KATAKANA 0x60
 
-/* Pairs, for what Unicode's decompositions leave out. */
+/* Pairs of a character and the nearest plain one, for those that Unicode's decompositions leave
+ * out. */
 static const char32_t nearest_pairs[] =
     U"\\/~-{(})|!€E£L¥Y¢c¡!¿?«<»>×x÷/±+¬-¦|§S©c®R°o·.•*…._-←<→>↑^↓v⇐<⇒>⬅<➡>⬆^⬇v▶>◀<▲^▼v✓v✗x★*●*■#♥*"
     U"ÆAæaÐDðdØOøoÞPþpßsĐDđdĦHħhıiĸkŁLłlŊNŋnŒOœoŦTŧt"
@@ -20,7 +21,8 @@ static const char32_t nearest_pairs[] =
     U"▟#▙#▜#▛#◥-◤-├+┤+┬+┴+┼+┌+┐+└+┘+⛅~☂'❄*☑v☐o"
     U"█#▓#▒#░.▁_▂_▃-▄-▅-▆#▇#▏|▎|▌|▊#▀-▔-═=▪.";
 
-/* A symbol that there is, and then those that no font has and that mean much the same. */
+/* Each string is a symbol that the font has, and then symbols that it lacks and that mean much the
+ * same. */
 /* clang-format off */
 static const char32_t *const near_symbols[] = {
     U"☀🌞🌅🔆☼", U"⛅🌤🌥", U"🌧🌦", U"☂☔", U"❄🌨☃⛄❅❆❇", U"⛈🌩",
@@ -113,7 +115,8 @@ static bool map_kana(const struct charset *charset, uint32_t character, struct m
     const uint32_t base = (uint32_t)parts[0];
     if (!map_whole(charset, halfwidth_of(base), base, &mapping->cells[0]))
         return false;
-    /* The mark reads back as the combining one, which makes the two cells the character again. */
+    /* The voicing mark is recorded as the combining character, so that `read` joins the two cells
+     * into one character again. */
     if (count == 2)
         map_whole(charset, (uint32_t)parts[1], (uint32_t)parts[1],
                   &mapping->cells[mapping->count++]);
@@ -160,7 +163,7 @@ uint32_t map_base_letter(uint32_t character)
     return (uint32_t)parts[0];
 }
 
-/* The letter with the first of its accents that it can keep, or with none. */
+/* Finds the letter with the first of its accents that can be shown, or else with none. */
 static bool map_accented(const struct charset *charset, uint32_t character, struct cell *cell)
 {
     utf8proc_int32_t parts[MAX_PARTS];
@@ -211,10 +214,12 @@ struct mapping map_character(const struct charset *charset, uint32_t character)
                                                .kind = CELL_SLOT,
                                                .code = (uint8_t)('0' + slot)}},
                                     .count = 1};
-    /* Such as the kelvin sign, or a Greek letter with the other code point for its accent. */
+    /* Some characters are only another code point for one that is known, such as the kelvin sign
+     * for K. */
     const uint32_t shown = decompose(character, 0, parts) == 1 ? (uint32_t)parts[0] : character;
     const uint32_t plain = map_plain_form(shown);
-    /* A digit of another script is not the same to look at. */
+    /* A digit of another script does not look like the ASCII one, so showing that counts as a
+     * substitution. */
     const bool translated = is_digit(shown) && plain != shown && shown < 0xff10;
     if (map_whole(charset, translated ? shown : plain, character, cell) ||
         map_kana(charset, character, &mapping))

@@ -11,14 +11,15 @@ struct charset {
 };
 
 struct mapping {
-    struct cell cells[6]; /* several for such as a voiced kana or a ligature */
+    struct cell cells[6]; /* a voiced kana or a ligature takes several */
     uint8_t count;        /* 0 for a character that does not show */
     bool substituted;
 };
 
 struct mapping map_character(const struct charset *charset, uint32_t character);
 
-/* False unless the ROM or a font has the character itself, or one that looks the same. */
+/* Maps a character with no loss. Returns false unless the ROM or a font has the character itself,
+ * or one that looks the same. */
 bool map_exactly(const struct charset *charset, uint32_t character, struct cell *cell);
 
 struct cell map_icon(const struct charset *charset, const struct icon *icon);
@@ -29,6 +30,6 @@ struct cell map_solid(const struct charset *charset);
 /* The letter under the accents, or the character itself. */
 uint32_t map_base_letter(uint32_t character);
 
-/* ASCII for a digit of any script, a space of any width or a full-width form; else the character.
- */
+/* Gives ASCII for a digit of any script, a space of any width or a full-width form. Any other
+ * character stays as it is. */
 uint32_t map_plain_form(uint32_t character);

@@ -8,7 +8,8 @@
 /* A00 has U+FF61 to U+FF9F from 0xa1 on. */
 #define HALFWIDTH_OFFSET (0xff61u - 0xa1)
 
-/* Codes from `first` on. A space marks one that the next table, or nothing, describes. */
+/* The characters of the codes from `first` on. A space stands for a code that this range does not
+ * describe. */
 struct range {
     uint8_t first;
     const char32_t *characters;
@@ -16,15 +17,17 @@ struct range {
 
 struct rom_table {
     const char *name;
-    struct range exact[5];  /* what text may use */
-    struct range drawn[7];  /* what only pictures of the panel use */
-    const char32_t *serves; /* pairs: the first is shown with the code of the second */
-    const char *not_ascii;  /* codes whose pictures are not known */
-    const char32_t *lacks;  /* of `exact` */
+    struct range exact[5];  /* codes that text may use */
+    struct range drawn[7];  /* codes that are known well enough only to draw the panel */
+    const char32_t *serves; /* pairs: the first character is shown with the code of the second */
+    /* ASCII characters whose codes show something else, which is not known. */
+    const char *not_ascii;
+    const char32_t *lacks; /* characters in `exact` that this ROM lacks after all */
     bool has_kana;
 };
 
-/* Text uses the codes on which the drivers agree. */
+/* There is no sheet for the Western ROM here, so text uses only the codes on which other drivers
+ * agree. */
 #define WESTERN                                                                                    \
     .exact = {{0x80, U"ÇüéâäàåçêëèïîìÄ ÉæÆôöòûù ÖÜñÑ  ¿áíóú¢ ¥ ƒ¡ÃãÕõØø  °  ½¼×÷≤≥«»≠√"},          \
               {0xc2, U"∞ ↵↑↓→←┌┐└┘ ®©™ §¶ΓΔΘΛΞΠΣ ΦΨΩαβγδε ηθικλμνξπρστυχψω▼▶◀"}},                  \
@@ -51,7 +54,7 @@ static const struct rom_table roms[] = {
                       .serves = U"ЬbΓГΠПΦФκкËЁëё", .not_ascii = "\\{|}~"},
     [ROM_WESTERN] = {"western", WESTERN},
     [ROM_WESTERN_II] = {"western", WESTERN, .lacks = U"ØΞγ"},
-    /* The codes on which two of three sources agree. It has no block. */
+    /* Text uses the codes on which two of three sources agree. This ROM has no solid block. */
     [ROM_ST7032] = {"st7032",
                     .exact = {{0x10, U"™†§¶ΓΔΘΛΞΠΣ ΦΨΩα"},
                               {0x7e, U"→←ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜñÑªº¿"},
@@ -76,7 +79,8 @@ const char *rom_usual_name(const char *name)
     return name;
 }
 
-/* Pairs again. Greek and Cyrillic letters that are Latin ones in 5x7 dots cost no slot. */
+/* Pairs of a character and a commoner one that looks the same. So Greek and Cyrillic letters that
+ * are Latin ones in 5x7 dots need no slot. */
 static const char32_t alikes[] = U"µμ\u2126Ω∑Σ∆Δ∏Πẞß˚°∙·⋅·・･\u0387·"
                                  U"‘'’'‚,‛'′'ʼ'“\"”\"„\"‟\"″\"‹<›>"
                                  U"‐-‑-‒-–-—-―-−-⁄/∕/∗*∣|│|─-ˆ^˜~∼~"
@@ -124,7 +128,8 @@ static int find_exact(enum rom rom, uint32_t character)
     for (const char32_t *lacking = roms[rom].lacks; lacking && *lacking; lacking++)
         if (*lacking == character)
             return -1;
-    /* Where the code follows from the code point, if the ROM has the character there. */
+    /* For ASCII, Latin-1 and kana the code usually follows from the code point, so that is tried
+     * first. */
     const uint32_t guess = character > UINT8_MAX ? character - HALFWIDTH_OFFSET : character;
     if (character && guess <= UINT8_MAX && exact_character(rom, (uint8_t)guess) == character)
         return (int)guess;
@@ -153,6 +158,6 @@ uint32_t rom_character(enum rom rom, uint8_t code)
         return 0;
     const uint32_t exact = exact_character(rom, code);
     const uint32_t character = exact ? exact : from_ranges(roms[rom].drawn, code);
-    /* On its own, this one is nearly always meant as a degree sign. */
+    /* On its own, the kana's ring is nearly always meant as a degree sign. */
     return character == U'ﾟ' ? U'°' : character ? character : ' ';
 }

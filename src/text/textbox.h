@@ -14,13 +14,13 @@ enum textbox_target {
 struct textbox_style {
     const struct charset *charset;
     struct geometry geometry;
-    struct row_span rows; /* that stand in for the whole screen */
+    struct row_span rows; /* the rows to use in place of the whole screen */
     struct field field;
     enum align align;
     bool escapes;
     bool wrap;
     bool strict;
-    error_notify *notify; /* if losses are to be reported */
+    error_notify *notify; /* reports clipped and substituted text; or NULL */
 };
 
 struct textbox {
@@ -34,17 +34,17 @@ struct textbox {
     uint64_t told_substituted;
 };
 
-/* With TEXTBOX_OWN_SINK, set `reader.sink` afterwards. */
+/* With TEXTBOX_OWN_SINK, set `tokenizer.sink` afterwards. */
 void textbox_init(struct textbox *box, const struct textbox_style *style,
                   enum textbox_target target);
 
-/* Empties it for another text. */
+/* Empties the box for another text. */
 void textbox_restart(struct textbox *box);
 
-/* With spaces between them. */
+/* Adds the words, with spaces between them. */
 void textbox_add_words(struct textbox *box, char *const *words, size_t count);
 
-/* For the whole screen: each begins a row. */
+/* Adds texts that each begin a row, to a box for the whole screen. */
 void textbox_add_rows(struct textbox *box, char *const *rows, size_t count);
 
 /* Refuses a bad escape, and loss under --strict; with -v it reports the loss. */
@@ -53,8 +53,8 @@ bool textbox_check(struct textbox *box, struct error *error);
 /* Finishes the text, and checks it. */
 bool textbox_end(struct textbox *box, struct error *error);
 
-/* Makes this its whole text, laid out by its present style, and checks it. */
+/* Makes this the box's whole text, laid out by its present style, and checks it. */
 bool textbox_take(struct textbox *box, const char *text, struct error *error);
 
-/* An edit, of which `data` is the box. */
+/* Draws the box, which is `data`. It can be an update's `edit`. */
 void textbox_draw(struct screen *screen, void *data);

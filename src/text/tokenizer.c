@@ -66,7 +66,8 @@ static void finish_cluster(struct tokenizer *tokenizer)
 
 static void take_printing(struct tokenizer *tokenizer, uint32_t character)
 {
-    /* No two characters below the combining marks belong together. */
+    /* Two characters that both come before the combining marks are never one grapheme, which saves
+     * asking utf8proc. */
     const bool plain = character < 0x300 && tokenizer->last < 0x300;
     if (plain || !tokenizer->cluster_size)
         tokenizer->break_state = 0;
@@ -125,7 +126,8 @@ static void take_token(struct tokenizer *tokenizer, enum token_kind kind, struct
     emit(tokenizer, kind, cell);
 }
 
-/* It stays in the text as it was typed, for those who carry on. */
+/* A bad escape stays in the text as it was typed, for live commands, which report it and carry
+ * on. */
 static void keep_escape(struct tokenizer *tokenizer)
 {
     tokenizer->escape_size = 0;
@@ -226,7 +228,8 @@ static bool is_simple(uint8_t byte)
     return byte >= ' ' && byte <= 'z' && byte != '\\';
 }
 
-/* Whether `byte`, just read, went through as nothing but a character, and awaits an accent. */
+/* Whether `byte`, which has just been fed, was taken as a plain character and is now waiting for a
+ * possible accent. */
 static bool is_waiting(const struct tokenizer *tokenizer, uint8_t byte)
 {
     return tokenizer->cluster_size == 1 && tokenizer->cluster[0] == byte &&
@@ -234,8 +237,8 @@ static bool is_waiting(const struct tokenizer *tokenizer, uint8_t byte)
            tokenizer->decoder.encoding == ENCODING_UTF8;
 }
 
-/* Within a run of simple bytes, each but the last is a whole cell. Most of any flood is such runs.
- */
+/* The inner loop is a short cut, since most of any flood is plain ASCII. Within a run of simple
+ * bytes, each but the last is a whole cell. */
 void tokenizer_feed(struct tokenizer *tokenizer, const void *data, size_t size)
 {
     const uint8_t *bytes = data;

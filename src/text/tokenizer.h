@@ -15,10 +15,11 @@ struct tokenizer {
     uint32_t first_substituted;
     struct error error; /* the first bad escape */
 
+    /* The last few icons that were looked up, since the user's are read from files. */
     struct {
         char name[40];
         struct cell cell;
-    } icons[2 * HD_SLOTS]; /* the last few, since the user's are read from files */
+    } icons[2 * HD_SLOTS];
     struct decoder decoder;
     struct ansi ansi;
     char escape[40];
@@ -31,7 +32,7 @@ struct tokenizer {
     struct {
         uint32_t character;
         struct mapping mapping;
-    } cache[251]; /* a prime, so that alphabets fall beside each other */
+    } cache[251]; /* its size is a prime, so that letters of different alphabets seldom collide */
 };
 
 /* With `escapes`, a backslash starts \n, \\, \0 to \7, \xHH or \g{NAME}. */

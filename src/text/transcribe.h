@@ -11,5 +11,6 @@ uint8_t transcribe_code(const struct screen *screen, struct position position);
 /* The dots of a code. `slot` is only used for codes below 16. */
 struct bitmap transcribe_glyph(enum rom rom, uint8_t code, const struct bitmap *slot);
 
-/* The whole row in UTF-8. A glyph that resembles no character reads as its circled slot number. */
+/* Appends the whole row in UTF-8. A glyph that resembles no character reads as its circled slot
+ * number. */
 void transcribe_row(const struct screen *screen, enum rom rom, unsigned row, struct buffer *text);
