@@ -1,20 +1,21 @@
 #include "number/compare.h"
 
-/* How many times the one of two things is the other, whichever is larger. */
+/* How many times larger the larger of two things is, given their ratio. */
 static double distance(double ratio)
 {
     ratio = ratio < 0 ? -ratio : ratio;
     return ratio < 1 ? 1 / ratio : ratio;
 }
 
-/* Whether a ratio would fill a bar or not show in it, and the ratio by another reading is nearer.
- */
+/* Whether a value's ratio to its limit looks like a mistake in units: it would overfill a bar or
+ * not show in it, and the `other` way to read the numbers gives a ratio nearer to 1. */
 static bool is_far_off(double ratio, double other)
 {
     return ratio != 0 && (ratio > 1 || ratio < 0.01) && distance(other) < distance(ratio);
 }
 
-/* What a bare number is to be multiplied by if it was meant otherwise: as 8G, or as seconds. */
+/* The factor by which a number with no unit would change if it was meant the other way: 8 as 8G
+ * beside a value in G, or as seconds beside a value in minutes. */
 static double other_reading(const struct unit *unit)
 {
     return unit->prefix != 1 ? unit->prefix : 1 / unit_size(unit);
@@ -41,7 +42,8 @@ bool compare_with_limit(struct number value, struct limit *limit, struct compari
 {
     const struct number *own = &limit->number;
     const bool bare = unit_is_none(&own->unit);
-    /* A bare limit counts in a small unit such as ms, but in bytes beside 900K. */
+    /* A limit with no unit borrows the first value's. It keeps a small prefix, so 50 beside 12 ms
+     * is 50 ms, but not a large one, so 1000 beside 900K is 1000. */
     if (bare && !*limit->lent.name) {
         limit->lent = value.unit;
         limit->lent.prefix = value.unit.prefix < 1 ? value.unit.prefix : 1;

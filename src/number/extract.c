@@ -7,7 +7,7 @@
 #include "number/parse.h"
 #include "number/placeholder.h"
 
-#define RUN_LIMIT 48 /* of digits and marks */
+#define RUN_LIMIT 48 /* the most digits, points, commas and colons in one number */
 #define PLACE_LIMIT 4096
 
 /* A number in a line. A fraction is one number, and has a second half. */
@@ -50,7 +50,8 @@ static bool is_letter(char c)
     return isalpha((unsigned char)c) || c == '_';
 }
 
-/* Digits, with single marks between them. It stops counting at RUN_LIMIT. */
+/* The length of a run of digits, with single characters from `marks` between them. It stops
+ * counting at RUN_LIMIT. */
 static size_t run_length(const char *text, const char *marks)
 {
     size_t length = 0;
@@ -67,14 +68,16 @@ static bool is_number(struct span text)
     struct number number;
     struct error ignored;
     snprintf(copy, sizeof copy, "%.*s", (int)text.length, text.text);
-    /* One that is ambiguous is taken whole, so that it is refused and not cut short. */
+    /* An ambiguous number such as 1234,567 is taken whole, so that it is refused later and not
+     * silently cut short. */
     const bool ambiguous =
         quantity_is_ambiguous(copy) && strlen(strchr(copy, ',')) == strlen(",000");
     return !copy[strspn(copy, DIGITS)] || ambiguous ||
            number_parse(copy, COMMA_GROUPS, &number, &ignored);
 }
 
-/* 192.168.100.200 could also be thousands, grouped by points. */
+/* Whether the text is an IP address. 192.168.100.200 would otherwise pass for thousands grouped by
+ * points. */
 static bool is_address(struct span text)
 {
     unsigned parts = 0;
@@ -85,8 +88,8 @@ static bool is_address(struct span text)
     return parts == 4;
 }
 
-/* The length of a number's digits; 0 if they make none, as in 1.2.3. Where 1,2,3 is no number, it
- * is a list: it is cut at its first comma, and the rest is `listed`. */
+/* The length of a number's digits; 0 if they make no number, as in 1.2.3. A text such as 1,2,3 is a
+ * list, so it is cut at its first comma, and the numbers after that are `listed`. */
 static size_t digits_length(const char *text, bool listed)
 {
     static const char *const marks[] = {".,:", ".,", ".:", "."};
@@ -104,7 +107,8 @@ static size_t digits_length(const char *text, bool listed)
     return 0;
 }
 
-/* A unit that is known, straight after the digits or one space on. `spaced` allows the second. */
+/* Finds a known unit straight after the digits or, if `spaced`, after one space. The span is empty
+ * if there is none. */
 static struct span unit_after(const char *text, bool spaced)
 {
     struct unit unit;
@@ -155,7 +159,7 @@ static void take_whole(struct match *match)
         match->whole = (struct span){slash, (size_t)(end_of(&whole) - slash)};
 }
 
-/* Past letters and digits, and the marks that join more digits to them: sda1, cpu-0, 1.2.3. */
+/* Skips a word, with any digits that are joined to it: sda1, cpu-0, 1.2.3. */
 static const char *skip_word(const char *at)
 {
     const char *joints = is_digit(*at) ? ".:" : ".";
@@ -165,7 +169,7 @@ static const char *skip_word(const char *at)
     return at;
 }
 
-/* In 2026-12-21 or --5 a dash is no sign. */
+/* Whether this dash is a minus sign. In 2026-12-21 or --5 it is not. */
 static bool is_minus(const char *line, const char *at)
 {
     return *at == '-' && (at == line || !(str_is_in_word(at[-1]) || strchr("-%", at[-1])));
@@ -197,7 +201,8 @@ static bool next_match(const char *line, const char **rest, struct match *match)
     return false;
 }
 
-/* The one mark among the digits, or 0. `sure` is set if it cannot be there to group thousands. */
+/* If the digits have exactly one point or comma, returns it; else 0. `sure` is set if it cannot be
+ * there to group thousands. */
 static int lone_mark(struct span digits, bool *sure)
 {
     const char *text = digits.text + (*digits.text == '-');
@@ -208,8 +213,8 @@ static int lone_mark(struct span digits, bool *sure)
     return text + first + 1 + second == digits.text + digits.length ? mark : 0;
 }
 
-/* 32.768 is thousands on a line that also has 0,52, and 1,250 is a fraction there. Returns the
- * decimal mark that the line's other numbers agree on, or 0. */
+/* Returns the decimal mark that the line's numbers agree on, or 0. On a line that also has 0,52,
+ * the number 32.768 is thousands and 1,250 is a fraction. */
 static int decimal_mark(const char *line)
 {
     int agreed = 0;
@@ -257,7 +262,8 @@ static bool find(const struct number_pick *pick, const char *line, struct match 
             left++;
     }
     for (const char *rest = line; left > 0 && next_match(line, &rest, match);) {
-        /* A text such as "temp-" may end in what looked like a sign. */
+        /* If the text of --pick ends in a dash, as "temp-" does, that dash is not the number's
+         * sign. */
         if (match->digits.text + 1 == from && *match->digits.text == '-')
             match->digits = (struct span){from, match->digits.length - 1};
         if (match->digits.text >= from && (pick->kind != PICK_PERCENT || rest[-1] == '%') &&

@@ -3,7 +3,8 @@
 
 #include "base/error.h"
 
-#define EXTRACT_LIMIT 160 /* bytes of a number with its unit; a longer one is taken for a word */
+/* The most bytes of a number and its unit; a longer one is taken for a word. */
+#define EXTRACT_LIMIT 160
 
 enum pick_kind { PICK_NONE, PICK_NTH, PICK_PERCENT, PICK_AFTER };
 
@@ -16,9 +17,9 @@ struct number_pick {
 /* `text` may be NULL, for PICK_NONE. It must outlive `pick`. */
 bool extract_parse_pick(const char *text, struct number_pick *pick, struct error *error);
 
-/* False if the line has no such number. Otherwise `found` is text for number_parse, which refuses
- * only one that is ambiguous or out of range. */
+/* Picks the number from the line, and returns false if it has none. `found` gets its text, which
+ * number_parse then refuses only if it is ambiguous or out of range. */
 bool extract_number(const struct number_pick *pick, const char *line, char found[EXTRACT_LIMIT]);
 
-/* Says that nothing in `where` matched. Returns false. */
+/* Sets the error that nothing in `where` matched. Returns false. */
 bool extract_refuse(const struct number_pick *pick, const char *where, struct error *error);

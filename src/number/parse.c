@@ -12,7 +12,8 @@
 
 #define LARGEST 1e300
 
-/* French and Swiss programs group thousands with these. */
+/* Whether this is a thin space or an apostrophe between groups of thousands, as French and Swiss
+ * programs print them. */
 static bool groups_thousands(uint32_t character, const struct buffer *before, const char *after)
 {
     return (character == 0xa0 || character == 0x2009 || character == 0x202f || character == '\'' ||
@@ -73,7 +74,7 @@ static bool divide(struct number *part, struct number whole, struct error *error
     return true;
 }
 
-/* One number. Within a `list`, a space or a comma and a space may follow it. */
+/* Reads one number. Within a `list`, a space or a comma and a space may follow it. */
 static bool take(const char **text, enum number_comma comma, bool list, struct number *number,
                  struct error *error)
 {
@@ -117,7 +118,8 @@ bool number_parse(const char *text, enum number_comma bare, struct number *numbe
     return good;
 }
 
-/* A word with two commas or more inside it is a list, unless they group thousands. */
+/* Turns the commas of a list such as 1,2,3 into spaces. A word with two commas or more inside it is
+ * a list, unless they group thousands. */
 static void split_lists(char *text, struct number_list *list)
 {
     const bool one_word = !strchr(text, ' ');

@@ -5,24 +5,27 @@
 #include "base/error.h"
 #include "base/quantity.h"
 
-/* "73", "73%", "73.5", "73,5", "1,500", "-4", "1e3", "900K", "12.1 ms", "1:30" or "397Mi/23Gi". */
+/* Parses one number: "73", "73%", "73.5", "73,5", "1,500", "-4", "1e3", "900K", "12.1 ms", "1:30"
+ * or "397Mi/23Gi". `bare` says how to read the comma of "12,500" if there is no unit. */
 bool number_parse(const char *text, enum number_comma bare, struct number *number,
                   struct error *error);
 
-/* Whether the difference of any two such values is a number too. */
+/* Whether the value is small enough that the difference of any two such values is still finite. */
 bool number_is_in_range(double value);
 
-/* With ASCII for what looks like it, °C for 'C, and no thin spaces between groups of digits. */
+/* Copies the text with ASCII in place of digits and dashes that look like it, with °C for 'C, and
+ * without thin spaces between groups of digits. */
 void number_simplify(const char *text, struct buffer *plain);
 
-/* Past a currency's sign, such as $, € or US$, and any space, if one is there. */
+/* Skips a currency's sign, such as $, € or US$, and any space after it. With no sign, it returns
+ * `text`. */
 const char *number_skip_currency(const char *text);
 
 struct number_list {
     bool (*take)(void *data, struct number number, struct error *error);
     void *data;
     bool alone;   /* no other numbers come with the text, so "100,200,300" is more likely three */
-    bool guessed; /* set if it was taken so */
+    bool guessed; /* is set if such a text was taken for a list */
 };
 
 /* Hands over each of the numbers in a text, which spaces or commas part. */

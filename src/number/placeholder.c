@@ -4,7 +4,8 @@
 
 #include "number/parse.h"
 
-/* As in {"a":"","b":1}, {"a":[],"b":1}, a=,b=1 and a= b=1. */
+/* Whether a key's value is empty, as a's is in {"a":"","b":1}, {"a":[],"b":1}, a=,b=1 and a=
+ * b=1. */
 static bool is_empty(const char *text)
 {
     const char *value = str_skip_space(text);
@@ -15,7 +16,8 @@ static bool is_empty(const char *text)
            (text[-1] == '=' && value > text && *end == '=');
 }
 
-/* As in --, --.- and ?, but not a sign or an arrow. */
+/* Whether the value is dashes or question marks, such as --, --.- and ?, and not a minus sign or an
+ * arrow. */
 static bool is_dashes(const char *text)
 {
     const char *end = text + strspn(text, "-?.:");

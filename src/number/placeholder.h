@@ -3,6 +3,9 @@
 
 #include <stdbool.h>
 
-/* Whether the word after the picked text, or after the next colon or =, is a placeholder. The text
- * ends at `from`, and the number that would be taken begins at `number`. */
+/*
+ * Whether the value that --pick TEXT asks for is missing, so that the next number belongs to
+ * something else. That is so if a placeholder such as N/A follows the text, or the next colon or =.
+ * The text ends at `from`, and the next number begins at `number`.
+ */
 bool placeholder_follows(const char *line, const char *from, const char *number);

@@ -39,7 +39,8 @@ static double magnitude(double value)
     return value < 0 ? -value : value;
 }
 
-/* Halves go away from 0, as they were written: 45.65 is stored as 45.6499..., but makes 45.7. */
+/* Rounds halves away from 0, going by the number as it was written: 45.65 is stored as 45.6499...,
+ * but makes 45.7. */
 static double round_to(double value, unsigned decimals)
 {
     char text[32];

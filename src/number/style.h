@@ -13,13 +13,14 @@ struct number_style {
     const char *unit; /* NULL to keep the number's own */
 };
 
-/* "0.001" or "1/1000". */
+/* Parses --scale: "0.001" or "1/1000". */
 bool style_parse_scale(const char *text, double *scale, struct error *error);
 
 /* The style's unit, if that is one that can be compared; otherwise none. */
 struct unit style_unit(const struct number_style *style);
 
-/* The number in another unit. False, with no change, if that is of another kind. */
+/* Converts the number to this unit. Returns false, and changes nothing, if that is of another
+ * kind. */
 bool style_convert(struct number *number, const struct unit *unit);
 
 /*
@@ -28,12 +29,14 @@ bool style_convert(struct number *number, const struct unit *unit);
  */
 bool style_apply(const struct number_style *style, struct number *number, struct error *error);
 
-/* With its unit. Unless the style rounds, it has up to `decimals`, and no zeros at the end. */
+/* Appends the number and its unit. Unless the style rounds, it has up to `decimals` decimals, and
+ * no zeros at the end. */
 void style_format(const struct number_style *style, struct number number, unsigned decimals,
                   struct buffer *text);
 
 /* How many decimals give the number that many significant digits. */
 unsigned style_decimals_for(struct number number, unsigned digits);
 
-/* For a number that has been worked out: three, or more if it needs them for three digits. */
+/* The decimals for a number that was scaled or converted: three, or more if it needs them for three
+ * significant digits. */
 unsigned style_usual_decimals(struct number number);
