@@ -27,7 +27,7 @@ bool raster_parse_tint(const char *text, struct tint *tint, struct error *error)
 
 struct tint raster_tint_of(rgb colour)
 {
-    /* From 0 to 2550, as the eye weighs the primaries. */
+    /* The brightness runs from 0 to 2550, and weighs the primaries as the eye does. */
     const unsigned brightness = 3u * colour_level(colour, PRIMARY_RED) +
                                 6u * colour_level(colour, PRIMARY_GREEN) +
                                 colour_level(colour, PRIMARY_BLUE);

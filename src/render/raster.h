@@ -13,10 +13,10 @@ struct tint {
     rgb dot;
 };
 
-/* One of the usual kinds of glass, by its name; or any colour. NULL gives the commonest. */
+/* Parses --color: the name of a usual kind of glass, or any colour. NULL gives green. */
 bool raster_parse_tint(const char *text, struct tint *tint, struct error *error);
 
-/* Of a backlight that can have any colour. */
+/* The tint for a backlight of this colour. */
 struct tint raster_tint_of(rgb colour);
 
 struct raster {
@@ -28,7 +28,7 @@ struct raster {
     int blinking;                   /* the cell under the block cursor, or -1 */
 };
 
-/* With every dot off. */
+/* Starts a raster with every dot off. */
 void raster_init(struct raster *raster, unsigned cols, unsigned rows, bool backlight,
                  struct tint tint);
 void raster_add_cursor(struct raster *raster, unsigned cell, bool underline, bool blink);
@@ -41,6 +41,6 @@ void render_dots(struct buffer *out, const struct raster *raster);
 
 void render_svg(struct buffer *out, const struct raster *raster, const char *title);
 
-/* In half blocks where they fit in `columns`, and otherwise in braille. */
+/* Draws the glass in half blocks if they fit in `columns`, and otherwise in braille. */
 void render_terminal(struct buffer *out, const struct raster *raster, unsigned columns,
                      bool colour);
