@@ -3,7 +3,8 @@
 #include <errno.h>
 #include <unistd.h>
 
-/* Ends the line in hand, and leaves in it what is to be taken. False if it is to be skipped. */
+/* Ends the present line. With --pick, it replaces the line with the number that was picked, and
+ * returns false if there is none. */
 static bool pick_line(struct feed *feed)
 {
     char found[EXTRACT_LIMIT];
@@ -67,7 +68,8 @@ bool feed_read(struct feed *feed, int fd, bool *ended, struct error *error)
 {
     struct live *live = feed->live;
     uint8_t chunk[64 * KIB];
-    /* Until the first frame, what comes may have to be kept whole. */
+    /* Reads are small until the first frame, since text for the cursor has to be queued until
+     * then. */
     const ssize_t got = read(fd, chunk, live->started ? sizeof chunk : 4 * KIB);
     if (got < 0 && errno != EINTR && errno != EAGAIN)
         return fail(error, ERROR_NO_INPUT, "cannot read the text: %s", strerror(errno));

@@ -1,4 +1,4 @@
-/* Hands a source's bytes to what is live: as they come, or cut into lines. */
+/* Hands a source's bytes to a live command: as they come, or cut into lines. */
 #pragma once
 
 #include "live/live.h"
@@ -7,15 +7,16 @@
 
 struct feed {
     struct live *live;
-    bool first_line_only; /* that is not skipped; and that only once the input has ended */
-    uint64_t bytes;       /* that have come */
+    /* Take only the first line that is not skipped, once the input has ended. */
+    bool first_line_only;
+    uint64_t bytes; /* how many have come */
     struct decoder decoder;
     struct ansi ansi;
     char line[FEED_LINE_LIMIT + 1];
     size_t length; /* goes on counting past the limit */
     bool after_return;
     bool complete;
-    bool matched; /* some line had what is to be picked */
+    bool matched; /* some line had a number for --pick */
 };
 
 void feed_init(struct feed *feed, struct live *live, bool first_line_only);

@@ -1,6 +1,6 @@
 #include "live/flip.h"
 
-/* In rows. */
+/* How many rows a screenful has. */
 static unsigned room_of(const struct live_flip *self)
 {
     return self->box.block.geometry.rows;
@@ -40,7 +40,8 @@ static void feed(struct live *live, const uint8_t *bytes, size_t size)
     self->up_to_date = false;
 }
 
-/* New text goes on from the same screenful, so that its end is reached however often it comes. */
+/* Makes the new text the one that is shown. It goes on from the same screenful, so that its end is
+ * reached however often it is replaced. */
 static void show_rows(struct live_flip *self, unsigned count)
 {
     while (count > room_of(self) &&
@@ -63,7 +64,7 @@ static bool flush(struct live *live, bool ended, struct error *error)
     } else if (live->paused) {
         tokenizer_pause(&box->tokenizer);
     }
-    /* With any line that has not ended yet. */
+    /* The rows are counted on a copy, which includes any line that has not ended yet. */
     struct block whole = box->block;
     layout_block_end(&whole);
     if (whole.row_count > FLIP_ROW_LIMIT) {
@@ -85,7 +86,8 @@ static void step(struct live *live)
 {
     struct live_flip *self = (struct live_flip *)live;
     const bool counting = live->ended && self->rounds;
-    /* Otherwise pages that turn in step with it could hide the same screenfuls every time. */
+    /* The text waits while its page is hidden. Otherwise pages that turn in step with it could hide
+     * the same screenfuls every time. */
     if (self->hidden && !counting)
         return;
     if (self->top + room_of(self) < self->count)

@@ -5,8 +5,8 @@
 #include "base/wait.h"
 #include "live/feed.h"
 
-#define QUIET_NS (5 * MS)   /* with no more input, the text is drawn */
-#define FLOOD_NS (100 * MS) /* and this often while input keeps coming */
+#define QUIET_NS (5 * MS)   /* the text is drawn once no input has come for this long */
+#define FLOOD_NS (100 * MS) /* and at least this often while input keeps coming */
 
 struct follower {
     struct feed feed;

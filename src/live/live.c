@@ -5,7 +5,8 @@
 
 #include "base/wait.h"
 
-/* Whichever comes first. This is what mends a panel that cannot be read. */
+/* Everything is drawn again after this many frames or this long, whichever comes first. That is
+ * what mends a panel that cannot be read. */
 #define REPAINT_FRAMES 50
 #define REPAINT_NS (10 * SECOND)
 
@@ -63,7 +64,7 @@ bool live_check_text(struct live *live, struct textbox *box, struct error *error
     return textbox_check(box, error);
 }
 
-/* If any line or run was bad, the reasons have been given already. */
+/* If any line or run was bad, its reason has been printed already, so the error has no message. */
 bool live_require_shown(const struct live *live, const char *where, struct error *error)
 {
     if (live->shown || !live->ended)
@@ -72,7 +73,8 @@ bool live_require_shown(const struct live *live, const char *where, struct error
                              : fail(error, ERROR_DATA, "there is nothing to show in %s", where);
 }
 
-/* A mistake in the options should not look like a display that is about to come back. */
+/* Whether to carry on after this failure. A first frame that cannot reach the display is not ridden
+ * out, so that a mistake in the options does not look like a display that is about to come back. */
 static bool can_ride_out(const struct live *live, bool first, enum error_kind kind)
 {
     return !live->client->in_batch && !interrupt_pending() && kind != ERROR_DATA &&
@@ -107,7 +109,8 @@ static struct update next_update(struct live *live)
     return update;
 }
 
-/* False if the series must end. Later frames ride out an adapter that is missing or busy. */
+/* Draws one frame, and returns false if the command must end. After the first frame, an adapter
+ * that is missing or busy only gets a warning. */
 static bool draw_frame(struct live *live, struct error *error)
 {
     const bool first = !live->started;
@@ -163,10 +166,12 @@ bool live_run(struct live *live, live_source *source, void *data, struct error *
         return client_update(live->client, &live->update, error);
     for (bool stepped = false; !interrupt_pending();) {
         const bool over = is_over(live);
-        /* After a failure, what is new waits for the next try. */
+        /* After a failure, new content waits for the next try, so that a flood does not cause a try
+         * for each line. */
         const bool news =
             (live->fresh || live->moved) && (live->trouble.kind == ERROR_NONE || stepped || over);
-        /* The exit status speaks for the glass as it is at the end, so that takes a frame. */
+        /* The command ends with a frame, so that its exit status speaks for the glass as it is at
+         * the end. */
         const bool due =
             state == SOURCE_FRAME_DUE ||
             (over ? live->started && !live->until_ns : clock_now_ns() >= next_frame_ns(live));

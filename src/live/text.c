@@ -13,7 +13,8 @@ static void feed(struct live *live, const uint8_t *bytes, size_t size)
     self->fed = true;
 }
 
-/* A whole screen waits until it is full, and is drawn again only if later input changes it. */
+/* Text for the whole screen is not drawn until it fills the screen or ends. It is drawn again only
+ * if later input changes it. */
 static bool flush(struct live *live, bool ended, struct error *error)
 {
     struct live_text *self = (struct live_text *)live;
@@ -23,7 +24,8 @@ static bool flush(struct live *live, bool ended, struct error *error)
     else if (live->paused)
         tokenizer_pause(&box->tokenizer);
     if (box->target != TEXTBOX_SCREEN) {
-        /* The end of a pipe is no new content, and must not bring an old line back. */
+        /* The line is drawn only if bytes came. The end of a pipe is not new content, and must not
+         * bring back a line that another job has replaced. */
         const uint64_t line = layout_block_hash(&box->block);
         live->fresh |= self->fed || line != self->shown || live->watching;
         self->shown = line;

@@ -1,4 +1,5 @@
-/* Text as something live. The caller sets the box up, and then calls one of the two functions. */
+/* Live commands that show text. The caller sets up the box, and then calls the struct's init
+ * function. */
 #pragma once
 
 #include "live/live.h"
@@ -11,25 +12,27 @@ struct live_text {
     bool fed;       /* bytes have come since then */
 };
 
-/* For the whole screen or a field, as the box says. */
+/* For text that replaces the whole screen or a field, as the box says. */
 void live_text_init(struct live_text *text, struct client *client);
 
 /*
- * Text bound for a cursor waits as tokens, since another process may change the screen before it is
- * drawn. In a flood it goes to a private copy of the screen instead.
+ * Text that is written at a cursor. It waits as tokens, since another process may change the screen
+ * before it is drawn. If too much comes at once, it is written to a private copy of the screen
+ * instead.
  */
 struct live_typing {
     struct live live;
     struct textbox box;
     struct console console;
     struct buffer tokens;
-    bool placed; /* the cursor is its own, whatever others do to the screen's */
+    /* After the first frame it keeps its own cursor, whatever others do to the screen's. */
+    bool placed;
     bool flooded;
     struct screen copy;
-    /* As the last edit left them: */
+    /* The screen and the cursor as the last edit left them: */
     struct screen edited;
     struct cursor edited_cursor;
 };
 
-/* Free its tokens afterwards. */
+/* The caller frees `tokens` afterwards. */
 void live_typing_init(struct live_typing *self, struct client *client, struct console console);

@@ -1,4 +1,5 @@
-/* Time alone as a source, for a run that depends on something in the state. */
+/* A source with no input, for a command that only waits, and must notice changes to the state
+ * meanwhile. */
 #include "base/wait.h"
 #include "live/live.h"
 
@@ -15,7 +16,8 @@ static bool is_as_left(const struct pages *pages, const void *data)
     return !footing_is_lost(&self->live->footing, pages) && self->is_well(pages, self->live);
 }
 
-/* A run whose last frame failed has its next try planned already. */
+/* Sleeps a little, and asks for a frame if the state has changed. After a frame that failed it asks
+ * for none, since the next try is planned already. */
 static enum source_state wait_and_peek(struct live *live, void *data, uint64_t deadline_ns,
                                        struct error *error)
 {

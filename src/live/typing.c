@@ -20,7 +20,8 @@ static void put(void *data, const struct token *token)
     buffer_add(&self->tokens, token, sizeof *token);
     if (self->tokens.size < QUEUE_LIMIT * sizeof *token)
         return;
-    /* Only a first frame can tell where the cursor is. */
+    /* The queue is full. Before the first frame the cursor's place is not known, so a frame is
+     * asked for at once. After it, the text can go to the private copy. */
     self->live.urgent = !self->placed;
     self->flooded = self->placed;
     if (self->flooded)
@@ -97,7 +98,8 @@ static bool flush(struct live *live, bool ended, struct error *error)
     } else if (live->paused) {
         tokenizer_pause(&self->box.tokenizer);
     }
-    /* With nothing new, it must not take the screen's cursor back from another. */
+    /* With nothing new there is no edit, which would move the screen's cursor back from wherever
+     * another job has put it. */
     live->fresh = self->tokens.size || self->flooded || !live->started;
     return live_check_text(live, &self->box, error);
 }

@@ -17,7 +17,7 @@ struct runner {
     struct feed feed;
     unsigned round;
     uint64_t next_ns;
-    /* Of the run in hand: */
+    /* The present run: */
     pid_t pid; /* 0 if there is none */
     int output;
     uint64_t limit_ns;
@@ -26,7 +26,7 @@ struct runner {
     int status;
 };
 
-/* In a process group of its own, so that a whole pipeline can be killed. */
+/* Starts the command in a process group of its own, so that a whole pipeline can be killed. */
 static int spawn(char **command, int output, pid_t *pid)
 {
     posix_spawn_file_actions_t actions;
@@ -89,7 +89,8 @@ static bool has_exited(struct runner *self)
     return self->exited;
 }
 
-/* Only what is in the pipe now, since something that the command left running may still hold it. */
+/* Reads only what is in the pipe now. A process that the command left running may keep the pipe
+ * open for ever. */
 static void read_rest(struct runner *self)
 {
     int waiting = 0;
@@ -107,7 +108,8 @@ static bool collect(struct runner *self, uint64_t deadline_ns)
         read_rest(self);
         return true;
     }
-    /* While this process was stopped, the command may have been waiting on a full pipe. */
+    /* The time limit starts again after Ctrl-Z, since the command may have been waiting on a full
+     * pipe meanwhile. */
     if (interrupt_was_resumed())
         self->limit_ns = now_ns + self->watch->limit_ns;
     if (now_ns >= self->limit_ns)
@@ -118,7 +120,8 @@ static bool collect(struct runner *self, uint64_t deadline_ns)
     return false;
 }
 
-/* Fails with what to report, if it did not succeed. */
+/* Ends the run, and kills it if it has not exited. Unless it succeeded, this fails with the message
+ * to report. */
 static bool stop(struct runner *self, struct error *error)
 {
     const char *name = self->watch->command[0];
@@ -126,8 +129,8 @@ static bool stop(struct runner *self, struct error *error)
     close(self->output);
     self->pid = 0;
     if (!self->exited) {
-        /* It may have left its group. It may not die at all, as in a dead mount, so nothing waits.
-         */
+        /* The process is killed as well as its group, which it may have left. Nothing waits for it,
+         * since it may never die, as on a dead network mount. */
         kill(-pid, SIGKILL);
         kill(pid, SIGKILL);
         return fail(error, ERROR_BUSY, "%s timed out after %llu ms and was killed; see --limit",
@@ -165,7 +168,8 @@ static enum source_state end_round(struct runner *self, struct live *live,
     return SOURCE_FRAME_DUE;
 }
 
-/* A command that cannot start at all ends the series, but leaves no old output up either. */
+/* Ends the watch, since its command cannot start at all. The text of --stale is drawn first, so
+ * that no old output stays up. */
 static enum source_state give_up(const struct runner *self, struct live *live)
 {
     const struct screen_edit notice = self->watch->notice;
@@ -203,7 +207,7 @@ bool live_watch(struct live *live, const struct watch *watch, struct error *erro
     interrupt_follow_children();
     live->watching = live->update.loose_cursor = true;
     live->needs_ink = watch->rounds || watch->notice.edit;
-    /* For the whole watch, so that a signal does not leave the command running. */
+    /* Signals are held back for the whole watch, so that none leaves the command running. */
     interrupt_defer();
     const bool done = live_run(live, wait_for_output, &runner, error) &&
                       live_require_shown(live, runner.where, error);
