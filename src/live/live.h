@@ -119,9 +119,8 @@ struct watch {
     uint64_t interval_ns;
     uint64_t limit_ns;
     unsigned rounds; /* how many runs to make; 0 for ever */
-    struct screen_edit
-        /* Is drawn after a run that gives nothing to show; without it, the old output stays. */
-        notice;
+    /* Is drawn after a run that gives nothing to show; without it, the old output stays. */
+    struct screen_edit notice;
 };
 
 /*

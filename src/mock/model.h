@@ -245,9 +245,8 @@ struct run {
     struct frame_mark frame_start;
     uint8_t claimed[GPIO_LINES]; /* lines, in the order of the request */
     size_t claimed_count;
-    uint64_t
-        /* A write that has not reached the pins yet, with a bit for each place in `claimed`. */
-        posted_lines;
+    /* A write that has not reached the pins yet, with a bit for each place in `claimed`. */
+    uint64_t posted_lines;
     uint64_t posted_values;
     uint64_t keys_lifted_ns; /* when a key's line, which was pulled down, will have risen */
     bool gone;

@@ -74,10 +74,9 @@ struct update {
     bool moves;
     bool sets_expiry;
     uint64_t expire_ns; /* 0 for never */
-    struct screen_edit
-        /* Draws a new text for the page to show when it expires; its `edit` is NULL to keep the
-         * old. */
-        notice;
+    /* Draws a new text for the page to show when it expires; its `edit` is NULL to keep the
+     * old. */
+    struct screen_edit notice;
     struct fitter fitter;
     enum scope scope;
     enum frame frame;

@@ -18,10 +18,9 @@ struct light_chip {
     struct register_value reset;
     size_t setting_count;
     struct register_value settings[4];
-    uint8_t
-        /* If not 0, a register with two bits that switch each channel; without it, level 0 still
-         * glows. */
-        switches;
+    /* If not 0, a register with two bits that switch each channel; without it, level 0 still
+     * glows. */
+    uint8_t switches;
     uint8_t update; /* if not 0, a register that must be written before colours apply */
 };
 
