@@ -68,7 +68,7 @@ later() {
     refuses 65 "more than the 1024 rows" bash -c "yes 2>/dev/null | lcdctl show --flip 1"
     lcdctl -g 20x4 show --flip 1ms --count 1 {1..1024}
     assert_glass {1021..1024}
-    # Some of the new output is better than all of the old.
+    # Output with too many rows is cut off and shown, since otherwise the old output would stay up.
     run -0 lcdctl -g 20x4 watch --count 1 --flip 1ms -- seq 2 1026
     assert_output --partial "more than the 1024 rows"
     assert_glass {1022..1025}

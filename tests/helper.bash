@@ -95,11 +95,11 @@ fault() {
     [[ $name != quirk ]] || name=${2:-}
     note_effects
     "$TOOLS/lcdctl" -d "mock:$MOCK" mock fault "$@" || return
-    # These two are repairs.
+    # `clear` and `quirk none` are repairs, and have no effect to wait for.
     [[ $name == @(clear|none) || -e $FAULTS/$name ]] || echo "$MOCK" >>"$FAULTS/$name.due"
 }
 
-# Before a mock is replaced.
+# Notes which faults have taken effect. Call it before a mock is replaced, which loses its counts.
 note_effects() {
     local due mock name
     for due in "$FAULTS"/*.due; do
@@ -218,7 +218,7 @@ say() {
     echo "$1" >&"$PIPE"
 }
 
-# Returns the command's status.
+# Closes the input of the command that `following` started, and returns its exit status.
 hang_up() {
     exec {PIPE}>&-
     wait "$BACKGROUND"
@@ -237,7 +237,7 @@ stop_background() {
     BACKGROUND=
 }
 
-# A real terminal.
+# term ARGUMENT...: tmux, on a server of this test's own, for a real terminal.
 term() {
     LC_ALL=C.UTF-8 tmux -S "$BATS_TEST_TMPDIR/tmux" -f /dev/null "$@" 3>&-
 }

@@ -121,7 +121,7 @@ load helper
 }
 
 @test "i2c-adafruit leaves an MCP23017 as it is, however that was set up" {
-    # Fresh; as the plate's drivers leave it; with the pointer held; and in the other bank.
+    # The chip starts fresh, as the plate's drivers leave it, with SEQOP set, and with BANK set.
     for master in mpsse i2c-dev; do
         for steps in . "20=00 20=1f 20=00 . 20=0c 20=1f" "20=00 20=1f 20=00 . 20=0a 20=20" "20=0a 20=80"; do
             rig i2c-adafruit $master

@@ -22,7 +22,7 @@ has_looked() {
         prints "2 to 2" bounce 50 $bounce
         prints "2 to 2" bounce 700 $bounce
     done
-    # It can tell: one that is shorter than the time between looks may be missed.
+    # The test can fail: a press that is shorter than the time between looks may be missed.
     run -0 bounce 15 0
     assert_output --regexp '^[01] to'
 }

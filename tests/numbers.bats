@@ -57,7 +57,7 @@ fills() {
     fills 0 --max 1G 1000
     fills 8 50ms/100
     fills 8 --max 50% 25%
-    # It stays in the first value's unit.
+    # A bare --max stays in the first value's unit.
     printf '50ms\n1.1s\n' | prints "" lcdctl bar
     assert_read ████████████████
 }
@@ -77,7 +77,7 @@ fills() {
     refuses 0 "write --max 200%" lcdctl bar --max 200 150%
     refuses 0 "as in --max 2400MHz" lcdctl spark --min 800 --max 2400 1200MHz
     refuses 0 "as in --min 800MHz" lcdctl spark --min 800 1200MHz 1300MHz
-    # Once, however many values follow, and once in a script.
+    # The warning comes once, however many values follow, and once in a script.
     refuses 0 "as in --max 16G" bash -c "seq -f %gG 9 | lcdctl bar --max 16"
     refuses 0 "as in --max 16G" lcdctl watch -n 0 --count 3 --as bar --max 16 echo 8G
     refuses 0 "as in --max 16G" lcdctl batch <<<"bar --max 16 8G"

@@ -108,7 +108,7 @@ use_rom() {
     rig 4bit mpsse "" ws0010
     lcdctl clear
     use_libftdi
-    # Naming another module keeps the driver's idea of the line out of it.
+    # As a generic module, the driver knows nothing of 64-cell lines, so only the mock's count.
     plain() { LCDCTL_MODULE=generic lcdctl --verify off --exec-time 100us,7ms "$@"; }
     plain raw cmd:0xbe data:0x41 data:0x42 data:0x43 cmd:0xa7 data:0x44 data:0x45 cmd:0x1c cmd:0x1c
     assert_glass AB "  C"

@@ -95,7 +95,7 @@ st7032() {
         assert_line "skipped  lines: this controller cannot be read"
         assert_glass "5 $EURO"
         assert_counter total_violations 0
-        # The mock can tell.
+        # The test can fail: the mock does catch a read.
         run -1 i2c-play '3e?'
         assert_output --partial "was read, which can hang it"
     done

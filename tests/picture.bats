@@ -39,7 +39,7 @@ patch() {
     printf '%b' "$3" | dd of="$1" bs=1 seek="$2" conv=notrunc status=none
 }
 
-# In 24 MB of address space, which is less than the pixels of the largest picture take. A sanitized
+# Runs a command in 24 MB of address space, which is less than the pixels of the largest picture take. A sanitized
 # build cannot start in that.
 capped() (
     ulimit -v 24000

@@ -14,7 +14,7 @@ register() {
 }
 
 @test "it works from any state, and is left as other programs expect it" {
-    # Fresh; in the other bank with inverted inputs; with the pointer held; all outputs; all 0.
+    # The chip starts fresh, with BANK set and inputs inverted, with SEQOP set, all outputs, and all 0.
     for master in mpsse i2c-dev; do
         for steps in . "20=0a 20=80 . 20=01 20=ff . 20=11 20=ff" "20=0a 20=a0" "20=0a 20=20" \
             "20=14 20=ff 20=1e . 20=00 20=1f 20=00" "20=00 20=00 20=00"; do

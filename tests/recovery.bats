@@ -35,7 +35,7 @@ heals_from() {
         fault "$@"
         assert_heals
     done
-    # Only a panel that can be read does more for every fault.
+    # A write-only panel is reset in every run anyway, so only those that can be read must do more.
     ((fired >= 5)) || fail "$* fired on $fired buses"
 }
 

@@ -72,7 +72,7 @@ WRITE_ONLY=("rw=none mpsse" "i2c,rw=none mpsse" "i2c-grove i2c-dev" "pi-spy rele
 @test "1: so does a batch that ends with a sleep" {
     lcdctl show warm
     lcdctl batch <<<"show text"
-    # The first transfer after those of its last command.
+    # The power is cut at the first transfer after those of the batch's last command.
     fault power-loss $(($(counter transfers) + 1))
     lcdctl batch <<<$'show text\nsleep 1ms'
     assert_glass text
@@ -406,7 +406,7 @@ unsaved() {
     LCDCTL_WIRING='' LCDCTL_GEOMETRY='' refuses 64 "remembered for a 40x4 panel" lcdctl show x
     assert_glass FIRE
 
-    # This one has laid its text out before there was anything to drop.
+    # This run lays its text out before there is anything to drop.
     rig 4bit mpsse 20x4
     LCDCTL_GEOMETRY='' following lcdctl print --row 1 2>complaints
     say early

@@ -9,7 +9,7 @@ LIBRARIES=$SYSROOT/usr/lib/$HOST:$SYSROOT/lib/$HOST
 # shellcheck source=tests/support/unpack.bash
 source "$ROOT/tests/support/unpack.bash"
 
-# They are not installed, since libftdi1-dev:armhf cannot be beside the native one.
+# The ARM libraries are only unpacked, since libftdi1-dev:armhf cannot be beside the native one.
 unpack armhf "$SYSROOT" 'lib(ftdi|usb|udev|cap|utf8proc|inih|png)|zlib' libftdi1-dev libutf8proc-dev libinih-dev libpng-dev
 mkdir -p "$WORK/build"
 cd "$WORK/build" || exit

@@ -30,7 +30,8 @@ static bool read_one_byte(void *data, struct buffer *content)
     return true;
 }
 
-/* A hash of the picture, or 0 if it is refused. Bytes past `first` come one at a time. */
+/* Returns a hash of the picture, or 0 if it is refused. The reader gets the bytes past `first` one
+ * at a time. */
 static uint64_t read_picture(const uint8_t *data, size_t size, size_t first)
 {
     struct supply rest = {data, size, min_size(first, size)};
@@ -66,8 +67,8 @@ void fuzz_picture(const uint8_t *data, size_t size)
     read_picture(data, size, size);
 }
 
-/* It reads the same however it arrives, and not at all without its last byte. With one byte changed
- * it may do either. */
+/* A file must read the same however it arrives, and must be refused without its last byte. With one
+ * byte changed it may be read or refused, but must do no harm. */
 static void try_file(struct buffer *file, struct supply *supply, bool must_be_good)
 {
     const uint64_t hash = read_picture(file->data, file->size, file->size);
@@ -115,7 +116,7 @@ void fuzz_bmp(const uint8_t *data, size_t size)
     try_file(&file, &supply, !fields);
 }
 
-/* Takes the body, and empties it. */
+/* Appends a PNG chunk with this body, and empties the body. */
 static void add_chunk(struct buffer *file, const char *type, struct buffer *body)
 {
     uint32_t crc = UINT32_MAX;
@@ -132,7 +133,7 @@ static void add_chunk(struct buffer *file, const char *type, struct buffer *body
     buffer_free(body);
 }
 
-/* As a zlib stream of one block that is not compressed. */
+/* Appends the rows as a zlib stream of one block that is not compressed. */
 static void add_stored(struct buffer *body, const struct buffer *rows)
 {
     uint32_t low = 1;

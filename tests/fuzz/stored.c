@@ -39,7 +39,8 @@ void fuzz_mock_file(const uint8_t *data, size_t size)
 
 static const struct charset charset = {ROM_A00, NULL};
 
-/* Uses all that a page remembers: its cursor, its last region, its samples and its glyphs. */
+/* An edit that uses all that a page remembers: its cursor, its last region, its samples and its
+ * glyphs. */
 static void scribble(struct screen *screen, void *data)
 {
     const struct token token = {TOKEN_CELL, map_character(&charset, U'€').cells[0]};

@@ -29,7 +29,7 @@ next_run() {
     echo "$MOCK" >>"$FAULTS/$1.due"
 }
 
-# The guest has none unless a test starts it. It gets the rule that is installed with lcdctl.
+# The guest has no udevd unless a test starts one. It gets the rule that is installed with lcdctl.
 start_udevd() {
     mkdir -p /run/udev/rules.d
     cp "$ROOT/data/60-lcdctl.rules" /run/udev/rules.d
@@ -50,7 +50,7 @@ held_after() {
     eventually grep -E 'stopped by SIGSTOP|exited' "$2.calls"
 }
 
-# Lets it go on, and adds its exit status to ENDINGS.
+# Lets a run that held_after stopped go on, and adds its exit status to ENDINGS.
 finish() {
     local code=0
     kill -CONT "$1" 2>/dev/null || true
@@ -118,7 +118,7 @@ follows_a_replug() {
     say one
     eventually assert_glass "" one
 
-    # Between two frames, of which it notices nothing.
+    # The replug comes between two frames, so the command sees no error.
     kill -STOP "$BACKGROUND"
     unplug "$MOCK"
     plug "$MOCK" FT1ABC

@@ -67,7 +67,7 @@ unsigned book_stale_pages(const struct book *book)
 
 bool book_has_room(const struct book *book)
 {
-    /* One more may be brief, and another be raised again. */
+    /* Room is kept for two more: a brief alert, and one that a job raises again. */
     return BOOK_ALERT + book->alerts + 2 < BOOK_PAGES;
 }
 
@@ -87,7 +87,7 @@ void book_forget_main(struct book *book)
     struct model *model = &book->pages[BOOK_MAIN];
     model_clear(model);
     model->underline = false;
-    /* It is still as overdue as it was. */
+    /* A stale page had expired, so it still has, although its text goes. */
     model->timer.expired |= model->stale;
     model->stale = false;
     model->cursor_known = !book_shows_main(book);

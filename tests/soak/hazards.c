@@ -77,7 +77,7 @@ bool hazard_damage_state(const char *pattern, unsigned how)
     return true;
 }
 
-/* No process is running meanwhile, so it need not be replaced in one step. */
+/* No process is running meanwhile, so the file need not be replaced in one step. */
 void hazard_set_host(const struct host *host)
 {
     FILE *file = fopen(HOST_FILE, "we");

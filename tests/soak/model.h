@@ -8,7 +8,7 @@ enum { MODEL_UNKNOWN = -1, MODEL_BACKSLASH = 4, MODEL_TILDE, MODEL_EURO, MODEL_E
 
 #define MODEL_SLOTS 4
 
-/* The soak's hours pass in jumps. */
+/* A timer counts whole hours, since the soak's clock moves in jumps of an hour. */
 struct timer {
     unsigned hours; /* 0 for ever */
     unsigned left;
@@ -23,7 +23,7 @@ static inline struct timer timer_of(unsigned hours)
 struct model {
     unsigned cols;
     unsigned rows;
-    unsigned line_cells; /* that a two-row panel keeps in a row, for shifting */
+    unsigned line_cells; /* how many cells a two-row panel keeps in a row, for shifting */
     int cells[4][64];
     unsigned shift;
     unsigned row;
@@ -37,7 +37,7 @@ struct model {
     uint8_t slots[MODEL_SLOTS][8];
     struct timer timer;
     char notice;   /* the one letter of --stale; 0 for none */
-    bool stale;    /* it shows that, and its timer stands still */
+    bool stale;    /* the page shows that letter, and its timer stands still */
     unsigned made; /* tells it from an earlier page of its name; 0 until it is written */
     char name;     /* of an alert; 0 for none */
 };
@@ -92,10 +92,11 @@ unsigned book_stale_pages(const struct book *book);
 bool book_has_text(struct book *book, unsigned page);
 bool book_has_room(const struct book *book); /* for another alert that lasts */
 
-/* Whether it has anything that a run with the wrong geometry would drop, besides main's text. */
+/* Whether the book has anything that a run with the wrong geometry would drop. */
 bool book_holds_more(const struct book *book);
 
-/* After a move: text of unknown age stays only on the glass, and only until a move `decides`. */
+/* Drops text of unknown age after a move. Such text stays only on the glass, and only until a move
+ * `decides` what is in front. */
 void book_drop_found(struct book *book, bool decides);
 
 /* For a main page that was written by a run which could not save. */
@@ -103,7 +104,7 @@ void book_forget_main(struct book *book);
 
 bool book_shows_main(const struct book *book);
 
-/* In place of any of that name. */
+/* Adds an alert, in place of any with that name. */
 struct model *book_add_alert(struct book *book, char name);
 
 /* Those of that name, or all for 0. */
@@ -111,7 +112,7 @@ void book_clear_alerts(struct book *book, char name);
 
 void book_remove(struct book *book, unsigned page);
 
-/* To the first page with text after this one, or before it, if there is any. */
+/* Turns to the first page with text after this one, or before it, if there is any. */
 void book_turn(struct book *book, unsigned from, bool backwards);
 
 /* What has run out stays on the glass until a run does book_expire. */
@@ -121,7 +122,7 @@ void book_expire(struct book *book);
 /* Copies what is common from this page to the others. */
 void book_share(struct book *book, const struct model *model);
 
-/* What the glass should show. */
+/* Returns what the glass should show. */
 struct model book_view(const struct book *book);
 
 /* What is certain once the remembered state has gone. */

@@ -138,7 +138,7 @@ char move_add_notice(struct dice *dice, struct move *move)
     return notice;
 }
 
-/* One that pins can show exactly. */
+/* Adds a colour that a wiring's pins can show exactly. */
 uint32_t move_add_colour(struct dice *dice, struct move *move, const char *option)
 {
     const unsigned lit = 1 + roll(dice, 7);

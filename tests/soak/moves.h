@@ -5,10 +5,10 @@
 #include "tests/support/dice.h"
 
 enum action {
-    ACTION_RUN,   /* a command, to its end */
-    ACTION_START, /* a job, up to its first wait */
-    ACTION_TURN,  /* of a job, after so long that a frame is due, or at the end of its input */
-    ACTION_KILL,  /* a job, which leaves its alert or its timer behind */
+    ACTION_RUN,   /* run a command to its end */
+    ACTION_START, /* start a job, and run it up to its first wait */
+    ACTION_TURN,  /* give a job a turn, after so long that a frame is due, or its timer is */
+    ACTION_KILL,  /* kill a job, which leaves its alert or its timer behind */
 };
 
 struct move {
@@ -22,7 +22,7 @@ struct move {
     bool reads;
     bool only_looks;  /* so it leaves settings that are in doubt as they are */
     bool draws;       /* so it may do without a geometry */
-    bool decides;     /* what is in front */
+    bool decides;     /* it decides what is in front */
     bool needs_state; /* so it fails if the disk is full */
     bool writes_main;
     bool loads_glyph;

@@ -71,7 +71,8 @@ static void reboot(struct soak *soak, bool goes_on)
                                soak->host.boot + 1, -1};
 }
 
-/* i2c-bed saves the mock only some time after a job has closed the bus. */
+/* Waits until the mock is free, since i2c-bed saves it only some time after a job has closed the
+ * bus. */
 static void await_mock(void)
 {
     struct error error;
@@ -107,7 +108,8 @@ static int run(struct soak *soak, struct move *move)
     return status;
 }
 
-/* It leaves the address counter in CGRAM, since nothing shows a stranger who puts that back. */
+/* Writes to the LCD as another program would. It leaves the address counter in CGRAM, since lcdctl
+ * could not notice a program that put the counter back. */
 static bool overwrite(struct soak *soak)
 {
     struct book *book = &soak->book;
@@ -123,7 +125,7 @@ static bool overwrite(struct soak *soak)
     return status == 0;
 }
 
-/* True if it has had its effect already. */
+/* Injects the hazard. Returns true if it has had its effect already. */
 static bool strike(struct soak *soak, const struct hazard *hazard)
 {
     const unsigned number = hazard->most ? 1 + roll(&soak->dice, hazard->most) : 0;
@@ -160,7 +162,7 @@ static bool strike(struct soak *soak, const struct hazard *hazard)
     }
 }
 
-/* NULL for none. */
+/* Picks a hazard for the next step, or NULL for none. */
 static const struct hazard *choose_hazard(struct soak *soak)
 {
     const bool write_only = rig_is_write_only(soak->rig);
@@ -260,7 +262,8 @@ static bool lists(struct soak *soak, struct move *command, const char *text, siz
     return run(soak, command) == 0 && count_in_output(text) - before == times;
 }
 
-/* An alert that is dropped beneath another never shows on the glass, nor need a stale page. */
+/* Compares the lists of alerts and pages with the book. The glass alone would not show that an
+ * alert beneath another was dropped, or that a hidden page went stale. */
 static const char *check_lists(struct soak *soak)
 {
     struct move alerts = {.words = {"alert", "--list"}, .count = 2};
@@ -274,7 +277,8 @@ static const char *check_lists(struct soak *soak)
     return NULL;
 }
 
-/* The move has been drawn as `next` has it, and the state is still as the soak's book has it. */
+/* Updates the book for a move that was drawn, as `next` has it, but whose state could not be
+ * saved. */
 static void keep_unsaved(struct book *book, const struct book *next, const struct move *move)
 {
     struct model *main_page = &book->pages[BOOK_MAIN];
@@ -334,7 +338,8 @@ static const char *take_step(struct soak *soak)
     struct book next;
     struct move move;
     choose_move(soak, &next, &move);
-    /* A module gives a geometry too, and a second E is refused without one. */
+    /* The geometry is left out only where the rig allows that: a module gives one too, and a second
+     * E is refused without one. */
     if (effect == OMITS_GEOMETRY && move.draws && book_holds_more(&soak->book) && !rig->module &&
         !strstr(rig->wiring, "e2")) {
         set_geometry(rig, false);

@@ -82,7 +82,7 @@ int open64(const char *path, int flags, ...)
     return fd;
 }
 
-/* What lcdctl calls on a machine whose files have 64-bit sizes anyway. */
+/* This is the open() that lcdctl calls on a machine whose files have 64-bit sizes anyway. */
 int open_plain(const char *path, int flags, ...) __asm__("open")
     __attribute__((alias("open64"), nonnull(1)));
 

@@ -171,7 +171,8 @@ static int run(char **command)
     const pid_t pid = fork();
     if (pid == 0) {
         prctl(PR_SET_PDEATHSIG, SIGKILL);
-        /* It goes last, since it passes calls straight to the C library. */
+        /* umockdev's library goes last in LD_PRELOAD, since it passes calls straight to the C
+         * library. */
         const char *others = nonempty_env("LD_PRELOAD");
         setenv("LD_PRELOAD", g_strconcat(others ? others : "", " libumockdev-preload.so.0", NULL),
                1);
