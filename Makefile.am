@@ -33,5 +33,6 @@ include src/cli/local.mk
 include completions/local.mk
 include data/local.mk
 include docs/local.mk
+include examples/local.mk
 include man/local.mk
 include tests/local.mk

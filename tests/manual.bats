@@ -253,12 +253,12 @@ shows() {
 }
 
 example() {
-    prints "" "$ROOT/data/examples/$1" "${@:2}"
+    prints "" "$ROOT/examples/$1" "${@:2}"
 }
 
 # service FILE [KEY]: its command, by default ExecStart for one round.
 service() {
-    prints "" sh -c "$(sed -n "s/^${2:-ExecStart}=//; T; s/%%/%/g; s/watch\|rotate/& --count 1/; p" "$ROOT/data/examples/$1")"
+    prints "" sh -c "$(sed -n "s/^${2:-ExecStart}=//; T; s/%%/%/g; s/watch\|rotate/& --count 1/; p" "$ROOT/examples/$1")"
 }
 
 @test "example: the crontab, as cron runs it, and the service that turns its pages" {
@@ -266,7 +266,7 @@ service() {
     chmod +x hostname
     while read -r command; do
         prints "" env -i PATH="$PWD:$BUILD:/usr/bin:/bin" LCDCTL_DEVICE="$LCDCTL_DEVICE" LCDCTL_STATE_DIR=state sh -c "$command"
-    done < <(sed -n 's/\\%/%/g; s/^\* \* \* \* \* //p' "$ROOT/data/examples/crontab")
+    done < <(sed -n 's/\\%/%/g; s/^\* \* \* \* \* //p' "$ROOT/examples/crontab")
     for page in "^o'brien 10.0.0.7" '^Disk (█|▏|▎|▌|▊|·)+ +[0-9]+%$' '^Load.▁'; do
         service lcd-pages.service
         [[ $(lcdctl read | sed 's/ *$//') =~ $page ]] || fail "no $page in: $(lcdctl read)"
@@ -277,7 +277,7 @@ service() {
 
 @test "a job whose one step fails leaves nothing of the last round, and no page that lasts" {
     grep -e '--page load' "$ROOT/docs/cookbook.md" >cookbook.sh
-    sed -n 's/^\* \* \* \* \* \(.*--page load\)/\1/p' "$ROOT/data/examples/crontab" >crontab.sh
+    sed -n 's/^\* \* \* \* \* \(.*--page load\)/\1/p' "$ROOT/examples/crontab" >crontab.sh
     mkdir flaky
     ln -s /bin/false flaky/uptime
     for job in cookbook.sh crontab.sh; do
@@ -289,14 +289,14 @@ service() {
         LCDCTL_PAGE=load assert_read Load
     done
     # No step may make a page that never expires, nor need an editor to find its number.
-    run -1 bash -c "grep -rhoE 'lcdctl [^;]*--page [^;]*' '$ROOT'/data/examples '$ROOT/docs/cookbook.md' | grep -v -e --expire"
-    run -1 grep -rwE 'sed|awk' "$ROOT/data/examples" "$ROOT/docs/cookbook.md"
+    run -1 bash -c "grep -rhoE 'lcdctl [^;]*--page [^;]*' '$ROOT'/examples '$ROOT/docs/cookbook.md' | grep -v -e --expire"
+    run -1 grep -rwE 'sed|awk' "$ROOT/examples" "$ROOT/docs/cookbook.md"
 }
 
 @test "the services may open an adapter and an I2C bus, by groups that the package makes" {
     for group in plugdev i2c; do
         grep -qx "g $group -" "$ROOT/data/sysusers/lcdctl.conf"
-        prints "" bash -c "grep -LE '^SupplementaryGroups=(.* )?$group( |$)' '$ROOT'/data/examples/*.service || true"
+        prints "" bash -c "grep -LE '^SupplementaryGroups=(.* )?$group( |$)' '$ROOT'/examples/*.service || true"
     done
 }
 
@@ -321,7 +321,7 @@ service() {
     echo "md0: 2 blocks [2/1] [U_]" >mdstat
     example raid-alert mdstat
     assert_glass "RAID degraded"
-    "$ROOT/data/examples/raid-alert" gone 2>/dev/null
+    "$ROOT/examples/raid-alert" gone 2>/dev/null
     assert_glass "RAID unknown"
     echo "md0: 2 blocks [2/2] [UU]" >mdstat
     example raid-alert mdstat
@@ -336,7 +336,7 @@ service() {
 }
 
 @test "example: the alert" {
-    in_background "$ROOT/data/examples/door-alert" --for 10m
+    in_background "$ROOT/examples/door-alert" --for 10m
     eventually assert_glass "Door open"
 }
 

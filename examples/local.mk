@@ -1,0 +1,15 @@
+examplesdir = $(docdir)/examples
+dist_examples_DATA = \
+	examples/crontab \
+	examples/lcd-clock.service \
+	examples/lcd-pages.service \
+	examples/weather.txt
+dist_examples_SCRIPTS = \
+	examples/big-clock \
+	examples/copy-progress \
+	examples/cpu-temperature \
+	examples/door-alert \
+	examples/load-weather \
+	examples/log-tail \
+	examples/now-playing \
+	examples/raid-alert
