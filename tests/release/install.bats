@@ -28,10 +28,27 @@ has_what_debian_looks_for() {
     grep -q 'GROUP="plugdev"' "$(find "$1" -path '*/lib/udev/rules.d/60-lcdctl.rules')"
 }
 
+# dead_links FOLDER: the links in its Markdown pages that lead to no file, or to no heading of it.
+dead_links() {
+    local page link file count=0
+    while IFS=: read -r page link; do
+        link=${link#](} link=${link%)} file=${link%%#*}
+        file=${file:+${page%/*}/$file} count=$((count + 1))
+        if [[ ! -e ${file:=$page} ]]; then
+            echo "$page: $link"
+        elif [[ $link == *'#'* ]]; then
+            sed -n 's/^#\+ //p' "$file" | tr 'A-Z ' 'a-z-' | tr -cd 'a-z0-9\n-' | grep -x -- "${link#*#}" >/dev/null ||
+                echo "$page: $link"
+        fi
+    done < <(grep -roE --include='*.md' '\]\([^)]+\)' "$1")
+    ((count > 50))
+}
+
 @test "the tarball, with prefix and DESTDIR, and uninstall" {
     unpack_tarball
     (cd source && ./configure --quiet --prefix=/usr && make -s -j "$(nproc)" install DESTDIR="$PWD/../stage")
     has_what_debian_looks_for stage ""
+    prints "" dead_links stage/usr/share/doc/lcdctl
     cp -a stage kept
     make -s -C source uninstall DESTDIR="$PWD/stage"
     prints "" find stage -type f
@@ -70,5 +87,6 @@ has_what_debian_looks_for() {
     dpkg-deb -x lcdctl_*.deb stage
     rm -rf source
     has_what_debian_looks_for stage .gz
+    prints "" dead_links stage/usr/share/doc/lcdctl
     does_its_job "$PWD/stage/usr"
 }
