@@ -6,7 +6,10 @@ FILENAME ~ /\.c$/ && match($0, /(modules|presets|roms)\[\] = \{$/) {
     next
 }
 
-/^};/ { table = "" }
+# The ROMs from ROM_CHOICES on come only with a module, so --rom does not take them.
+/^#define ROM_CHOICES / { first_fixed = "[" $3 "]" }
+
+/^};/ || table && $1 == first_fixed { table = "" }
 
 table && /^    [[{]/ {
     split($0, field, "\"")

@@ -179,6 +179,12 @@ END
     grep -qE '^ +tcb1602aa +16x2 +a00 +53 us +2160 us$' page.txt
 }
 
+@test "lcdctl(1) lists as ROMs only those that --rom takes" {
+    mandoc -T ascii -O width=1000 "$BUILD/man/lcdctl.1" | sed 's/.\x08//g' >page.txt
+    assert_equal "$(sed -n 's/.*The character ROM: \([^.]*\)\..*/\1/p' page.txt | tr -d , | sorted)" \
+        "$(choices --rom none clear | sorted)"
+}
+
 @test "lcdctl.conf(5) has the keys that a config file takes" {
     for option in $(option_names); do
         echo "${option#--} =" >config
