@@ -376,7 +376,7 @@ static const struct fault {
     {{"unplug", "[N]", "the adapter vanishes at transfer N of the next run"}, 0, 1, unplug_at},
     {{"half-command", "[OPCODE]", "an MPSSE command awaits its operands"}, 0, 1, half_command},
     {{"mode", "uart|bitbang|syncbb|mpsse", "another program left this mode"}, 1, 1, other_mode},
-    {{"slow", "[FACTOR]", "a clone that is slower than its profile"}, 0, 1, slow},
+    {{"slow", "[FACTOR]", "a clone that is slower than its module's times"}, 0, 1, slow},
     {{"rw-grounded", "", "the LCD's R/W pin is tied to ground"}, 0, 0, ground_rw},
     {{"open", "LINE", "a wire is off"}, 1, 1, open_line},
     {{"stuck", "LINE low|high", "a wire touches a supply rail"}, 2, 2, stuck_line},
