@@ -1,5 +1,6 @@
 #include "cli/context.h"
 
+#include "cli/output.h"
 #include "config/library.h"
 
 static const char *const slot_names[] = {"0", "1", "2", "3", "4", "5", "6", "7"};
@@ -196,6 +197,19 @@ bool context_slots(const struct context *context, uint8_t *slots, struct error *
         !parse_range("the slot", cmdline->words[0], 0, HD_SLOTS - 1, &slot, error))
         return false;
     *slots = cmdline->count ? (uint8_t)(1u << slot) : UINT8_MAX;
+    return true;
+}
+
+bool context_report_switch(const struct context *context, enum glass_switch which,
+                           struct error *error)
+{
+    const bool light = which == SWITCH_BACKLIGHT;
+    struct screen screen;
+    if (context->client->checking)
+        return true;
+    if (!client_look(context->client, light, &screen, error))
+        return false;
+    output_line((light ? screen.backlight : screen.display) ? "on" : "off");
     return true;
 }
 

@@ -71,5 +71,11 @@ extern const struct names context_slot_names;
 /* The slot that the first argument names, as a bit; without one, all of them. */
 bool context_slots(const struct context *context, uint8_t *slots, struct error *error);
 
+enum glass_switch { SWITCH_DISPLAY, SWITCH_BACKLIGHT };
+
+/* Restores the glass if it needs that, and prints "on" or "off" for that switch. */
+bool context_report_switch(const struct context *context, enum glass_switch which,
+                           struct error *error);
+
 bool context_require_reads(const struct context *context, const char *cure, struct error *error);
 bool context_require_input(const struct context *context, struct error *error);

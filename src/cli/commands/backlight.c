@@ -3,7 +3,6 @@
 #include "base/wait.h"
 #include "bus/wiring/advice.h"
 #include "cli/context.h"
-#include "cli/output.h"
 
 #define FLASHES 3
 #define FLASH_NS (150 * MS)
@@ -79,17 +78,6 @@ static bool wait_and_switch_off(struct light_switch *self, struct error *error)
                error);
 }
 
-static bool report(struct client *client, struct error *error)
-{
-    struct screen screen;
-    if (client->checking)
-        return true;
-    if (!client_look(client, true, &screen, error))
-        return false;
-    output_line(screen.backlight ? "on" : "off");
-    return true;
-}
-
 static bool flash(struct panel *panel, struct screen *screen, const struct evidence *found,
                   void *data, struct error *error)
 {
@@ -141,7 +129,7 @@ static bool run(struct context *context, struct error *error)
         return false;
     }
     if (!cmdline->count)
-        return report(context->client, error);
+        return context_report_switch(context, SWITCH_BACKLIGHT, error);
     if (action == ACTION_FLASH)
         return client_update(context->client,
                              &(struct update){.inspect = flash, .needs_light = true}, error);

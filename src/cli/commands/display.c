@@ -1,26 +1,14 @@
 #include "cli/context.h"
-#include "cli/output.h"
 
 static void apply(struct screen *screen, void *data)
 {
     screen->display = *(const int *)data;
 }
 
-static bool report(struct client *client, struct error *error)
-{
-    struct screen screen;
-    if (client->checking)
-        return true;
-    if (!client_look(client, false, &screen, error))
-        return false;
-    output_line(screen.display ? "on" : "off");
-    return true;
-}
-
 static bool run(struct context *context, struct error *error)
 {
     if (!context->cmdline->count)
-        return report(context->client, error);
+        return context_report_switch(context, SWITCH_DISPLAY, error);
     int on =
         names_choose("setting", context->cmdline->words[0], *command_display.first_words, error);
     return on >= 0 && client_edit_common(context->client, apply, &on, error);
