@@ -140,7 +140,8 @@ static bool run(struct context *context, struct error *error)
 const struct command command_backlight = {
     .name = "backlight",
     .arguments = "[on|off|toggle|flash|COLOUR]",
-    .summary = "Switch the backlight, set its colour, or flash it. Bare, print on or off. A colour "
+    .summary = "Switch the backlight, set its colour, or flash it. With no argument, print on or "
+               "off. A colour "
                "is a name such as red, or RRGGBB.",
     .example = "lcdctl backlight on --for 1s",
     .options = OPTION(OPT_FOR),

@@ -58,7 +58,7 @@ static bool run(struct context *context, struct error *error)
 const struct command command_cursor = {
     .name = "cursor",
     .arguments = "[ROW COL | home]",
-    .summary = "Move or style the cursor. Bare, print ROW COL.",
+    .summary = "Move or style the cursor. With no argument or option, print ROW COL.",
     .example = "lcdctl cursor 2 1 --style block",
     .options = OPTIONS_PAGE | OPTION(OPT_STYLE),
     .most = 2,

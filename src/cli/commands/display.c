@@ -17,7 +17,7 @@ static bool run(struct context *context, struct error *error)
 const struct command command_display = {
     .name = "display",
     .arguments = "[on|off]",
-    .summary = "Show or hide the text, keeping it. Bare, print on or off.",
+    .summary = "Show or hide the text, keeping it. With no argument, print on or off.",
     .example = "lcdctl display on",
     .most = 1,
     .flags = COMMAND_DRAWS | COMMAND_BARE_REPORTS,
