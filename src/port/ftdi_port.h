@@ -39,5 +39,6 @@ bool ftdi_port_receive(struct ftdi_port *port, uint8_t *bytes, size_t size, uint
 size_t ftdi_port_receive_some(struct ftdi_port *port, uint8_t *bytes, size_t size, uint64_t work_ns,
                               struct error *error);
 
-/* Says why the adapter `what` cannot be opened, and what cures it. */
+/* Says why the adapter `what` cannot be opened, and what cures it. Any `kind` other than
+ * ERROR_PERMISSION and ERROR_BUSY is reported as ERROR_NO_ADAPTER. */
 void ftdi_port_explain(struct error *error, enum error_kind kind, const char *what);
