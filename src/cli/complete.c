@@ -53,8 +53,8 @@ static void take_line(char **words, size_t count, struct typed *typed)
 {
     for (size_t i = 0; i + 1 < count; i++) {
         const char *equals = strchr(words[i], '=');
-        /* bash splits words at = and :, so those and what follows them belong to the word before.
-         */
+        /* bash splits words at = and :, so those and what follows them belong to the word
+         * before. */
         if (strcmp(words[i], "=") == 0 || strcmp(words[i], ":") == 0) {
             typed->option = typed->option < 0 ? OPT_HELP : typed->option;
         } else if (typed->option >= 0) {

@@ -1,5 +1,5 @@
-/* The pictures of characters, and the glyphs that have names: the user's, then the built-in ones.
- */
+/* The pictures of characters, and the glyphs that have names: the user's, then the built-in
+ * ones. */
 #pragma once
 
 #include "base/names.h"

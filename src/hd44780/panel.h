@@ -123,8 +123,8 @@ bool panel_probe(struct panel *panel, enum health *health, uint8_t counters[MAX_
 /* After a reset: proves that the controllers answer, before anything is read from RAM. */
 bool panel_prove(struct panel *panel, struct error *error);
 
-/* Reads these cells of each controller into `images`. It moves the address counter, and finishes.
- */
+/* Reads these cells of each controller into `images`. It moves the address counter, and
+ * finishes. */
 bool panel_fetch(struct panel *panel, const struct address_set *wanted, struct image *images,
                  struct error *error);
 

@@ -8,9 +8,8 @@
 #include "mock/model.h"
 
 #define PULLED_UP_AT_RESET UINT64_C(0x1ff)
-#define KEY_RISE_NS                                                                                \
-    (20 * US) /* four time constants of 50 kOhm and the 100 pF of a metre of wire                  \
-               */
+/* Four time constants of 50 kOhm and the 100 pF of a metre of wire. */
+#define KEY_RISE_NS (20 * US)
 #define DIRECTIONS (GPIO_V2_LINE_FLAG_INPUT | GPIO_V2_LINE_FLAG_OUTPUT)
 #define PULLS (GPIO_V2_LINE_FLAG_BIAS_PULL_UP | GPIO_V2_LINE_FLAG_BIAS_PULL_DOWN)
 

@@ -1,5 +1,5 @@
-/* A Linux I2C bus, message by message. Only the bits take time, and a little for each system call.
- */
+/* A Linux I2C bus, message by message. Only the bits take time, and a little for each system
+ * call. */
 #include <errno.h>
 
 #include "mock/model.h"

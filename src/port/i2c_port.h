@@ -30,7 +30,7 @@ bool i2c_port_locate(struct i2c_port *port, const struct port_request *request,
 
 bool i2c_port_is_no_ack(int number);
 
-/* Say what an errno from opening the bus, or from a message to `address`, means. They return false.
- */
+/* Say what an errno from opening the bus, or from a message to `address`, means. They return
+ * false. */
 bool i2c_port_explain_open(const char *path, int number, struct error *error);
 bool i2c_port_explain(const struct port *port, uint8_t address, int number, struct error *error);

@@ -23,9 +23,8 @@
 #define STEPS_FOR_EVERY_HAZARD 2000
 #define STATE_FILES "*.state"
 #define HOUR_S 3600
-#define TURN_S                                                                                     \
-    11 /* a live command repaints after 10. A rig's turns add up to less than an hour.             \
-        */
+/* A live command repaints after 10 s. A rig's turns add up to less than an hour. */
+#define TURN_S 11
 
 /* Each rig gets one of these. There are as many as share no factor with the number of rigs, and in
  * this order each meets a rig that can be read within the first round. */

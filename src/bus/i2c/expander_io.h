@@ -1,5 +1,5 @@
-/* The pins of one expander, whichever chip it is. Pins that a call does not name stay as they are.
- */
+/* The pins of one expander, whichever chip it is. Pins that a call does not name stay as they
+ * are. */
 #pragma once
 
 #include "bus/i2c/expander.h"

@@ -5,8 +5,8 @@
 /* The values are those that the makers' own libraries send. Where two chips share an address,
  * light=auto takes the first. */
 static const struct light_chip chips[] = {
-    /* A PCA9633, which starts asleep. 0xaa gives each channel its own brightness, and no blinking.
-     */
+    /* A PCA9633, which starts asleep. 0xaa gives each channel its own brightness, and no
+     * blinking. */
     {"0x62", 0x62, .channels = {4, 3, 2}, .brightest = 0xff, .setting_count = 3,
      .settings = {{0, 0}, {1, 0}, {8, 0xaa}}},
     {"0x60", 0x60, .channels = {4, 3, 2}, .brightest = 0xff, .setting_count = 3,

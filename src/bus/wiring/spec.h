@@ -1,5 +1,5 @@
-/* A wiring as the user writes it: a preset, changes to one, or both, as in "4bit,e2=C4,bl=D4:low".
- */
+/* A wiring as the user writes it: a preset, changes to one, or both, as in
+ * "4bit,e2=C4,bl=D4:low". */
 #pragma once
 
 #include "bus/wiring/wiring.h"

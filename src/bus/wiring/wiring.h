@@ -166,8 +166,8 @@ const char *wiring_pi_function(const struct wiring *wiring, uint16_t pin);
 
 #define KEY_PREFIX "key-"
 
-/* What may come before an = in a wiring: the lines, the lamps, the settings of an I2C bus, a key.
- */
+/* What may come before an = in a wiring: the lines, the lamps, the settings of an I2C bus, a
+ * key. */
 extern const struct names wiring_fields;
 
 enum { WIRING_FIRST_SETTING = USE_GROUND };

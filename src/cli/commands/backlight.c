@@ -141,8 +141,7 @@ const struct command command_backlight = {
     .name = "backlight",
     .arguments = "[on|off|toggle|flash|COLOUR]",
     .summary = "Switch the backlight, set its colour, or flash it. With no argument, print on or "
-               "off. A colour "
-               "is a name such as red, or RRGGBB.",
+               "off. A colour is a name such as red, or RRGGBB.",
     .example = "lcdctl backlight on --for 1s",
     .options = OPTION(OPT_FOR),
     .option_help = OPTION_HELP([OPT_FOR] = "Turn the light off again after this long"),
