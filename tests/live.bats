@@ -265,6 +265,14 @@ END
     assert_counter runs $((runs + 22 + 4 + 1))
 }
 
+@test "a marquee draws the start of a piped line before it moves" {
+    # The pipe stays open, so the first frame waits for more input for longer than a step lasts.
+    following lcdctl marquee --speed 100000 --count 1
+    say "a text of twenty-two.."
+    wait "$BACKGROUND"
+    assert_counter runs $((22 + 4 + 1))
+}
+
 @test "watch --as feeds a widget the first line, with the widget's options" {
     lcdctl watch --count 1 --as bar --row 2 --label CPU --max 4 -- printf '1\nmore\n'
     # shellcheck disable=SC2016 # for the inner shell

@@ -148,11 +148,13 @@ static uint64_t next_frame_ns(const struct live *live)
     return min_u64(live->repaint_ns, live->expiry_ns);
 }
 
-static void time_next_step(struct live *live, bool stepped)
+/* The first step is timed from the frame that shows the new content, so that nothing moves before
+ * its start has been seen. While the source is busy, that frame is still to come. */
+static void time_next_step(struct live *live, bool stepped, enum source_state state)
 {
     if (!live->step_ns)
         live->step_due_ns = 0;
-    else if (stepped || !live->step_due_ns)
+    else if (stepped || (!live->step_due_ns && state != SOURCE_BUSY))
         live->step_due_ns =
             live_next_time(live->step_due_ns ? live->step_due_ns : clock_now_ns(), live->step_ns);
 }
@@ -179,7 +181,7 @@ bool live_run(struct live *live, live_source *source, void *data, struct error *
             return false;
         if (is_over(live))
             break;
-        time_next_step(live, stepped);
+        time_next_step(live, stepped, state);
 
         const uint64_t deadline_ns = min_u64(
             min_u64(live->step_due_ns ? live->step_due_ns : WAIT_FOR_EVER, next_frame_ns(live)),

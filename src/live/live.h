@@ -47,7 +47,7 @@ struct live {
     bool fresh;           /* there is new content to draw */
     bool urgent;          /* draw it without waiting for the input to pause */
     uint64_t step_ns;     /* the time between steps; 0 while it stands still */
-    uint64_t step_due_ns; /* set it to 0 to time the next step from now */
+    uint64_t step_due_ns; /* set it to 0 to time the next step from the next frame */
     bool needs_ink;    /* input that is only white space is not shown, until other input has come */
     uint64_t until_ns; /* if not 0, the command ends at this time */
     /* It keeps stepping after a watched command's last run, until `step_ns` is 0. */
