@@ -28,6 +28,10 @@ replays() {
     replays "$RELEASED/1.2.0/transcript.txt"
 }
 
+@test "1.3.0: its transcript replays" {
+    replays "$RELEASED/1.3.0/transcript.txt"
+}
+
 # install_files FOLDER
 install_files() {
     rm -rf state
@@ -165,6 +169,25 @@ opens() {
     assert_counter elapsed_ns "$elapsed"
 }
 
+@test "1.3.0: stale texts, pictures and the boot that its times belong to open whole" {
+    use_libftdi
+    for folder in plain backpack; do
+        install_files "1.3.0/$folder"
+        host 0 0 7 -1
+        assert_glass "RAID degraded"
+        fault replug
+        prints "" lcdctl spark --page a --row 2 --append 5400s
+        assert_glass "RAID degraded"
+        lcdctl alert --clear --name raid
+        assert_read "5 €" "▁▅█"
+        LCDCTL_PAGE=dead assert_read "no word"
+        host 0 0 8 -1
+        assert_read "job died"
+        lcdctl page show main
+        assert_glass "$HEART home" "{0708070000000000}{1008100000000000}"
+    done
+}
+
 # Each prefix of a release's options, and the option that getopt gave it in the first release that
 # took it.
 released_prefixes() {
@@ -177,7 +200,7 @@ released_prefixes() {
         FNR == 1 { release() }
         { names[$0]; for (n = 1; n <= length; n++) { count[substr($0, 1, n)]++; last[substr($0, 1, n)] = $0 } }
         END { release(); for (prefix in owner) print prefix, owner[prefix] }' \
-        "$RELEASED"/{1.0.0,1.1.0,1.2.0}/options.txt
+        "$RELEASED"/{1.0.0,1.1.0,1.2.0,1.3.0}/options.txt
 }
 
 @test "every prefix of every released option goes to the option that had it first" {
