@@ -261,13 +261,13 @@ names() {
             read -ra words <<<"$query"
             for mishap in : "fault replug"; do
                 $mishap
-                LCDCTL_GEOMETRY='' run -0 lcdctl "${words[@]}"
+                LCDCTL_GEOMETRY=16x2 run -0 lcdctl "${words[@]}"
                 [[ $query == doctor ]] || assert_line --partial "remembered for a 20x4 panel, not a 16x2"
                 lcdctl print --page b x
                 assert_glass one two three four
             done
         done
-        LCDCTL_GEOMETRY='' refuses 64 "remembered for a 20x4 panel" lcdctl page next
+        LCDCTL_GEOMETRY=16x2 refuses 64 "remembered for a 20x4 panel" lcdctl page next
         prints "a* b main" names
     done
     LCDCTL_GEOMETRY=16x2 refuses 0 "its pages were dropped" lcdctl show x

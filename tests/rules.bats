@@ -389,6 +389,36 @@ unsaved() {
     done
 }
 
+@test "4: so does a run that only reads or turns pages" {
+    for back_end in mock libftdi; do
+        [[ $back_end == mock ]] || use_libftdi
+        rig 4bit mpsse 20x4
+        lcdctl show --page q a b c d
+        unset LCDCTL_GEOMETRY
+        lcdctl show 1 2 3 "twenty characters..."
+        for query in "read --remembered" read "read --page q" status cursor display backlight "glyph dump 0" \
+            "alert --list" "doctor --json"; do
+            read -ra words <<<"$query"
+            prints "$(lcdctl -g 20x4 "${words[@]}")" lcdctl "${words[@]}"
+        done
+        prints '["main","q"]' bash -c "lcdctl page list --json | jq -c 'map(.name)'"
+        for turn in "show q" next "rotate --count 1" prev; do
+            read -ra words <<<"$turn"
+            before=$(glass "$MOCK" | xargs)
+            prints "" lcdctl page "${words[@]}"
+            assert_regex "$before/$(glass "$MOCK" | xargs)" '^(1 2 3 twenty.*/a b c d|a b c d/1 2 3 twenty.*)$'
+        done
+        prints "" lcdctl page remove q
+    done
+}
+
+@test "4: doctor still reports on an adapter that it cannot open to ask for the geometry" {
+    lcdctl -g 20x4 show --page q a
+    fault adapter absent
+    run -1 lcdctl doctor
+    assert_line --regexp '^fault +adapter: '
+}
+
 @test "4: init, a geometry that is given, and a run that would drop only main's text do as they are told" {
     for command in init "-g 16x2 clear" "-m tc1602a clear" clear; do
         lcdctl -g 20x4 show text

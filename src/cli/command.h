@@ -16,9 +16,10 @@ enum command_flag {
     COMMAND_WRAPS_ANOTHER = 2, /* its first argument ends lcdctl's options, as in `watch` */
     COMMAND_NEEDS_NO_SETUP = 4,
     COMMAND_TAKES_FILES = 8,
-    COMMAND_DRAWS = 16,
-    /* With no argument and no --style, it only reports, and does not draw. */
-    COMMAND_BARE_REPORTS = 32,
+    /* It never takes the remembered geometry: it drops the state, or has no use for it. */
+    COMMAND_OWN_GEOMETRY = 16,
+    /* It runs even if the adapter cannot be opened, since it reports why. */
+    COMMAND_DIAGNOSES = 32,
     COMMAND_TAKES_PAGES = 64,
     COMMAND_TAKES_GLYPHS = 128,
 };

@@ -20,17 +20,15 @@ static const int exit_statuses[] = {
     [ERROR_SYSTEM] = EX_OSERR,      [ERROR_NO_ADAPTER] = EX_UNAVAILABLE,
 };
 
-/* A command that draws, and was given no geometry, may take the remembered one. `init` does not
- * count as drawing, since it is meant to drop everything. */
+/* A command that was given no geometry may take the remembered one. */
 static bool keep_geometry(const struct cmdline *cmdline, struct client *client, struct error *error)
 {
     const unsigned flags = cmdline->command->flags;
-    const bool bare = !cmdline->count && !cmdline->options[OPT_STYLE];
-    if (!(flags & COMMAND_DRAWS) || (bare && (flags & COMMAND_BARE_REPORTS)))
+    if (flags & (COMMAND_OWN_GEOMETRY | COMMAND_NEEDS_NO_SETUP))
         return true;
     const bool kept = client_keep_geometry(client, error);
     mock_command_equip(&client->setup, cmdline->options[OPT_TRACE]);
-    return kept;
+    return kept || (flags & COMMAND_DIAGNOSES);
 }
 
 static bool run(const struct cmdline *cmdline, struct error *error)

@@ -243,6 +243,5 @@ const struct command command_alert = {
                     [OPT_COLOR] = "The backlight's colour while the alert is up: RRGGBB, or one of",
                     [OPT_JSON] = "With --list: print JSON"),
     .most = ANY_NUMBER,
-    .flags = COMMAND_DRAWS,
     .run = run,
 };

@@ -146,7 +146,6 @@ const struct command command_backlight = {
     .options = OPTION(OPT_FOR),
     .option_help = OPTION_HELP([OPT_FOR] = "Turn the light off again after this long"),
     .most = 1,
-    .flags = COMMAND_DRAWS | COMMAND_BARE_REPORTS,
     .first_words = CHOICES("off", "on", "flash", "toggle", COLOUR_WORDS),
     .run = run,
 };

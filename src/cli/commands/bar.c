@@ -119,7 +119,6 @@ const struct command command_bar = {
     .options = OPTIONS_FIELD | OPTIONS_READING | OPTION(OPT_MIN) | OPTION(OPT_VALUE) |
                OPTION(OPT_LABEL) | OPTION(OPT_MAX) | OPTION(OPT_TRACK) | OPTION(OPT_ESCAPES),
     .most = 1,
-    .flags = COMMAND_DRAWS,
     .run = widget_command_run,
     .make_widget = make_widget,
 };

@@ -181,6 +181,6 @@ const struct command command_batch = {
     .example = "printf 'clear\\nprint Hi\\nsleep 0.1\\nbar --row 2 50\\n' | lcdctl batch",
     .options = OPTIONS_PAGE,
     .most = 1,
-    .flags = COMMAND_DRAWS | COMMAND_NOT_IN_BATCH | COMMAND_TAKES_FILES,
+    .flags = COMMAND_NOT_IN_BATCH | COMMAND_TAKES_FILES,
     .run = run,
 };

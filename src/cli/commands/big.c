@@ -128,7 +128,6 @@ const struct command command_big = {
     .options = OPTIONS_FIELD | OPTIONS_READING | OPTION(OPT_LABEL) | OPTION(OPT_ESCAPES) |
                OPTION(OPT_ALIGN) | OPTION(OPT_HEIGHT) | OPTION(OPT_STRICT),
     .most = 1,
-    .flags = COMMAND_DRAWS,
     .run = widget_command_run,
     .make_widget = make_widget,
 };

@@ -65,6 +65,5 @@ const struct command command_charmap = {
     .example = "lcdctl charmap",
     .options = OPTIONS_PAGE,
     .most = 1,
-    .flags = COMMAND_DRAWS,
     .run = run,
 };

@@ -33,6 +33,5 @@ const struct command command_clear = {
     .summary = "Blank the screen and home the cursor, or blank some rows.",
     .example = "lcdctl clear --row 2",
     .options = OPTIONS_PAGE | OPTION(OPT_ROW) | OPTION(OPT_ROWS),
-    .flags = COMMAND_DRAWS,
     .run = run,
 };

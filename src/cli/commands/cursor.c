@@ -62,7 +62,6 @@ const struct command command_cursor = {
     .example = "lcdctl cursor 2 1 --style block",
     .options = OPTIONS_PAGE | OPTION(OPT_STYLE),
     .most = 2,
-    .flags = COMMAND_DRAWS | COMMAND_BARE_REPORTS,
     .first_words = CHOICES("home"),
     .run = run,
 };

@@ -20,7 +20,6 @@ const struct command command_display = {
     .summary = "Show or hide the text, keeping it. With no argument, print on or off.",
     .example = "lcdctl display on",
     .most = 1,
-    .flags = COMMAND_DRAWS | COMMAND_BARE_REPORTS,
     .first_words = CHOICES("off", "on"),
     .run = run,
 };

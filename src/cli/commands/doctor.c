@@ -117,6 +117,6 @@ const struct command command_doctor = {
     .summary = "Name what is wrong. It tests the adapter, every wire and the controller.",
     .example = "lcdctl doctor",
     .options = OPTION(OPT_JSON),
-    .flags = COMMAND_NOT_IN_BATCH,
+    .flags = COMMAND_NOT_IN_BATCH | COMMAND_DIAGNOSES,
     .run = run,
 };

@@ -18,7 +18,6 @@ const struct command command_glyph_free = {
     .summary = "Give one slot, or all, back to text and widgets.",
     .example = "lcdctl glyph free 0",
     .most = 1,
-    .flags = COMMAND_DRAWS,
     .first_words = &context_slot_names,
     .run = run,
 };

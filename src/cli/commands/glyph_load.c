@@ -33,7 +33,7 @@ const struct command command_glyph_load = {
     .options = OPTION(OPT_CHAR) | OPTION(OPT_NAME) | OPTIONS_GLYPH_FILE,
     .least = 1,
     .most = ANY_NUMBER,
-    .flags = COMMAND_DRAWS | COMMAND_TAKES_FILES | COMMAND_TAKES_GLYPHS,
+    .flags = COMMAND_TAKES_FILES | COMMAND_TAKES_GLYPHS,
     .first_words = &context_slot_names,
     .run = run,
 };

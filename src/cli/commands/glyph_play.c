@@ -54,7 +54,7 @@ const struct command command_glyph_play = {
     .option_help = OPTION_HELP([OPT_SPEED] = "Glyphs to show each second (default 4)"),
     .least = 2,
     .most = ANY_NUMBER,
-    .flags = COMMAND_DRAWS | COMMAND_TAKES_FILES | COMMAND_TAKES_GLYPHS,
+    .flags = COMMAND_TAKES_FILES | COMMAND_TAKES_GLYPHS,
     .first_words = &context_slot_names,
     .run = run,
 };

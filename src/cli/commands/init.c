@@ -93,5 +93,6 @@ const struct command command_init = {
                "alerts, and restores the defaults.",
     .example = "lcdctl init --geometry 20x4 --save",
     .options = OPTION(OPT_SAVE) | OPTION(OPT_SYSTEM),
+    .flags = COMMAND_OWN_GEOMETRY,
     .run = run,
 };

@@ -110,6 +110,6 @@ const struct command command_keys = {
     .example = "lcdctl keys --wiring i2c-plate --count 1",
     .options = OPTION(OPT_COUNT) | OPTION(OPT_JSON),
     .option_help = OPTION_HELP([OPT_COUNT] = "Stop after N presses (default: never)"),
-    .flags = COMMAND_NOT_IN_BATCH,
+    .flags = COMMAND_NOT_IN_BATCH | COMMAND_OWN_GEOMETRY,
     .run = run,
 };

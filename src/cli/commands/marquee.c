@@ -162,7 +162,6 @@ const struct command command_marquee = {
     .options = OPTIONS_FIELD | OPTION(OPT_ESCAPES) | OPTION(OPT_STRICT) | OPTION(OPT_SPEED) |
                OPTION(OPT_COUNT) | OPTION(OPT_PAUSE),
     .most = ANY_NUMBER,
-    .flags = COMMAND_DRAWS,
     .run = run,
     .make_widget = make_widget,
 };

@@ -27,6 +27,6 @@ const struct command command_mock_stats = {
     .summary = "Print the bus counters of the last run, and their totals.",
     .example = "lcdctl --device mock mock stats",
     .options = OPTION(OPT_JSON),
-    .flags = COMMAND_NOT_IN_BATCH,
+    .flags = COMMAND_NOT_IN_BATCH | COMMAND_OWN_GEOMETRY,
     .run = run,
 };

@@ -70,6 +70,6 @@ const struct command command_mock_view = {
     .summary = "Draw the emulated panel, dot by dot.",
     .example = "lcdctl --device mock mock view",
     .options = OPTION(OPT_FOLLOW) | OPTION(OPT_COLOR),
-    .flags = COMMAND_NOT_IN_BATCH,
+    .flags = COMMAND_NOT_IN_BATCH | COMMAND_OWN_GEOMETRY,
     .run = run,
 };

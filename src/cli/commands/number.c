@@ -74,7 +74,6 @@ const struct command command_number = {
     .options = OPTIONS_FIELD | OPTIONS_READING | OPTION(OPT_LABEL) | OPTION(OPT_ESCAPES) |
                OPTION(OPT_ALIGN),
     .most = 1,
-    .flags = COMMAND_DRAWS,
     .run = widget_command_run,
     .make_widget = make_widget,
 };

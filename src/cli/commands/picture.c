@@ -173,6 +173,6 @@ const struct command command_picture = {
     .option_help = OPTION_HELP([OPT_WIDTH] = "Scale the picture to this many columns"),
     .least = 1,
     .most = 1,
-    .flags = COMMAND_DRAWS | COMMAND_TAKES_FILES,
+    .flags = COMMAND_TAKES_FILES,
     .run = run,
 };

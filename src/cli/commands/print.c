@@ -54,6 +54,5 @@ const struct command command_print = {
     .example = "lcdctl print --row 2 --align right \"21.5°C\"",
     .options = OPTIONS_FIELD | OPTIONS_TEXT | OPTION(OPT_ROWS) | OPTION(OPT_CLIP),
     .most = ANY_NUMBER,
-    .flags = COMMAND_DRAWS,
     .run = run,
 };

@@ -99,7 +99,6 @@ const struct command command_raw = {
     .example = "lcdctl raw cmd:0x01 status",
     .least = 1,
     .most = ANY_NUMBER,
-    .flags = COMMAND_DRAWS,
     .first_words = CHOICES("cmd:", "data:", "read", "status"),
     .later_words = CHOICES("cmd:", "data:", "read", "status"),
     .run = run,

@@ -26,7 +26,6 @@ const struct command command_shift = {
     .options = OPTIONS_PAGE,
     .least = 1,
     .most = 2,
-    .flags = COMMAND_DRAWS,
     .first_words = CHOICES("left", "right"),
     .run = run,
 };

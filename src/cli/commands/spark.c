@@ -220,7 +220,6 @@ const struct command command_spark = {
     .options = OPTIONS_FIELD | OPTIONS_READING | OPTION(OPT_MIN) | OPTION(OPT_MAX) |
                OPTION(OPT_APPEND) | OPTION(OPT_LABEL) | OPTION(OPT_VALUE) | OPTION(OPT_ESCAPES),
     .most = ANY_NUMBER,
-    .flags = COMMAND_DRAWS,
     .run = widget_command_run,
     .make_widget = make_widget,
 };

@@ -120,6 +120,6 @@ const struct command command_watch = {
                         "What to show when the command gives nothing, or the page expires"),
     .least = 1,
     .most = ANY_NUMBER,
-    .flags = COMMAND_DRAWS | COMMAND_NOT_IN_BATCH | COMMAND_WRAPS_ANOTHER,
+    .flags = COMMAND_NOT_IN_BATCH | COMMAND_WRAPS_ANOTHER,
     .run = run,
 };

@@ -129,6 +129,6 @@ const struct command command_wiring = {
     .arguments = "",
     .summary = "Print the pin-to-pin table for the options in force.",
     .example = "lcdctl wiring --wiring 8bit",
-    .flags = COMMAND_NOT_IN_BATCH,
+    .flags = COMMAND_NOT_IN_BATCH | COMMAND_OWN_GEOMETRY,
     .run = run,
 };
