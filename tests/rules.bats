@@ -471,12 +471,26 @@ unsaved() {
     lcdctl show kept kept
     for options in "" "--row 1" "--as bar" "--as spark" "--as big" "--as marquee"; do
         read -ra words <<<"-n 0 --count 2 --page p --front $options"
-        refuses 65 "nothing to show in what true printed" lcdctl watch "${words[@]}" true
         refuses 65 "false failed with status 1" lcdctl watch "${words[@]}" false
+        refuses 65 "sh failed with status 1" lcdctl watch "${words[@]}" sh -c 'echo; false'
+    done
+    for widget in number bar spark; do
+        refuses 65 "nothing to show in what true printed" lcdctl watch --count 1 --as $widget true
     done
     refuses 65 "'N/A' is not a number" lcdctl watch --count 1 --as bar echo N/A
     assert_glass kept kept
     refuses 66 "no page 'p'" lcdctl page show p
+}
+
+@test "5: a watched command that succeeds and prints nothing blanks its field, with status 0" {
+    for command in true echo; do
+        for case in "|" "--as big|" "--flip 1ms|" "--row 2|old" "--rows 2-2|old" "--row 2 --as marquee|old"; do
+            read -ra words <<<"${case%|*}"
+            lcdctl show old "2 units failed"
+            prints "" lcdctl watch --count 1 "${words[@]}" -- $command
+            assert_glass "${case#*|}"
+        done
+    done
 }
 
 @test "5: an empty argument, and no output after some, still blank the field" {

@@ -149,6 +149,9 @@ static enum source_state end_round(struct runner *self, struct live *live,
     const bool was_fresh = live->fresh;
     live->fresh = false;
     live->failed = trouble != NULL;
+    /* Blank output is the command's answer, and blanks the field. But not if there is a notice to
+     * show for it, nor if a run of a counted watch has failed. */
+    live->needs_ink = self->watch->notice.edit || (trouble && self->watch->rounds);
     if (trouble)
         live_report(live, trouble->message);
     if ((!trouble || self->feed.bytes) && !feed_flush(&self->feed, true, error))
@@ -206,7 +209,6 @@ bool live_watch(struct live *live, const struct watch *watch, struct error *erro
     snprintf(runner.where, sizeof runner.where, "what %.100s printed", watch->command[0]);
     interrupt_follow_children();
     live->watching = live->update.loose_cursor = true;
-    live->needs_ink = watch->rounds || watch->notice.edit;
     /* Signals are held back for the whole watch, so that none leaves the command running. */
     interrupt_defer();
     const bool done = live_run(live, wait_for_output, &runner, error) &&
