@@ -341,6 +341,27 @@ unlike_cells() {
     refuses 65 "slip:5: this is not a row of dots" lcdctl picture slip
 }
 
+@test "a glyph may be labelled as a netpbm file begins, and such files are still told from it" {
+    for label in P1 P2 P3 P4 P5 P6; do
+        forms=('..#..\n.###.\n.###.\n.###.\n#####\n.....\n..#..\n.....')
+        [[ $label == P[14] ]] || forms+=('4 14 14 14 31 0 4 0' '4\n14\n14\n14\n31\n0\n4\n0' \
+            '00100\n01110\n01110\n01110\n11111\n00000\n00100\n00000')
+        for rows in "${forms[@]}"; do
+            printf '%s\n%b\n' $label "$rows" >labelled
+            lcdctl init && lcdctl glyph load labelled && lcdctl show -e '\0'
+            assert_glass "$BELL"
+        done
+    done
+    for depth in 1 15 255 65535; do
+        for plain in "" -plain; do
+            pamdepth -quiet $plain $depth diamond.pbm >grey
+            refuses 65 "this is a PGM" lcdctl glyph load grey
+            pgmtoppm $plain red grey | sed '1a# a comment' >colour
+            refuses 65 "this is a PPM" lcdctl glyph load colour
+        done
+    done
+}
+
 @test "a file that is cut or damaged anywhere is refused, and changes nothing" {
     lcdctl show before
     strobes=$(counter total_strobes)

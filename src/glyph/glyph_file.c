@@ -18,10 +18,6 @@ static const struct foreign_kind {
     {"an XPM", "/* XPM */", NULL, FORMATS_CONVERT("xpm")},
     {"an XPM", "! XPM2", NULL, FORMATS_CONVERT("xpm")},
     {"an SVG", "<svg", NULL, "make it a PNG with: rsvg-convert FILE.svg >FILE.png"},
-    {"a PGM", "P2\n", NULL, FORMATS_CONVERT("pgm")},
-    {"a PGM", "P5\n", NULL, FORMATS_CONVERT("pgm")},
-    {"a PPM", "P3\n", NULL, FORMATS_CONVERT("ppm")},
-    {"a PPM", "P6\n", NULL, FORMATS_CONVERT("ppm")},
 };
 
 /* Skips white space, and the declarations and comments that come before XML's first element. */
@@ -37,6 +33,11 @@ static const char *skip_prolog(const char *text)
     return text;
 }
 
+static bool refuse_kind(struct catalog *catalog, const char *name, const char *command)
+{
+    return catalog_fail(catalog, 0, "this is %s, which cannot be read; %s", name, command);
+}
+
 static bool check_kind(struct catalog *catalog)
 {
     const char *content = buffer_text(&catalog->content);
@@ -45,8 +46,10 @@ static bool check_kind(struct catalog *catalog)
          kind < foreign_kinds + COUNT(foreign_kinds); kind++)
         if (str_starts_with(start, kind->start) &&
             (!kind->sign || memmem(content, catalog->content.size, kind->sign, strlen(kind->sign))))
-            return catalog_fail(catalog, 0, "this is %s, which cannot be read; %s", kind->name,
-                                kind->command);
+            return refuse_kind(catalog, kind->name, kind->command);
+    if (pbm_recognise_relative(start))
+        return strchr("25", start[1]) ? refuse_kind(catalog, "a PGM", FORMATS_CONVERT("pgm"))
+                                      : refuse_kind(catalog, "a PPM", FORMATS_CONVERT("ppm"));
     return true;
 }
 
@@ -61,7 +64,7 @@ static bool read_rest(struct catalog *catalog)
 static bool parse_text(struct catalog *catalog)
 {
     char *text = buffer_text(&catalog->content);
-    if (pbm_recognise(text))
+    if (pbm_recognise(text, false))
         return pbm_parse(catalog);
     if (str_starts_with(text + strspn(text, " \t\r\n"), "STARTFONT"))
         bdf_parse(catalog, text);
@@ -87,7 +90,8 @@ static bool parse(struct catalog *catalog)
         return bmp_parse(catalog);
     /* A raw or a large PBM is read as it comes. Only a small plain one may have been through an
      * editor, so that one is decoded as text first. */
-    if (pbm_recognise(raw) && (raw[1] == '4' || catalog->content.size >= GLYPH_FILE_PIECE))
+    const bool large = catalog->content.size >= GLYPH_FILE_PIECE;
+    if (pbm_recognise(raw, large) && (raw[1] == '4' || large))
         return pbm_parse(catalog);
     if (!check_kind(catalog) || !read_rest(catalog))
         return false;

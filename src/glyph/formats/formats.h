@@ -50,7 +50,10 @@ bool lcd4linux_recognise(const char *text);
 void lcd4linux_parse(struct catalog *catalog, char *text);
 bool smartie_recognise(const char *text);
 void smartie_parse(struct catalog *catalog, const char *text);
-bool pbm_recognise(const char *data);
+/* Whether the data begins as a PBM does. `is_cut` says that it is only the start of the file. */
+bool pbm_recognise(const char *data, bool is_cut);
+/* Whether the data begins with the header of a PGM or a PPM. */
+bool pbm_recognise_relative(const char *data);
 bool pbm_parse(struct catalog *catalog);
 bool png_recognise(const struct buffer *start);
 bool png_parse(struct catalog *catalog);

@@ -9,11 +9,42 @@ struct reader {
     unsigned line;
 };
 
-bool pbm_recognise(const char *data)
+#define SPACE " \t\r\n\v\f"
+
+/* Skips a magic number, which is P and one of these digits, and the space and comments after it.
+ * Returns NULL if there is none. A glyph may be labelled P1 too, so a size must follow. */
+static const char *skip_magic(const char *data, const char *digits)
 {
-    data += strspn(data, " \t\r\n");
-    return (str_starts_with(data, "P1") || str_starts_with(data, "P4")) &&
-           (isspace((unsigned char)data[2]) || data[2] == '#');
+    data += strspn(data, SPACE);
+    if (*data != 'P' || !data[1] || !strchr(digits, data[1]) || !strspn(data + 2, SPACE "#"))
+        return NULL;
+    for (data += 2; *(data += strspn(data, SPACE)) == '#';)
+        data += strcspn(data, "\r\n");
+    return data;
+}
+
+bool pbm_recognise(const char *data, bool is_cut)
+{
+    const char *size = skip_magic(data, "14");
+    return size && (isdigit((unsigned char)*size) || (is_cut && !*size));
+}
+
+/* The header has a width, a height and the greatest value. Those could also be a glyph's first
+ * rows, unless that value is too large for a row, or has the line to itself as netpbm writes it. */
+bool pbm_recognise_relative(const char *data)
+{
+    const char *at = skip_magic(data, "2356");
+    char ends[3] = "";
+    unsigned long most = 0;
+    for (size_t i = 0; at && i < sizeof ends; i++) {
+        char *end;
+        at += strspn(at, SPACE);
+        most = strtoul(at, &end, 10);
+        ends[i] = *end;
+        /* Five digits, or a 0 in front, make a row in binary. */
+        at = *at > '0' && *at <= '9' && (i == 2 || end - at < HD_GLYPH_COLS) ? end : NULL;
+    }
+    return at && (most > HD_GLYPH_MASK || (ends[0] == ' ' && ends[1] == '\n' && ends[2] == '\n'));
 }
 
 static int take(struct reader *reader)
@@ -65,7 +96,7 @@ static bool take_image(struct catalog *catalog, struct reader *reader)
     char magic[4] = {(char)take(reader)};
     magic[1] = (char)take(reader);
     magic[2] = (char)intake_peek(&reader->intake);
-    if (!pbm_recognise(magic))
+    if (!pbm_recognise(magic, true))
         return catalog_fail(catalog, first_line, "more data than the PBM's size allows");
     const bool raw = magic[1] == '4';
     const uint32_t width = take_size(reader);
