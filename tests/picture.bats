@@ -311,7 +311,7 @@ unlike_cells() {
 }
 
 @test "other kinds of picture are named, with a command that converts them" {
-    for kind in gif:GIF jpg:JPEG xpm:XPM webp:WebP pgm:PGM ppm:PPM; do
+    for kind in gif:GIF jpg:JPEG xpm:XPM webp:WebP pgm:PGM ppm:PPM ico:ICO; do
         convert diamond.pbm -quality 100 "FILE.${kind%:*}"
         mv "FILE.${kind%:*}" nameless
         refuses 65 " ${kind#*:}, which cannot be read" lcdctl glyph load nameless
@@ -320,6 +320,11 @@ unlike_cells() {
         sh -c "${output##*: }"
         draws FILE.png
     done
+    rm FILE.png
+    convert diamond.pbm \( +clone -scale 200% \) FILE.ico
+    run -65 lcdctl picture FILE.ico
+    sh -c "${output##*: }"
+    draws FILE.png
     convert diamond.pbm -type Palette -colors 17 -compress RLE BMP3:FILE.bmp
     patch FILE.bmp 30 '\x01'
     refuses 65 "this BMP is compressed, and cannot be read; make it a PNG" lcdctl picture FILE.bmp

@@ -47,6 +47,10 @@ static bool check_kind(struct catalog *catalog)
         if (str_starts_with(start, kind->start) &&
             (!kind->sign || memmem(content, catalog->content.size, kind->sign, strlen(kind->sign))))
             return refuse_kind(catalog, kind->name, kind->command);
+    /* An ICO may hold several sizes, of which this command takes the first. */
+    if (catalog->content.size > 4 && memcmp(content, "\0\0\1\0", 4) == 0)
+        return refuse_kind(catalog, "an ICO",
+                           "make it a PNG with ImageMagick: convert 'FILE.ico[0]' FILE.png");
     if (pbm_recognise_relative(start))
         return strchr("25", start[1]) ? refuse_kind(catalog, "a PGM", FORMATS_CONVERT("pgm"))
                                       : refuse_kind(catalog, "a PPM", FORMATS_CONVERT("ppm"));
