@@ -307,7 +307,14 @@ temp|{"temp_c":"unknown","humidity":48}
 temp|{"temp":[],"humidity":48}
 temp|{'temp': None, 'humidity': 48}
 fan1:|fan1: -- RPM (min = 900 RPM)
-fan1|fan1 - 900
+fan1|fan1 -- 900
+fan1|fan1 - - 900
+fan1|fan1 - RPM (min = 900 RPM)
+fan1|fan1: - 900
+CPU|CPU - N/A (high = +80.0°C)
+Temp|Temp: N/A, 48%
+Temp|Temp: unknown, 48% humidity
+Temp|Temp: unknown, 48
 T=|T=--.-°C H=48%
 T=|T=-nan H=48%
 T=|T=nan°C H=48%
@@ -326,6 +333,13 @@ EOF
     done <<'EOF'
 85%|Battery 0:|Battery 0: Discharging, 85%
 85%|Battery 0:|Battery 0: Not charging, 85%
+87%|Battery 0|Battery 0: Unknown, 87%
+87%|Battery 0:|Battery 0: Unknown, 87%, rate information unavailable
+45%|CPU|CPU - 45%
+45%|CPU|CPU — 45%
+45%|Disk|Disk - used 45%
+-5|Outside|Outside - -5
+900|fan1|fan1 - 900
 48|humidity|{"temp":null,"humidity":48}
 21|temp|{"temp":{"value":"21"}}
 21|temp|{"temp":[21,22]}

@@ -1,5 +1,6 @@
 #include "number/placeholder.h"
 
+#include <stdio.h>
 #include <strings.h>
 
 #include "number/parse.h"
@@ -25,6 +26,14 @@ static bool is_dashes(const char *text)
            !isdigit((unsigned char)*number_skip_currency(end));
 }
 
+/* Whether the text is a battery's state and then its charge, as acpi prints "Unknown, 87%". */
+static bool is_state(const char *text)
+{
+    int length = 0;
+    sscanf(text, " %*[Uu]nknown, %*[0-9]%%%n", &length);
+    return length && strchr(",", text[length]);
+}
+
 /* Whether what follows a key's colon or = says that its value is missing. */
 static bool is_placeholder(const char *text)
 {
@@ -42,8 +51,19 @@ static bool is_placeholder(const char *text)
     for (size_t i = 0; i < COUNT(words); i++)
         if (strncasecmp(value, words[i], strlen(words[i])) == 0 &&
             !str_is_in_word(value[strlen(words[i])]))
-            return true;
+            return !is_state(text);
     return is_empty(text) || is_dashes(value);
+}
+
+/* Skips a lone dash that only parts a key from its value, as in "CPU - 45%". One before a unit, as
+ * in "fan1 - RPM", stands for the value. */
+static const char *skip_separator(const char *text)
+{
+    struct unit unit;
+    if (!str_starts_with(text, "- "))
+        return text;
+    const char *next = str_skip_space(text + 1);
+    return unit_parse((struct span){next, strcspn(next, " ")}, &unit) ? text : next;
 }
 
 bool placeholder_follows(const char *line, const char *from, const char *number)
@@ -55,7 +75,7 @@ bool placeholder_follows(const char *line, const char *from, const char *number)
         from += 1 + (*from == '-');
     from = str_skip_space(from + strspn(from, "\"'"));
     const char *joint = from + strcspn(from, ":=");
-    from += *from && strchr(":=,;|", *from);
+    from = *from && strchr(":=,;|", *from) ? from + 1 : skip_separator(from);
     return (from > line && from < number && is_placeholder(from)) ||
            (joint + 1 < number && is_placeholder(joint + 1));
 }
