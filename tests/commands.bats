@@ -82,6 +82,24 @@ load helper
     prints "1 1" lcdctl cursor
 }
 
+@test "the cursor's place may be two words, a pair with a comma, or options" {
+    for place in "2 5" 2,5 "--row 2 --col 5" "--col=5 --style off --row=2"; do
+        read -ra words <<<"$place"
+        lcdctl clear
+        prints "" lcdctl cursor "${words[@]}"
+        lcdctl print x
+        assert_glass "" "    x"
+    done
+    lcdctl cursor --row 2
+    prints "2 1" lcdctl cursor
+    refuses 64 "--col needs --row" lcdctl cursor --col 2
+    refuses 64 "not both" lcdctl cursor --row 1 2 2
+    refuses 64 "from 1 to 2, not '3'" lcdctl cursor 3,1
+    refuses 64 "from 1 to 16, not ''" lcdctl cursor 1,
+    refuses 64 "from 1 to 16, not '2,3'" lcdctl cursor 1,2,3
+    prints "2 1" lcdctl cursor
+}
+
 @test "cursor styles hold through later commands, until init" {
     lcdctl cursor 2 3 --style underline
     assert_lights "backlight on, underline at 2 3"

@@ -34,33 +34,55 @@ static bool report(struct context *context, struct error *error)
     return true;
 }
 
-static bool run(struct context *context, struct error *error)
+/* Reads the place, which may be ROW COL, ROW,COL, home, or --row and --col. */
+static bool take_place(const struct context *context, struct change *change, struct error *error)
 {
     const struct cmdline *cmdline = context->cmdline;
     const struct geometry *geometry = &context->client->setup.geometry;
-    const char *style = context_option(context, OPT_STYLE);
-    struct change change = {cmdline->count == 1, 1,
-                            style ? option_choose(OPT_STYLE, style, error) : -1};
-    if (!style && !cmdline->count)
-        return report(context, error);
-    if (style && change.style < 0)
-        return false;
-    if (cmdline->count == 1 && strcmp(cmdline->words[0], "home") != 0)
+    const char *row = context_option(context, OPT_ROW);
+    const char *col = context_option(context, OPT_COL);
+    const char *first = cmdline->count ? cmdline->words[0] : "";
+    const char *comma = strchr(first, ',');
+    char before_comma[64];
+    if (cmdline->count && (row || col))
+        return fail(error, ERROR_USAGE, "give the place as arguments or as options, not both");
+    if (cmdline->count == 2) {
+        row = first;
+        col = cmdline->words[1];
+    } else if (comma) {
+        snprintf(before_comma, sizeof before_comma, "%.*s", (int)(comma - first), first);
+        row = before_comma;
+        col = comma + 1;
+    } else if (strcmp(first, "home") == 0) {
+        row = "1";
+    } else if (cmdline->count) {
         return fail(error, ERROR_USAGE, "give ROW and COL, or 'home'") ||
                hint_argument(cmdline, error);
-    if (cmdline->count == 2 &&
-        (!parse_range("the row", cmdline->words[0], 1, geometry->rows, &change.row, error) ||
-         !parse_range("the column", cmdline->words[1], 1, geometry->cols, &change.col, error)))
-        return context_explain_size(context, error);
+    }
+    if (!row)
+        return !col || fail(error, ERROR_USAGE, "--col needs --row");
+    return (parse_range("the row", row, 1, geometry->rows, &change->row, error) &&
+            (!col || parse_range("the column", col, 1, geometry->cols, &change->col, error))) ||
+           context_explain_size(context, error);
+}
+
+static bool run(struct context *context, struct error *error)
+{
+    const char *style = context_option(context, OPT_STYLE);
+    struct change change = {0, 1, style ? option_choose(OPT_STYLE, style, error) : -1};
+    if ((style && change.style < 0) || !take_place(context, &change, error))
+        return false;
+    if (!style && !change.row)
+        return report(context, error);
     return client_edit(context->client, apply, &change, error);
 }
 
 const struct command command_cursor = {
     .name = "cursor",
-    .arguments = "[ROW COL | home]",
+    .arguments = "[ROW COL | ROW,COL | home]",
     .summary = "Move or style the cursor. With no argument or option, print ROW COL.",
     .example = "lcdctl cursor 2 1 --style block",
-    .options = OPTIONS_PAGE | OPTION(OPT_STYLE),
+    .options = OPTIONS_PAGE | OPTION(OPT_STYLE) | OPTION(OPT_ROW) | OPTION(OPT_COL),
     .most = 2,
     .first_words = CHOICES("home"),
     .run = run,
