@@ -85,3 +85,13 @@ load helper
     refuses 64 "longer than 0" lcdctl backlight on --for 0
     LCDCTL_STATE_DIR=/proc/nowhere refuses 73 "cannot save the state" lcdctl backlight on --for 1
 }
+
+@test "0 and 1 are off and on" {
+    lcdctl backlight 0
+    assert_lights "backlight off"
+    lcdctl backlight 1
+    assert_lights "backlight on"
+    lcdctl backlight 1 --for 1ms
+    assert_lights "backlight off"
+    refuses 64 "'2'" lcdctl backlight 2
+}

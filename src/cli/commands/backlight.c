@@ -91,7 +91,8 @@ static bool flash(struct panel *panel, struct screen *screen, const struct evide
 /* A colour also switches the light on, except that black switches it off. */
 static bool take_setting(const char *word, struct light_switch *self, struct error *error)
 {
-    const int action = names_find(*command_backlight.first_words, word);
+    const int digit = names_find(*CHOICES("0", "1"), word);
+    const int action = digit >= 0 ? digit : names_find(*command_backlight.first_words, word);
     if (action >= 0 && action <= ACTION_TOGGLE) {
         self->action = (enum action)action;
         return true;
