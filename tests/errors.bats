@@ -51,6 +51,19 @@ load helper
     refuses 78 "a column is --col" lcdctl print -c 3 x
 }
 
+@test "an option is named as it was typed" {
+    for line in "print -n hi" "print hi -n" "print -ne hi" "print -vn hi" "-n 1 print hi"; do
+        read -ra words <<<"$line"
+        refuses 64 "'print' does not take -n; it adds no newline, so leave -n out" lcdctl "${words[@]}"
+    done
+    refuses 64 "'print' does not take --interval" lcdctl print --interval 2 hi
+    run -64 lcdctl clear -e
+    assert_output "lcdctl: 'clear' does not take -e"
+    refuses 64 "'alert --list' does not take -e" lcdctl alert --list -e
+    run -64 lcdctl clear -g
+    assert_output "lcdctl: -g needs a value"
+}
+
 @test "impossible wirings are refused by name" {
     refuses 64 "pin D3 is used twice, for rs and e" lcdctl -w rs=D3 clear
     refuses 64 "db0 is on C0, but bitbang" lcdctl -w 8bit --mode bitbang clear

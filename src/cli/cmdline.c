@@ -84,15 +84,56 @@ static bool explain_ambiguity(struct span name, struct error *error)
     return count > 1;
 }
 
+struct spelling {
+    char text[24];
+};
+
+static struct spelling spell(enum option_id id, bool by_letter)
+{
+    struct spelling spelling;
+    if (by_letter)
+        snprintf(spelling.text, sizeof spelling.text, "-%c", option_table[id].letter);
+    else
+        snprintf(spelling.text, sizeof spelling.text, "--%s", option_name(id));
+    return spelling;
+}
+
+static bool refuse_option(const struct command *command, const char *usage, enum option_id id,
+                          bool by_letter, struct error *error)
+{
+    error_set(error, ERROR_USAGE, "'%s' does not take %s", usage, spell(id, by_letter).text);
+    /* People give -n to a command that shows text, as they do to echo. */
+    if (by_letter && id == OPT_INTERVAL && option_is_taken(command->options, OPT_ESCAPES))
+        str_append(error->message, sizeof error->message, "; it adds no newline, so leave -n out");
+    else if (!by_letter && !option_is_taken(command->options, id))
+        hint_option(command, option_name(id), error);
+    return false;
+}
+
+bool cmdline_allow(const struct cmdline *cmdline, option_set options, const char *usage,
+                   struct error *error)
+{
+    for (enum option_id id = FIRST_COMMAND_OPTION; id < OPTION_COUNT; id++)
+        if (cmdline->options[id] && !(options & OPTION(id)))
+            return refuse_option(cmdline->command, usage, id, cmdline->by_letter & OPTION(id),
+                                 error);
+    return true;
+}
+
 static void explain_option(const struct parser *parser)
 {
+    const struct command *command = parser->cmdline->command;
     const char *argument = parser->arguments[parser->done];
     const bool is_long = argument[1] == '-';
     const int id = is_long       ? option_find(long_name(argument))
                    : argument[2] ? -1
                                  : option_of_letter(argument[1]);
+    if (id >= 0 && !is_long && command && !option_is_taken(command->options, id)) {
+        refuse_option(command, command->name, id, true, parser->error);
+        return;
+    }
     if (id >= 0) {
-        error_set(parser->error, ERROR_USAGE, "--%s %s", option_name(id),
+        error_set(parser->error, ERROR_USAGE, "%s %s", spell(id, !is_long).text,
                   option_table[id].value ? "needs a value" : "takes no value");
         return;
     }
@@ -101,7 +142,7 @@ static void explain_option(const struct parser *parser)
     char name[48];
     snprintf(name, sizeof name, "%.*s", (int)long_name(argument).length, argument + 2);
     error_set(parser->error, ERROR_USAGE, "unknown option '%.60s'", argument);
-    hint_option(parser->cmdline->command, is_long ? name : argument + 1, parser->error);
+    hint_option(command, is_long ? name : argument + 1, parser->error);
     char *message = parser->error->message;
     str_append(message, sizeof parser->error->message, "%sf it is text, put -- before it",
                message[strlen(message) - 1] == '?' ? " I" : "; i");
@@ -140,6 +181,8 @@ static error_t on_key(int key, char *value, struct argp_state *state)
         explain_option(parser);
     if (id < 0 && (key != ARGP_KEY_ARG || !value))
         return ARGP_ERR_UNKNOWN;
+    if (id >= FIRST_COMMAND_OPTION && parser->arguments[parser->done][1] != '-')
+        parser->cmdline->by_letter |= OPTION(id);
     parser->done = state->next - 1;
     value = value ? typed_value(parser, value) : NULL;
     if (id < 0)
@@ -179,11 +222,8 @@ static bool check_cmdline(const struct cmdline *cmdline, struct error *error)
     }
     if (!command)
         return fail(error, ERROR_USAGE, "no command; try 'lcdctl show Hello', or 'lcdctl --help'");
-    for (enum option_id id = FIRST_COMMAND_OPTION; id < OPTION_COUNT; id++)
-        if (cmdline->options[id] && !(command->options & OPTION(id)))
-            return fail(error, ERROR_USAGE, "'%s' does not take --%s", command->name,
-                        option_name(id)) ||
-                   hint_option(command, option_name(id), error);
+    if (!cmdline_allow(cmdline, command->options, command->name, error))
+        return false;
     if (cmdline->count < command->least || cmdline->count > command->most)
         return fail(error, ERROR_USAGE, "too %s arguments; usage: lcdctl %s%s%s",
                     cmdline->count < command->least ? "few" : "many", command->name,

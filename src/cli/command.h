@@ -65,13 +65,19 @@ struct cmdline {
     const char *options[OPTION_COUNT]; /* "" for a flag that is set */
     char **words;
     size_t count;
-    const char *group; /* the first word of a two-word command */
+    const char *group;    /* the first word of a two-word command */
+    option_set by_letter; /* the command's options that were typed in their short form */
 };
 
 /* Takes a command line apart. `arguments` does not include the program's name. Free the result with
  * cmdline_free, even after a failure. */
 bool cmdline_parse(char **arguments, size_t count, struct cmdline *cmdline, struct error *error);
 void cmdline_free(struct cmdline *cmdline);
+
+/* Refuses any command option but these, and names it as it was typed. `usage` is the command, or
+ * one way of using it, such as "alert --list". */
+bool cmdline_allow(const struct cmdline *cmdline, option_set options, const char *usage,
+                   struct error *error);
 
 /* Fills in argp's table, with its terminator. `global` adds the options of every command. */
 void cmdline_argp_table(option_set wanted, bool global, struct argp_option table[OPTION_COUNT + 1]);

@@ -6,15 +6,6 @@
 static const char *const slot_names[] = {"0", "1", "2", "3", "4", "5", "6", "7"};
 const struct names context_slot_names = NAMES_OF(slot_names);
 
-bool context_allow(const struct context *context, option_set options, const char *usage,
-                   struct error *error)
-{
-    for (enum option_id id = FIRST_COMMAND_OPTION; id < OPTION_COUNT; id++)
-        if (context_option(context, id) && !(options & OPTION(id)))
-            return fail(error, ERROR_USAGE, "'%s' does not take --%s", usage, option_name(id));
-    return true;
-}
-
 bool context_number(const struct context *context, enum option_id id, unsigned least, unsigned most,
                     unsigned *value, struct error *error)
 {

@@ -20,10 +20,6 @@ static inline const char *context_option(const struct context *context, enum opt
     return context->cmdline->options[id];
 }
 
-/* Refuses any command option but these. `usage` is what the user typed, such as "alert --list". */
-bool context_allow(const struct context *context, option_set options, const char *usage,
-                   struct error *error);
-
 /* These two parse an option's value. They leave `value` alone if the option was not given. */
 bool context_number(const struct context *context, enum option_id id, unsigned least, unsigned most,
                     unsigned *value, struct error *error);

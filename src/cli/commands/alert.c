@@ -211,18 +211,20 @@ static bool run(struct context *context, struct error *error)
     if (way == OPT_HOLD)
         hint_at_option(context);
     if (!context_option(context, way))
-        return context_allow(context, text | OPTION(OPT_FOR), "alert", error) &&
+        return cmdline_allow(context->cmdline, text | OPTION(OPT_FOR), "alert", error) &&
                raise_alert(context, error);
     if (way == OPT_HOLD)
-        return context_allow(context, text | OPTION(way), "alert --hold", error) &&
+        return cmdline_allow(context->cmdline, text | OPTION(way), "alert --hold", error) &&
                raise_alert(context, error);
     if (context->cmdline->count)
         return fail(error, ERROR_USAGE, "'alert --%s' takes no text%s", option_name(way),
                     way == OPT_CLEAR ? "; to clear one alert, give its --name" : "");
     if (way == OPT_LIST)
-        return context_allow(context, OPTION(way) | OPTION(OPT_JSON), "alert --list", error) &&
+        return cmdline_allow(context->cmdline, OPTION(way) | OPTION(OPT_JSON), "alert --list",
+                             error) &&
                listing_print(context, LISTING_ALERTS, error);
-    return context_allow(context, OPTION(way) | OPTION(OPT_NAME), "alert --clear", error) &&
+    return cmdline_allow(context->cmdline, OPTION(way) | OPTION(OPT_NAME), "alert --clear",
+                         error) &&
            client_update(
                context->client,
                &(struct update){
