@@ -38,6 +38,8 @@ load helper
     refuses 64 "did you mean 'print'?" lcdctl text x
     refuses 64 "did you mean '--version'?" lcdctl version
     refuses 64 "unknown command 'frob'; 'lcdctl --help' lists them" lcdctl frob
+    refuses 64 "did you mean 'page show weather'?" lcdctl page weather
+    refuses 64 "did you mean 'page next'? For a page of that name, use 'page show net'" lcdctl page net
     refuses 64 "did you mean --row?" lcdctl print --line 2 x
     refuses 64 "did you mean --align center?" lcdctl show --center x
     refuses 64 "unknown option '--line'; if it is text" lcdctl alert --line 2 x

@@ -84,9 +84,17 @@ bool hint_command(const char *typed, struct error *error)
         names[count] = command_at(count)->name;
     const char *meant = look_up(commands, COUNT(commands), typed);
     meant = meant ? meant : names_nearest((struct names){names, count, sizeof names[0]}, typed);
-    if (!meant)
+    /* The word after `page` may be a page's name, even if it is near to a command's. */
+    const char *page = str_starts_with(typed, "page ") ? strchr(typed, ' ') + 1 : NULL;
+    if (page && !meant)
+        return suggest(error, "'page show ", page, "'");
+    suggest(error, "'", meant, "'");
+    if (page)
+        str_append(error->message, sizeof error->message,
+                   " For a page of that name, use 'page show %s'", page);
+    else if (!meant)
         str_append(error->message, sizeof error->message, "; 'lcdctl --help' lists them");
-    return suggest(error, "'", meant, "'");
+    return false;
 }
 
 bool hint_option(const struct command *command, const char *typed, struct error *error)
