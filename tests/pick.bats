@@ -282,7 +282,7 @@ copies() {
 1234.0h|1,234|h
 1.2%|1,234|%
 EOF
-    for pair in 3Gi/15Gi=GiB 50%=V 10MB=MB/s 5V=A 1:30=km 900K=%; do
+    for pair in 50%=V 10MB=MB/s 5V=A 1:30=km 900K=%; do
         for widget in bar spark "big --decimals 0"; do
             read -ra words <<<"$widget"
             refuses 65 "cannot be converted to ${pair#*=}; to change only the label, add --scale 1" \
@@ -290,6 +290,11 @@ EOF
         done
     done
     prints 5A value --unit A --scale 1 5V
+    for widget in number bar spark big; do
+        refuses 65 "cannot be converted to GiB; give only the amount before the slash, or leave --unit out" \
+            lcdctl $widget --unit GiB 397Mi/23Gi
+    done
+    prints 0.4GiB value --decimals 1 --unit GiB 397Mi
 }
 
 @test "a pick by text takes no later number where the value is missing" {

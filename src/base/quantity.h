@@ -10,6 +10,7 @@ struct number {
     struct unit unit;
     bool lopsided; /* a fraction, such as 8G/16, that seems to lack a unit on one side */
     bool clock;    /* a time that was written as 1:30 or 1h30m; its value is seconds */
+    bool fraction; /* a percentage that was written as 30/120 */
 };
 
 /* How to read the comma of "12,500" when the number has no unit. */

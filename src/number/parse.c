@@ -70,7 +70,8 @@ static bool divide(struct number *part, struct number whole, struct error *error
     const double share =
         number_is_in_range(whole.value) ? part->value / comparison.limit : whole.value;
     *part = (struct number){100 * share, UNIT_PERCENT,
-                            comparison.doubtful || (borrows && share > 1), false};
+                            .lopsided = comparison.doubtful || (borrows && share > 1),
+                            .fraction = true};
     return true;
 }
 

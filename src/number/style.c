@@ -30,7 +30,7 @@ bool style_convert(struct number *number, const struct unit *unit)
     const double rate = unit_rate(&number->unit, unit);
     if (unit_is_none(&number->unit) || unit_is_none(unit) || rate == 0)
         return false;
-    *number = (struct number){number->value * rate, *unit, number->lopsided, false};
+    *number = (struct number){number->value * rate, *unit, .lopsided = number->lopsided};
     return true;
 }
 
@@ -53,6 +53,18 @@ static double round_to(double value, unsigned decimals)
     return (double)(int64_t)(strtod(text, NULL) + (value < 0 ? -0.5 : 0.5)) / power;
 }
 
+static bool refuse_unit(const struct number *number, const struct unit *unit, struct error *error)
+{
+    if (number->fraction)
+        return fail(error, ERROR_DATA,
+                    "a fraction is a percentage, and cannot be converted to %s; give only the "
+                    "amount before the slash, or leave --unit out",
+                    unit->typed);
+    return fail(error, ERROR_DATA,
+                "%s cannot be converted to %s; to change only the label, add --scale 1",
+                unit_is_percent(&number->unit) ? "a percentage" : number->unit.typed, unit->typed);
+}
+
 bool style_apply(const struct number_style *style, struct number *number, struct error *error)
 {
     const struct unit unit = style_unit(style);
@@ -60,11 +72,7 @@ bool style_apply(const struct number_style *style, struct number *number, struct
         return true;
     if (style->scale == 0 && !unit_is_none(&number->unit) && !unit_is_none(&unit)) {
         if (!unit_convert(&number->value, &number->unit, &unit))
-            return fail(error, ERROR_DATA,
-                        "%s cannot be converted to %s; to change only the label, add --scale 1",
-                        unit_is_percent(&number->unit) ? "a percentage or a fraction"
-                                                       : number->unit.typed,
-                        unit.typed);
+            return refuse_unit(number, &unit, error);
         number->unit = unit;
     }
     double written = number->value / number->unit.prefix * (style->scale == 0 ? 1 : style->scale);

@@ -32,8 +32,8 @@ static bool take(struct live *live, const char *line, struct error *error)
     if (!number_parse(line, COMMA_GROUPS, &number, error))
         return false;
     /* A number that was scaled, converted or divided may have decimals without end. */
-    const bool worked_out = style.scale != 0 || (style.unit && !unit_is_none(&number.unit)) ||
-                            (unit_is_percent(&number.unit) && strchr(line, '/'));
+    const bool worked_out =
+        style.scale != 0 || (style.unit && !unit_is_none(&number.unit)) || number.fraction;
     if (!style_apply(&style, &number, error))
         return false;
     widget_command_check(live, number);
