@@ -57,6 +57,26 @@ unlike_cells() {
     done
 }
 
+# icon FILE COLOUR...: a PNG of the rows on standard input. A dot is transparent, and the letters from a
+# are those colours.
+icon() {
+    awk -v colours="${*:2}" '{ rows[NR] = $0 } END { split(colours, colour)
+        print "# ImageMagick pixel enumeration: " length(rows[1]) "," NR ",255,srgba"
+        for (y = 1; y <= NR; y++) for (x = 1; x <= length(rows[y]); x++) {
+            at = index("abcd", substr(rows[y], x, 1))
+            print x - 1 "," y - 1 ": (" (at ? colour[at] : "0,0,0,0") ")" } }' | convert txt:- "PNG32:$1"
+}
+
+# lights LETTERS FILE [OPTION...]: of the rows in icon.txt, the picture shows just those letters.
+lights() {
+    local expected
+    sed "s/[$1]/#/g; s/[^#]/./g" icon.txt | lcdctl picture -
+    expected=$(glass "$MOCK")
+    lcdctl clear
+    prints "" lcdctl picture "${@:2}"
+    assert_equal "$1: $(glass "$MOCK")" "$1: $expected"
+}
+
 @test "a picture is cut into cells, and leaves the others and the cursor alone" {
     lcdctl show "0123456789" "abcdefghij"
     lcdctl cursor 1 2
@@ -427,4 +447,31 @@ unlike_cells() {
     export LD_LIBRARY_PATH=$PWD/broken
     draws diamond.pbm
     refuses 69 "reading a PNG needs libpng" lcdctl picture diamond.png
+}
+
+BROWN=112,64,16,255 AMBER=224,160,48,255 CREAM=255,243,196,255
+
+@test "a pale icon with a few dark pixels is split at its own mean grey" {
+    printf '%s\n' ....bb.... ...bccb... ...bccb... ..bcbbcb.. ..bcbbcb.. .bccccccb. .bccccccbd bbbbbbbaad >icon.txt
+    icon sign.png $BROWN $AMBER $CREAM 0,0,0,100 <icon.txt
+    lights ab sign.png
+    lights cd. sign.png --invert
+    convert sign.png -scale 400% large.png
+    lights ab large.png --width 2
+    # With nothing transparent, or with no grey, middle grey stands.
+    convert sign.png -background white -flatten opaque.png
+    lights a opaque.png
+    icon plain.png 0,0,0,255 255,255,255,255 255,255,255,255 0,0,0,100 <icon.txt
+    lights a plain.png
+}
+
+@test "the rules for a pale icon end at a quarter and at a tenth" {
+    # Of 40 pixels that are not transparent, so many are brown and so many amber.
+    for case in "10 10 a" "9 10 ab" "1 3 ab" "1 2 abc" "1 0 abc" "0 10 abc"; do
+        read -r brown amber letters <<<"$case"
+        { printf "%${brown}s" | tr ' ' a && printf "%${amber}s" | tr ' ' b &&
+            printf "%$((40 - brown - amber))s" | tr ' ' c && echo ..........; } | fold -w 10 >icon.txt
+        icon pale.png $BROWN 140,140,140,255 $CREAM <icon.txt
+        lights "$letters" pale.png
+    done
 }

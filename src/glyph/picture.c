@@ -3,6 +3,7 @@
 #include "base/util.h"
 
 #define HALF 128
+#define FULL_LEVEL (100 * UINT8_MAX)
 
 static size_t pixel_count(const struct picture *picture)
 {
@@ -28,21 +29,70 @@ static unsigned darkness_on_white(struct pixel pixel)
     return pixel.dark * (unsigned)(UINT8_MAX - pixel.clear) / UINT8_MAX;
 }
 
+/* The pixels of a picture that are not transparent. */
+struct census {
+    size_t count;
+    size_t of_darkness[UINT8_MAX + 1];
+    uint64_t darkness_sum;
+    bool has_grey; /* one of them is neither black nor white */
+};
+
+static void take_census(const struct picture *picture, struct census *census)
+{
+    const struct pixel *const end = picture->pixels + pixel_count(picture);
+    for (const struct pixel *pixel = picture->pixels; pixel < end; pixel++) {
+        if (pixel->clear >= HALF)
+            continue;
+        census->count++;
+        census->of_darkness[darkness_on_white(*pixel)]++;
+        census->darkness_sum += darkness_on_white(*pixel);
+        census->has_grey |= pixel->dark && pixel->dark != UINT8_MAX;
+    }
+}
+
+static size_t count_darker(const struct census *census, unsigned darkness)
+{
+    size_t count = 0;
+    while (++darkness <= UINT8_MAX)
+        count += census->of_darkness[darkness];
+    return count;
+}
+
+enum rule { RULE_DARKNESS, RULE_OWN_MEAN, RULE_SILHOUETTE };
+
+/* Chooses how to tell on from off, and sets the picture's level to go with that. */
+static enum rule choose_rule(struct picture *picture)
+{
+    struct census census = {0};
+    take_census(picture, &census);
+    const size_t dark = count_darker(&census, HALF - 1);
+    picture->level = FULL_LEVEL / 2;
+    if (census.count == pixel_count(picture))
+        return RULE_DARKNESS;
+    if (!dark)
+        return RULE_SILHOUETTE;
+    if (!census.has_grey || 4 * dark >= census.count)
+        return RULE_DARKNESS;
+    const unsigned mean = (unsigned)(census.darkness_sum / census.count);
+    if (10 * count_darker(&census, mean) < census.count)
+        return RULE_SILHOUETTE;
+    picture->level = 100 * mean + 50;
+    return RULE_OWN_MEAN;
+}
+
 void picture_settle(struct picture *picture, bool invert)
 {
     struct pixel *const end = picture->pixels + pixel_count(picture);
-    bool has_dark = false;
-    bool has_clear = false;
-    for (const struct pixel *pixel = picture->pixels; pixel < end && !has_dark; pixel++) {
-        has_dark = darkness_on_white(*pixel) >= HALF;
-        has_clear |= pixel->clear >= HALF;
-    }
-    const bool light_is_on = has_clear && !has_dark;
+    const enum rule rule = choose_rule(picture);
     for (struct pixel *pixel = picture->pixels; pixel < end; pixel++) {
-        const unsigned on =
-            light_is_on ? (unsigned)(UINT8_MAX - pixel->clear) : darkness_on_white(*pixel);
+        /* An icon's faint shadow may be darker than its mean, and must stay off. */
+        const unsigned on = rule == RULE_SILHOUETTE ? (unsigned)(UINT8_MAX - pixel->clear)
+                            : rule == RULE_OWN_MEAN && pixel->clear >= HALF
+                                ? 0
+                                : darkness_on_white(*pixel);
         *pixel = (struct pixel){(uint8_t)(invert ? UINT8_MAX - on : on), 0};
     }
+    picture->level = invert ? FULL_LEVEL - picture->level : picture->level;
 }
 
 bool picture_is_plain(const struct picture *picture)
@@ -97,7 +147,7 @@ static bool is_on(const struct picture *picture, struct reach across, struct rea
              x++)
             sum += row[x].dark * overlap(across, x) * height;
     }
-    return 2 * sum >= (uint64_t)UINT8_MAX * pixel_count(picture);
+    return 100 * sum >= (uint64_t)picture->level * pixel_count(picture);
 }
 
 struct bitmap picture_tile(const struct picture *picture, struct picture_size dots, unsigned row,

@@ -30,6 +30,8 @@ struct picture_size {
 struct picture {
     struct picture_size size;
     struct pixel *pixels; /* row by row, from the top */
+    /* A dot is on if the mean of `dark` over its area reaches this, in hundredths of a step. */
+    unsigned level;
 };
 
 /* Makes a white picture in place of the one that was there. False if there is no memory for it. */
@@ -45,8 +47,9 @@ static inline struct pixel *picture_row(const struct picture *picture, uint32_t 
  * Decides which pixels are on. Call it once they have all been read: afterwards none is
  * transparent, and `dark` says how far each is on.
  *
- * Dark pixels are on, and light or transparent ones are off. But if a picture is transparent in
- * places and dark nowhere, all that is not transparent is on. `invert` then swaps on and off.
+ * Pixels darker than middle grey are on, and light or transparent ones are off. That would leave
+ * little of a pale icon, so a picture with transparent pixels may be split at its own mean grey
+ * instead, or have all on that is not transparent. `invert` then swaps on and off.
  */
 void picture_settle(struct picture *picture, bool invert);
 
@@ -59,7 +62,6 @@ struct picture_size picture_size_for(const struct picture *picture, unsigned cel
 /* How many cells across and down it takes to cover that many dots. */
 struct picture_size picture_cells(struct picture_size dots);
 
-/* One cell of the picture as it is when scaled to `dots`. A dot is on if at least half of its area
- * is. Dots past the picture's edge are off. */
+/* One cell of the picture as it is when scaled to `dots`. Dots past its edge are off. */
 struct bitmap picture_tile(const struct picture *picture, struct picture_size dots, unsigned row,
                            unsigned col);
