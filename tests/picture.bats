@@ -475,3 +475,38 @@ BROWN=112,64,16,255 AMBER=224,160,48,255 CREAM=255,243,196,255
         lights "$letters" pale.png
     done
 }
+
+@test "--threshold takes the place of middle grey and of the rules for a pale icon" {
+    printf '%s\n' .bbb. bcccb bcacb bcccb .bbb. >icon.txt
+    icon ring.png $BROWN $AMBER $CREAM <icon.txt
+    for case in 3:abc 20:ab 50:a; do
+        lights "${case#*:}" ring.png --threshold "${case%:*}"
+    done
+    lights c. ring.png --threshold 20 --invert
+    refuses 0 "no dot is on" lcdctl picture --threshold 99 ring.png
+    icon pale.png $AMBER $AMBER $CREAM <icon.txt
+    lights ab pale.png --threshold 20
+    icon white.png 255,255,255,255{,,} <icon.txt
+    lights abc white.png --threshold 20
+
+    lcdctl show -e '\0'
+    for command in "load 0" "play --count 1 0"; do
+        read -ra words <<<"$command"
+        lcdctl glyph load 0 bell
+        lcdctl glyph "${words[@]}" --threshold 50 ring.png
+        assert_glass "{0000040000000000}"
+    done
+    run -0 lcdctl glyph list --threshold 50 ring.png
+    assert_output --partial " 0  0  4  0  0"
+    for threshold in 0 100 x; do
+        refuses 64 "--threshold must be" lcdctl picture --threshold $threshold ring.png
+        refuses 64 "--threshold must be" lcdctl glyph load --threshold $threshold bell
+    done
+}
+
+@test "--threshold judges a dot after scaling, so that a low one keeps thin lines" {
+    printf '#.......#.......#...\n%.0s' {1..32} >lines.txt
+    refuses 0 "no dot is on" lcdctl picture --width 1 --threshold 26 lines.txt
+    lcdctl picture --width 1 --threshold 25 lines.txt
+    assert_glass "{1515151515151515}"
+}

@@ -139,6 +139,10 @@ const struct option_info option_table[OPTION_COUNT] = {
                   .since = RELEASE_1_3},
     [OPT_ALERTS] = {"alerts", 0, NULL, "While several alerts are up, have them take turns too",
                     .since = RELEASE_1_3},
+    [OPT_THRESHOLD] = {"threshold", 0, "PERCENT",
+                       "How dark a dot must be to be on, from 1 to 99 (default: 50, or less for a "
+                       "pale icon)",
+                       .since = RELEASE_1_4},
 };
 
 int option_of_letter(char letter)

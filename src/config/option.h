@@ -80,6 +80,7 @@ enum option_id {
     OPT_STALE,
     OPT_FLIP,
     OPT_ALERTS,
+    OPT_THRESHOLD,
     OPTION_COUNT,
 
     SETTING_COUNT = OPT_CONFIG,
@@ -97,7 +98,8 @@ _Static_assert(OPTION_COUNT - FIRST_COMMAND_OPTION <= 8 * sizeof(option_set),
 #define OPTIONS_FIELD (OPTIONS_PAGE | OPTION(OPT_ROW) | OPTION(OPT_COL) | OPTION(OPT_WIDTH))
 #define OPTIONS_READING                                                                            \
     (OPTION(OPT_PICK) | OPTION(OPT_SCALE) | OPTION(OPT_DECIMALS) | OPTION(OPT_UNIT))
-#define OPTIONS_GLYPH_FILE (OPTION(OPT_INVERT) | OPTION(OPT_TILES))
+#define OPTIONS_PICTURE (OPTION(OPT_INVERT) | OPTION(OPT_THRESHOLD))
+#define OPTIONS_GLYPH_FILE (OPTIONS_PICTURE | OPTION(OPT_TILES))
 #define OPTIONS_TEXT (OPTION(OPT_ALIGN) | OPTION(OPT_ESCAPES) | OPTION(OPT_STRICT))
 
 /* Whether a command with this set takes the option. */
@@ -106,7 +108,7 @@ static inline bool option_is_taken(option_set set, enum option_id id)
     return id < FIRST_COMMAND_OPTION || (set & OPTION(id));
 }
 
-enum release { RELEASE_1_0, RELEASE_1_1, RELEASE_1_2, RELEASE_1_3, RELEASE_COUNT };
+enum release { RELEASE_1_0, RELEASE_1_1, RELEASE_1_2, RELEASE_1_3, RELEASE_1_4, RELEASE_COUNT };
 
 /* The headings under which --help lists the options that every command takes. */
 enum option_group {

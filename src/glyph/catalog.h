@@ -40,6 +40,7 @@ enum picture_use {
 struct catalog_style {
     enum picture_use use;
     bool invert;
+    unsigned threshold; /* as picture_settle takes it */
 };
 
 struct catalog {

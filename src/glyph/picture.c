@@ -61,13 +61,14 @@ static size_t count_darker(const struct census *census, unsigned darkness)
 enum rule { RULE_DARKNESS, RULE_OWN_MEAN, RULE_SILHOUETTE };
 
 /* Chooses how to tell on from off, and sets the picture's level to go with that. */
-static enum rule choose_rule(struct picture *picture)
+static enum rule choose_rule(struct picture *picture, unsigned threshold)
 {
     struct census census = {0};
     take_census(picture, &census);
     const size_t dark = count_darker(&census, HALF - 1);
-    picture->level = FULL_LEVEL / 2;
-    if (census.count == pixel_count(picture))
+    picture->level = UINT8_MAX * (threshold ? threshold : 50);
+    /* No threshold would show anything of a white icon, so that is still drawn by its shape. */
+    if (census.count == pixel_count(picture) || (threshold && census.darkness_sum))
         return RULE_DARKNESS;
     if (!dark)
         return RULE_SILHOUETTE;
@@ -80,10 +81,10 @@ static enum rule choose_rule(struct picture *picture)
     return RULE_OWN_MEAN;
 }
 
-void picture_settle(struct picture *picture, bool invert)
+void picture_settle(struct picture *picture, unsigned threshold, bool invert)
 {
     struct pixel *const end = picture->pixels + pixel_count(picture);
-    const enum rule rule = choose_rule(picture);
+    const enum rule rule = choose_rule(picture, threshold);
     for (struct pixel *pixel = picture->pixels; pixel < end; pixel++) {
         /* An icon's faint shadow may be darker than its mean, and must stay off. */
         const unsigned on = rule == RULE_SILHOUETTE ? (unsigned)(UINT8_MAX - pixel->clear)

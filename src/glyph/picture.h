@@ -49,9 +49,10 @@ static inline struct pixel *picture_row(const struct picture *picture, uint32_t 
  *
  * Pixels darker than middle grey are on, and light or transparent ones are off. That would leave
  * little of a pale icon, so a picture with transparent pixels may be split at its own mean grey
- * instead, or have all on that is not transparent. `invert` then swaps on and off.
+ * instead, or have all on that is not transparent. A `threshold` other than 0 is the darkness, in
+ * per cent, to use in place of all that. `invert` then swaps on and off.
  */
-void picture_settle(struct picture *picture, bool invert);
+void picture_settle(struct picture *picture, unsigned threshold, bool invert);
 
 /* Whether every pixel is like the first. */
 bool picture_is_plain(const struct picture *picture);

@@ -127,7 +127,8 @@ static void parse_glyphs(const char *prefix, const char *characters, const uint8
                          size_t size)
 {
     const struct catalog_style style = {size % 3 ? PICTURE_AS_GLYPH : PICTURE_AS_TILES,
-                                        size % 7 == 0};
+                                        .threshold = (unsigned)(size % 100),
+                                        .invert = size % 7 == 0};
     struct pick pick = {.characters = characters,
                         .names = size % 5 || characters ? NULL : "a",
                         .own_slots = size % 2,

@@ -8,11 +8,13 @@
 #include "glyph/glyph_file.h"
 #include "text/rom.h"
 
-struct catalog_style glyph_command_style(const struct context *context)
+bool glyph_command_style(const struct context *context, struct catalog_style *style,
+                         struct error *error)
 {
-    return (struct catalog_style){context_option(context, OPT_TILES) ? PICTURE_AS_TILES
-                                                                     : PICTURE_AS_GLYPH,
-                                  context_option(context, OPT_INVERT)};
+    *style = (struct catalog_style){.use = context_option(context, OPT_TILES) ? PICTURE_AS_TILES
+                                                                              : PICTURE_AS_GLYPH,
+                                    .invert = context_option(context, OPT_INVERT)};
+    return context_number(context, OPT_THRESHOLD, 1, 99, &style->threshold, error);
 }
 
 static bool is_file(const char *word)
@@ -60,7 +62,7 @@ static const struct bitmap *picture_of(const struct charset *charset, const char
 }
 
 static bool take_named(const struct context *context, struct pick *pick, const char *word,
-                       struct catalog *catalog, struct error *error)
+                       struct catalog_style style, struct catalog *catalog, struct error *error)
 {
     struct icon icon;
     struct error unknown;
@@ -71,9 +73,7 @@ static bool take_named(const struct context *context, struct pick *pick, const c
         else if (unknown.kind != ERROR_NO_INPUT)
             picture = NULL;
         if (picture)
-            return pick_one(
-                pick, word,
-                context_option(context, OPT_INVERT) ? bitmap_inverse(*picture) : *picture, error);
+            return pick_one(pick, word, style.invert ? bitmap_inverse(*picture) : *picture, error);
         if (!strpbrk(word, "./"))
             return fail(error, unknown.kind, "%s%s",
                         unknown.kind == ERROR_NO_INPUT ? "there is no such file, and " : "",
@@ -81,8 +81,7 @@ static bool take_named(const struct context *context, struct pick *pick, const c
     }
     catalog_free(catalog);
     return (strcmp(word, "-") != 0 || context_require_input(context, error)) &&
-           library_read(word, glyph_command_style(context), catalog, error) &&
-           pick_glyphs(pick, catalog, error);
+           library_read(word, style, catalog, error) && pick_glyphs(pick, catalog, error);
 }
 
 bool glyph_command_gather(const struct context *context, size_t first, struct pick *pick,
@@ -90,7 +89,8 @@ bool glyph_command_gather(const struct context *context, size_t first, struct pi
 {
     struct catalog last = {0};
     char **words = context->cmdline->words;
-    bool good = context_open_font(context, error);
+    struct catalog_style style;
+    bool good = glyph_command_style(context, &style, error) && context_open_font(context, error);
     pick->characters = context_option(context, OPT_CHAR);
     pick->names = context_option(context, OPT_NAME);
     pick->set.items[0].slot = pick->set.next;
@@ -102,7 +102,7 @@ bool glyph_command_gather(const struct context *context, size_t first, struct pi
         if (run == 1 && is_file(words[i]))
             run = 0;
         good = run ? take_values(context, pick, words + i, run, error)
-                   : take_named(context, pick, words[i], &last, error);
+                   : take_named(context, pick, words[i], style, &last, error);
         i += run ? run : 1;
     }
     good = good && pick_check_names(pick, &last, error);

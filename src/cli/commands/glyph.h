@@ -1,11 +1,12 @@
-/* What the glyph commands share. */
+/* What the commands that read glyphs and pictures share. */
 #pragma once
 
 #include "cli/context.h"
 #include "glyph/pick.h"
 
-/* How to read pictures, from --tiles and --invert. */
-struct catalog_style glyph_command_style(const struct context *context);
+/* Reads how to take pictures: --tiles, --threshold and --invert. */
+bool glyph_command_style(const struct context *context, struct catalog_style *style,
+                         struct error *error);
 
 /* Adds the glyphs of each source from argument `first` on: files, -, built-in names or row
  * values. */

@@ -134,8 +134,11 @@ static bool run(struct context *context, struct error *error)
     const char *path = context->cmdline->count ? context->cmdline->words[0] : NULL;
     struct strip strip = {0};
     struct catalog catalog = {0};
+    struct catalog_style style;
+    if (!glyph_command_style(context, &style, error))
+        return false;
     const bool good = !path || ((strcmp(path, "-") != 0 || context_require_input(context, error)) &&
-                                library_read(path, glyph_command_style(context), &catalog, error) &&
+                                library_read(path, style, &catalog, error) &&
                                 pick_has_candidate(&catalog, error));
     if (good && !context->client->checking && path)
         list_file(&strip, &catalog);

@@ -1,4 +1,4 @@
-#include "cli/context.h"
+#include "cli/commands/glyph.h"
 #include "cli/output.h"
 #include "config/library.h"
 
@@ -132,10 +132,13 @@ static bool read_and_draw(struct drawing *self, struct error *error)
     const struct context *context = self->context;
     const struct geometry *geometry = &context->client->setup.geometry;
     const struct picture *picture = &self->catalog.picture;
-    const struct catalog_style style = {PICTURE_WHOLE, context_option(context, OPT_INVERT)};
     const char *path = context->cmdline->words[0];
     struct field field;
     unsigned width = 0;
+    struct catalog_style style;
+    if (!glyph_command_style(context, &style, error))
+        return false;
+    style.use = PICTURE_WHOLE;
     if (!context_field(context, &field, error) ||
         !context_number(context, OPT_WIDTH, 1, LINE_MAX_CELLS, &width, error) ||
         (strcmp(path, "-") == 0 && !context_require_input(context, error)) ||
@@ -169,7 +172,7 @@ const struct command command_picture = {
     .summary = "Draw a picture that spans several cells. FILE is PNG, BMP, PBM, XBM or text, or - "
                "for stdin.",
     .example = "printf '..####..\\n.#....#.\\n..####..\\n' | lcdctl picture --col 4 -",
-    .options = OPTIONS_FIELD | OPTION(OPT_INVERT),
+    .options = OPTIONS_FIELD | OPTIONS_PICTURE,
     .option_help = OPTION_HELP([OPT_WIDTH] = "Scale the picture to this many columns"),
     .least = 1,
     .most = 1,

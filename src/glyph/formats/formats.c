@@ -40,7 +40,7 @@ void formats_end_picture(struct catalog *catalog, struct glyph_entry entry)
     const struct picture_size cells = catalog->style.use == PICTURE_WHOLE
                                           ? (struct picture_size){1, 1}
                                           : picture_cells(picture->size);
-    picture_settle(picture, catalog->style.invert);
+    picture_settle(picture, catalog->style.threshold, catalog->style.invert);
     for (unsigned i = 0; i < cells.width * cells.height; i++) {
         entry.glyph = picture_tile(picture, picture->size, i / cells.width, i % cells.width);
         catalog_add(catalog, entry, true);
