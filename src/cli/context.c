@@ -58,6 +58,12 @@ bool context_choose_page(const struct context *context, struct error *error)
            context_duration(context, OPT_EXPIRE, &client->expire_ns, error);
 }
 
+void context_style_notice(struct textbox *box)
+{
+    box->style.wrap = true;
+    box->style.clip_advice = box->style.clip_advice ? "shorten the text of --stale" : NULL;
+}
+
 bool context_choose_notice(const struct context *context, struct textbox *box, struct error *error)
 {
     const char *text = context_option(context, OPT_STALE);
@@ -71,7 +77,7 @@ bool context_choose_notice(const struct context *context, struct textbox *box, s
     if (!context_textbox(context, TEXTBOX_SCREEN, box, error))
         return false;
     box->style.rows = (struct row_span){0};
-    box->style.wrap = true;
+    context_style_notice(box);
     context->client->notice = (struct screen_edit){textbox_draw, box};
     return textbox_take(box, text, error) || fail_in(error, "--stale");
 }
@@ -142,17 +148,36 @@ bool context_open_font(const struct context *context, struct error *error)
            settings_blame(context->settings, OPT_FONT, error);
 }
 
+/* What would make room for text that is cut off, among the options that the command takes. */
+static const char *clip_advice(const struct context *context, enum textbox_target target)
+{
+    const bool could_flip = option_is_taken(context->cmdline->command->options, OPT_FLIP) &&
+                            !context_option(context, OPT_FLIP);
+    if (context_option(context, OPT_CLIP))
+        return NULL;
+    if (target != TEXTBOX_SCREEN)
+        return "keep to one line that fits, scroll it with marquee, or add --clip to allow it";
+    if (!context_option(context, OPT_WRAP))
+        return could_flip
+                   ? "add --wrap for long lines, --flip 3s for more rows, or --clip to allow it"
+                   : "add --wrap for long lines, or --clip to allow it";
+    return could_flip ? "add --flip 3s for more rows, or --clip to allow it"
+                      : "shorten the text, or add --clip to allow it";
+}
+
 bool context_textbox(const struct context *context, enum textbox_target target, struct textbox *box,
                      struct error *error)
 {
-    const struct client *client = context->client;
+    struct client *client = context->client;
     struct textbox_style style = {.charset = context->charset,
                                   .geometry = client->setup.geometry,
                                   .escapes = context_option(context, OPT_ESCAPES),
                                   .wrap = context_option(context, OPT_WRAP),
                                   .strict = client->strict,
                                   .notify =
-                                      client->verbose && !client->checking ? client->notify : NULL};
+                                      client->verbose && !client->checking ? client->notify : NULL,
+                                  .notes = client_notes(client),
+                                  .clip_advice = clip_advice(context, target)};
     size_t align;
     if (!context_open_font(context, error) || !context_choice(context, OPT_ALIGN, &align, error) ||
         !context_rows(context, &style.rows, error) || !context_field(context, &style.field, error))

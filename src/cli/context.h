@@ -33,6 +33,9 @@ bool context_rounds(const struct context *context, unsigned *rounds, struct erro
 /* Passes --page, --front and --expire to the client. Those that are absent leave it as it is. */
 bool context_choose_page(const struct context *context, struct error *error);
 
+/* Makes the box one for the text of --stale. */
+void context_style_notice(struct textbox *box);
+
 /* Lays --stale out in the box, and hands that to the client. The geometry must be settled. */
 bool context_choose_notice(const struct context *context, struct textbox *box, struct error *error);
 

@@ -1,4 +1,5 @@
 #include <errno.h>
+#include <sys/stat.h>
 #include <sysexits.h>
 #include <unistd.h>
 
@@ -31,12 +32,27 @@ static bool keep_geometry(const struct cmdline *cmdline, struct client *client, 
     return kept || (flags & COMMAND_DIAGNOSES);
 }
 
+/* Many programs take "-" for standard input. To a command that shows text, it is text. */
+static void note_lone_dash(const struct context *context)
+{
+    const struct cmdline *cmdline = context->cmdline;
+    struct stat input;
+    if (cmdline->count && option_is_taken(cmdline->command->options, OPT_ESCAPES) &&
+        !(cmdline->command->flags & COMMAND_WRAPS_ANOTHER) &&
+        strcmp(cmdline->words[cmdline->count - 1], "-") == 0 && fstat(STDIN_FILENO, &input) == 0 &&
+        (S_ISFIFO(input.st_mode) || S_ISREG(input.st_mode)))
+        notes_add(client_notes(context->client), NOTE_AS_TYPED,
+                  "'-' is shown as it was typed; to show standard input, give no text at all");
+}
+
 static bool run(const struct cmdline *cmdline, struct error *error)
 {
     static struct settings settings;
     static struct font font = {.find_own = glyph_folder_find};
     static struct textbox notice;
-    struct client client = {.notify = output_complain, .strict = cmdline->options[OPT_STRICT]};
+    struct client client = {.notify = output_complain,
+                            .attended = isatty(STDERR_FILENO),
+                            .strict = cmdline->options[OPT_STRICT]};
     struct charset charset;
     struct context context = {cmdline, &settings, &client, &charset};
     if (cmdline->options[OPT_VERSION]) {
@@ -59,9 +75,10 @@ static bool run(const struct cmdline *cmdline, struct error *error)
     if (cmdline->options[OPT_TRACE] && !client.setup.device.emulation)
         return fail(error, ERROR_USAGE, "--trace records the mock's pins; add --device mock");
     client.page = settings.values[OPT_PAGE].text;
+    note_lone_dash(&context);
     return context_choose_page(&context, error) && keep_geometry(cmdline, &client, error) &&
            context_choose_notice(&context, &notice, error) &&
-           client_close(&client, cmdline->command->run(&context, error), error);
+           client_rest(&client, cmdline->command->run(&context, error), error);
 }
 
 /* Gathers the arguments. For a script that begins with "#!lcdctl -g 20x4 batch", the kernel passes

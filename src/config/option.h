@@ -100,7 +100,8 @@ _Static_assert(OPTION_COUNT - FIRST_COMMAND_OPTION <= 8 * sizeof(option_set),
     (OPTION(OPT_PICK) | OPTION(OPT_SCALE) | OPTION(OPT_DECIMALS) | OPTION(OPT_UNIT))
 #define OPTIONS_PICTURE (OPTION(OPT_INVERT) | OPTION(OPT_THRESHOLD))
 #define OPTIONS_GLYPH_FILE (OPTIONS_PICTURE | OPTION(OPT_TILES))
-#define OPTIONS_TEXT (OPTION(OPT_ALIGN) | OPTION(OPT_ESCAPES) | OPTION(OPT_STRICT))
+#define OPTIONS_TEXT                                                                               \
+    (OPTION(OPT_ALIGN) | OPTION(OPT_ESCAPES) | OPTION(OPT_STRICT) | OPTION(OPT_CLIP))
 
 /* Whether a command with this set takes the option. */
 static inline bool option_is_taken(option_set set, enum option_id id)

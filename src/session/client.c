@@ -91,6 +91,8 @@ bool client_update(struct client *client, struct update *update, struct error *e
         client->notify("warning: settings will not hold: %s", session_unsaved(client->session));
         client->warned_unsaved = true;
     }
+    notes_review(&client->notes, session_pages(client->session),
+                 client_notes(client) && update->page && update->edit && !client->page);
     if (client->verbose && update->recovered)
         client->notify("recovered: %s", update->recovered);
     if (client->verbose && update->degraded)
@@ -164,9 +166,11 @@ bool client_look(struct client *client, bool needs_light, struct screen *glass, 
 bool client_rest(struct client *client, bool done, struct error *error)
 {
     if (!client->in_batch || interrupt_stop_pending())
-        return client_close(client, done, error);
-    if (client->session)
+        done = client_close(client, done, error);
+    else if (client->session)
         session_rest(client->session);
+    if (done)
+        notes_tell(&client->notes, client->notify);
     return done;
 }
 

@@ -1,6 +1,7 @@
 /* A command's use of the display, in as many sessions as it needs. */
 #pragma once
 
+#include "session/notes.h"
 #include "session/session.h"
 
 struct client {
@@ -8,6 +9,8 @@ struct client {
     struct fitter fitter; /* what to do when a screen needs more glyphs than there are slots */
     error_notify *notify; /* for what goes wrong without ending the command */
     bool verbose;
+    bool attended; /* standard error is a terminal, so a person reads it */
+    struct notes notes;
     bool strict;
     const char *page; /* NULL if none was named */
     bool fronts;
@@ -24,6 +27,12 @@ struct client {
     struct state_name state_file;
     bool unlit; /* it looked for a light chip, and found none */
 };
+
+/* Where to add a note; NULL if nobody would read it. */
+static inline struct notes *client_notes(struct client *client)
+{
+    return (client->attended || client->verbose) && !client->checking ? &client->notes : NULL;
+}
 
 bool client_open(struct client *client, enum purpose purpose, struct error *error);
 
@@ -58,8 +67,8 @@ bool client_recall_screen(struct client *client, const char *name, struct screen
 bool client_look(struct client *client, bool needs_light, struct screen *glass,
                  struct error *error);
 
-/* Ends a piece of work, and frees the adapter. A batch keeps it, unless Ctrl-Z is pending. `done`
- * is as for client_close. */
+/* Ends a piece of work, frees the adapter, and tells the notes if all went well. A batch keeps the
+ * adapter, unless Ctrl-Z is pending. `done` is as for client_close. */
 bool client_rest(struct client *client, bool done, struct error *error);
 
 /* Calls client_rest, and sleeps until that time or until a signal is pending. */

@@ -11,6 +11,8 @@ liblcdctl_a_SOURCES += \
 	%D%/lapse.c \
 	%D%/lock.c \
 	%D%/lock.h \
+	%D%/notes.c \
+	%D%/notes.h \
 	%D%/recovery.c \
 	%D%/recovery.h \
 	%D%/restore.c \

@@ -58,6 +58,21 @@ void textbox_add_rows(struct textbox *box, char *const *rows, size_t count)
     }
 }
 
+static void add_notes(const struct textbox *box, uint64_t clipped)
+{
+    const struct tokenizer *tokenizer = &box->tokenizer;
+    struct notes *notes = box->style.notes;
+    if (!notes)
+        return;
+    if (clipped && box->style.clip_advice)
+        notes_add(notes, NOTE_CUT_OFF, "%llu character%s cut off; %s", (unsigned long long)clipped,
+                  clipped == 1 ? " was" : "s were", box->style.clip_advice);
+    if (tokenizer->kept_newline)
+        notes_add(notes, NOTE_AS_TYPED, "\\n is shown as it was typed; for a new line, add -e");
+    notes->named_slots |= tokenizer->named_slots;
+    notes->octal_code = tokenizer->octal_code ? tokenizer->octal_code : notes->octal_code;
+}
+
 bool textbox_check(struct textbox *box, struct error *error)
 {
     const struct tokenizer *tokenizer = &box->tokenizer;
@@ -77,6 +92,7 @@ bool textbox_check(struct textbox *box, struct error *error)
         return fail(error, ERROR_DATA, "--strict: %llu characters do not fit and would be clipped",
                     (unsigned long long)clipped);
 
+    add_notes(box, clipped);
     error_notify *notify = box->style.notify;
     if (notify && tokenizer->substituted && tokenizer->substituted != box->told_substituted)
         notify("substituted %llu characters, the first being '%s' (U+%04X)",

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "screen/layout.h"
+#include "session/notes.h"
 #include "text/tokenizer.h"
 
 enum textbox_target {
@@ -21,6 +22,9 @@ struct textbox_style {
     bool wrap;
     bool strict;
     error_notify *notify; /* reports clipped and substituted text; or NULL */
+    struct notes *notes;  /* may be NULL */
+    /* What the note about clipped text advises; NULL if the text is meant to be clipped. */
+    const char *clip_advice;
 };
 
 struct textbox {
@@ -47,7 +51,7 @@ void textbox_add_words(struct textbox *box, char *const *words, size_t count);
 /* Adds texts that each begin a row, to a box for the whole screen. */
 void textbox_add_rows(struct textbox *box, char *const *rows, size_t count);
 
-/* Refuses a bad escape, and loss under --strict; with -v it reports the loss. */
+/* Refuses a bad escape, and loss under --strict; otherwise it reports and notes the loss. */
 bool textbox_check(struct textbox *box, struct error *error);
 
 /* Finishes the text, and checks it. */

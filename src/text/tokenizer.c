@@ -102,9 +102,23 @@ static enum token_kind control_of(uint32_t character)
     }
 }
 
+/* Looks for escapes that were meant and not understood: \n without -e, and C's \337. */
+static void watch_for_slips(struct tokenizer *tokenizer, uint32_t character)
+{
+    const bool goes_on = tokenizer->octal && character >= '0' && character <= '7';
+    tokenizer->kept_newline |= !tokenizer->escapes && tokenizer->last == '\\' && character == 'n';
+    tokenizer->octal = goes_on ? 8 * tokenizer->octal + character - '0' : 0;
+    if (tokenizer->octal >= 0100) {
+        if (tokenizer->octal <= UINT8_MAX)
+            tokenizer->octal_code = (uint8_t)tokenizer->octal;
+        tokenizer->octal = 0;
+    }
+}
+
 static void take_plain(struct tokenizer *tokenizer, uint32_t character)
 {
     const enum token_kind kind = control_of(character);
+    watch_for_slips(tokenizer, character);
     /* A CR waits for the next character, so that CRLF is exactly a newline. */
     if (tokenizer->after_return && kind != TOKEN_NEWLINE)
         emit(tokenizer, TOKEN_RETURN, (struct cell){0});
@@ -156,6 +170,14 @@ static void take_icon(struct tokenizer *tokenizer)
     take_token(tokenizer, TOKEN_CELL, tokenizer->icons[at].cell);
 }
 
+static void take_code(struct tokenizer *tokenizer, int code)
+{
+    take_token(tokenizer, TOKEN_CELL, cell_of_code((uint8_t)code));
+    if (hd_code_is_slot((uint8_t)code))
+        tokenizer->named_slots |= (uint8_t)(1u << code % HD_SLOTS);
+    tokenizer->octal = tokenizer->escape[1] == 'x' ? 0 : (unsigned)code;
+}
+
 static void reject_escape(struct tokenizer *tokenizer)
 {
     if (tokenizer->error.kind == ERROR_NONE)
@@ -185,11 +207,9 @@ static void take_escape(struct tokenizer *tokenizer, uint32_t character)
     if (letter)
         take_plain(tokenizer, (uint32_t)meanings[letter - letters]);
     else if (escape[1] >= '0' && escape[1] <= '7')
-        take_token(tokenizer, TOKEN_CELL, cell_of_code((uint8_t)(escape[1] - '0')));
+        take_code(tokenizer, escape[1] - '0');
     else if (hex)
-        take_token(
-            tokenizer, TOKEN_CELL,
-            cell_of_code((uint8_t)(str_hex_digit(escape[2]) * 16 + str_hex_digit(escape[3]))));
+        take_code(tokenizer, str_hex_digit(escape[2]) * 16 + str_hex_digit(escape[3]));
     else if (named)
         take_icon(tokenizer);
     else
@@ -233,7 +253,7 @@ static bool is_simple(uint8_t byte)
 static bool is_waiting(const struct tokenizer *tokenizer, uint8_t byte)
 {
     return tokenizer->cluster_size == 1 && tokenizer->cluster[0] == byte &&
-           !tokenizer->escape_size && tokenizer->ansi.state == ANSI_TEXT &&
+           !tokenizer->escape_size && !tokenizer->octal && tokenizer->ansi.state == ANSI_TEXT &&
            tokenizer->decoder.encoding == ENCODING_UTF8;
 }
 

@@ -14,6 +14,10 @@ struct tokenizer {
     uint64_t substituted;
     uint32_t first_substituted;
     struct error error; /* the first bad escape */
+    bool kept_newline;  /* the text has \n, and escapes are off */
+    /* These are as in struct notes. */
+    uint8_t named_slots;
+    uint8_t octal_code;
 
     /* The last few icons that were looked up, since the user's are read from files. */
     struct {
@@ -27,6 +31,8 @@ struct tokenizer {
     uint32_t cluster[CLUSTER_LIMIT];
     size_t cluster_size;
     uint32_t last;
+    /* The digit of a slot's escape, and the octal digits that follow it; 0 after anything else. */
+    unsigned octal;
     int32_t break_state;
     bool after_return;
     struct {

@@ -1,5 +1,4 @@
 #include <stdio.h>
-#include <unistd.h>
 
 #include "base/wait.h"
 #include "cli/commands/listing.h"
@@ -186,15 +185,14 @@ static bool clear(struct pages *pages, void *data, struct error *error)
 }
 
 /* `alert clear` was probably meant as `alert --clear`. The word is still shown, since a script may
- * mean just that. The hint goes only to a terminal, so that cron sends no mail. */
-static void hint_at_option(const struct context *context)
+ * mean just that. */
+static void note_word_for_option(const struct context *context)
 {
     const struct cmdline *cmdline = context->cmdline;
     const char *word = cmdline->count == 1 ? cmdline->words[0] : "";
-    if ((strcmp(word, "clear") == 0 || strcmp(word, "list") == 0) && !context->client->checking &&
-        isatty(STDERR_FILENO))
-        context->client->notify("showing the word '%s'; did you mean 'lcdctl alert --%s'?", word,
-                                word);
+    if (strcmp(word, "clear") == 0 || strcmp(word, "list") == 0)
+        notes_add(client_notes(context->client), NOTE_WORD_FOR_OPTION,
+                  "showing the word '%s'; did you mean 'lcdctl alert --%s'?", word, word);
 }
 
 /* Each way of using the command takes only some of its options. */
@@ -209,7 +207,7 @@ static bool run(struct context *context, struct error *error)
                                : context_option(context, OPT_CLEAR) ? OPT_CLEAR
                                                                     : OPT_HOLD;
     if (way == OPT_HOLD)
-        hint_at_option(context);
+        note_word_for_option(context);
     if (!context_option(context, way))
         return cmdline_allow(context->cmdline, text | OPTION(OPT_FOR), "alert", error) &&
                raise_alert(context, error);

@@ -106,6 +106,11 @@ bool glyph_command_gather(const struct context *context, size_t first, struct pi
         i += run ? run : 1;
     }
     good = good && pick_check_names(pick, &last, error);
+    if (first && context->cmdline->count == HD_GLYPH_ROWS && pick->set.count == 1)
+        notes_add(client_notes(context->client), NOTE_SEVEN_ROWS,
+                  "%s was taken as the slot, and the other numbers as seven rows; for eight rows, "
+                  "put the slot before them",
+                  words[0]);
     char *rest = buffer_text(&pick->warnings);
     for (const char *line; good && !context->client->checking && (line = str_next_line(&rest));)
         output_complain("%s", line);

@@ -52,7 +52,9 @@ const struct command command_print = {
     .arguments = "[TEXT...]",
     .summary = "Write at the cursor, or replace a row. Without TEXT, follow stdin.",
     .example = "lcdctl print --row 2 --align right \"21.5°C\"",
-    .options = OPTIONS_FIELD | OPTIONS_TEXT | OPTION(OPT_ROWS) | OPTION(OPT_CLIP),
+    .options = OPTIONS_FIELD | OPTIONS_TEXT | OPTION(OPT_ROWS),
+    .option_help =
+        OPTION_HELP([OPT_CLIP] = "Cut long lines off instead of wrapping them, with no note"),
     .most = ANY_NUMBER,
     .run = run,
 };

@@ -8,7 +8,7 @@
 #define OWN_OPTIONS (OPTION(OPT_INTERVAL) | OPTION(OPT_COUNT) | OPTION(OPT_LIMIT) | OPTION(OPT_AS))
 #define TEXT_OPTIONS                                                                               \
     (OPTIONS_FIELD | OPTION(OPT_ALIGN) | OPTION(OPT_ESCAPES) | OPTION(OPT_WRAP) |                  \
-     OPTION(OPT_ROWS) | OPTION(OPT_FLIP))
+     OPTION(OPT_ROWS) | OPTION(OPT_FLIP) | OPTION(OPT_CLIP))
 #define WIDGET_OPTIONS                                                                             \
     (OPTION(OPT_LABEL) | OPTION(OPT_MIN) | OPTION(OPT_MAX) | OPTION(OPT_TRACK) |                   \
      OPTION(OPT_APPEND) | OPTION(OPT_HEIGHT) | OPTION(OPT_SPEED) | OPTION(OPT_STRICT) |            \
@@ -53,7 +53,7 @@ static bool take_notice(const struct context *context, struct notice *notice,
                          error) ||
         !widget_command_label(context, &notice->label, &notice->rest, error))
         return false;
-    notice->text.style.wrap = true;
+    context_style_notice(&notice->text);
     *edit = in_field ? (struct screen_edit){draw_in_field, notice}
                      : (struct screen_edit){textbox_draw, &notice->text};
     return textbox_take(&notice->text, text, error) || fail_in(error, "--stale");
