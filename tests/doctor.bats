@@ -253,7 +253,8 @@ every_crossing() {
         [[ $wiring != pi-* ]] || fault gpio keeps
         lcdctl show Hello
         lit=$(glass "$MOCK" lights)
-        for cause in "display off" "backlight off" "alert --hold ' '" "show --page empty --front ''"; do
+        for cause in "display off" "backlight off" "alert --hold ' '" "show --page empty --front ''" \
+            "alert --hold Hot" "show --page net --front eth0"; do
             eval "lcdctl $cause"
             [[ $(glass "$MOCK") != Hello || $(glass "$MOCK" lights) != "$lit" ]]
             run -0 lcdctl doctor
@@ -271,6 +272,9 @@ every_crossing() {
     lcdctl alert --hold --name blank ' '
     run -0 lcdctl doctor
     assert_line --partial "run 'lcdctl alert --clear --name blank'."
+    lcdctl page show net
+    run -0 lcdctl doctor
+    assert_line --regexp "An alert covers.*The page 'net' is in front of main"
     lcdctl alert --clear
     lcdctl display off && lcdctl backlight off
     run -0 lcdctl doctor

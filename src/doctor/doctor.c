@@ -190,13 +190,12 @@ static bool examine(const struct setup *setup, struct session *session, struct d
 
 static struct darkness darkness_of(const struct setup *setup, const struct pages *pages)
 {
-    const bool blank = screen_is_blank(&pages->glass);
-    struct darkness darkness = {
-        .display_off = !pages->glass.display,
-        .light_off = wiring_has_light(&setup->wiring) && !pages_light(pages).on,
-        .blank_alert = blank && pages->alert_count,
-        .blank_page = blank && !pages->alert_count && strcmp(pages->front, PAGE_MAIN) != 0};
-    if (darkness.blank_alert)
+    struct darkness darkness = {.display_off = !pages->glass.display,
+                                .light_off =
+                                    wiring_has_light(&setup->wiring) && !pages_light(pages).on,
+                                .alerting = pages->alert_count};
+    memcpy(darkness.front, pages->front, sizeof darkness.front);
+    if (darkness.alerting)
         memcpy(darkness.alert_name, pages_top_alert(pages)->name, sizeof darkness.alert_name);
     return darkness;
 }

@@ -22,13 +22,13 @@ struct suspect {
     char condition[64 + sizeof(struct advice)];
 };
 
-/* Why the glass may look dead though nothing is wrong. */
+/* Why the glass may look dead, or not show main, though nothing is wrong. */
 struct darkness {
     bool display_off;
     bool light_off;
-    bool blank_alert;
-    char alert_name[PAGE_NAME_LIMIT + 1]; /* of the blank alert; it may be empty */
-    bool blank_page;                      /* a blank page other than main is in front */
+    bool alerting;
+    char alert_name[PAGE_NAME_LIMIT + 1]; /* of the top alert; it may be empty */
+    char front[PAGE_NAME_LIMIT + 1];      /* the page in front */
 };
 
 struct diagnosis {

@@ -18,13 +18,14 @@ static struct counsel counsel_for(const struct setup *setup, const struct darkne
         str_append(text, sizeof counsel.text, "The backlight is off; run 'lcdctl backlight on'. ");
     /* The alert's name is given, since a bare `alert --clear` would take down the alerts beneath it
      * too. */
-    if (darkness->blank_alert)
+    if (darkness->alerting)
         str_append(text, sizeof counsel.text,
-                   "A blank alert covers the screen; run 'lcdctl alert --clear%s%s'. ",
+                   "An alert covers the screen; run 'lcdctl alert --clear%s%s'. ",
                    *darkness->alert_name ? " --name " : "", darkness->alert_name);
-    if (darkness->blank_page)
+    if (strcmp(darkness->front, PAGE_MAIN) != 0)
         str_append(text, sizeof counsel.text,
-                   "A blank page is in front; run 'lcdctl page show main'. ");
+                   "The page '%s' is in front of main; run 'lcdctl page show main'. ",
+                   darkness->front);
     str_append(text, sizeof counsel.text, "If the glass is still blank or all blocks, %s",
                setup->module->variant->has_contrast
                    ? "change --contrast, and check --supply."
