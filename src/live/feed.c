@@ -3,37 +3,55 @@
 #include <errno.h>
 #include <unistd.h>
 
-/* Ends the present line. With --pick, it replaces the line with the number that was picked, and
- * returns false if there is none. */
-static bool pick_line(struct feed *feed)
-{
-    char found[EXTRACT_LIMIT];
-    feed->line[min_size(feed->length, FEED_LINE_LIMIT)] = '\0';
-    if (feed->live->pick.kind == PICK_NONE || feed->length > FEED_LINE_LIMIT)
-        return true;
-    const bool matched = extract_number(&feed->live->pick, feed->line, found);
-    feed->length = matched ? strlen(found) : 0;
-    feed->matched |= matched;
-    memcpy(feed->line, found, matched ? feed->length + 1 : 0);
-    return matched;
-}
+#define HELD_LIMIT MIB
 
 static bool is_held_back(const struct live *live)
 {
     return live->needs_ink && !live->inked;
 }
 
-static void give_line(struct feed *feed)
+static void report(struct live *live, const struct error *error)
+{
+    live_report(live, error->message);
+    live->failed = true;
+}
+
+static void give_lines(struct feed *feed)
 {
     struct live *live = feed->live;
+    struct picked picked;
     struct error error;
-    const bool fits = feed->length <= FEED_LINE_LIMIT ||
-                      fail(&error, ERROR_DATA, "a line is longer than %d bytes", FEED_LINE_LIMIT);
+    while (picker_next(&feed->picker, &picked))
+        if (!is_held_back(live) && !live->ops->take(live, picked.value, &error))
+            report(live, &error);
+    if (feed->too_long) {
+        error_set(&error, ERROR_DATA, "a line is longer than %d bytes", FEED_LINE_LIMIT);
+        report(live, &error);
+    }
+    feed->too_long = false;
+}
+
+/* Whether no later line could take the place of the first. */
+static bool is_complete(const struct feed *feed)
+{
+    const struct picker *picker = &feed->picker;
+    return picker->keeps_first && (feed->too_long || (picker->fit == KEY_WHOLE && picker->count));
+}
+
+/* A line that has only part of the key waits until the input pauses, in case the whole key comes.
+ * So a table gives the same samples, whatever the order of its keys. */
+static void end_line(struct feed *feed)
+{
+    struct picker *picker = &feed->picker;
+    if (feed->length <= FEED_LINE_LIMIT) {
+        feed->line[feed->length] = '\0';
+        picker_add(picker, feed->line);
+    } else {
+        feed->too_long |= !picker->keeps_first || !picker->count;
+    }
     feed->length = 0;
-    if (fits && (is_held_back(live) || live->ops->take(live, feed->line, &error)))
-        return;
-    live_report(live, error.message);
-    live->failed = true;
+    if (!picker->keeps_first && (picker->fit == KEY_WHOLE || picker->held.size > HELD_LIMIT))
+        give_lines(feed);
 }
 
 static void take_character(void *data, uint32_t character)
@@ -42,14 +60,11 @@ static void take_character(void *data, uint32_t character)
     enum token_kind action;
     const bool second_half = feed->after_return && character == '\n';
     feed->after_return = character == '\r';
-    if (feed->complete || second_half || character == BYTE_ORDER_MARK ||
+    if (is_complete(feed) || second_half || character == BYTE_ORDER_MARK ||
         ansi_swallows(&feed->ansi, character, &action))
         return;
     if (character == '\r' || character == '\n') {
-        const bool wanted = pick_line(feed);
-        feed->complete = wanted && feed->first_line_only;
-        if (wanted && !feed->complete)
-            give_line(feed);
+        end_line(feed);
         return;
     }
     const struct utf8 encoded = utf8_of(character);
@@ -60,8 +75,13 @@ static void take_character(void *data, uint32_t character)
 void feed_init(struct feed *feed, struct live *live, bool first_line_only)
 {
     *feed = (struct feed){.live = live,
-                          .first_line_only = first_line_only,
+                          .picker = {&live->pick, first_line_only},
                           .decoder = {.emit = take_character, .data = feed}};
+}
+
+void feed_free(struct feed *feed)
+{
+    picker_free(&feed->picker);
 }
 
 bool feed_read(struct feed *feed, int fd, bool *ended, struct error *error)
@@ -87,14 +107,32 @@ bool feed_flush(struct feed *feed, bool ended, struct error *error)
 {
     struct live *live = feed->live;
     (ended ? decoder_end : decoder_pause)(&feed->decoder);
-    if (live->ops->take && ended && (feed->length || feed->first_line_only) &&
-        (feed->complete || pick_line(feed)))
-        give_line(feed);
+    /* To a watched command's widget, no output at all is an empty line. */
+    if (live->ops->take && ended && !is_complete(feed) &&
+        (feed->length || feed->picker.keeps_first))
+        end_line(feed);
+    give_lines(feed);
     return !live->ops->flush || is_held_back(live) || live->ops->flush(live, ended, error);
 }
 
 bool feed_check_pick(const struct feed *feed, const char *where, struct error *error)
 {
     const struct number_pick *pick = &feed->live->pick;
-    return pick->kind == PICK_NONE || feed->matched || extract_refuse(pick, where, error);
+    return pick->kind == PICK_NONE || feed->picker.count || extract_refuse(pick, where, error);
+}
+
+bool feed_text(struct live *live, char *text, struct error *error)
+{
+    struct picker picker = {&live->pick, .keeps_first = true};
+    struct picked picked;
+    if (live->pick.kind == PICK_NONE)
+        picker_add(&picker, text);
+    else
+        for (const char *line; (line = str_next_line(&text));)
+            picker_add(&picker, line);
+    const bool taken = picker_next(&picker, &picked)
+                           ? live->ops->take(live, picked.value, error)
+                           : extract_refuse(&live->pick, "the text", error);
+    picker_free(&picker);
+    return taken;
 }

@@ -2,24 +2,26 @@
 #pragma once
 
 #include "live/live.h"
+#include "number/picker.h"
 
 #define FEED_LINE_LIMIT 8192
 
 struct feed {
     struct live *live;
-    /* Take only the first line that is not skipped, once the input has ended. */
-    bool first_line_only;
+    struct picker picker;
     uint64_t bytes; /* how many have come */
     struct decoder decoder;
     struct ansi ansi;
     char line[FEED_LINE_LIMIT + 1];
     size_t length; /* goes on counting past the limit */
     bool after_return;
-    bool complete;
-    bool matched; /* some line had a number for --pick */
+    bool too_long; /* a line was, and that is still to be reported */
 };
 
+/* With `first_line_only`, the command gets only the first line that is not skipped, once the input
+ * has ended. */
 void feed_init(struct feed *feed, struct live *live, bool first_line_only);
+void feed_free(struct feed *feed);
 
 /* Reads what is there. `ended` is set at the end of the input. */
 bool feed_read(struct feed *feed, int fd, bool *ended, struct error *error);
@@ -28,3 +30,7 @@ bool feed_flush(struct feed *feed, bool ended, struct error *error);
 
 /* Fails if there is a pick, and no line has matched it. `where` names the input. */
 bool feed_check_pick(const struct feed *feed, const char *where, struct error *error);
+
+/* Hands over a text that came as arguments: whole or, with a pick, the first line that is not
+ * skipped. It edits the text. Fails if there is no such line, or if the command refuses it. */
+bool feed_text(struct live *live, char *text, struct error *error);

@@ -38,9 +38,11 @@ bool live_follow(struct live *live, struct error *error)
 {
     struct follower follower = {0};
     feed_init(&follower.feed, live, false);
-    return live_run(live, wait_for_input, &follower, error) &&
-           (!live->ended || feed_check_pick(&follower.feed, "the input", error)) &&
-           live_require_shown(live, "the input", error);
+    const bool done = live_run(live, wait_for_input, &follower, error) &&
+                      (!live->ended || feed_check_pick(&follower.feed, "the input", error)) &&
+                      live_require_shown(live, "the input", error);
+    feed_free(&follower.feed);
+    return done;
 }
 
 bool live_read_screenful(struct textbox *box, uint64_t *ink, struct error *error)

@@ -47,6 +47,7 @@ static bool start(struct runner *self, struct live *live, struct error *error)
     char **command = self->watch->command;
     int ends[2];
     self->round++;
+    feed_free(&self->feed);
     feed_init(&self->feed, live, true);
     live->inked &= !self->watch->notice.edit;
     if (pipe2(ends, O_CLOEXEC) != 0)
@@ -215,6 +216,7 @@ bool live_watch(struct live *live, const struct watch *watch, struct error *erro
                       live_require_shown(live, runner.where, error);
     if (runner.pid)
         stop(&runner, &ignored);
+    feed_free(&runner.feed);
     interrupt_allow();
     return done;
 }

@@ -243,44 +243,77 @@ static void copy_match(const char *line, const struct match *match, char found[E
         memmove(place, place + 1, strlen(place));
 }
 
-static bool find(const struct number_pick *pick, const char *line, struct match *match)
+/* Finds the Nth number, or the first percentage. */
+static bool find_by_place(const struct number_pick *pick, const char *line, struct match *match)
 {
-    const char *from = line;
     int left = pick->kind == PICK_NTH ? pick->place : 1;
-    if (pick->kind == PICK_AFTER) {
-        struct buffer text = {0};
-        number_simplify(pick->text, &text);
-        from = strstr(line, buffer_text(&text));
-        from = from ? from + text.size : NULL;
-        buffer_free(&text);
-    }
-    if (!from || (pick->kind == PICK_PERCENT && !strchr(line, '%')))
+    if (pick->kind == PICK_PERCENT && !strchr(line, '%'))
         return false;
     if (left < 0) {
         left++;
         for (const char *rest = line; next_match(line, &rest, match);)
             left++;
     }
-    for (const char *rest = line; left > 0 && next_match(line, &rest, match);) {
+    for (const char *rest = line; left > 0 && next_match(line, &rest, match);)
+        if ((pick->kind != PICK_PERCENT || rest[-1] == '%') && !--left)
+            return true;
+    return false;
+}
+
+enum value { VALUE_NONE, VALUE_MISSING, VALUE_FOUND };
+
+/* Finds the first number after a text that ends here. */
+static enum value find_after(const char *line, const char *end, struct match *match)
+{
+    const char *from = key_skip_labels(line, end);
+    for (const char *rest = line; next_match(line, &rest, match);) {
         /* If the text of --pick ends in a dash, as "temp-" does, that dash is not the number's
          * sign. */
         if (match->digits.text + 1 == from && *match->digits.text == '-')
             match->digits = (struct span){from, match->digits.length - 1};
-        if (match->digits.text >= from && (pick->kind != PICK_PERCENT || rest[-1] == '%') &&
-            !--left)
-            return pick->kind != PICK_AFTER || !placeholder_follows(line, from, match->digits.text);
+        if (match->digits.text >= from)
+            return placeholder_follows(line, from, match->digits.text) ? VALUE_MISSING
+                                                                       : VALUE_FOUND;
     }
-    return false;
+    return placeholder_follows(line, from, NULL) ? VALUE_MISSING : VALUE_NONE;
 }
 
-bool extract_number(const struct number_pick *pick, const char *line, char found[EXTRACT_LIMIT])
+/* Finds the number after a whole key or, failing that, after the text wherever it is. A whole key
+ * with neither a number nor a placeholder after it is only a heading, and does not count. */
+static bool find_by_text(const char *line, const char *text, struct match *match, enum key_fit *fit)
+{
+    const char *first = strstr(line, text);
+    if (!first)
+        return false;
+    const char *whole = key_find_whole(line, text);
+    const bool in_comment = *str_skip_space(line) == '#' && first > str_skip_space(line);
+    enum value value = whole ? find_after(line, whole + strlen(text), match) : VALUE_NONE;
+    const bool is_whole = value != VALUE_NONE;
+    if (!is_whole && first != whole)
+        value = find_after(line, first + strlen(text), match);
+    if (is_whole || value == VALUE_FOUND)
+        *fit = in_comment ? KEY_IN_COMMENT : is_whole ? KEY_WHOLE : KEY_PART;
+    return value == VALUE_FOUND;
+}
+
+void extract_number(const struct number_pick *pick, const char *line, struct extraction *found)
 {
     struct buffer plain = {0};
+    struct buffer text = {0};
     struct match match;
+    bool matched;
+    *found = (struct extraction){0};
     number_simplify(line, &plain);
-    const bool matched = find(pick, buffer_text(&plain), &match);
+    line = buffer_text(&plain);
+    if (pick->kind == PICK_AFTER) {
+        number_simplify(pick->text, &text);
+        matched = find_by_text(line, buffer_text(&text), &match, &found->fit);
+    } else {
+        matched = find_by_place(pick, line, &match);
+        found->fit = matched ? KEY_WHOLE : KEY_NONE;
+    }
     if (matched)
-        copy_match(buffer_text(&plain), &match, found);
+        copy_match(line, &match, found->number);
+    buffer_free(&text);
     buffer_free(&plain);
-    return matched;
 }

@@ -1,7 +1,9 @@
 /* One number out of a line that a program printed: --pick. */
 #pragma once
 
+#include "base/buffer.h"
 #include "base/error.h"
+#include "number/key.h"
 
 /* The most bytes of a number and its unit; a longer one is taken for a word. */
 #define EXTRACT_LIMIT 160
@@ -17,9 +19,15 @@ struct number_pick {
 /* `text` may be NULL, for PICK_NONE. It must outlive `pick`. */
 bool extract_parse_pick(const char *text, struct number_pick *pick, struct error *error);
 
-/* Picks the number from the line, and returns false if it has none. `found` gets its text, which
- * number_parse then refuses only if it is ambiguous or out of range. */
-bool extract_number(const struct number_pick *pick, const char *line, char found[EXTRACT_LIMIT]);
+struct extraction {
+    /* Any number that is picked by its place, or as a percentage, is KEY_WHOLE. */
+    enum key_fit fit;
+    /* number_parse refuses this only if it is ambiguous or out of range. It is empty if the line
+     * has no match, or has the key and says that its value is missing. */
+    char number[EXTRACT_LIMIT];
+};
+
+void extract_number(const struct number_pick *pick, const char *line, struct extraction *found);
 
 /* Sets the error that nothing in `where` matched. Returns false. */
 bool extract_refuse(const struct number_pick *pick, const char *where, struct error *error);

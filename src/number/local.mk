@@ -3,8 +3,12 @@ liblcdctl_a_SOURCES += \
 	%D%/compare.h \
 	%D%/extract.c \
 	%D%/extract.h \
+	%D%/key.c \
+	%D%/key.h \
 	%D%/parse.c \
 	%D%/parse.h \
+	%D%/picker.c \
+	%D%/picker.h \
 	%D%/placeholder.c \
 	%D%/placeholder.h \
 	%D%/style.c \

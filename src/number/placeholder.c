@@ -68,14 +68,15 @@ static const char *skip_separator(const char *text)
 
 bool placeholder_follows(const char *line, const char *from, const char *number)
 {
+    const char *end = number ? number : from + strlen(from);
     while (from > line && strchr(" \"':=,;|", from[-1]))
         from--;
-    while (from > line && from < number && str_is_in_word(from[-1]) &&
+    while (from > line && from < end && str_is_in_word(from[-1]) &&
            str_is_in_word(from[*from == '-']))
         from += 1 + (*from == '-');
     from = str_skip_space(from + strspn(from, "\"'"));
     const char *joint = from + strcspn(from, ":=");
     from = *from && strchr(":=,;|", *from) ? from + 1 : skip_separator(from);
-    return (from > line && from < number && is_placeholder(from)) ||
-           (joint + 1 < number && is_placeholder(joint + 1));
+    return (from > line && from < end && !str_is_blank(from) && is_placeholder(from)) ||
+           (number && joint + 1 < number && is_placeholder(joint + 1));
 }

@@ -231,18 +231,19 @@ static void require_pin_names(const char *text, size_t size)
 /* Whatever a pick finds can be scaled and shown, or is refused with a reason. */
 static void require_good_picks(const char *line)
 {
-    static const char *const picks[] = {"1", "3", "-1", "-2", "%", "="};
+    static const char *const picks[] = {"1", "3", "-1", "-2", "%", "=", "a", "1 "};
     const struct number_style style = {.scale = 0.001, .rounds = true, .decimals = 2};
     for (size_t i = 0; i < COUNT(picks); i++) {
         struct number_pick pick;
         struct number number;
         struct error error = {0};
         struct buffer shown = {0};
-        char found[EXTRACT_LIMIT];
+        struct extraction found;
         REQUIRE(extract_parse_pick(picks[i], &pick, &error));
-        if (!extract_number(&pick, line, found))
+        extract_number(&pick, line, &found);
+        if (!*found.number)
             continue;
-        if (number_parse(found, (enum number_comma)(i % 2), &number, &error) &&
+        if (number_parse(found.number, (enum number_comma)(i % 2), &number, &error) &&
             style_apply(&style, &number, &error))
             style_format(&style, number, 0, &shown);
         REQUIRE(shown.size || *error.message);

@@ -1,5 +1,7 @@
 #include "cli/commands/widget.h"
 
+#include "live/feed.h"
+
 bool widget_command_style(const struct context *context, struct live *live,
                           struct number_style *style, struct error *error)
 {
@@ -104,19 +106,6 @@ unsigned widget_command_format(const struct charset *charset, const struct numbe
     return line->length;
 }
 
-/* Hands the text to the widget. With --pick, it hands over the number from the first line that has
- * a match. */
-static bool take_text(struct live *live, char *text, struct error *error)
-{
-    char found[EXTRACT_LIMIT];
-    if (live->pick.kind == PICK_NONE)
-        return live->ops->take(live, text, error);
-    for (const char *line; (line = str_next_line(&text));)
-        if (extract_number(&live->pick, line, found))
-            return live->ops->take(live, found, error);
-    return extract_refuse(&live->pick, "the text", error);
-}
-
 bool widget_command_run(struct context *context, struct error *error)
 {
     const struct cmdline *cmdline = context->cmdline;
@@ -130,7 +119,7 @@ bool widget_command_run(struct context *context, struct error *error)
     for (size_t i = 0; i < cmdline->count; i++)
         buffer_printf(&line, "%s%s", i ? " " : "", cmdline->words[i]);
     if (done && cmdline->count)
-        done = take_text(live, buffer_text(&line), error) &&
+        done = feed_text(live, buffer_text(&line), error) &&
                (live->fresh ||
                 fail(error, ERROR_DATA, "'' is not a number, so there is no number to draw")) &&
                live_draw_once(live, error);

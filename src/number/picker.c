@@ -1,0 +1,50 @@
+#include "number/picker.h"
+
+#define EXCERPT_LIMIT 60 /* bytes */
+
+static void hold(struct picker *picker, const char *text, size_t length)
+{
+    buffer_add(&picker->held, text, length);
+    buffer_fill(&picker->held, 0, 1);
+}
+
+void picker_add(struct picker *picker, const char *line)
+{
+    const struct number_pick *pick = picker->pick;
+    struct extraction found = {.fit = KEY_WHOLE};
+    if (pick->kind != PICK_NONE)
+        extract_number(pick, line, &found);
+    if (found.fit > picker->fit) {
+        picker->fit = found.fit;
+        picker->count = picker->held.size = picker->given = 0;
+    }
+    if (found.fit < picker->fit || (pick->kind != PICK_NONE && !*found.number) ||
+        (picker->count++ && picker->keeps_first))
+        return;
+    const char *value = pick->kind == PICK_NONE ? line : found.number;
+    hold(picker, value, strlen(value));
+    hold(picker, line, strnlen(line, EXCERPT_LIMIT));
+}
+
+static const char *next_text(struct picker *picker)
+{
+    const char *text = buffer_text(&picker->held) + picker->given;
+    picker->given += strlen(text) + 1;
+    return text;
+}
+
+bool picker_next(struct picker *picker, struct picked *picked)
+{
+    if (picker->given == picker->held.size) {
+        picker->given = picker->held.size = 0;
+        return false;
+    }
+    picked->value = next_text(picker);
+    picked->line = next_text(picker);
+    return true;
+}
+
+void picker_free(struct picker *picker)
+{
+    buffer_free(&picker->held);
+}

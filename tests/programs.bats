@@ -1,0 +1,117 @@
+#!/usr/bin/env bats
+# A number from the whole output of a program. fixtures/programs/README says where the outputs came from.
+# shellcheck disable=SC2016 # for awk and for inner shells
+
+load helper
+
+setup() {
+    setup_scratch
+    export LCDCTL_GEOMETRY=40x2
+    cp "$FIXTURES"/programs/*.txt .
+}
+
+shown() {
+    lcdctl read | sed 's/ *$//; q'
+}
+
+# yields VALUE FILE OPTION...: a pipe, a file, watch and an argument all show that value, in silence. A
+# VALUE of "none" means that each is refused.
+yields() {
+    local way
+    for way in 'cat "$0" | lcdctl number "$@"' 'lcdctl number "$@" <"$0"' \
+        'lcdctl watch --count 1 --as number "$@" -- cat "$0"' 'lcdctl number "$@" -- "$(cat "$0")"'; do
+        lcdctl show none
+        if [[ $1 == none ]]; then
+            refuses 65 " no " bash -c "$way" "${@:2}"
+        else
+            prints "" bash -c "$way" "${@:2}"
+        fi
+        assert_equal "$way ${*:2}: $(shown)" "$way ${*:2}: $1"
+    done
+}
+
+# either_way VALUE FILE OPTION...: as yields, and also with the lines in reverse.
+either_way() {
+    yields "$@"
+    tac "$2" >reversed
+    yields "$1" reversed "${@:3}"
+}
+
+@test "a whole key is preferred to a longer one, wherever it stands" {
+    cat /proc/meminfo >meminfo
+    either_way "$(awk '$1 == "Cached:" { print $2 }' meminfo)kB" meminfo --pick Cached:
+    either_way 96 upsc.txt --pick battery.charge
+    either_way 15 upsc.txt --pick battery.charge.low
+    either_way 44°C sensors.txt --pick "Core 1"
+    either_way 1.01V sensors.txt --pick in1
+    either_way 1200RPM ipmitool-sdr.txt --pick FAN1
+    either_way 0 apcaccess.txt --pick TONBATT
+    either_way 7.25T zpool.txt --pick tank
+    either_way 0.25 prometheus.txt --pick node_load1
+    yields 54C nvidia-smi.txt --pick "GPU Current Temp"
+    printf '%s\n' "Température: 1" "étemp: 2" "Temp-2: 3" "│Temp│ 4" >accents
+    either_way 4 accents --pick Temp
+}
+
+@test "so it is within a line, as in JSON" {
+    for form in -c -M; do
+        jq $form -n '{temp_max: 30, cpu_temp: 50, temp: 21.5, temp_min: 10}' >weather.json
+        yields 21.5 weather.json --pick temp
+    done
+}
+
+@test "with no whole key, part of one will do, and a heading is no key" {
+    printf '%s\n' "temp readings" "temp:" '"temp": {' "temperature: 21" >headed
+    either_way 21 headed --pick temp
+    echo "temperature: 21, temp is fine" >line
+    yields 21 line --pick temp
+    either_way 0.5 prometheus.txt --pick load5
+}
+
+@test "a whole key whose value is missing rules the longer keys out" {
+    for missing in N/A null -- "N/A (min = 5)"; do
+        sed "s|^battery.charge: .*|battery.charge: $missing|" upsc.txt >lost
+        either_way none lost --pick battery.charge
+    done
+    yields none sensors.txt --pick fan2
+    yields none nvidia-smi.txt --pick "Memory Current Temp"
+}
+
+@test "labels in braces belong to the key, and a comment is the last choice" {
+    printf '%s\n' '# HELP up 1 if it answers' 'link{state="up",speed="100"} 7' 'up{job="a}2",path="\"3"} 0' \
+        'disk_free{disk="0"} NaN' 'Reading{5}' '# 1 Short test 40%' >metrics
+    either_way 0 metrics --pick up
+    yields 7 metrics --pick lin
+    yields 100 metrics --pick speed=
+    yields none metrics --pick disk_free
+    yields 5 metrics --pick Reading
+    yields 40% metrics --pick "Short test"
+}
+
+@test "a sparkline gets no sample from a longer key, even one that comes first" {
+    tac sensors.txt >reversed
+    for _ in 1 2; do
+        lcdctl spark --append --min 0 --max 70 --pick "Core 1" <reversed
+    done
+    assert_read "▅▅"
+}
+
+@test "a pipe shows part of a key until the whole one comes, and then no more" {
+    following lcdctl number --pick temp
+    say "temp_max: 30"
+    eventually assert_glass 30
+    say "temp: 21"
+    eventually assert_glass 21
+    say "temp_max: 31"
+    hang_up
+    assert_glass 21
+}
+
+@test "acpi, uptime and top" {
+    head -n 1 acpi.txt >battery
+    yields 87% battery --pick "Battery 0"
+    uptime >up
+    yields "$(sed 's/.*average: //; s/,.*//' up)" up --pick average: --decimals 2
+    top -b -n 1 -p $$ >tasks
+    yields 1 tasks --pick Tasks:
+}
