@@ -164,7 +164,7 @@ END
         grep -qE "^ +$command( |$)" page.txt || fail "no command $command"
         for option in $(option_names "${words[@]}"); do
             # The options that many commands share, and those of watch's widgets, are described once.
-            [[ $option =~ ^--(expire|stale|front|pick|scale|decimals|unit)$ ||
+            [[ $option =~ ^--(expire|stale|front|match|pick|scale|decimals|unit)$ ||
                 $command == watch && $option =~ ^--(label|min|max|track|value|append|height|speed|pause|strict)$ ]] ||
                 grep -E "^ +$command( |$)" page.txt | grep -qe "$option" || fail "no $option for $command"
         done

@@ -115,3 +115,46 @@ either_way() {
     top -b -n 1 -p $$ >tasks
     yields 1 tasks --pick Tasks:
 }
+
+@test "--match chooses the line of a table" {
+    free -m >memory
+    either_way "$(awk '/^Mem:/ { print $3 }' memory)" memory --match Mem: --pick 2
+    df -P / /proc >disks
+    either_way "$(awk 'NR == 2 { print $5 }' disks)" disks --match "$(awk 'NR == 2 { print $2 }' disks)" --pick %
+    vmstat -s >events
+    either_way "$(awk '/forks/ { print $1 }' events)" events --match forks --pick 1
+    either_way 38 smartctl.txt --match Temperature_Celsius --pick -1
+    either_way 21384 smartctl.txt --match Power_On_Hours --pick -1
+    either_way 40% zpool.txt --match "tank " --pick -2
+    either_way 87% acpi.txt --match "Unknown" --pick %
+    either_way 9.4 iperf3.txt --match receiver --pick -1
+    either_way 600000000 prometheus.txt --match 'cpu="1"' --pick node_cpu_scaling_frequency_hertz
+    either_way 0.75 prometheus.txt --match node_load15 --pick 1
+    printf '%s\n' 5V 7°C '.*' >values
+    either_way 7°C values --match °C
+    yields none memory --match mem: --pick 2
+    yields none memory --match Mem: --pick 9
+    yields none memory --match '.*'
+}
+
+@test "every widget takes --match, and so does a watched marquee" {
+    printf '%s\n' "a: 10" "b: 50" "c: 90" >table
+    for widget in bar big "spark --min 0 --max 100"; do
+        read -ra words <<<"$widget"
+        lcdctl clear && lcdctl "${words[@]}" 50
+        expected=$(glass "$MOCK")
+        lcdctl clear && lcdctl "${words[@]}" --match b: --pick 1 <table
+        assert_glass "$expected"
+    done
+    lcdctl clear
+    lcdctl watch --count 1 --as marquee --match b: -- cat table
+    assert_glass "b: 50"
+    refuses 65 "--match 'd:' matches no line in what cat printed" lcdctl watch --count 1 --as marquee --match d: -- cat table
+    assert_glass "b: 50"
+    run -65 lcdctl watch --count 1 --as bar --match d: --pick 1 --stale gone -- cat table
+    assert_glass gone
+    refuses 64 "'watch' does not take --match" lcdctl watch --match b: -- cat table
+    refuses 64 "--match must be" lcdctl number --match "" 5
+    lcdctl bar --ma 200 100
+    assert_read "$(printf '█%.0s' {1..20})"
+}

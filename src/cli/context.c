@@ -45,6 +45,12 @@ bool context_rounds(const struct context *context, unsigned *rounds, struct erro
                  context->cmdline->command->name));
 }
 
+bool context_pick(const struct context *context, struct number_pick *pick, struct error *error)
+{
+    return extract_parse_pick(context_option(context, OPT_PICK), context_option(context, OPT_MATCH),
+                              pick, error);
+}
+
 bool context_choose_page(const struct context *context, struct error *error)
 {
     struct client *client = context->client;

@@ -30,6 +30,9 @@ bool context_duration(const struct context *context, enum option_id id, uint64_t
 bool context_speed(const struct context *context, uint64_t *step_ns, struct error *error);
 bool context_rounds(const struct context *context, unsigned *rounds, struct error *error);
 
+/* Reads --match and --pick. */
+bool context_pick(const struct context *context, struct number_pick *pick, struct error *error);
+
 /* Passes --page, --front and --expire to the client. Those that are absent leave it as it is. */
 bool context_choose_page(const struct context *context, struct error *error);
 

@@ -143,6 +143,8 @@ const struct option_info option_table[OPTION_COUNT] = {
                        "How dark a dot must be to be on, from 1 to 99 (default: 50, or less for a "
                        "pale icon)",
                        .since = RELEASE_1_4},
+    [OPT_MATCH] = {"match", 0, "TEXT", "Read only the lines that contain TEXT",
+                   .since = RELEASE_1_4},
 };
 
 int option_of_letter(char letter)

@@ -81,6 +81,7 @@ enum option_id {
     OPT_FLIP,
     OPT_ALERTS,
     OPT_THRESHOLD,
+    OPT_MATCH,
     OPTION_COUNT,
 
     SETTING_COUNT = OPT_CONFIG,
@@ -97,7 +98,8 @@ _Static_assert(OPTION_COUNT - FIRST_COMMAND_OPTION <= 8 * sizeof(option_set),
 #define OPTIONS_PAGE (OPTION(OPT_EXPIRE) | OPTION(OPT_STALE) | OPTION(OPT_FRONT))
 #define OPTIONS_FIELD (OPTIONS_PAGE | OPTION(OPT_ROW) | OPTION(OPT_COL) | OPTION(OPT_WIDTH))
 #define OPTIONS_READING                                                                            \
-    (OPTION(OPT_PICK) | OPTION(OPT_SCALE) | OPTION(OPT_DECIMALS) | OPTION(OPT_UNIT))
+    (OPTION(OPT_MATCH) | OPTION(OPT_PICK) | OPTION(OPT_SCALE) | OPTION(OPT_DECIMALS) |             \
+     OPTION(OPT_UNIT))
 #define OPTIONS_PICTURE (OPTION(OPT_INVERT) | OPTION(OPT_THRESHOLD))
 #define OPTIONS_GLYPH_FILE (OPTIONS_PICTURE | OPTION(OPT_TILES))
 #define OPTIONS_TEXT                                                                               \

@@ -118,14 +118,14 @@ bool feed_flush(struct feed *feed, bool ended, struct error *error)
 bool feed_check_pick(const struct feed *feed, const char *where, struct error *error)
 {
     const struct number_pick *pick = &feed->live->pick;
-    return pick->kind == PICK_NONE || feed->picker.count || extract_refuse(pick, where, error);
+    return !extract_is_choosy(pick) || feed->picker.count || extract_refuse(pick, where, error);
 }
 
 bool feed_text(struct live *live, char *text, struct error *error)
 {
     struct picker picker = {&live->pick, .keeps_first = true};
     struct picked picked;
-    if (live->pick.kind == PICK_NONE)
+    if (!extract_is_choosy(&live->pick))
         picker_add(&picker, text);
     else
         for (const char *line; (line = str_next_line(&text));)

@@ -18,9 +18,12 @@ struct match {
     bool owed;         /* a minus sign stands before its currency, as in -$12.50 */
 };
 
-bool extract_parse_pick(const char *text, struct number_pick *pick, struct error *error)
+bool extract_parse_pick(const char *text, const char *match, struct number_pick *pick,
+                        struct error *error)
 {
-    *pick = (struct number_pick){.text = text};
+    *pick = (struct number_pick){.text = text, .match = match};
+    if (match && !*match)
+        return fail(error, ERROR_USAGE, "--match must be some text of the lines to read, not ''");
     if (!text)
         return true;
     const char *digits = text + (*text == '-');
@@ -37,7 +40,14 @@ bool extract_parse_pick(const char *text, struct number_pick *pick, struct error
 
 bool extract_refuse(const struct number_pick *pick, const char *where, struct error *error)
 {
-    return fail(error, ERROR_DATA, "--pick '%.60s' matches no number in %.200s", pick->text, where);
+    if (!pick->text)
+        return fail(error, ERROR_DATA, "--match '%.60s' matches no line in %.200s", pick->match,
+                    where);
+    error_set(error, ERROR_DATA, "--pick '%.60s' matches no number in %.200s", pick->text, where);
+    if (pick->match)
+        str_append(error->message, sizeof error->message, ", on any line that has '%.60s'",
+                   pick->match);
+    return false;
 }
 
 static bool is_digit(char c)
@@ -286,13 +296,12 @@ static bool find_by_text(const char *line, const char *text, struct match *match
     if (!first)
         return false;
     const char *whole = key_find_whole(line, text);
-    const bool in_comment = *str_skip_space(line) == '#' && first > str_skip_space(line);
     enum value value = whole ? find_after(line, whole + strlen(text), match) : VALUE_NONE;
     const bool is_whole = value != VALUE_NONE;
     if (!is_whole && first != whole)
         value = find_after(line, first + strlen(text), match);
     if (is_whole || value == VALUE_FOUND)
-        *fit = in_comment ? KEY_IN_COMMENT : is_whole ? KEY_WHOLE : KEY_PART;
+        *fit = is_whole ? KEY_WHOLE : KEY_PART;
     return value == VALUE_FOUND;
 }
 

@@ -12,12 +12,20 @@ enum pick_kind { PICK_NONE, PICK_NTH, PICK_PERCENT, PICK_AFTER };
 
 struct number_pick {
     enum pick_kind kind;
-    const char *text; /* as given */
-    int place;        /* from 1, or from -1 for the last */
+    const char *text;  /* as given */
+    int place;         /* from 1, or from -1 for the last */
+    const char *match; /* --match: only lines that contain this are read; or NULL */
 };
 
-/* `text` may be NULL, for PICK_NONE. It must outlive `pick`. */
-bool extract_parse_pick(const char *text, struct number_pick *pick, struct error *error);
+/* Whether the pick may pass a line over. */
+static inline bool extract_is_choosy(const struct number_pick *pick)
+{
+    return pick->kind != PICK_NONE || pick->match;
+}
+
+/* Takes --pick and --match. Either may be NULL, and both must outlive `pick`. */
+bool extract_parse_pick(const char *text, const char *match, struct number_pick *pick,
+                        struct error *error);
 
 struct extraction {
     /* Any number that is picked by its place, or as a percentage, is KEY_WHOLE. */

@@ -8,12 +8,23 @@ static void hold(struct picker *picker, const char *text, size_t length)
     buffer_fill(&picker->held, 0, 1);
 }
 
+/* Whether the line is a comment, and is being searched for a text that does not ask for one. */
+static bool is_comment(const struct number_pick *pick, const char *line)
+{
+    const char *sought = pick->match ? pick->match : pick->kind == PICK_AFTER ? pick->text : NULL;
+    return sought && *sought != '#' && *str_skip_space(line) == '#';
+}
+
 void picker_add(struct picker *picker, const char *line)
 {
     const struct number_pick *pick = picker->pick;
     struct extraction found = {.fit = KEY_WHOLE};
+    if (pick->match && !strstr(line, pick->match))
+        return;
     if (pick->kind != PICK_NONE)
         extract_number(pick, line, &found);
+    if (found.fit != KEY_NONE && is_comment(pick, line))
+        found.fit = KEY_IN_COMMENT;
     if (found.fit > picker->fit) {
         picker->fit = found.fit;
         picker->count = picker->held.size = picker->given = 0;

@@ -239,7 +239,7 @@ static void require_good_picks(const char *line)
         struct error error = {0};
         struct buffer shown = {0};
         struct extraction found;
-        REQUIRE(extract_parse_pick(picks[i], &pick, &error));
+        REQUIRE(extract_parse_pick(picks[i], NULL, &pick, &error));
         extract_number(&pick, line, &found);
         if (!*found.number)
             continue;

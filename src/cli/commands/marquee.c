@@ -127,7 +127,7 @@ static struct live *make_widget(const struct context *context, struct error *err
                                   .client = context->client,
                                   .update = {.edit = draw, .data = marquee, .loose_cursor = true}};
     if (context_textbox(context, TEXTBOX_OWN_SINK, &marquee->box, error) &&
-        take_times(context, marquee, error))
+        take_times(context, marquee, error) && context_pick(context, &marquee->live.pick, error))
         return &marquee->live;
     free(marquee);
     return NULL;

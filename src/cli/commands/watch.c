@@ -85,7 +85,8 @@ static struct live *make_live(const struct context *context, struct error *error
     const struct command *widget = name ? command_find(names_at(widgets, (size_t)index)) : NULL;
     char usage[32];
     snprintf(usage, sizeof usage, "watch%s%s", widget ? " --as " : "", widget ? widget->name : "");
-    if (!cmdline_allow(context->cmdline, OWN_OPTIONS | (widget ? widget->options : TEXT_OPTIONS),
+    if (!cmdline_allow(context->cmdline,
+                       OWN_OPTIONS | (widget ? widget->options | OPTION(OPT_MATCH) : TEXT_OPTIONS),
                        usage, error))
         return NULL;
     return widget ? widget->make_widget(context, error) : make_text(context, error);

@@ -8,7 +8,7 @@ bool widget_command_style(const struct context *context, struct live *live,
     const char *scale = context_option(context, OPT_SCALE);
     *style = (struct number_style){.rounds = context_option(context, OPT_DECIMALS),
                                    .unit = context_option(context, OPT_UNIT)};
-    return extract_parse_pick(context_option(context, OPT_PICK), &live->pick, error) &&
+    return context_pick(context, &live->pick, error) &&
            (!scale || style_parse_scale(scale, &style->scale, error)) &&
            context_number(context, OPT_DECIMALS, 0, STYLE_DECIMALS_LIMIT, &style->decimals, error);
 }

@@ -5,7 +5,7 @@
 #include "number/compare.h"
 #include "number/style.h"
 
-/* Reads --pick into `live`, and --scale, --decimals and --unit into `style`. */
+/* Reads --match and --pick into `live`, and --scale, --decimals and --unit into `style`. */
 bool widget_command_style(const struct context *context, struct live *live,
                           struct number_style *style, struct error *error);
 
