@@ -158,3 +158,78 @@ either_way() {
     lcdctl bar --ma 200 100
     assert_read "$(printf '█%.0s' {1..20})"
 }
+
+@test "a unit in words is converted to --unit" {
+    either_way 9400Mbit/s iperf3.txt --match receiver --pick -1 --unit Mbit/s
+    either_way 100.4°F acpi.txt --pick "Thermal 0" --unit °F
+    either_way 100.4°F ipmitool-sdr.txt --pick "CPU Temp" --unit °F
+    either_way 100.4°F ipmitool-sensor.txt --pick "CPU Temp" --unit °F
+    either_way 0.154kW ipmitool-sensor.txt --pick "Pwr Consumption" --unit kW
+    either_way 0.75h apcaccess.txt --pick TIMELEFT --unit h
+    either_way 96% apcaccess.txt --pick BCHARGE --unit %
+    either_way 1.5GiB nvidia-smi.txt --pick Used --unit GiB
+    while IFS=@ read -r expected text unit; do
+        lcdctl number --unit "$unit" -- "$text"
+        assert_equal "$text: $(shown)" "$text: $expected"
+        lcdctl number --unit "$unit" --pick is "it is $text, or so"
+        assert_equal "$text: $(shown)" "$text: $expected"
+    done <<'EOF'
+9410Mbit/s@9.41 Gbits/sec@Mbit/s
+9410Mbit/s@9.41 GBITS/SEC@Mbit/s
+9410Mbits/sec@9.41 Gbits/sec@Mbits/sec
+9410Mbits/sec@9.41 Gbit/s@Mbits/sec
+0.1Gbit/s@100 mbits/s@Gbit/s
+10MB/s@80 megabits per second@MB/s
+800Mbps@100 MB/sec@Mbps
+2kB@2000 bytes@kB
+1500MB@1.5 GBytes@MB
+2048KiB@2 mebibytes@KiB
+100.4°F@38 Celsius@°F
+-40°C@-40 fahrenheit@°C
+20°C@68° F@°C
+20°C@68 degF@°C
+38°F@38 degrees@°F
+1.5min@90 seconds@min
+2s@2000msec@s
+72h@3 Days@h
+2 days@48 hours@ days
+0.23kV@230 Volts@kV
+1500W@1.5 kilowatts@W
+941Mb@941 Mbits/sec@Mb
+941M@941 Mbits/sec@M
+512 MBytes@512M@ MBytes
+0.12345s@0.12345 seconds@s
+EOF
+    refuses 65 "°C cannot be converted to V; to change only the label, add --scale 1" lcdctl number --unit V "38 Celsius"
+    lcdctl number --unit V --scale 1 "38 Celsius"
+    assert_read 38V
+    lcdctl big --unit °F "100 Celsius"
+    expected=$(glass "$MOCK")
+    lcdctl init && lcdctl big 212°F
+    assert_glass "$expected"
+}
+
+@test "a unit in words is compared with a limit" {
+    half=$(printf '█%.0s' {1..20})
+    for line in "--max 1Gbit/s@500 Mbits/sec" "--max=1Gbits/sec@0.5 Gbit/s" "--max 2h@60 Minutes" \
+        "--min=-1min --max 3min@60 seconds" "--scale 1e6 --max 1Gbit/s@500 Mbits/sec"; do
+        read -ra words <<<"${line%@*}"
+        lcdctl clear
+        prints "" lcdctl bar "${words[@]}" --pick 1 "${line#*@}"
+        assert_read "$half"
+    done
+    prints "" lcdctl bar --max 18.8Gbit/s --match receiver --pick -1 <iperf3.txt
+    assert_read "$half"
+    prints "" lcdctl spark --max 2h "30 minutes 1 hour 7200 seconds"
+    assert_read "▁▃█"
+    refuses 65 "different kinds of unit" lcdctl bar --max 1GB/s --pick 1 "500 Mbits/sec"
+}
+
+@test "a word is no unit where nothing asks for one, nor where it is a key or a longer word" {
+    either_way 45 apcaccess.txt --pick TIMELEFT
+    refuses 65 "is not a number" lcdctl number "38 Celsius"
+    for line in "5 days=3" "5 hours: 3" "5 daysleft" "5 days_left" "5 days/week" "5, days"; do
+        lcdctl number --unit h --pick 1 "$line"
+        assert_read 5h
+    done
+}

@@ -6,6 +6,7 @@
 #include "base/buffer.h"
 #include "number/parse.h"
 #include "number/placeholder.h"
+#include "number/words.h"
 
 #define RUN_LIMIT 48 /* the most digits, points, commas and colons in one number */
 #define PLACE_LIMIT 4096
@@ -15,13 +16,14 @@ struct match {
     struct span digits; /* with its sign */
     struct span unit;
     struct span whole; /* from the slash on */
-    bool owed;         /* a minus sign stands before its currency, as in -$12.50 */
+    bool is_time;
+    bool owed; /* a minus sign stands before its currency, as in -$12.50 */
 };
 
 bool extract_parse_pick(const char *text, const char *match, struct number_pick *pick,
                         struct error *error)
 {
-    *pick = (struct number_pick){.text = text, .match = match};
+    *pick = (struct number_pick){.text = text, .match = match, .wanted = UNIT_NONE};
     if (match && !*match)
         return fail(error, ERROR_USAGE, "--match must be some text of the lines to read, not ''");
     if (!text)
@@ -144,8 +146,8 @@ static bool take_quantity(const char *text, bool listed, struct match *match)
     match->digits =
         (struct span){text, timed < RUN_LIMIT && timed ? timed : digits_length(text, listed)};
     const char *end = text + match->digits.length;
-    const bool is_time = timed || memchr(text, ':', match->digits.length);
-    match->unit = is_time ? (struct span){end, 0} : unit_after(end, true);
+    match->is_time = timed || memchr(text, ':', match->digits.length);
+    match->unit = match->is_time ? (struct span){end, 0} : unit_after(end, true);
     const char *letters = end;
     while (is_letter(*end))
         end++;
@@ -253,6 +255,53 @@ static void copy_match(const char *line, const struct match *match, char found[E
         memmove(place, place + 1, strlen(place));
 }
 
+/* Whether a word could be the number's unit: it has none yet, or only a degree sign. */
+static bool may_take_word(const struct match *match)
+{
+    return !match->is_time && !match->whole.length &&
+           (!match->unit.length || span_equal((struct span){end_of(match) - 2, 2}, span_of("°")));
+}
+
+/*
+ * If a unit follows the number in words, and the pick reads those, returns where they end; else
+ * NULL. The match then loses any degree sign, and `symbol` is what to write after it. A table's bar
+ * may come between, as in ipmitool's "38.000 | degrees C".
+ */
+static const char *take_words(const struct number_pick *pick, struct match *match,
+                              struct unit *symbol)
+{
+    if (pick->words == WORDS_UNREAD || !may_take_word(match))
+        return NULL;
+    const char *start = match->unit.text + strspn(match->unit.text, " |");
+    const char *end = start + words_take_unit(start, symbol);
+    if (end == start || end == end_of(match) || *end == '=' || *end == ':')
+        return NULL;
+    match->unit.length = 0;
+    if (pick->words == WORDS_DROPPED ||
+        (!unit_is_none(&pick->wanted) && words_name_same_unit(symbol, &pick->wanted)))
+        *symbol = UNIT_NONE;
+    return end;
+}
+
+void extract_respell(const struct number_pick *pick, const char *text, struct buffer *copy)
+{
+    struct buffer plain = {0};
+    struct match match;
+    struct unit symbol;
+    number_simplify(text, &plain);
+    const char *line = buffer_text(&plain);
+    const char *done = line;
+    for (const char *rest = line; next_match(line, &rest, &match);) {
+        const char *end = take_words(pick, &match, &symbol);
+        if (!end)
+            continue;
+        buffer_printf(copy, "%.*s%s", (int)(end_of(&match) - done), done, symbol.typed);
+        rest = done = end;
+    }
+    buffer_add_text(copy, done == line ? text : done);
+    buffer_free(&plain);
+}
+
 /* Finds the Nth number, or the first percentage. */
 static bool find_by_place(const struct number_pick *pick, const char *line, struct match *match)
 {
@@ -321,8 +370,12 @@ void extract_number(const struct number_pick *pick, const char *line, struct ext
         matched = find_by_place(pick, line, &match);
         found->fit = matched ? KEY_WHOLE : KEY_NONE;
     }
-    if (matched)
+    if (matched) {
+        struct unit symbol;
+        const bool worded = take_words(pick, &match, &symbol);
         copy_match(line, &match, found->number);
+        str_append(found->number, sizeof found->number, "%s", worded ? symbol.typed : "");
+    }
     buffer_free(&text);
     buffer_free(&plain);
 }

@@ -3,6 +3,7 @@
 
 #include "base/buffer.h"
 #include "base/error.h"
+#include "base/unit.h"
 #include "number/key.h"
 
 /* The most bytes of a number and its unit; a longer one is taken for a word. */
@@ -10,11 +11,17 @@
 
 enum pick_kind { PICK_NONE, PICK_NTH, PICK_PERCENT, PICK_AFTER };
 
+/* What becomes of a unit that follows the number in words. With --scale, the factor does the
+ * converting, so the word is dropped. */
+enum unit_words { WORDS_UNREAD, WORDS_DROPPED, WORDS_READ };
+
 struct number_pick {
     enum pick_kind kind;
     const char *text;  /* as given */
     int place;         /* from 1, or from -1 for the last */
     const char *match; /* --match: only lines that contain this are read; or NULL */
+    enum unit_words words;
+    struct unit wanted; /* --unit, if that is a known one; a word that names it is dropped too */
 };
 
 /* Whether the pick may pass a line over. */
@@ -36,6 +43,10 @@ struct extraction {
 };
 
 void extract_number(const struct number_pick *pick, const char *line, struct extraction *found);
+
+/* Copies a text that is not picked from, with a symbol for each unit that follows a number in
+ * words. */
+void extract_respell(const struct number_pick *pick, const char *text, struct buffer *copy);
 
 /* Sets the error that nothing in `where` matched. Returns false. */
 bool extract_refuse(const struct number_pick *pick, const char *where, struct error *error);

@@ -12,4 +12,6 @@ liblcdctl_a_SOURCES += \
 	%D%/placeholder.c \
 	%D%/placeholder.h \
 	%D%/style.c \
-	%D%/style.h
+	%D%/style.h \
+	%D%/words.c \
+	%D%/words.h

@@ -2,12 +2,6 @@
 
 #define EXCERPT_LIMIT 60 /* bytes */
 
-static void hold(struct picker *picker, const char *text, size_t length)
-{
-    buffer_add(&picker->held, text, length);
-    buffer_fill(&picker->held, 0, 1);
-}
-
 /* Whether the line is a comment, and is being searched for a text that does not ask for one. */
 static bool is_comment(const struct number_pick *pick, const char *line)
 {
@@ -32,9 +26,13 @@ void picker_add(struct picker *picker, const char *line)
     if (found.fit < picker->fit || (pick->kind != PICK_NONE && !*found.number) ||
         (picker->count++ && picker->keeps_first))
         return;
-    const char *value = pick->kind == PICK_NONE ? line : found.number;
-    hold(picker, value, strlen(value));
-    hold(picker, line, strnlen(line, EXCERPT_LIMIT));
+    if (pick->kind == PICK_NONE && pick->words != WORDS_UNREAD)
+        extract_respell(pick, line, &picker->held);
+    else
+        buffer_add_text(&picker->held, pick->kind == PICK_NONE ? line : found.number);
+    buffer_fill(&picker->held, 0, 1);
+    buffer_add(&picker->held, line, strnlen(line, EXCERPT_LIMIT));
+    buffer_fill(&picker->held, 0, 1);
 }
 
 static const char *next_text(struct picker *picker)

@@ -2,6 +2,8 @@
 
 #include <stdio.h>
 
+#include "number/words.h"
+
 #define EXACT_LIMIT 1e15 /* a double has no digits after the point from about here on */
 
 bool style_parse_scale(const char *text, double *scale, struct error *error)
@@ -17,11 +19,22 @@ bool style_parse_scale(const char *text, double *scale, struct error *error)
     return true;
 }
 
+/* Reads the style's unit, and returns whether that is written in words. */
+static bool take_unit(const struct number_style *style, struct unit *unit)
+{
+    const char *text = str_skip_space(style->unit ? style->unit : "");
+    struct unit worded;
+    *unit = UNIT_NONE;
+    if (!*text || unit_parse(span_of(text), unit) || text[words_take_unit(text, &worded)])
+        return false;
+    *unit = worded;
+    return true;
+}
+
 struct unit style_unit(const struct number_style *style)
 {
-    struct unit unit = UNIT_NONE;
-    if (style->unit)
-        unit_parse(span_of(style->unit + strspn(style->unit, " ")), &unit);
+    struct unit unit;
+    take_unit(style, &unit);
     return unit;
 }
 
@@ -67,10 +80,12 @@ static bool refuse_unit(const struct number *number, const struct unit *unit, st
 
 bool style_apply(const struct number_style *style, struct number *number, struct error *error)
 {
-    const struct unit unit = style_unit(style);
+    struct unit unit;
+    const bool only_renames = take_unit(style, &unit) && words_name_same_unit(&number->unit, &unit);
     if (style->scale == 0 && !style->unit && !style->rounds)
         return true;
-    if (style->scale == 0 && !unit_is_none(&number->unit) && !unit_is_none(&unit)) {
+    if (style->scale == 0 && !unit_is_none(&number->unit) && !unit_is_none(&unit) &&
+        !only_renames) {
         if (!unit_convert(&number->value, &number->unit, &unit))
             return refuse_unit(number, &unit, error);
         number->unit = unit;

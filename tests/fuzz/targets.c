@@ -240,6 +240,10 @@ static void require_good_picks(const char *line)
         struct buffer shown = {0};
         struct extraction found;
         REQUIRE(extract_parse_pick(picks[i], NULL, &pick, &error));
+        pick.words = (enum unit_words)(i % 3);
+        extract_respell(&pick, line, &shown);
+        REQUIRE(shown.size || !*line);
+        buffer_free(&shown);
         extract_number(&pick, line, &found);
         if (!*found.number)
             continue;

@@ -2,14 +2,37 @@
 
 #include "live/feed.h"
 
+/* Reads --min or --max, whose unit may be in words. */
+static bool parse_limit(const char *text, struct number *number, struct error *error)
+{
+    struct buffer copy = {0};
+    extract_respell(&(struct number_pick){.words = WORDS_READ, .wanted = UNIT_NONE}, text, &copy);
+    const bool parsed = number_parse(buffer_text(&copy), COMMA_GROUPS, number, error);
+    buffer_free(&copy);
+    return parsed;
+}
+
+static bool limit_has_unit(const struct context *context, enum option_id id)
+{
+    struct number limit;
+    struct error ignored;
+    return context_option(context, id) &&
+           parse_limit(context_option(context, id), &limit, &ignored) && !unit_is_none(&limit.unit);
+}
+
 bool widget_command_style(const struct context *context, struct live *live,
                           struct number_style *style, struct error *error)
 {
     const char *scale = context_option(context, OPT_SCALE);
     *style = (struct number_style){.rounds = context_option(context, OPT_DECIMALS),
                                    .unit = context_option(context, OPT_UNIT)};
-    return context_pick(context, &live->pick, error) &&
-           (!scale || style_parse_scale(scale, &style->scale, error)) &&
+    if (!context_pick(context, &live->pick, error))
+        return false;
+    live->pick.wanted = style_unit(style);
+    if (!unit_is_none(&live->pick.wanted) || limit_has_unit(context, OPT_MIN) ||
+        limit_has_unit(context, OPT_MAX))
+        live->pick.words = scale ? WORDS_DROPPED : WORDS_READ;
+    return (!scale || style_parse_scale(scale, &style->scale, error)) &&
            context_number(context, OPT_DECIMALS, 0, STYLE_DECIMALS_LIMIT, &style->decimals, error);
 }
 
@@ -48,7 +71,7 @@ bool widget_command_limit(const struct context *context, enum option_id id, doub
 {
     const char *text = context_option(context, id);
     *limit = (struct limit){.number = {.value = fallback, .unit = UNIT_NONE}};
-    if (text && !number_parse(text, COMMA_GROUPS, &limit->number, error))
+    if (text && !parse_limit(text, &limit->number, error))
         return fail_in(error, "--%s", option_name(id));
     if (unit_is_none(&limit->number.unit)) {
         limit->number.unit =
