@@ -99,6 +99,40 @@ quiet() {
     quiet "lcdctl glyph load 0 a b c d e f g"
 }
 
+@test "several lines matched, and which of them is shown" {
+    printf '%s\n' "        total   used" "Mem:     3794    611" "Swap:     199      0" >memory
+    notes "the last is shown, 'Swap: 199 0'; choose one with --match" "lcdctl number --pick 2 <memory"
+    assert_glass 0
+    notes "the first is shown, 'Mem: 3794 611'" "lcdctl watch -n 0 --count 2 --as number --pick 2 cat memory"
+    assert_glass 611
+    notes "the first is shown" "lcdctl big --pick 2 '$(<memory)'"
+    notes "a longer --match" "lcdctl bar --match : --pick 2 <memory"
+    quiet "lcdctl number --match Mem: --pick 2 <memory"
+    quiet "lcdctl spark --pick 2 <memory"
+    quiet "lcdctl watch --count 1 --as spark --pick 2 cat memory"
+    quiet "seq 5 | lcdctl number && lcdctl watch --count 1 --as number seq 5"
+    quiet "lcdctl number --pick battery.charge <'$FIXTURES/programs/upsc.txt'"
+
+    lcdctl clear
+    following lcdctl -v number --pick 1 2>said
+    say 1
+    eventually assert_glass 1
+    say 2
+    hang_up
+    assert_glass 2
+    prints "" cat said
+}
+
+@test "--unit replaced a word that is no known unit, unless --scale was given" {
+    notes "'miles' is no known unit, so --unit only replaced it; give --scale" "lcdctl number --pick 1 --unit km '5 miles'"
+    assert_glass 5km
+    notes "'furlongs/h'" "printf '5furlongs/h\n' | lcdctl bar --pick 1 --unit pcs"
+    for options in "--unit km --scale 1.609 '5 miles'" "'5 miles'" "--unit ' miles' '5 Miles'" "--unit km '5000 m away'" \
+        "--unit h '5 minutes'" "--unit V '5 fan=3'" "--unit V '5, ok'" "--unit V '5 6'"; do
+        quiet "lcdctl number --pick 1 $options"
+    done
+}
+
 @test "a command gives one note of each kind, and none if it fails" {
     lcdctl show --page q --front other
     run -0 at_terminal "lcdctl watch -n 0 --count 5 echo 'a\\n and more than fits'"

@@ -16,14 +16,41 @@ static void report(struct live *live, const struct error *error)
     live->failed = true;
 }
 
+static bool give(struct live *live, const struct picked *picked, struct error *error)
+{
+    if (!live->ops->take(live, picked->value, error))
+        return false;
+    if (*picked->word)
+        notes_add(client_notes(live->client), NOTE_UNKNOWN_UNIT,
+                  "'%s' is no known unit, so --unit only replaced it; give --scale to convert the "
+                  "number, or --scale 1 if it is right",
+                  picked->word);
+    return true;
+}
+
+/* Call it when the input has ended. `excerpt` is from the line that is shown. */
+static void note_several(struct live *live, const struct picker *picker, const char *excerpt)
+{
+    if (picker->count > 1 && *excerpt && !live->keeps_samples)
+        notes_add(
+            client_notes(live->client), NOTE_SEVERAL_LINES,
+            "several lines matched, and the %s is shown, '%s'; choose one with %s--match TEXT",
+            picker->keeps_first ? "first" : "last", excerpt, live->pick.match ? "a longer " : "");
+}
+
 static void give_lines(struct feed *feed)
 {
     struct live *live = feed->live;
     struct picked picked;
     struct error error;
-    while (picker_next(&feed->picker, &picked))
-        if (!is_held_back(live) && !live->ops->take(live, picked.value, &error))
+    while (picker_next(&feed->picker, &picked)) {
+        if (is_held_back(live))
+            continue;
+        if (give(live, &picked, &error))
+            memcpy(feed->taken, picked.excerpt, strlen(picked.excerpt) + 1);
+        else
             report(live, &error);
+    }
     if (feed->too_long) {
         error_set(&error, ERROR_DATA, "a line is longer than %d bytes", FEED_LINE_LIMIT);
         report(live, &error);
@@ -31,11 +58,13 @@ static void give_lines(struct feed *feed)
     feed->too_long = false;
 }
 
-/* Whether no later line could take the place of the first. */
+/* Whether no later line could take the place of the first, or show that there are several. */
 static bool is_complete(const struct feed *feed)
 {
     const struct picker *picker = &feed->picker;
-    return picker->keeps_first && (feed->too_long || (picker->fit == KEY_WHOLE && picker->count));
+    const unsigned enough = extract_is_choosy(picker->pick) ? 2 : 1;
+    return picker->keeps_first &&
+           (feed->too_long || (picker->fit == KEY_WHOLE && picker->count >= enough));
 }
 
 /* A line that has only part of the key waits until the input pauses, in case the whole key comes.
@@ -112,6 +141,8 @@ bool feed_flush(struct feed *feed, bool ended, struct error *error)
         (feed->length || feed->picker.keeps_first))
         end_line(feed);
     give_lines(feed);
+    if (ended && (!live->started || live->watching))
+        note_several(live, &feed->picker, feed->taken);
     return !live->ops->flush || is_held_back(live) || live->ops->flush(live, ended, error);
 }
 
@@ -124,15 +155,17 @@ bool feed_check_pick(const struct feed *feed, const char *where, struct error *e
 bool feed_text(struct live *live, char *text, struct error *error)
 {
     struct picker picker = {&live->pick, .keeps_first = true};
-    struct picked picked;
+    struct picked picked = {0};
     if (!extract_is_choosy(&live->pick))
         picker_add(&picker, text);
     else
         for (const char *line; (line = str_next_line(&text));)
             picker_add(&picker, line);
     const bool taken = picker_next(&picker, &picked)
-                           ? live->ops->take(live, picked.value, error)
+                           ? give(live, &picked, error)
                            : extract_refuse(&live->pick, "the text", error);
+    if (taken)
+        note_several(live, &picker, picked.excerpt);
     picker_free(&picker);
     return taken;
 }

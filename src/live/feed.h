@@ -15,7 +15,8 @@ struct feed {
     char line[FEED_LINE_LIMIT + 1];
     size_t length; /* goes on counting past the limit */
     bool after_return;
-    bool too_long; /* a line was, and that is still to be reported */
+    char taken[PICKER_EXCERPT_SIZE]; /* the start of the last line that the command took */
+    bool too_long;                   /* a line was, and that is still to be reported */
 };
 
 /* With `first_line_only`, the command gets only the first line that is not skipped, once the input

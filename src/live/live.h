@@ -44,6 +44,7 @@ struct live {
     struct update update;
     /* The part of each line that `take` gets; a line without it is skipped. */
     struct number_pick pick;
+    bool keeps_samples;   /* it shows the values of many lines together */
     bool fresh;           /* there is new content to draw */
     bool urgent;          /* draw it without waiting for the input to pause */
     uint64_t step_ns;     /* the time between steps; 0 while it stands still */

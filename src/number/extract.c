@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 #include <stdio.h>
+#include <strings.h>
 
 #include "base/buffer.h"
 #include "number/parse.h"
@@ -283,6 +284,22 @@ static const char *take_words(const struct number_pick *pick, struct match *matc
     return end;
 }
 
+static void copy_unknown_word(const struct number_pick *pick, const struct match *match,
+                              struct extraction *found)
+{
+    struct unit unit;
+    const char *start = end_of(match) + (*end_of(match) == ' ');
+    const char *end = start;
+    if (!pick->label || match->unit.length || !may_take_word(match) ||
+        words_take_unit(start, &unit))
+        return;
+    while (key_is_letter(start, end) || (end > start && (*end == '/' || str_is_in_word(*end))))
+        end++;
+    snprintf(found->word, sizeof found->word, "%.*s", (int)(end - start), start);
+    if (*end == '=' || *end == ':' || strcasecmp(found->word, str_skip_space(pick->label)) == 0)
+        *found->word = '\0';
+}
+
 void extract_respell(const struct number_pick *pick, const char *text, struct buffer *copy)
 {
     struct buffer plain = {0};
@@ -372,6 +389,7 @@ void extract_number(const struct number_pick *pick, const char *line, struct ext
     }
     if (matched) {
         struct unit symbol;
+        copy_unknown_word(pick, &match, found);
         const bool worded = take_words(pick, &match, &symbol);
         copy_match(line, &match, found->number);
         str_append(found->number, sizeof found->number, "%s", worded ? symbol.typed : "");

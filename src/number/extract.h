@@ -22,6 +22,7 @@ struct number_pick {
     const char *match; /* --match: only lines that contain this are read; or NULL */
     enum unit_words words;
     struct unit wanted; /* --unit, if that is a known one; a word that names it is dropped too */
+    const char *label;  /* --unit as it was given, unless --scale was too; or NULL */
 };
 
 /* Whether the pick may pass a line over. */
@@ -40,6 +41,9 @@ struct extraction {
     /* number_parse refuses this only if it is ambiguous or out of range. It is empty if the line
      * has no match, or has the key and says that its value is missing. */
     char number[EXTRACT_LIMIT];
+    /* A word after the number that is no known unit, and that the pick's label replaces; or empty.
+     */
+    char word[32];
 };
 
 void extract_number(const struct number_pick *pick, const char *line, struct extraction *found);

@@ -1,6 +1,20 @@
 #include "number/picker.h"
 
-#define EXCERPT_LIMIT 60 /* bytes */
+/* Holds the start of the line, without the padding of its columns, and ends at a whole character.
+ */
+static void hold_excerpt(struct picker *picker, const char *line)
+{
+    char excerpt[PICKER_EXCERPT_SIZE];
+    size_t length = 0;
+    for (line = str_skip_space(line); *line; line++) {
+        if (length + 1 == sizeof excerpt || (length + 5 > sizeof excerpt && (*line & 0xc0) != 0x80))
+            break;
+        if (*line != ' ' || (line[1] && line[1] != ' '))
+            excerpt[length++] = *line;
+    }
+    excerpt[length] = '\0';
+    buffer_add(&picker->held, excerpt, length + 1);
+}
 
 /* Whether the line is a comment, and is being searched for a text that does not ask for one. */
 static bool is_comment(const struct number_pick *pick, const char *line)
@@ -31,8 +45,8 @@ void picker_add(struct picker *picker, const char *line)
     else
         buffer_add_text(&picker->held, pick->kind == PICK_NONE ? line : found.number);
     buffer_fill(&picker->held, 0, 1);
-    buffer_add(&picker->held, line, strnlen(line, EXCERPT_LIMIT));
-    buffer_fill(&picker->held, 0, 1);
+    buffer_add(&picker->held, found.word, strlen(found.word) + 1);
+    hold_excerpt(picker, extract_is_choosy(pick) ? line : "");
 }
 
 static const char *next_text(struct picker *picker)
@@ -49,7 +63,8 @@ bool picker_next(struct picker *picker, struct picked *picked)
         return false;
     }
     picked->value = next_text(picker);
-    picked->line = next_text(picker);
+    picked->word = next_text(picker);
+    picked->excerpt = next_text(picker);
     return true;
 }
 

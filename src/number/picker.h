@@ -3,10 +3,13 @@
 
 #include "number/extract.h"
 
+#define PICKER_EXCERPT_SIZE 48
+
 /* What a widget gets from one line. */
 struct picked {
     const char *value;
-    const char *line; /* its start, for messages */
+    const char *word;    /* as in struct extraction */
+    const char *excerpt; /* the start of the line, for messages */
 };
 
 /*

@@ -199,6 +199,7 @@ static struct live *make_widget(const struct context *context, struct error *err
     *spark =
         (struct spark){.live = {.ops = &ops,
                                 .client = context->client,
+                                .keeps_samples = true,
                                 .update = {.edit = draw, .data = spark, .needs_state = appending}},
                        .has_least = context_option(context, OPT_MIN),
                        .has_most = context_option(context, OPT_MAX),

@@ -29,6 +29,7 @@ bool widget_command_style(const struct context *context, struct live *live,
     if (!context_pick(context, &live->pick, error))
         return false;
     live->pick.wanted = style_unit(style);
+    live->pick.label = scale ? NULL : style->unit;
     if (!unit_is_none(&live->pick.wanted) || limit_has_unit(context, OPT_MIN) ||
         limit_has_unit(context, OPT_MAX))
         live->pick.words = scale ? WORDS_DROPPED : WORDS_READ;
