@@ -17,6 +17,7 @@ nobase_dist_doc_DATA = \
 	docs/pictures/load.svg \
 	docs/pictures/log.svg \
 	docs/pictures/logo.svg \
+	docs/pictures/memory.svg \
 	docs/pictures/ping.svg \
 	docs/pictures/playing.svg \
 	docs/pictures/progress.svg \
