@@ -5,9 +5,7 @@
 #include "base/error.h"
 #include "base/unit.h"
 #include "number/key.h"
-
-/* The most bytes of a number and its unit; a longer one is taken for a word. */
-#define EXTRACT_LIMIT 160
+#include "number/numeral.h"
 
 enum pick_kind { PICK_NONE, PICK_NTH, PICK_PERCENT, PICK_AFTER };
 
@@ -40,7 +38,7 @@ struct extraction {
     enum key_fit fit;
     /* number_parse refuses this only if it is ambiguous or out of range. It is empty if the line
      * has no match, or has the key and says that its value is missing. */
-    char number[EXTRACT_LIMIT];
+    char number[NUMERAL_LIMIT];
     /* A word after the number that is no known unit, and that the pick's label replaces; or empty.
      */
     char word[32];

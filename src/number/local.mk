@@ -5,6 +5,8 @@ liblcdctl_a_SOURCES += \
 	%D%/extract.h \
 	%D%/key.c \
 	%D%/key.h \
+	%D%/numeral.c \
+	%D%/numeral.h \
 	%D%/parse.c \
 	%D%/parse.h \
 	%D%/picker.c \
