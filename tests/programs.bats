@@ -197,6 +197,8 @@ either_way() {
 1500W@1.5 kilowatts@W
 941Mb@941 Mbits/sec@Mb
 941M@941 Mbits/sec@M
+11.2MiB@11.2 MBytes@MiB
+10.681MiB@11.2 megabytes@MiB
 512 MBytes@512M@ MBytes
 0.12345s@0.12345 seconds@s
 EOF
