@@ -316,6 +316,9 @@ fan1|fan1 -- 900
 fan1|fan1 - - 900
 fan1|fan1 - RPM (min = 900 RPM)
 fan1|fan1: - 900
+fan1|fan1      -     900
+Core 0|Core 0 - (high = +80.0°C)
+Power|Power - / 250 W
 CPU|CPU - N/A (high = +80.0°C)
 Temp|Temp: N/A, 48%
 Temp|Temp: unknown, 48% humidity
@@ -342,6 +345,7 @@ EOF
 87%|Battery 0:|Battery 0: Unknown, 87%, rate information unavailable
 45%|CPU|CPU - 45%
 45%|CPU|CPU — 45%
+5%|CPU|CPU    -   5%
 45%|Disk|Disk - used 45%
 -5|Outside|Outside - -5
 900|fan1|fan1 - 900

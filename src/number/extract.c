@@ -59,8 +59,8 @@ static bool names_binary_bytes(const char *word, const struct unit *wanted)
 
 /*
  * If a unit follows the number in words, and the pick reads those, returns where they end; else
- * NULL. The match then loses any degree sign, and `symbol` is what to write after it. A table's bar
- * may come between, as in ipmitool's "38.000 | degrees C".
+ * NULL. The numeral then loses any degree sign, and `symbol` is what to write after it. A table's
+ * bar may come between, as in ipmitool's "38.000 | degrees C".
  */
 static const char *take_words(const struct number_pick *pick, struct numeral *numeral,
                               struct unit *symbol)

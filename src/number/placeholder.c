@@ -55,15 +55,17 @@ static bool is_placeholder(const char *text)
     return is_empty(text) || is_dashes(value);
 }
 
-/* Skips a lone dash that only parts a key from its value, as in "CPU - 45%". One before a unit, as
- * in "fan1 - RPM", stands for the value. */
+/* Skips a lone dash that only parts a key from its value, as in "CPU - 45%". A dash stands for
+ * the value if a unit, a bracket or a slash follows it, or the wide gap of a table's column. */
 static const char *skip_separator(const char *text)
 {
     struct unit unit;
     if (!str_starts_with(text, "- "))
         return text;
     const char *next = str_skip_space(text + 1);
-    return unit_parse((struct span){next, strcspn(next, " ")}, &unit) ? text : next;
+    const bool is_value = str_starts_with(text, "-    ") || strchr("([/", *next) ||
+                          unit_parse((struct span){next, strcspn(next, " ")}, &unit);
+    return is_value ? text : next;
 }
 
 bool placeholder_follows(const char *line, const char *from, const char *number)
