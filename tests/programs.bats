@@ -197,6 +197,15 @@ either_way() {
 1500W@1.5 kilowatts@W
 941Mb@941 Mbits/sec@Mb
 941M@941 Mbits/sec@M
+512K@512 KBytes@K
+512Kb@512 Kbits/sec@Kb
+512KB@512 KBytes/sec@KB
+512kB@512 KB/sec@kB
+512Mi@512 MBytes@Mi
+512 KBytes@512K@ KBytes
+512 MBytes@512 MiB@ MBytes
+4096Kb@512 KBytes@Kb
+0.5Mb/s@500 Kbits/sec@Mb/s
 11.2MiB@11.2 MBytes@MiB
 10.681MiB@11.2 megabytes@MiB
 512 MBytes@512M@ MBytes

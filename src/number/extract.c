@@ -49,14 +49,6 @@ static bool may_take_word(const struct numeral *numeral)
             span_equal((struct span){numeral_end(numeral) - 2, 2}, span_of("°")));
 }
 
-/* Whether the word is like iperf3's MBytes, which count in 1024s, and --unit is the MiB that says
- * so. */
-static bool names_binary_bytes(const char *word, const struct unit *wanted)
-{
-    return *word == *wanted->typed && str_starts_with(word + 1, "Bytes") &&
-           str_starts_with(wanted->typed + 1, "iB");
-}
-
 /*
  * If a unit follows the number in words, and the pick reads those, returns where they end; else
  * NULL. The numeral then loses any degree sign, and `symbol` is what to write after it. A table's
@@ -72,8 +64,8 @@ static const char *take_words(const struct number_pick *pick, struct numeral *nu
     if (end == start || end == numeral_end(numeral) || *end == '=' || *end == ':')
         return NULL;
     numeral->unit.length = 0;
-    if (pick->words == WORDS_DROPPED || names_binary_bytes(start, &pick->wanted) ||
-        (!unit_is_none(&pick->wanted) && words_name_same_unit(symbol, &pick->wanted)))
+    if (pick->words == WORDS_DROPPED ||
+        (!unit_is_none(&pick->wanted) && words_name_same_unit(start, symbol, &pick->wanted)))
         *symbol = UNIT_NONE;
     return end;
 }

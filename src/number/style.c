@@ -81,7 +81,9 @@ static bool refuse_unit(const struct number *number, const struct unit *unit, st
 bool style_apply(const struct number_style *style, struct number *number, struct error *error)
 {
     struct unit unit;
-    const bool only_renames = take_unit(style, &unit) && words_name_same_unit(&number->unit, &unit);
+    const bool only_renames =
+        take_unit(style, &unit) &&
+        words_name_same_unit(str_skip_space(style->unit), &unit, &number->unit);
     if (style->scale == 0 && !style->unit && !style->rounds)
         return true;
     if (style->scale == 0 && !unit_is_none(&number->unit) && !unit_is_none(&unit) &&

@@ -106,9 +106,20 @@ size_t words_take_unit(const char *text, struct unit *unit)
     return word.length && !goes_on && unit_parse(span_of(symbol), unit) ? (size_t)(end - text) : 0;
 }
 
-bool words_name_same_unit(const struct unit *a, const struct unit *b)
+/* Whether one symbol is the start of the other. K and k are one prefix. */
+static bool is_shortened(const char *word, const char *own, const char *other)
 {
-    double one = a->prefix;
-    return str_starts_with(a->typed, b->typed) || str_starts_with(b->typed, a->typed) ||
-           (unit_convert(&one, a, b) && one == b->prefix);
+    if (*own != *other &&
+        !(tolower((unsigned char)*own) == 'k' && tolower((unsigned char)*other) == 'k'))
+        return false;
+    /* MBytes may count in 1024s, as iperf3's do, so the i of MiB is passed over. */
+    other += other[1] == 'i' && str_starts_with(word + 1, "Bytes") ? 2 : 1;
+    return str_starts_with(own + 1, other) || str_starts_with(other, own + 1);
+}
+
+bool words_name_same_unit(const char *word, const struct unit *own, const struct unit *other)
+{
+    double one = own->prefix;
+    return is_shortened(word, own->typed, other->typed) ||
+           (unit_convert(&one, own, other) && one == other->prefix);
 }

@@ -7,6 +7,7 @@
  * The unit's `typed` is its symbol. */
 size_t words_take_unit(const char *text, struct unit *unit);
 
-/* Whether converting between the two units would only change the name. That is also so if one
- * symbol is the start of the other, since people shorten Mbit/s to Mb or M to save room. */
-bool words_name_same_unit(const struct unit *a, const struct unit *b);
+/* Whether converting between a word's `own` unit and another would only change the name. That is
+ * also so if one symbol is the start of the other, since people shorten Mbit/s to Mb or M to save
+ * room. */
+bool words_name_same_unit(const char *word, const struct unit *own, const struct unit *other);
