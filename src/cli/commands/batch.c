@@ -166,6 +166,7 @@ static bool run(struct context *context, struct error *error)
         return false;
     decoder_convert(&batch.text);
     const bool done = parse_script(&batch, error) && check_then_run(&batch, error);
+    /* The script is over, so the client's next rest frees the adapter. */
     context->client->in_batch = false;
     for (size_t i = 0; step_at(&batch, i); i++)
         free(step_at(&batch, i)->words);
