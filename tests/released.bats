@@ -173,7 +173,8 @@ opens() {
     use_libftdi
     for folder in plain backpack; do
         install_files "1.3.0/$folder"
-        host 0 0 7 -1
+        # The files' times are some minutes into their boot, which this machine may not be yet.
+        host 3600 0 7 -1
         assert_glass "RAID degraded"
         fault replug
         prints "" lcdctl spark --page a --row 2 --append 5400s
