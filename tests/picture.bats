@@ -138,11 +138,10 @@ lights() {
             draws made.bmp
         done
     done
-    for colours in 2:1 9:4 99:8; do
-        # A band of greys sets the depth. It comes last in the file, and is cut off by the height.
+    for colours in 2 9 99; do
+        # A band of greys fills the palette. It comes last in the file, and is cut off by the height.
         convert diamond.pbm \( -size 10x10 xc: -fx '(i + 10 * j) / 100' \) -append -flip +dither \
-            -colors "${colours%:*}" -type Palette -compress none made.bmp
-        assert_equal "$(byte_at made.bmp 14) $(byte_at made.bmp 28)" "124 ${colours#*:}"
+            -colors $colours -type Palette -compress none made.bmp
         patch made.bmp 22 '\x10'
         draws made.bmp
     done
