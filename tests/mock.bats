@@ -39,8 +39,13 @@ catches() {
     catches "address hold" "${START[@]}" 8018ff*10 8019ff*10 8011ff
 }
 
-@test "it catches the idle clock moving RS while E is high" {
-    catches "address hold" "${START[@]}" 8018ff 8f1000 8010ff
+@test "it catches idle clocks while E is high, or while D0 is an input" {
+    for clocks in 8e00 8f1000; do
+        catches "the use of idle clocks" "${START[@]}" 8018ff*10 $clocks 8010ff
+        assert_output --partial "while E was high"
+        catches "the use of idle clocks" "${START[@]}" 8011fe $clocks 8010ff
+        assert_output --partial "while D0 was an input"
+    done
 }
 
 @test "it catches data setup and data hold" {
@@ -70,10 +75,10 @@ catches() {
 
 @test "it catches an I2C clock that is too fast, and a hasty START or STOP" {
     WIRING=i2c
-    catches "SCL high time" 86ee00 800002 8e01 800003*20 11000040
-    catches "SCL low time" 8d 86f000 800002 8e01 800003 11000040
+    catches "SCL high time" 86ee00 800002*100 800003*20 11000040
+    catches "SCL low time" 8d 86f000 800002*100 800003 11000040
     catches "START and STOP timing" 800002 800003
-    catches "SDA setup" 800002 8e01 800003 800003*100 800001 800000
+    catches "SDA setup" 800002*100 800003 800003*100 800001 800000
 }
 
 @test "a strobe while busy is lost, and fails the command" {

@@ -11,6 +11,10 @@
 /* A write blocks until the chip has taken it, and must not run into libftdi's 5 s time-out. */
 #define LONGEST_WRITE_NS SECOND
 
+/* A real set-bits command takes ten times its least time. So beyond this, a wait by repeats takes
+ * longer than the USB round trip that a wait on the host needs. */
+#define LONGEST_REPEATS_NS (25 * US)
+
 static void flush_unless_room(struct mpsse *mpsse, size_t commands)
 {
     if (mpsse->size + commands * SPARE_BYTES > sizeof mpsse->bytes ||
@@ -83,6 +87,21 @@ void mpsse_idle(struct mpsse *mpsse, uint64_t duration_ns)
             MPSSE_PUT(mpsse, OP_IDLE_BITS, (uint8_t)(clocks - 1));
         mpsse->stream->now_ns += taken * mpsse->clock_ns;
         clocks -= taken;
+    }
+}
+
+void mpsse_hold(struct mpsse *mpsse, uint8_t value, uint8_t direction, uint64_t duration_ns)
+{
+    struct stream *stream = mpsse->stream;
+    if (duration_ns > LONGEST_REPEATS_NS) {
+        mpsse_flush(mpsse);
+        stream_sleep(stream, duration_ns);
+        mpsse->sent_ns = stream->now_ns;
+        return;
+    }
+    for (uint64_t i = divide_up(duration_ns, SET_BITS_NS); i; i--) {
+        MPSSE_PUT(mpsse, OP_SET_LOW, value, direction);
+        stream->now_ns += SET_BITS_NS;
     }
 }
 

@@ -74,9 +74,13 @@ void mpsse_may_break(struct mpsse *mpsse);
 /* Says what to do with the next byte of the answer to the command just queued. */
 void mpsse_expect(struct mpsse *mpsse, struct reply reply);
 
-/* Queues a wait of at least this long, made of clocks with no data. They toggle D0 if it is an
- * output. */
+/* Queues a wait of at least this long, made of clocks with no data. They toggle D0, which must be
+ * an output. */
 void mpsse_idle(struct mpsse *mpsse, uint64_t duration_ns);
+
+/* Waits for at least this long with D0 to D7 still, at the value and the directions that they have.
+ * A long wait flushes. */
+void mpsse_hold(struct mpsse *mpsse, uint8_t value, uint8_t direction, uint64_t duration_ns);
 
 /* Returns once the chip has carried out everything. */
 void mpsse_flush(struct mpsse *mpsse);

@@ -4,7 +4,7 @@
 #include "bus/wiring/check.h"
 
 #define CLOCK_PIN 1u
-#define CLOCK_DIVISOR 14 /* 2 MHz, so that one clock is one E pulse */
+#define CLOCK_DIVISOR 14 /* 2 MHz */
 
 static const struct mpsse_setup setup = {.divisor = CLOCK_DIVISOR};
 
@@ -29,10 +29,10 @@ static void put_bank(struct parallel *self, enum opcode opcode, unsigned value, 
     self->bus.stream.now_ns += SET_BITS_NS;
 }
 
-static void repeat_for(struct parallel *self, uint64_t duration_ns)
+/* Waits without moving any line. */
+static void hold(struct parallel *self, uint64_t duration_ns)
 {
-    for (uint64_t i = divide_up(duration_ns, SET_BITS_NS); i; i--)
-        put_bank(self, OP_SET_LOW, self->value, self->direction);
+    mpsse_hold(&self->mpsse, (uint8_t)self->value, (uint8_t)self->direction, duration_ns);
 }
 
 static void drive(struct bus *bus, line_set driven, line_set high)
@@ -55,54 +55,28 @@ static void drive(struct bus *bus, line_set driven, line_set high)
         put_bank(self, OP_SET_LOW, value, direction);
 }
 
-/* Whether D0 is driving a line low. The idle clock would then toggle that line, and releasing it
- * would let it rise. */
-static bool clock_pin_is_held_low(const struct parallel *self)
+/* Whether idle clocks may run, which toggle D0. It must be an output, and E must be held low, so
+ * that the LCD ignores it. Nor may it be the pin of E or a lamp, as it is when the self-test looks
+ * for crossed wires. */
+static bool may_clock(const struct parallel *self)
 {
-    return wiring_lines(&self->bus.wiring, self->direction & ~self->value & CLOCK_PIN);
+    const pin_set enable = wiring_pins(&self->bus.wiring, LINES_ENABLE);
+    return (self->direction & CLOCK_PIN & ~pins_outputs(&self->bus, LINES_ENABLE)) &&
+           (self->direction & ~self->value & enable) == enable;
 }
 
-/* Whether E or a lamp is on D0, which the idle clock would toggle. A user's wiring of that kind is
- * refused, but the self-test tries it when it looks for crossed wires. */
-static bool clock_is_forbidden(const struct parallel *self)
-{
-    return pins_outputs(&self->bus, LINES_ENABLE) & CLOCK_PIN;
-}
-
-/*
- * Waits without moving any line, as a wait must while E is high. If a line on D0 is high, it is
- * left to its pull-up while the idle clock runs. If it has to stay low, the clock cannot be used,
- * and the wait is made by repeating a set-bits command.
- */
-static void hold(struct parallel *self, uint64_t duration_ns)
-{
-    const bool in_use = wiring_lines(&self->bus.wiring, self->direction & CLOCK_PIN);
-    if (clock_pin_is_held_low(self) || clock_is_forbidden(self)) {
-        repeat_for(self, duration_ns);
-        return;
-    }
-    if (in_use)
-        put_bank(self, OP_SET_LOW, self->value, self->direction & ~CLOCK_PIN);
-    mpsse_idle(&self->mpsse, duration_ns);
-    if (in_use)
-        put_bank(self, OP_SET_LOW, self->value, self->direction);
-}
-
-/* Waits while E is low, so a line on D0 may toggle with the idle clock. The set-up time is given
- * again once the clock has stopped. */
+/* The set-up time is given again once the clock has stopped. */
 static void wait_until(struct bus *bus, uint64_t until_ns)
 {
     struct parallel *self = (struct parallel *)bus;
     if (until_ns <= bus->stream.now_ns)
         return;
-    if (clock_is_forbidden(self)) {
-        mpsse_flush(&self->mpsse);
-        bus->stream.port->sleep(bus->stream.port, until_ns - bus->stream.now_ns);
-        bus->stream.now_ns = until_ns;
+    if (!may_clock(self)) {
+        hold(self, until_ns - bus->stream.now_ns);
         return;
     }
     mpsse_idle(&self->mpsse, until_ns - bus->stream.now_ns);
-    repeat_for(self, BUS_SETUP_NS);
+    hold(self, BUS_SETUP_NS);
 }
 
 static void read_banks(struct parallel *self, pin_set pins, struct sample sample)
@@ -125,23 +99,27 @@ static void strobe(struct bus *bus, const struct strobe *strobe)
     const line_set driven = pins_strobe_driven(strobe);
     const line_set levels = pins_strobe_levels(strobe);
     const uint64_t rise_ns = max_u64(strobe->not_before_ns, self->rose_ns + BUS_E_CYCLE_NS);
+    /* A read releases a data line on D0 only for its pulse, so that the waits can use the clock. */
+    const line_set resting = driven | wiring_lines(&bus->wiring, CLOCK_PIN);
 
-    drive(bus, driven, levels);
+    drive(bus, resting, levels);
     if (rise_ns > bus->stream.now_ns + BUS_SETUP_NS)
         wait_until(bus, rise_ns - BUS_SETUP_NS);
     else
-        repeat_for(self, BUS_SETUP_NS);
+        hold(self, BUS_SETUP_NS);
     if (rise_ns > bus->stream.now_ns)
-        repeat_for(self, rise_ns - bus->stream.now_ns);
+        hold(self, rise_ns - bus->stream.now_ns);
 
     mpsse_may_break(&self->mpsse);
+    drive(bus, driven, levels);
     drive(bus, driven, levels | LINE(LINE_E + strobe->controller));
     self->rose_ns = bus->stream.now_ns;
     hold(self, BUS_E_HIGH_NS);
     if (strobe->reply)
         read_banks(self, wiring_pins(&bus->wiring, LINES_DATA), pins_reply_of(bus, strobe));
     drive(bus, driven, levels);
-    repeat_for(self, BUS_HOLD_NS);
+    hold(self, BUS_HOLD_NS);
+    drive(bus, resting, levels);
 }
 
 static void sense(struct bus *bus, struct sample sample)
@@ -167,14 +145,10 @@ static void take_over(struct parallel *self, line_set levels, uint64_t power_up_
     const bool lcd_drives = (levels & LINES_ENABLE) && (levels & LINE(LINE_RW));
     const line_set low = (line_set)(~levels & (lcd_drives ? ~LINES_DATA : LINES_ALL));
     drive(bus, low, 0);
-    /* If D0 is being held low, a program has set the pins, so the power has been on for a while.
-     * The wait for power-up, which is slow to make then, can come after E has fallen. */
-    const bool fresh = !clock_pin_is_held_low(self);
-    hold(self, fresh ? power_up_ns : BUS_E_CYCLE_NS);
+    hold(self, power_up_ns);
     drive(bus, low | LINES_ENABLE, 0);
-    repeat_for(self, BUS_SETUP_NS);
+    hold(self, BUS_SETUP_NS);
     self->rose_ns = bus->stream.now_ns;
-    wait_until(bus, bus->stream.now_ns + (fresh ? 0 : power_up_ns));
 }
 
 /*

@@ -7,6 +7,13 @@ bool stream_report(const struct stream *stream, struct error *error)
     return !stream_failed(stream);
 }
 
+void stream_sleep(struct stream *stream, uint64_t duration_ns)
+{
+    if (!stream_failed(stream))
+        stream->port->sleep(stream->port, duration_ns);
+    stream->now_ns += duration_ns;
+}
+
 void stream_deliver(const struct sample *sample, uint8_t byte)
 {
     if (sample->raw)

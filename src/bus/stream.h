@@ -44,6 +44,9 @@ static inline bool stream_failed(const struct stream *stream)
 /* If the stream has failed, copies the failure to `error` and returns false. */
 bool stream_report(const struct stream *stream, struct error *error);
 
+/* Waits by the host's clock. Whatever is queued must have been flushed. */
+void stream_sleep(struct stream *stream, uint64_t duration_ns);
+
 void stream_deliver(const struct sample *sample, uint8_t byte);
 void stream_deliver_pins(const struct sample *sample, pin_set pins);
 

@@ -265,6 +265,11 @@ uint8_t board_sample(struct mock *mock, unsigned bank, bool complain)
     return (uint8_t)(board_sample_lines(mock, bank, complain) & ~low >> (8 * bank));
 }
 
+bool board_enables_lcd(const struct mock *mock)
+{
+    return mock->levels & lines_on(mock, 0xffff) & ENABLE_LINES;
+}
+
 /* Whether the middle of a long run of idle clocks can be skipped without anyone noticing. */
 bool board_ignores_clock(const struct mock *mock)
 {

@@ -11,6 +11,7 @@
 #define ADDRESS_LINES (LINE_BIT(MOCK_RS) | LINE_BIT(MOCK_RW))
 #define ENABLE_LINES (LINE_BIT(MOCK_E) | LINE_BIT(MOCK_E2))
 
+/* The first sixteen can be excused, by a bit each that the mock's file stores. */
 enum violation {
     VIOLATION_POWER_UP,
     VIOLATION_BUSY,
@@ -26,8 +27,9 @@ enum violation {
     VIOLATION_SCL_LOW,
     VIOLATION_SDA_SETUP,
     VIOLATION_START_STOP,
-    VIOLATION_NEIGHBOUR,
+    VIOLATION_IDLE_CLOCK,
     VIOLATION_INSTRUCTION,
+    VIOLATION_NEIGHBOUR,
     VIOLATION_VOLTAGE,
 };
 
@@ -346,6 +348,7 @@ void board_glitch(struct mock *mock);
 unsigned board_sample_levels(struct mock *mock, unsigned lines, bool complain);
 unsigned board_sample_lines(struct mock *mock, unsigned bank, bool complain);
 uint8_t board_sample(struct mock *mock, unsigned bank, bool complain);
+bool board_enables_lcd(const struct mock *mock);
 bool board_ignores_clock(const struct mock *mock);
 
 /* expander.c */

@@ -43,8 +43,15 @@ static bool clock_once(struct mock *mock, bool sample_late)
     return bit;
 }
 
+/* The datasheet describes idle clocks only with D0 as an output, and does not say that they leave
+ * MPSSE's other pins alone. So nothing may rest on those pins meanwhile, as it does if E is high.
+ */
 static void idle(struct mock *mock, uint32_t clocks)
 {
+    if (!(mock->ftdi.direction & CLOCK_PIN))
+        run_violate(mock, VIOLATION_IDLE_CLOCK, "they ran while D0 was an input");
+    else if (board_enables_lcd(mock))
+        run_violate(mock, VIOLATION_IDLE_CLOCK, "they ran while E was high");
     if (clocks > 2 && board_ignores_clock(mock)) {
         clock_once(mock, false);
         mock->now_ns +=

@@ -43,8 +43,9 @@ static const char *const parameters[] = {
     [VIOLATION_SCL_LOW] = "SCL low time (tLOW)",
     [VIOLATION_SDA_SETUP] = "SDA setup (tSU;DAT)",
     [VIOLATION_START_STOP] = "START and STOP timing",
-    [VIOLATION_NEIGHBOUR] = "a shared bus",
+    [VIOLATION_IDLE_CLOCK] = "the use of idle clocks",
     [VIOLATION_INSTRUCTION] = "the instruction set",
+    [VIOLATION_NEIGHBOUR] = "a shared bus",
     [VIOLATION_VOLTAGE] = "a voltage limit",
 };
 

@@ -22,35 +22,36 @@ static struct mpsse *queue_of(struct i2c_master *master)
     return &((struct master *)master)->mpsse;
 }
 
-/* Pulls these lines low, and releases the others by making them inputs. The idle clock does not
- * reach a pin that is an input. */
+/* Pulls these lines low, and releases the others by making them inputs. */
 static void pull(struct mpsse *mpsse, uint8_t pins)
 {
     MPSSE_PUT(mpsse, OP_SET_LOW, 0, pins);
 }
 
-/* Keeps SCL low for long enough before a first bit or after a last. The wait is made of repeated
- * commands, since the idle clock would toggle SCL. */
+/* The same, and keeps them so for this long. Idle clocks cannot time a wait, since D0 is SCL. */
+static void pull_for(struct mpsse *mpsse, uint8_t pins, uint64_t duration_ns)
+{
+    pull(mpsse, pins);
+    mpsse_hold(mpsse, 0, pins, duration_ns);
+}
+
+/* Keeps SCL low for long enough before a first bit or after a last. */
 static void stretch_low(struct mpsse *mpsse, uint8_t pins)
 {
-    for (unsigned ns = PHASE_NS; ns <= SCL_LOW_NS; ns += SET_BITS_NS)
-        pull(mpsse, pins | SCL);
+    pull_for(mpsse, pins | SCL, SCL_LOW_NS - PHASE_NS);
 }
 
 static void start(struct mpsse *mpsse)
 {
-    pull(mpsse, SDA_OUT);
-    mpsse_idle(mpsse, BUS_FREE_NS);
+    pull_for(mpsse, SDA_OUT, BUS_FREE_NS);
     stretch_low(mpsse, SDA_OUT);
 }
 
 static void stop(struct mpsse *mpsse)
 {
     stretch_low(mpsse, SDA_OUT);
-    pull(mpsse, SDA_OUT);
-    mpsse_idle(mpsse, BUS_FREE_NS);
-    pull(mpsse, 0);
-    mpsse_idle(mpsse, BUS_FREE_NS);
+    pull_for(mpsse, SDA_OUT, BUS_FREE_NS);
+    pull_for(mpsse, 0, BUS_FREE_NS);
 }
 
 static void release_sda(struct mpsse *mpsse)
@@ -96,8 +97,7 @@ static void free_bus(struct mpsse *mpsse, uint8_t pins)
             MPSSE_PUT(mpsse, OP_WRITE_BITS, 0, 0);
             stretch_low(mpsse, 0);
         }
-        pull(mpsse, 0);
-        mpsse_idle(mpsse, BUS_FREE_NS);
+        pull_for(mpsse, 0, BUS_FREE_NS);
         pins = read_pins(mpsse);
         if ((pins & SCL) && (pins & SDA_IN))
             return;
@@ -128,8 +128,7 @@ static void begin(struct i2c_master *master, enum bus_trust trust)
     const uint8_t pins = read_pins(mpsse);
     if (!(pins & SCL) || !(pins & SDA_IN))
         free_bus(mpsse, pins);
-    pull(mpsse, 0);
-    mpsse_idle(mpsse, BUS_FREE_NS);
+    pull_for(mpsse, 0, BUS_FREE_NS);
 }
 
 static void idle(struct i2c_master *master, uint64_t until_ns)
@@ -138,7 +137,7 @@ static void idle(struct i2c_master *master, uint64_t until_ns)
         stop(queue_of(master));
     master->writing = false;
     if (master->stream->now_ns < until_ns)
-        mpsse_idle(queue_of(master), until_ns - master->stream->now_ns);
+        mpsse_hold(queue_of(master), 0, 0, until_ns - master->stream->now_ns);
 }
 
 static void flush(struct i2c_master *master)
