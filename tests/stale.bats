@@ -113,6 +113,19 @@ page_field() {
     assert_glass "no word"
 }
 
+@test "a page that a reboot made stale stays so when a write to it cannot be saved" {
+    host 5000 0 1 -1
+    lcdctl show --page main --expire 1d --stale "no word" ok
+    host 0 0 2 -1
+    lcdctl show --page a x
+    host 0 0 2 0
+    lcdctl print unsaved
+    [[ -e host.full ]]
+    host 0 0 2 -1
+    lcdctl show --page a y
+    assert_glass "no word"
+}
+
 # watching OPTION...: a command that prints the file `value`, and fails if there is none.
 watching() {
     stop_background

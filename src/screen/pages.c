@@ -184,6 +184,8 @@ void pages_forget_main(struct pages *pages)
     struct page *page = &pages->list[place_of(pages, PAGE_MAIN)];
     buffer_free(&page->stored);
     page->blank = true;
+    /* A stale page must expire again, even if a reboot has taken the time of its last write. */
+    page->written_ns = page->is_stale && !page->written_ns ? PAGE_NEVER : page->written_ns;
     page->is_stale = false;
     if (page->on_glass)
         screen_forget_text(&pages->glass);
