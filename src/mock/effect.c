@@ -43,6 +43,13 @@ const char *const mock_effect_names[MOCK_EFFECTS] = {
     [EFFECT_FUNCTION_BITS] = "function-bits",
     [EFFECT_SLOW_STATUS] = "slow-status",
     [EFFECT_NEVER_BUSY] = "never-busy",
+    [EFFECT_LAST_ANSWER] = "last-answer",
+    [EFFECT_PINS_DROPPED] = "pins-dropped",
+    [EFFECT_PINS_REFUSED] = "pins-refused",
+    [EFFECT_PINS_HIGH] = "pins-high",
+    [EFFECT_RESET_NEEDED] = "reset-needed",
+    [EFFECT_LEVELS_DROPPED] = "levels-dropped",
+    [EFFECT_LATENCY_DROPPED] = "latency-dropped",
 };
 
 bool mock_count_effect(struct mock *mock, enum mock_effect effect, bool happened)
@@ -54,6 +61,11 @@ bool mock_count_effect(struct mock *mock, enum mock_effect effect, bool happened
 bool effect_of_countdown(struct mock *mock, enum mock_effect effect, uint32_t *left)
 {
     return mock_count_effect(mock, effect, *left && --*left == 0);
+}
+
+bool effect_of_quirk(struct mock *mock, enum quirk quirk, bool matters)
+{
+    return mock_count_effect(mock, EFFECT_BIT6_SET + quirk, has_quirk(mock, quirk) && matters);
 }
 
 static bool differ(unsigned levels, unsigned pair)
@@ -83,12 +95,10 @@ void effect_of_wires(struct mock *mock, struct drive host, struct drive lcd)
 
 void effect_of_status_read(struct mock *mock, const struct hd44780 *lcd)
 {
-    mock_count_effect(mock, EFFECT_BIT6_SET, has_quirk(mock, QUIRK_BIT6_SET) && lcd->in_cgram);
-    mock_count_effect(mock, EFFECT_BIT6_KEPT,
-                      has_quirk(mock, QUIRK_BIT6_KEPT) && lcd->in_cgram && lcd->kept_bit6);
-    mock_count_effect(mock, EFFECT_SLOW_STATUS, has_quirk(mock, QUIRK_SLOW_STATUS));
-    mock_count_effect(mock, EFFECT_NEVER_BUSY,
-                      has_quirk(mock, QUIRK_NEVER_BUSY) && mock->now_ns < lcd->busy_until_ns);
+    effect_of_quirk(mock, QUIRK_BIT6_SET, lcd->in_cgram);
+    effect_of_quirk(mock, QUIRK_BIT6_KEPT, lcd->in_cgram && lcd->kept_bit6);
+    effect_of_quirk(mock, QUIRK_SLOW_STATUS, true);
+    effect_of_quirk(mock, QUIRK_NEVER_BUSY, mock->now_ns < lcd->busy_until_ns);
 }
 
 void effect_of_message(struct mock *mock, uint8_t address)

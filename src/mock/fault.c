@@ -312,14 +312,12 @@ static bool other_gpio(const struct injection *job)
 
 static bool add_quirk(const struct injection *job)
 {
-    static const char *const quirks[] = {
-        [QUIRK_BIT6_SET] = "bit6-set",           [QUIRK_BIT6_KEPT] = "bit6-kept",
-        [QUIRK_FUNCTION_BITS] = "function-bits", [QUIRK_SLOW_STATUS] = "slow-status",
-        [QUIRK_NEVER_BUSY] = "never-busy",       [QUIRKS] = "none"};
-    uint8_t *present = &job->mock->faults.quirks;
+    const char *quirks[QUIRKS + 1] = {[QUIRKS] = "none"};
+    memcpy(quirks, mock_effect_names + EFFECT_BIT6_SET, QUIRKS * sizeof *quirks);
+    uint16_t *present = &job->mock->faults.quirks;
     const int quirk = names_choose("quirk", job->words[0], NAMES(quirks), job->error);
     if (quirk >= 0)
-        *present = quirk == QUIRKS ? 0 : (uint8_t)(*present | 1u << quirk);
+        *present = quirk == QUIRKS ? 0 : (uint16_t)(*present | 1u << quirk);
     return quirk >= 0;
 }
 
@@ -425,8 +423,10 @@ static const struct fault {
      1,
      1,
      i2c_nack},
-    {{"quirk", "bit6-set|bit6-kept|function-bits|slow-status|never-busy|none",
-      "the controller differs in this way too"},
+    {{"quirk", "NAME|none",
+      "the controller differs in this way too: bit6-set, bit6-kept, function-bits, slow-status, "
+      "never-busy or last-answer; or the FTDI chip does: pins-dropped, pins-refused, pins-high, "
+      "reset-needed, levels-dropped or latency-dropped"},
      1,
      1,
      add_quirk},

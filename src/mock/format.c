@@ -116,7 +116,8 @@ static void fault_fields(struct codec *codec, struct faults *faults)
     LONG(faults->lose_strobe), LONG(faults->kill_packet), LONG(faults->unplug_transfer);
     if (codec->version < 2)
         return;
-    BYTE(faults->quirks), LONG(faults->double_strobe);
+    CODEC_FIELD(codec, faults->quirks, codec->version < 5 ? UINT8_MAX : UINT16_MAX);
+    LONG(faults->double_strobe);
     WORD(faults->i2c_khz), WORD(faults->i2c_message), BYTE(faults->neighbours[0]),
         BYTE(faults->kernel_held);
     codec->damaged |= !faults->i2c_khz;
@@ -162,8 +163,11 @@ static void fields(struct codec *codec, void *value)
     TIME(mock->stats.runs);
     for (size_t i = 0; i < MOCK_COUNTERS; i++)
         TIME(mock->stats.last[i]), TIME(mock->stats.total[i]);
-    for (size_t i = 0; i < MOCK_EFFECTS && codec->version >= 4; i++)
+    const size_t effects = codec->version < 4    ? 0
+                           : codec->version == 4 ? EFFECT_LAST_ANSWER
+                                                 : MOCK_EFFECTS;
+    for (size_t i = 0; i < effects; i++)
         LONG(mock->stats.effects[i]);
 }
 
-const struct codec_format mock_format = {.kind = "mock", .version = 4, .fields = fields};
+const struct codec_format mock_format = {.kind = "mock", .version = 5, .fields = fields};

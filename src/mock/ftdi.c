@@ -2,6 +2,7 @@
 #include "mock/model.h"
 
 #define UART_OUTPUTS 0x15 /* TXD, RTS# and DTR#, all idle high */
+#define FIRST_LATENCY_MS 16
 
 static const struct {
     size_t out_bytes;
@@ -32,9 +33,36 @@ void ftdi_power_on(struct mock *mock)
     mock->ftdi = (struct ftdi){.chip = mock->ftdi.chip,
                                .value = 0xffff,
                                .direction = UART_OUTPUTS,
-                               .latency_ms = 16,
+                               .latency_ms = FIRST_LATENCY_MS,
                                .baud = 9600,
                                .divide_by_5 = true};
+}
+
+static bool is_bitbang(enum mock_mode mode)
+{
+    return mode == MOCK_ASYNC_BITBANG || mode == MOCK_SYNC_BITBANG;
+}
+
+void ftdi_on_open(struct mock *mock)
+{
+    if (effect_of_quirk(mock, QUIRK_LATENCY_DROPPED, mock->ftdi.latency_ms != FIRST_LATENCY_MS))
+        mock->ftdi.latency_ms = FIRST_LATENCY_MS;
+}
+
+void ftdi_on_close(struct mock *mock)
+{
+    if (effect_of_quirk(mock, QUIRK_PINS_DROPPED, mock->ftdi.mode != MOCK_UART))
+        ftdi_set_mode(mock, MOCK_UART, 0);
+}
+
+enum mock_result ftdi_report_pins(struct mock *mock, uint8_t *pins)
+{
+    if (effect_of_quirk(mock, QUIRK_PINS_REFUSED, true))
+        return MOCK_REFUSED;
+    *pins = board_sample(mock, 0, false);
+    if (effect_of_quirk(mock, QUIRK_PINS_HIGH, !is_bitbang(mock->ftdi.mode) && *pins != 0xff))
+        *pins = 0xff;
+    return MOCK_OK;
 }
 
 void ftdi_set_mode(struct mock *mock, enum mock_mode mode, uint8_t directions)
@@ -45,6 +73,11 @@ void ftdi_set_mode(struct mock *mock, enum mock_mode mode, uint8_t directions)
     if (mode == MOCK_MPSSE && ftdi->mode == MOCK_MPSSE &&
         !mock_count_effect(mock, EFFECT_FORGETFUL, mock->faults.forgetful))
         return;
+    if (effect_of_quirk(mock, QUIRK_RESET_NEEDED, is_bitbang(ftdi->mode) && !is_bitbang(mode)) &&
+        mode == MOCK_MPSSE)
+        return;
+    if (effect_of_quirk(mock, QUIRK_LEVELS_DROPPED, is_bitbang(mode) && ftdi->bitbang_latch))
+        ftdi->bitbang_latch = 0;
     ftdi->mode = mode;
     ftdi->open_drain = 0;
     if (mode == MOCK_UART) {

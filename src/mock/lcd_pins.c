@@ -175,7 +175,9 @@ void lcd_pins_change(struct mock *mock, unsigned controller, unsigned levels)
             run_violate(mock, VIOLATION_ADDRESS_HOLD, "RS or R/W changed while E was high");
         run_require_time(mock, VIOLATION_ADDRESS_HOLD, pins->fell_ns, ADDRESS_HOLD_NS);
         pins->address_ns = mock->now_ns;
-        pins->driving = pins->driving && (levels & LINE_BIT(MOCK_RW));
+        const bool turned = was_high && is_high && (changed & levels & LINE_BIT(MOCK_RW));
+        pins->driving = (pins->driving && (levels & LINE_BIT(MOCK_RW))) ||
+                        effect_of_quirk(mock, QUIRK_LAST_ANSWER, turned);
     }
     if (changed & DATA_LINES) {
         if (pins->wrote)

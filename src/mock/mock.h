@@ -62,7 +62,7 @@ enum mock_chip { MOCK_FT232H, MOCK_FT2232H, MOCK_FT232R, MOCK_I2C_DEV, MOCK_GPIO
 /* As the chip's "set bit mode" request numbers them. */
 enum mock_mode { MOCK_UART = 0, MOCK_ASYNC_BITBANG = 1, MOCK_MPSSE = 2, MOCK_SYNC_BITBANG = 4 };
 
-enum mock_result { MOCK_OK, MOCK_TIMED_OUT, MOCK_GONE };
+enum mock_result { MOCK_OK, MOCK_TIMED_OUT, MOCK_REFUSED, MOCK_GONE };
 
 enum mock_counter {
     MOCK_TRANSFERS,
@@ -131,6 +131,13 @@ enum mock_effect {
     EFFECT_FUNCTION_BITS,
     EFFECT_SLOW_STATUS,
     EFFECT_NEVER_BUSY,
+    EFFECT_LAST_ANSWER,
+    EFFECT_PINS_DROPPED,
+    EFFECT_PINS_REFUSED,
+    EFFECT_PINS_HIGH,
+    EFFECT_RESET_NEEDED,
+    EFFECT_LEVELS_DROPPED,
+    EFFECT_LATENCY_DROPPED,
     MOCK_EFFECTS
 };
 

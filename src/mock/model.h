@@ -191,18 +191,29 @@ struct finger {
 
 enum presence { PRESENT, ABSENT, DENIED, HELD };
 
-/* Ways in which real controllers differ, within what the sheets promise. */
+/* Ways in which real chips may differ, within what the sheets promise. They are in the order of
+ * their effects, from EFFECT_BIT6_SET on. */
 enum quirk {
     QUIRK_BIT6_SET,      /* bit 6 of the status is set while the counter is in CGRAM */
     QUIRK_BIT6_KEPT,     /* in CGRAM, that bit stays as it was in DDRAM */
     QUIRK_FUNCTION_BITS, /* a VFD: Function Set's low bits, or data after it, dim the glass */
     QUIRK_SLOW_STATUS,   /* an ST7066U: the status is valid 80 us after an instruction */
     QUIRK_NEVER_BUSY,    /* a PT6314: the busy flag always reads 0 */
+    QUIRK_LAST_ANSWER,   /* if R/W rises while E is high, the LCD drives its last answer */
+    /* These are the FTDI chip's: */
+    QUIRK_PINS_DROPPED,    /* it is a UART again after each run */
+    QUIRK_PINS_REFUSED,    /* it refuses the request that reads the pins */
+    QUIRK_PINS_HIGH,       /* that request gives all ones, except in a bitbang mode */
+    QUIRK_RESET_NEEDED,    /* it does not go straight from a bitbang mode to MPSSE */
+    QUIRK_LEVELS_DROPPED,  /* a change of directions in bitbang mode sets every output low */
+    QUIRK_LATENCY_DROPPED, /* opening it sets the latency timer back to 16 ms */
     QUIRKS
 };
 
+_Static_assert(EFFECT_BIT6_SET + QUIRKS == MOCK_EFFECTS, "each quirk has an effect");
+
 struct faults {
-    uint8_t quirks; /* a bit for each */
+    uint16_t quirks; /* a bit for each */
     enum presence presence;
     bool no_lcd;
     bool bad_ram;
@@ -389,6 +400,9 @@ void i2c_pins_change(struct mock *mock, bool scl, bool sda);
 
 /* ftdi.c */
 void ftdi_power_on(struct mock *mock);
+void ftdi_on_open(struct mock *mock);
+void ftdi_on_close(struct mock *mock);
+enum mock_result ftdi_report_pins(struct mock *mock, uint8_t *pins);
 void ftdi_set_mode(struct mock *mock, enum mock_mode mode, uint8_t directions);
 bool ftdi_step(struct mock *mock);
 size_t ftdi_out_capacity(const struct mock *mock);
@@ -409,6 +423,8 @@ extern const struct faults fault_none;
 /* effect.c */
 /* True as it reaches 0. */
 bool effect_of_countdown(struct mock *mock, enum mock_effect effect, uint32_t *left);
+/* True if the mock has the quirk and it `matters` now, which counts as an effect. */
+bool effect_of_quirk(struct mock *mock, enum quirk quirk, bool matters);
 void effect_of_wires(struct mock *mock, struct drive host, struct drive lcd);
 void effect_of_status_read(struct mock *mock, const struct hd44780 *lcd);
 void effect_of_message(struct mock *mock, uint8_t address);

@@ -133,6 +133,8 @@ bool mock_end_run(struct mock *mock, struct error *error)
     const bool clean = traced && !run->count[MOCK_VIOLATIONS];
     if (run->gone)
         board_replug(mock);
+    /* What the chip does once the program has gone is not held against the program. */
+    ftdi_on_close(mock);
     return clean;
 }
 

@@ -35,6 +35,8 @@ enum mock_result mock_control(struct mock *mock, enum mock_request_kind kind, ui
     if (!begin_transfer(mock))
         return MOCK_GONE;
     mock->run.count[MOCK_CONTROL_TRANSFERS]++;
+    if (kind == MOCK_RESET)
+        ftdi_on_open(mock);
     if (kind == MOCK_RESET || kind == MOCK_FLUSH_IN)
         ftdi->in.size = 0;
     if (kind == MOCK_RESET || kind == MOCK_FLUSH_OUT)
@@ -45,9 +47,7 @@ enum mock_result mock_control(struct mock *mock, enum mock_request_kind kind, ui
         ftdi->latency_ms = (uint8_t)value;
     if (kind == MOCK_SET_MODE)
         ftdi_set_mode(mock, (enum mock_mode)(value >> 8), (uint8_t)value);
-    if (kind == MOCK_GET_PINS)
-        *reply = board_sample(mock, 0, false);
-    return MOCK_OK;
+    return kind == MOCK_GET_PINS ? ftdi_report_pins(mock, reply) : MOCK_OK;
 }
 
 enum mock_result mock_write(struct mock *mock, const uint8_t *bytes, size_t size)

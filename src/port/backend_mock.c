@@ -34,6 +34,8 @@ static bool succeeded(enum mock_result result, struct error *error)
 {
     if (result == MOCK_GONE)
         return fail(error, ERROR_IO, "USB error: the mock adapter was unplugged");
+    if (result == MOCK_REFUSED)
+        return fail(error, ERROR_IO, "USB error: the mock adapter refused a request");
     return result == MOCK_OK || fail(error, ERROR_OUT_OF_STEP, "USB error: a write timed out");
 }
 

@@ -210,7 +210,10 @@ static int serve_standard(struct adapter *self, const struct usb_ctrlrequest *se
 
 static int status_of(enum mock_result result, size_t size)
 {
-    return result == MOCK_OK ? (int)size : result == MOCK_GONE ? -ENODEV : -ETIMEDOUT;
+    return result == MOCK_OK        ? (int)size
+           : result == MOCK_GONE    ? -ENODEV
+           : result == MOCK_REFUSED ? STALL
+                                    : -ETIMEDOUT;
 }
 
 /* ftdi_sio also makes requests that the mock does not model. Those get zeros. */

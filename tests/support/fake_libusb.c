@@ -225,9 +225,10 @@ void libusb_close(libusb_device_handle *handle)
 
 static int result_of(enum mock_result result)
 {
-    return result == MOCK_OK     ? 0
-           : result == MOCK_GONE ? LIBUSB_ERROR_NO_DEVICE
-                                 : LIBUSB_ERROR_TIMEOUT;
+    return result == MOCK_OK        ? 0
+           : result == MOCK_GONE    ? LIBUSB_ERROR_NO_DEVICE
+           : result == MOCK_REFUSED ? LIBUSB_ERROR_PIPE
+                                    : LIBUSB_ERROR_TIMEOUT;
 }
 
 int libusb_get_string_descriptor_ascii(libusb_device_handle *handle, uint8_t index,
