@@ -220,18 +220,6 @@ over_modules() {
     done
 }
 
-@test "nothing rests on MPSSE keeping its pins when it is entered again" {
-    rig 4bit
-    fault forgetful
-    lcdctl print a
-    prints "" lcdctl -v print b
-    assert_glass "ab"
-    # Only a run that does not find the pins parked enters MPSSE again.
-    fault mode mpsse
-    lcdctl print c
-    assert_glass "abc"
-}
-
 @test "every geometry fills in reading order" {
     text=$(printf '%s' {A..Z} {a..z} {0..9} {A..Z} {a..z} {0..9} {A..Z} {a..z})
     for geometry in 8x1 8x2 16x1 16x1-linear 16x2 16x4 20x2 20x4 24x2 40x2 80x1 40x4; do

@@ -22,13 +22,17 @@ WRITE_ONLY=("rw=none mpsse" "i2c,rw=none mpsse" "i2c-grove i2c-dev" "pi-spy rele
 
 @test "1: a shift that a write-only run could not undo is undone by the next" {
     rig rw=none
-    lcdctl show hello
-    fault kill 6
-    run -137 lcdctl shift right 21
-    losing 5 lcdctl print ""
-    [[ $(glass "$MOCK") != hello ]]
-    lcdctl print !
-    assert_glass hello!
+    wrong=0
+    for packet in {6..13}; do
+        lcdctl show hello
+        fault kill "$packet"
+        run -137 lcdctl shift right 21
+        losing 5 lcdctl print ""
+        [[ $(glass "$MOCK") == hello ]] || wrong=$((wrong + 1))
+        lcdctl print !
+        assert_glass hello!
+    done
+    ((wrong))
 }
 
 @test "1: a shift instruction that was lost on eight wires is made up for by the next run" {

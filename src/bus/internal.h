@@ -56,8 +56,8 @@ void pins_recognise(const struct bus *bus, pin_set pins, pin_set seen, struct bu
  * the pins. */
 bool pins_are_held(const struct bus *bus, line_set levels);
 
-/* Waits out any instruction that the LCD may be running. Call it before a change of the adapter's
- * mode, which lets go of E and so may make a strobe. */
+/* Waits until the LCD has powered up, and has finished any instruction. Call it before a change of
+ * the adapter's mode, which may make a strobe. */
 void pins_let_finish(struct bus *bus, struct bus_waits waits);
 
 /* Where the data lines' levels are to go, for a strobe that reads. */

@@ -6,7 +6,6 @@
 #define SLOWEST_BYTE_NS (4 * US) /* a set-bits command may take several us */
 #define SPARE_BYTES 16
 #define SPARE_REPLIES 4
-#define COMMANDS_PER_PULSE 24
 
 /* A write blocks until the chip has taken it, and must not run into libftdi's 5 s time-out. */
 #define LONGEST_WRITE_NS SECOND
@@ -15,27 +14,23 @@
  * longer than the USB round trip that a wait on the host needs. */
 #define LONGEST_REPEATS_NS (25 * US)
 
-static void flush_unless_room(struct mpsse *mpsse, size_t commands)
+/* A killed process stops between USB packets. So a packet that has no room for the bytes is padded
+ * with a harmless command. The room that is asked of the queue allows for the padding, and for any
+ * replies. */
+void mpsse_keep_together(struct mpsse *mpsse, size_t size)
 {
-    if (mpsse->size + commands * SPARE_BYTES > sizeof mpsse->bytes ||
-        mpsse->reply_count + commands + SPARE_REPLIES > MPSSE_MAX_REPLIES ||
-        mpsse->stream->now_ns - mpsse->sent_ns > LONGEST_WRITE_NS - commands * MS)
+    const size_t packet = stream_ftdi(mpsse->stream)->packet_bytes;
+    if (mpsse->size + 2 * size + SPARE_BYTES > sizeof mpsse->bytes ||
+        mpsse->reply_count + size + SPARE_REPLIES > MPSSE_MAX_REPLIES ||
+        mpsse->stream->now_ns - mpsse->sent_ns > LONGEST_WRITE_NS - size * MS)
         mpsse_flush(mpsse);
-}
-
-void mpsse_may_break(struct mpsse *mpsse)
-{
-    flush_unless_room(mpsse, COMMANDS_PER_PULSE);
+    while (mpsse->size % packet + size > packet)
+        mpsse->bytes[mpsse->size++] = OP_ADAPTIVE_OFF;
 }
 
 void mpsse_put(struct mpsse *mpsse, const uint8_t *command, size_t size)
 {
-    flush_unless_room(mpsse, 1);
-    /* A killed process stops between USB packets. So each packet is padded with a harmless command
-     * until no command spans two, and then none is ever half sent. */
-    const size_t packet = stream_ftdi(mpsse->stream)->packet_bytes;
-    while (mpsse->size % packet + size > packet)
-        mpsse->bytes[mpsse->size++] = OP_ADAPTIVE_OFF;
+    mpsse_keep_together(mpsse, size);
     memcpy(mpsse->bytes + mpsse->size, command, size);
     mpsse->size += size;
     mpsse->ends_in_reply = false;
@@ -52,6 +47,15 @@ void mpsse_require(struct stream *stream, bool bitbang_would_do)
     if (!stream_ftdi(stream)->chip->mpsse)
         error_set(&stream->error, ERROR_USAGE, "%s has no MPSSE%s", stream->port->label,
                   bitbang_would_do ? "; use --mode bitbang" : ", which this wiring needs");
+}
+
+bool mpsse_is_entered(struct stream *stream, pin_set pins)
+{
+    static const uint8_t question = MPSSE_QUESTION;
+    struct ftdi_port *port = stream_ftdi(stream);
+    pin_set after;
+    return port->ops->write(port, &question, 1, &stream->error) &&
+           stream_glance_at_pins(stream, &after) && after == pins;
 }
 
 void mpsse_begin(struct mpsse *mpsse, struct stream *stream, const struct mpsse_setup *setup)

@@ -58,15 +58,23 @@ struct mpsse_setup {
 /* Fails the stream if the chip has no MPSSE, and suggests bitbang mode if that would do. */
 void mpsse_require(struct stream *stream, bool bitbang_would_do);
 
+/*
+ * Tells MPSSE mode from a bitbang mode without setting a mode, which may let go of the pins. The
+ * chip must be in one of the two, and `pins` are its levels now. It sends MPSSE_QUESTION, which a
+ * bitbang mode puts on the pins and MPSSE takes for a read. Empty the FIFOs afterwards.
+ */
+#define MPSSE_QUESTION OP_GET_LOW
+bool mpsse_is_entered(struct stream *stream, pin_set pins);
+
 /* Drops whatever is queued. It then queues a check that the chip is in step, and the chip's whole
  * configuration. */
 void mpsse_begin(struct mpsse *mpsse, struct stream *stream, const struct mpsse_setup *setup);
 
 void mpsse_put(struct mpsse *mpsse, const uint8_t *command, size_t size);
 
-/* Flushes now if the queue is nearly full. Call it before E rises, so that a flush never leaves E
- * high between two USB transfers. */
-void mpsse_may_break(struct mpsse *mpsse);
+/* Keeps the next `size` bytes in one USB packet, so that a killed process has sent all of them or
+ * none. `size` is at most 64. */
+void mpsse_keep_together(struct mpsse *mpsse, size_t size);
 
 #define MPSSE_PUT(mpsse, ...)                                                                      \
     mpsse_put(mpsse, (const uint8_t[]){__VA_ARGS__}, sizeof((const uint8_t[]){__VA_ARGS__}))

@@ -7,6 +7,7 @@
 
 #define STATUS_BYTES 2
 #define MAX_LEVELS 1024
+#define PULSE_LEVELS 8 /* more than any pulse of E has */
 #define LONGEST_QUEUE_NS (100 * MS)
 /* Longer than an FT232H or FT2232H takes to fill a packet at its slowest rate. */
 #define LATENCY_MS 2
@@ -68,6 +69,18 @@ static void choose_rate(struct bitbang *self)
     self->byte_ns = best_ns;
 }
 
+/* How many of these bytes to write at once. A killed process stops between USB packets, so none may
+ * end within a pulse of E. */
+static size_t cut_between_pulses(const struct bitbang *self, const uint8_t *bytes, size_t size)
+{
+    const pin_set enable = wiring_pins(&self->bus.wiring, LINES_ENABLE);
+    const size_t packet = stream_ftdi(&self->bus.stream)->packet_bytes;
+    size_t end = size > packet && (bytes[packet - 1] & enable) ? packet : size;
+    while (end && (bytes[end - 1] & enable))
+        end--;
+    return end ? end : size;
+}
+
 /* Writes the bytes and reads the replies. It keeps the chip fed, but never has more replies
  * outstanding than the chip's FIFO holds. */
 static void exchange(struct bitbang *self, struct buffer *bytes)
@@ -76,12 +89,17 @@ static void exchange(struct bitbang *self, struct buffer *bytes)
     const size_t packet = payload_bytes(self);
     const size_t window = stream_ftdi(&bus->stream)->chip->fifo_bytes / packet * packet;
     for (size_t sent = 0, received = 0; received < bytes->size && !stream_failed(&bus->stream);) {
-        const size_t more = min_size(bytes->size - sent, window - (sent - received));
+        const size_t room = window - (sent - received);
+        const size_t more = cut_between_pulses(
+            self, bytes->data + sent, room < packet ? 0 : min_size(bytes->size - sent, room));
         if (more && !stream_ftdi(&bus->stream)
                          ->ops->write(stream_ftdi(&bus->stream), bytes->data + sent, more,
                                       &bus->stream.error))
             return;
         sent += more;
+        /* Less than a packet of replies would wait for the latency timer. */
+        if (sent < bytes->size && sent - received < packet)
+            continue;
         /* Replies replace the bytes that caused them. */
         const size_t got =
             ftdi_port_receive_some(stream_ftdi(&bus->stream), bytes->data + received,
@@ -135,7 +153,11 @@ static void flush(struct bus *bus)
 static void step(struct bitbang *self, unsigned value)
 {
     end_level(self);
-    if (self->count == MAX_LEVELS || self->bus.stream.now_ns - self->sent_ns > LONGEST_QUEUE_NS)
+    /* A queue that is nearly full is sent between two pulses of E. */
+    const bool in_pulse = wiring_lines(&self->bus.wiring, self->value) & LINES_ENABLE;
+    const bool due = self->count + PULSE_LEVELS >= MAX_LEVELS ||
+                     self->bus.stream.now_ns - self->sent_ns > LONGEST_QUEUE_NS;
+    if (self->count == MAX_LEVELS || (due && !in_pulse))
         flush(&self->bus);
     self->value = (uint8_t)value;
     self->levels[self->count++] = (struct level){.value = self->value};
@@ -215,15 +237,14 @@ static void enter(struct bitbang *self, pin_set outputs)
         port->ops->set_latency(port, LATENCY_MS, &bus->stream.error);
 }
 
-/* The chip's output latch is unknown until a byte has been written. So a pin is made an output here
- * only if it seems to be one already. */
 static void attach(struct bus *bus, enum bus_trust trust, struct bus_waits waits,
                    struct bus_found *found)
 {
     struct bitbang *self = (struct bitbang *)bus;
     self->count = 0;
     self->byte_ns = 0;
-    const pin_set pins = stream_read_pins(&bus->stream);
+    pin_set pins;
+    const bool seen = stream_glance_at_pins(&bus->stream, &pins);
     const line_set levels = wiring_lines(&bus->wiring, pins);
     self->value = (uint8_t)(pins & pins_outputs(bus, LINES_ALL));
     pins_recognise(bus, pins, 0xff, found);
@@ -239,23 +260,21 @@ static void attach(struct bus *bus, enum bus_trust trust, struct bus_waits waits
         return;
     }
 
+    /* The chip's output latch is unknown until a byte has been written. So only E is made an
+     * output, which may then have either level. But if some program has stopped within a pulse, the
+     * lines that it was driving are kept as they are until E has fallen. */
+    const bool in_pulse = found->strobed && pins_are_held(bus, levels);
+    const line_set held = !in_pulse                ? LINES_ENABLE
+                          : levels & LINE(LINE_RW) ? LINES_ALL & ~LINES_DATA
+                                                   : LINES_ALL;
+    const bool resets = trust == BUS_FORCEFUL && !pins_are_held(bus, levels);
     pins_let_finish(bus, waits);
-    line_set held = 0;
-    if (pins_are_held(bus, levels) && !(levels & LINES_ENABLE))
-        held = LINES_ENABLE;
-    else if (pins_are_held(bus, levels))
-        held = levels & LINE(LINE_RW) ? LINES_ALL & ~LINES_DATA : LINES_ALL;
-    if (trust == BUS_FORCEFUL && !held)
+    if (resets)
         stream_set_mode(&bus->stream, FTDI_UART, 0);
-    enter(self, held & LINES_ADDRESS ? pins_outputs(bus, held) : wiring_pins(&bus->wiring, held));
-
-    /* The pull-ups have raised every line that was released, which may include E. */
-    const line_set kept = wiring_lines(&bus->wiring, stream_read_pins(&bus->stream));
-    found->strobed = kept & LINES_ENABLE;
-    step(self, pins_high(bus, kept));
+    enter(self, in_pulse ? pins_outputs(bus, held) : wiring_pins(&bus->wiring, held));
+    step(self, pins_high(bus, (levels | (line_set)~held) & (line_set)~LINES_ENABLE));
     set_direction(self, pins_outputs(bus, held));
-    wait_until(bus, bus->stream.now_ns + waits.power_up_ns);
-    drive(bus, held | LINES_ENABLE, kept & (line_set)~LINES_ENABLE);
+    found->strobed |= resets || !seen;
 }
 
 static pin_set read_keys(struct bus *bus, enum bus_trust trust)

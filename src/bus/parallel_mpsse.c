@@ -5,6 +5,8 @@
 
 #define CLOCK_PIN 1u
 #define CLOCK_DIVISOR 14 /* 2 MHz */
+#define UART_PINS 0x15u  /* a chip that has been reset drives these high */
+#define PULSE_BYTES 56   /* the most that is sent from a rise of E to its fall */
 
 static const struct mpsse_setup setup = {.divisor = CLOCK_DIVISOR};
 
@@ -46,6 +48,9 @@ static void drive(struct bus *bus, line_set driven, line_set high)
         (uint16_t)(pins_outputs(bus, driven) | (CLOCK_PIN & ~wiring_pins(&bus->wiring, LINES_ALL)));
     const unsigned changed =
         self->known ? (unsigned)((value ^ self->value) | (direction ^ self->direction)) : 0xffff;
+    /* A pulse is sent whole, so that not even a killed run leaves E high. */
+    if (changed & value & wiring_pins(&bus->wiring, LINES_ENABLE))
+        mpsse_keep_together(&self->mpsse, PULSE_BYTES);
     self->value = value;
     self->direction = direction;
     self->known = true;
@@ -110,7 +115,6 @@ static void strobe(struct bus *bus, const struct strobe *strobe)
     if (rise_ns > bus->stream.now_ns)
         hold(self, rise_ns - bus->stream.now_ns);
 
-    mpsse_may_break(&self->mpsse);
     drive(bus, driven, levels);
     drive(bus, driven, levels | LINE(LINE_E + strobe->controller));
     self->rose_ns = bus->stream.now_ns;
@@ -125,7 +129,7 @@ static void strobe(struct bus *bus, const struct strobe *strobe)
 static void sense(struct bus *bus, struct sample sample)
 {
     struct parallel *self = (struct parallel *)bus;
-    hold(self, 2 * US);
+    hold(self, BUS_E_HIGH_NS);
     read_banks(self, pins_outputs(bus, LINES_ALL), sample);
     self->rose_ns = bus->stream.now_ns;
 }
@@ -136,31 +140,71 @@ static void flush(struct bus *bus)
 }
 
 /*
- * The pins may be floating, or wherever a killed run left them. Holds each line where it is, waits
- * for the LCD to have powered up, and then lowers E by itself.
+ * The pins may be floating, or wherever another run left them. Holds each line where it is, waits
+ * until the LCD has powered up, and then lowers E by itself.
  */
-static void take_over(struct parallel *self, line_set levels, uint64_t power_up_ns)
+static void take_over(struct parallel *self, line_set levels, uint64_t powered_ns)
 {
     struct bus *bus = &self->bus;
     const bool lcd_drives = (levels & LINES_ENABLE) && (levels & LINE(LINE_RW));
     const line_set low = (line_set)(~levels & (lcd_drives ? ~LINES_DATA : LINES_ALL));
     drive(bus, low, 0);
-    hold(self, power_up_ns);
+    wait_until(bus, max_u64(powered_ns, bus->stream.now_ns + BUS_E_CYCLE_NS));
     drive(bus, low | LINES_ENABLE, 0);
     hold(self, BUS_SETUP_NS);
     self->rose_ns = bus->stream.now_ns;
 }
 
 /*
- * Entering MPSSE from another mode lets go of every pin at once. Without a pull-down, E would then
+ * Resets the chip's mode, which lets go of every pin at once. Without a pull-down, E would then
  * rise together with RS and R/W, which breaks the set-up time. So the chip first goes to bitbang
  * mode, which releases those two while it holds E low.
  */
-static void hand_over(struct bus *bus, line_set levels)
+static void reset_mode(struct bus *bus, line_set levels)
 {
     if (!(levels & LINES_ENABLE) && pins_are_held(bus, levels) &&
         !uses_high_bank(bus, LINES_ADDRESS | LINES_ENABLE))
         stream_set_mode(&bus->stream, FTDI_BITBANG, wiring_pins(&bus->wiring, LINES_ENABLE));
+    stream_set_mode(&bus->stream, FTDI_UART, 0);
+}
+
+/* Whether mpsse_is_entered can be used: the pins show that the chip is no UART, and the question
+ * could raise neither E nor R/W. */
+static bool may_ask(const struct bus *bus, pin_set pins)
+{
+    const line_set levels = wiring_lines(&bus->wiring, pins);
+    return (pins_are_held(bus, levels) || (~pins & UART_PINS)) && !(levels & LINES_ENABLE) &&
+           !(wiring_lines(&bus->wiring, MPSSE_QUESTION) & (LINES_ENABLE | LINE(LINE_RW)));
+}
+
+enum way_in { WAY_NONE, WAY_DIRECT, WAY_BY_RESET };
+
+/*
+ * Chooses how to get a chip whose pins are not parked into MPSSE mode. Only the way by a reset is
+ * documented from every mode, but a reset must not move RS or R/W under a high E. So there is none
+ * if E is high, as in a chip that has just been plugged in. Nor can E be kept low if the wiring
+ * needs ACBUS, so then there is one only if the chip proves to be in a bitbang mode.
+ */
+static enum way_in choose_way_in(struct bus *bus, pin_set pins, bool seen)
+{
+    if (!uses_high_bank(bus, LINES_PARKED | LINES_ENABLE))
+        return wiring_lines(&bus->wiring, pins) & LINES_ENABLE ? WAY_DIRECT : WAY_BY_RESET;
+    if (!seen || !may_ask(bus, pins))
+        return WAY_DIRECT;
+    return mpsse_is_entered(&bus->stream, pins) ? WAY_NONE : WAY_BY_RESET;
+}
+
+/* Returns whether the change of mode may have made a strobe. */
+static bool enter(struct bus *bus, enum way_in way, struct bus_waits waits, line_set levels)
+{
+    /* If the parked pattern is on ACBUS, it may yet be found, and then no wait is needed. */
+    if (way == WAY_BY_RESET || !uses_high_bank(bus, LINES_PARKED))
+        pins_let_finish(bus, waits);
+    if (way == WAY_BY_RESET)
+        reset_mode(bus, levels);
+    stream_set_mode(&bus->stream, FTDI_MPSSE, 0);
+    return (levels & LINES_ENABLE) ||
+           (way == WAY_BY_RESET && (wiring_pins(&bus->wiring, LINES_ENABLE) & UART_PINS));
 }
 
 /* Writes the parked levels again. The pins do not move, but the chip's registers, which cannot be
@@ -187,31 +231,32 @@ static void attach(struct bus *bus, enum bus_trust trust, struct bus_waits waits
 
     /* If the pins are parked in this mode's pattern, the chip is still in MPSSE mode. The mode is
      * not set again, since the sheets do not say what that does to the pins. */
-    pin_set pins = stream_read_pins(&bus->stream);
+    pin_set pins;
+    const bool seen = stream_glance_at_pins(&bus->stream, &pins);
     pins_recognise(bus, pins, 0xff, found);
     if (found->parked && trust == BUS_TRUSTING) {
         resume(bus, pins, found);
         return;
     }
 
-    if (trust == BUS_FORCEFUL || !(found->parked || uses_high_bank(bus, LINES_PARKED))) {
-        pins_let_finish(bus, waits);
-        hand_over(bus, wiring_lines(&bus->wiring, pins));
-    }
-    if (trust == BUS_FORCEFUL)
-        stream_set_mode(&bus->stream, FTDI_UART, 0);
-    stream_set_mode(&bus->stream, FTDI_MPSSE, 0);
+    const uint64_t powered_ns = bus->stream.now_ns + waits.power_up_ns;
+    const enum way_in way = trust == BUS_FORCEFUL ? WAY_BY_RESET
+                            : found->parked       ? WAY_NONE
+                                                  : choose_way_in(bus, pins, seen);
+    const bool strobed =
+        way != WAY_NONE && enter(bus, way, waits, wiring_lines(&bus->wiring, pins));
     stream_empty_fifos(&bus->stream);
     pins = 0;
     read_banks(self, pins_outputs(bus, LINES_ALL), (struct sample){.pins = &pins});
     flush(bus);
 
     pins_recognise(bus, pins, 0xffff, found);
+    found->strobed |= strobed && !found->parked;
     found->parked = found->parked && trust == BUS_TRUSTING;
     if (found->parked)
         resume(bus, pins, found);
     else
-        take_over(self, wiring_lines(&bus->wiring, pins), waits.power_up_ns);
+        take_over(self, wiring_lines(&bus->wiring, pins), powered_ns);
 }
 
 /* Keys on ACBUS can be read only in MPSSE mode. Entering that mode changes no pin if the chip is in

@@ -56,5 +56,5 @@ bool pins_are_held(const struct bus *bus, line_set levels)
 
 void pins_let_finish(struct bus *bus, struct bus_waits waits)
 {
-    bus->stream.port->sleep(bus->stream.port, waits.instruction_ns);
+    stream_sleep(&bus->stream, max_u64(waits.power_up_ns, waits.instruction_ns));
 }

@@ -54,3 +54,11 @@ pin_set stream_read_pins(struct stream *stream)
         port->ops->read_pins(port, &pins, &stream->error);
     return pins;
 }
+
+bool stream_glance_at_pins(struct stream *stream, pin_set *pins)
+{
+    struct stream attempt = *stream;
+    const pin_set levels = stream_read_pins(&attempt);
+    *pins = stream_failed(&attempt) ? 0 : levels;
+    return !stream_failed(&attempt);
+}

@@ -50,7 +50,7 @@ void stream_sleep(struct stream *stream, uint64_t duration_ns);
 void stream_deliver(const struct sample *sample, uint8_t byte);
 void stream_deliver_pins(const struct sample *sample, pin_set pins);
 
-/* These four are for a stream to an FTDI port. The last three make control requests, which overtake
+/* These five are for a stream to an FTDI port. The last four make control requests, which overtake
  * any bytes that are queued. */
 static inline struct ftdi_port *stream_ftdi(const struct stream *stream)
 {
@@ -60,3 +60,7 @@ static inline struct ftdi_port *stream_ftdi(const struct stream *stream)
 void stream_set_mode(struct stream *stream, enum ftdi_mode mode, pin_set outputs);
 void stream_empty_fifos(struct stream *stream);
 pin_set stream_read_pins(struct stream *stream);
+
+/* As stream_read_pins, but a chip that refuses the request does not fail the stream. This then
+ * returns false, and gives the pins as all low. */
+bool stream_glance_at_pins(struct stream *stream, pin_set *pins);

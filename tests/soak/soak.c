@@ -27,9 +27,12 @@
 #define TURN_S 11
 
 /* Each rig gets one of these. There are as many as share no factor with the number of rigs, and in
- * this order each meets a rig that can be read within the first round. */
-static const char *const quirks[] = {"never-busy", "bit6-set",    "function-bits", "none",
-                                     "bit6-kept",  "slow-status", "none"};
+ * this order each meets a rig on which it makes a difference within the first round. */
+static const char *const quirks[] = {
+    "never-busy",    "pins-refused", "levels-dropped", "latency-dropped",
+    "bit6-kept",     "slow-status",  "bit6-set",       "pins-high",
+    "function-bits", "none",         "none",           "reset-needed",
+    "none"};
 
 struct soak {
     const char *program;

@@ -119,10 +119,16 @@ static void begin(struct i2c_master *master, enum bus_trust trust)
         error_set(&stream->error, ERROR_USAGE,
                   "%s runs I2C at 83 kHz, and cannot be slowed; clock= is for a Linux bus",
                   stream->port->label);
-    if (trust == BUS_FORCEFUL)
+    /* If a killed run has left SCL low, setting the mode might let go of it together with SDA. */
+    pin_set found;
+    const bool held = stream_glance_at_pins(stream, &found) && !(found & SCL);
+    if (trust == BUS_FORCEFUL || (held && !mpsse_is_entered(stream, found))) {
         stream_set_mode(stream, FTDI_UART, 0);
-    stream_set_mode(stream, FTDI_MPSSE, 0);
-    if (trust != BUS_TRUSTING)
+        stream_set_mode(stream, FTDI_MPSSE, 0);
+    } else if (!held) {
+        stream_set_mode(stream, FTDI_MPSSE, 0);
+    }
+    if (trust != BUS_TRUSTING || held)
         stream_empty_fifos(stream);
     mpsse_begin(mpsse, stream, &setup);
     const uint8_t pins = read_pins(mpsse);
