@@ -122,6 +122,22 @@ every_crossing() {
     every_crossing rs rw e2 bl db4 db7
 }
 
+@test "every pair of crossed lines, on an LCD that drives its last answer when R/W rises under E" {
+    for bus in "4bit mpsse" "lcdproc bitbang" "i2c mpsse"; do
+        rig "${bus% *}" "${bus#* }"
+        fault quirk last-answer
+        every_crossing rs rw e bl db4 db5 db6 db7
+    done
+    for panel in "8bit 16x2" "e2=C4 40x4" "pi-spy,rw=4:3v3 16x2"; do
+        rig "${panel% *}" mpsse "${panel#* }"
+        fault quirk last-answer
+        every_crossing rw e rs db7
+        [[ $panel != e2=* ]] || every_crossing rw e2 rs
+        lcdctl show one two
+        blames "open rs" rs
+    done
+}
+
 @test "every pair of crossed lines: backpacks and GPIO" {
     rig i2c
     every_crossing rs rw e bl db4 db5 db6 db7

@@ -92,6 +92,12 @@ bool blame_lines(struct panel *panel, struct diagnosis *diagnosis, struct error 
     if ((!silent && !judge(panel, &hearings[0], diagnosis, error)) ||
         !crossing_try_pairs(panel, heard, diagnosis, error))
         return false;
+    /* With R/W and E crossed, some LCDs drive their last answer at each strobe. That looks as if RS
+     * were stuck. */
+    for (unsigned c = 0; c < MAX_CONTROLLERS; c++)
+        if (hearings[c].low && hearings[c].frozen &&
+            !crossing_try_enable(panel, c, diagnosis, error))
+            return false;
     if (!diagnosis->crossed)
         conclude(panel, heard, diagnosis);
     return true;

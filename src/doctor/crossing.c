@@ -138,24 +138,36 @@ static bool could_be_crossed(struct panel *panel, unsigned pair, bool *could, st
     return sensed;
 }
 
+/* A trial takes a second, and with E on the wrong pin it breaks the bus's timing. So if `screened`,
+ * it is made only if the quick test passes. */
+static bool try_pair(struct panel *panel, wire_id a, wire_id b, bool screened,
+                     struct diagnosis *diagnosis, struct error *error)
+{
+    const struct wiring *declared = bus_wiring(panel_bus(panel));
+    const struct wiring tried = exchange(declared, a, b);
+    bool could = !diagnosis->crossed && wiring_bit_for(declared, a) && wiring_bit_for(declared, b);
+    if (could && screened && !could_be_crossed(panel, LINE(a) | LINE(b), &could, error))
+        return false;
+    return !could || try_wiring(panel, &tried, true, diagnosis, error);
+}
+
 bool crossing_try_pairs(struct panel *panel, line_set heard, struct diagnosis *diagnosis,
                         struct error *error)
 {
-    const struct wiring declared = *bus_wiring(panel_bus(panel));
     const unsigned suspected = diagnosis_suspected(diagnosis);
     for (wire_id b = LINE_RS; b < WIRE_COUNT; b++) {
-        for (wire_id a = 0; a < b && !diagnosis->crossed; a++) {
+        for (wire_id a = 0; a < b; a++) {
             const unsigned pair = LINE(a) | LINE(b);
-            const struct wiring tried = exchange(&declared, a, b);
-            bool could = (pair & suspected) && !(pair & heard) && wiring_bit_for(&declared, a) &&
-                         wiring_bit_for(&declared, b);
-            /* A trial takes a second, and with E on the wrong pin it breaks the bus's timing. So
-             * those trials are made only if the quick test passes. */
-            const bool screened = !heard || (pair & LINES_ENABLE);
-            if ((could && screened && !could_be_crossed(panel, pair, &could, error)) ||
-                (could && !try_wiring(panel, &tried, true, diagnosis, error)))
+            if ((pair & suspected) && !(pair & heard) &&
+                !try_pair(panel, a, b, !heard || (pair & LINES_ENABLE), diagnosis, error))
                 return false;
         }
     }
     return true;
+}
+
+bool crossing_try_enable(struct panel *panel, unsigned controller, struct diagnosis *diagnosis,
+                         struct error *error)
+{
+    return try_pair(panel, LINE_RW, LINE_E + controller, true, diagnosis, error);
 }

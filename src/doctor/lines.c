@@ -98,9 +98,10 @@ bool lines_listen(struct panel *panel, unsigned controller, struct hearing *hear
     queue_reads(panel, controller, &replies);
     if (!bus_flush(panel_bus(panel), error))
         return false;
-    *hearing = (struct hearing){.wired = has_four_wires(panel) ? 0xf0 : 0xff,
-                                .counts = !varies(replies.resting, ROUNDS) &&
-                                          varies(replies.counting, ROUNDS)};
+    *hearing = (struct hearing){
+        .wired = has_four_wires(panel) ? 0xf0 : 0xff,
+        .counts = !varies(replies.resting, ROUNDS) && varies(replies.counting, ROUNDS),
+        .frozen = !varies(replies.resting, ROUNDS) && !varies(replies.counting, ROUNDS)};
     for (size_t i = 0; i < (size_t)4 * ROUNDS; i++) {
         const unsigned sample =
             i % 4 < 2 ? replies.counting[i / 4][i % 2] : replies.ram[i / 4][i % 2];

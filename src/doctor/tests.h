@@ -32,6 +32,7 @@ struct hearing {
     unsigned low;      /* those that the LCD, and not a load, ever made low */
     unsigned apart[8]; /* for each line, those that ever differed from it */
     bool counts;       /* RAM reads moved the address counter, and status reads did not */
+    bool frozen;       /* the status never changed */
 };
 
 /* These two only read. The second tells whether every controller counted, and drove every data line
@@ -53,10 +54,13 @@ bool blame_lines(struct panel *panel, struct diagnosis *diagnosis, struct error 
  * crossing_try_orders tries every order of DB4 to DB7, and every exchange of one of DB0 to DB3 with
  * another data line. crossing_try_pairs exchanges each suspect with every other wire, unless both
  * are data lines. It leaves out the lines in `heard`, which the LCD was seen to drive.
+ * crossing_try_enable exchanges R/W with that controller's E.
  */
 bool crossing_try_orders(struct panel *panel, struct diagnosis *diagnosis, struct error *error);
 bool crossing_try_pairs(struct panel *panel, line_set heard, struct diagnosis *diagnosis,
                         struct error *error);
+bool crossing_try_enable(struct panel *panel, unsigned controller, struct diagnosis *diagnosis,
+                         struct error *error);
 
 bool controller_test_ram(struct panel *panel, struct diagnosis *diagnosis, struct error *error);
 bool controller_measure(struct panel *panel, const struct timing *in_force,
