@@ -330,12 +330,29 @@ every_crossing() {
     done
 }
 
+# assert_no_time_above SHORT_US LONG_US REPORT: of those that the report says were measured.
+assert_no_time_above() {
+    [[ ! $3 =~ "short instructions take "([0-9]+) ]] || ((BASH_REMATCH[1] <= $1)) || fail "$3"
+    [[ ! $3 =~ "long ones "(take )?([0-9]+) ]] || ((BASH_REMATCH[2] <= $2)) || fail "$3"
+}
+
+@test "it never says that instructions take longer than the times that it says to keep" {
+    rig 4bit bitbang
+    fault chip ft232r
+    run -0 lcdctl doctor
+    assert_line "ok       timing: instructions end within the times in force, so keep --exec-time 100us,4100us"
+    rig 4bit mpsse "" tcb1602aa
+    run -0 lcdctl --exec-time 60us,2500us doctor
+    assert_line --regexp "short instructions take 5. us, long ones 21.. us, so keep --exec-time 60us,2500us$"
+}
+
 @test "it suggests a longer time only for a panel that needs one, and then always" {
     for bus in "4bit mpsse" "4bit bitbang" "i2c mpsse"; do
         # The mock is as slow as its sheet allows: 100 us and 4.1 ms.
         rig "${bus% *}" "${bus#* }"
         run -0 lcdctl doctor
         assert_line --regexp "^ok +timing: .*, so keep --exec-time 100us,4100us$"
+        assert_no_time_above 100 4100 "$output"
         lcdctl doctor --json | jq -e '.timing.exec_time == "100us,4100us"'
         lcdctl --exec-time 1ms,4200us doctor --json | jq -e '.timing.exec_time | test("^1[4-9].us,4200us$")'
         run -0 lcdctl --exec-time 1ms,20ms doctor

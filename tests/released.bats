@@ -14,9 +14,10 @@ replays() {
 
 @test "1.0.0: its transcript replays: every command, output format and exit status" {
     # Two wrong results have been corrected: a watch that showed nothing exited 0, and doctor
-    # suggested longer times than those in force for a panel that works.
+    # gave longer times than those in force for a panel that works.
     sed -e '/^\$ lcdctl watch -n 0 --count 1 -- false$/{n;s/$/\n(exit 65)/}' \
-        -e 's/so with a margin you canNe --exec-time/so keep --exec-time/' "$RELEASED/1.0.0/transcript.txt" >corrected.txt
+        -e 's/short instructions take N, .* you canNe/instructions end within the times in force, so keep/' \
+        "$RELEASED/1.0.0/transcript.txt" >corrected.txt
     replays corrected.txt
 }
 

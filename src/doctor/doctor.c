@@ -23,20 +23,32 @@ static bool restore(struct session *session, struct error *error)
            error->kind == ERROR_NO_LCD;
 }
 
-static void note_timing(const struct setup *setup, struct diagnosis *diagnosis)
+/* A measured time includes the read that measures it, which is long on a slow bus. So it may be
+ * above a time that the controller was seen to keep up with, and is then left out. */
+static void describe_times(const struct diagnosis *diagnosis, char *text, size_t size)
 {
     const struct timing *measured = &diagnosis->measured;
+    if (measured->short_ns / US > diagnosis->suggested.short_ns / US ||
+        measured->long_ns / US > diagnosis->suggested.long_ns / US) {
+        str_append(text, size, "instructions end within the times in force, ");
+        return;
+    }
+    if (measured->short_ns)
+        str_append(text, size, "short instructions take %llu us, ",
+                   (unsigned long long)(measured->short_ns / US));
+    if (measured->long_ns)
+        str_append(text, size, "long ones%s %llu us, ", measured->short_ns ? "" : " take",
+                   (unsigned long long)(measured->long_ns / US));
+}
+
+static void note_timing(const struct setup *setup, struct diagnosis *diagnosis)
+{
     char text[128] = "";
     if (!diagnosis->timed) {
         diagnosis_note(diagnosis, "timing", VERDICT_SKIPPED, "the busy flag was never seen set");
         return;
     }
-    if (measured->short_ns)
-        str_append(text, sizeof text, "short instructions take %llu us, ",
-                   (unsigned long long)(measured->short_ns / US));
-    if (measured->long_ns)
-        str_append(text, sizeof text, "long ones%s %llu us, ", measured->short_ns ? "" : " take",
-                   (unsigned long long)(measured->long_ns / US));
+    describe_times(diagnosis, text, sizeof text);
     const bool faster = diagnosis->suggested.short_ns < setup->timing.short_ns ||
                         diagnosis->suggested.long_ns < setup->timing.long_ns;
     diagnosis_note(diagnosis, "timing", VERDICT_OK, "%s%s --exec-time %lluus,%lluus", text,
