@@ -38,6 +38,26 @@ native() {
     prints "$(native read --remembered)" lcdctl read --remembered
 }
 
+@test "pages and alerts expire by the clock that the tests' shim gives, with 64-bit time too" {
+    readelf --dyn-syms -W "$TOOLS/arm/time64/lcdctl" | grep -q __clock_gettime64
+    for build in build time64; do
+        export ARM_BUILD=$build
+        rig 4bit
+        host 0 0 1 -1
+        lcdctl show --page a --front --expire 1h --stale gone here
+        host 3000 0 1 -1
+        prints "" lcdctl show main
+        assert_glass here
+        host 3000 700 1 -1
+        in_background lcdctl alert --for 1h Hot
+        eventually assert_glass Hot
+        host 7000 700 1 -1
+        eventually has_ended "$BACKGROUND"
+        wait "$BACKGROUND"
+        assert_glass gone
+    done
+}
+
 @test "it scales the largest picture as the native build does" {
     pgmramp -diagonal 4096 4096 | pnmtopng >ramp.png
     native picture --width 3 ramp.png

@@ -11,10 +11,16 @@ source "$ROOT/tests/support/unpack.bash"
 
 # The ARM libraries are only unpacked, since libftdi1-dev:armhf cannot be beside the native one.
 unpack armhf "$SYSROOT" 'lib(ftdi|usb|udev|cap|utf8proc|inih|png)|zlib' libftdi1-dev libutf8proc-dev libinih-dev libpng-dev
-mkdir -p "$WORK/build"
-cd "$WORK/build" || exit
-[[ -f Makefile ]] ||
-    PKG_CONFIG_SYSROOT_DIR=$SYSROOT PKG_CONFIG_LIBDIR=$SYSROOT/usr/lib/$HOST/pkgconfig PKG_CONFIG=pkg-config \
-        "$ROOT/configure" --quiet --host=$HOST CFLAGS="${CFLAGS:--O1}" CPPFLAGS="-I$SYSROOT/usr/include" \
-        LDFLAGS="-L${LIBRARIES/:/ -L} -Wl,-rpath-link,$LIBRARIES"
-make -s -j "$(nproc)" V=0 lcdctl >/dev/null
+
+# cross_build FOLDER FLAGS
+cross_build() (
+    mkdir -p "$WORK/$1"
+    cd "$WORK/$1" || exit
+    [[ -f Makefile ]] ||
+        PKG_CONFIG_SYSROOT_DIR=$SYSROOT PKG_CONFIG_LIBDIR=$SYSROOT/usr/lib/$HOST/pkgconfig PKG_CONFIG=pkg-config \
+            "$ROOT/configure" --quiet --host=$HOST CFLAGS="$2" CPPFLAGS="-I$SYSROOT/usr/include" \
+            LDFLAGS="-L${LIBRARIES/:/ -L} -Wl,-rpath-link,$LIBRARIES"
+    make -s -j "$(nproc)" V=0 lcdctl tests/bin/host.so >/dev/null
+)
+
+cross_build build "${CFLAGS:--O1}"

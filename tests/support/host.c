@@ -25,7 +25,17 @@
 
 #include "base/str.h"
 
-#define REAL(function) ((__typeof__(&(function)))dlsym(RTLD_NEXT, #function))
+#define REAL_AS(function, symbol) ((__typeof__(&(function)))dlsym(RTLD_NEXT, symbol))
+#define REAL(function) REAL_AS(function, #function)
+
+/* Where a 32-bit machine has a 64-bit time_t, glibc's headers rename the functions that take one.
+ * The old names are then those of the 32-bit functions. */
+#if defined __USE_TIME_BITS64 && __TIMESIZE == 32
+#define REAL_TIMED(function) REAL_AS(function, "__" #function "64")
+#else
+#define REAL_TIMED(function) REAL(function)
+#endif
+
 #define LONG_WAIT_NS (50 * (long)MS)
 
 struct host {
@@ -62,7 +72,7 @@ static struct host read_host(void)
 int clock_gettime(clockid_t clock, struct timespec *now)
 {
     const struct host host = read_host();
-    const int result = REAL(clock_gettime)(clock, now);
+    const int result = REAL_TIMED(clock_gettime)(clock, now);
     now->tv_sec += host.awake_s + (clock == CLOCK_MONOTONIC ? 0 : host.asleep_s);
     return result;
 }
@@ -111,10 +121,10 @@ int ppoll(struct pollfd *files, nfds_t count, const struct timespec *limit, cons
 {
     const char *turns = is_lcdctl() ? nonempty_env("TEST_HOST_TURNS") : NULL;
     if (limit && !limit->tv_sec && limit->tv_nsec < LONG_WAIT_NS)
-        return REAL(ppoll)(files, count, limit, mask);
+        return REAL_TIMED(ppoll)(files, count, limit, mask);
     /* A wait is cut short, so that a jump of the clock is soon noticed. */
     if (!turns)
-        return REAL(ppoll)(
+        return REAL_TIMED(ppoll)(
             files, count, limit && is_lcdctl() ? &(struct timespec){0, LONG_WAIT_NS} : limit, mask);
     const int fd = (int)strtol(turns, NULL, 10);
     char byte = 0;
