@@ -9,7 +9,8 @@ FUZZ_TARGETS = tests/fuzz/pictures.c tests/fuzz/stored.c tests/fuzz/targets.c te
 # The same program, with libusb's functions defined in it, so that libftdi1 calls those.
 tests_bin_lcdctl_usb_SOURCES = src/cli/main.c tests/support/fake_libusb.c $(TEST_FTDI)
 tests_bin_lcdctl_usb_LDFLAGS = -rdynamic
-tests_bin_lcdctl_gpio_SOURCES = src/cli/main.c tests/support/fake_gpio.c $(TEST_MOCK)
+tests_bin_lcdctl_gpio_SOURCES = src/cli/main.c tests/support/fake_gpio.c tests/support/ioctl.h \
+	$(TEST_MOCK)
 tests_bin_usb_adapter_SOURCES = tests/kernel/adapter.c $(TEST_FTDI)
 tests_bin_registers_SOURCES = tests/support/registers.c $(TEST_MOCK)
 tests_bin_bounce_SOURCES = tests/support/bounce.c
@@ -76,13 +77,13 @@ fuzz: tests/bin/fuzzer
 	$(srcdir)/tests/fuzz/run tests/bin/fuzzer tests/bin/property $(FUZZ_SECONDS)
 
 EXTRA_PROGRAMS = tests/bin/lcdctl-instant
-tests_bin_lcdctl_instant_SOURCES = src/cli/main.c tests/bench/instant.c
+tests_bin_lcdctl_instant_SOURCES = src/cli/main.c tests/bench/instant.c tests/support/ioctl.h
 
 bench: lcdctl$(EXEEXT) tests/bin/lcdctl-instant$(EXEEXT) test-programs
 	@$(srcdir)/tests/bench/bus ./lcdctl && echo && $(srcdir)/tests/bench/host ./lcdctl
 	@echo && $(IN_GUEST) "$(abs_srcdir)/tests/bench/usb" ./lcdctl
 
-.PHONY: test-programs check-arm check-pi check-usb soak soak-i2c fuzz bench
+.PHONY: test-programs check-hardware check-arm check-pi check-usb soak soak-i2c fuzz bench
 
 CLEANFILES += tests/bin/fuzzer $(EXTRA_PROGRAMS)
 clean-local:

@@ -9,11 +9,11 @@
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
 #include <stdarg.h>
-#include <sys/ioctl.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
 #include "base/str.h"
+#include "tests/support/ioctl.h"
 
 static int bus_fd = -1;
 static uint8_t pointer;
@@ -31,20 +31,20 @@ int open(const char *file, int oflag, ...)
     return fd;
 }
 
-int ioctl(int fd, unsigned long request, ...)
+int ioctl(int fd, ioctl_request request, ...)
 {
     va_list arguments;
     va_start(arguments, request);
     void *argument = va_arg(arguments, void *);
     va_end(arguments);
     syscall(SYS_ioctl, fd, request, argument);
-    if (request == I2C_FUNCS)
+    if (request == (ioctl_request)I2C_FUNCS)
         *(unsigned long *)argument = I2C_FUNC_I2C;
-    if (request == GPIO_GET_CHIPINFO_IOCTL)
+    if (request == (ioctl_request)GPIO_GET_CHIPINFO_IOCTL)
         *(struct gpiochip_info *)argument = (struct gpiochip_info){.lines = 54};
-    if (request == GPIO_V2_GET_LINE_IOCTL)
+    if (request == (ioctl_request)GPIO_V2_GET_LINE_IOCTL)
         ((struct gpio_v2_line_request *)argument)->fd = dup(fd);
-    if (request == GPIO_V2_LINE_GET_VALUES_IOCTL)
+    if (request == (ioctl_request)GPIO_V2_LINE_GET_VALUES_IOCTL)
         ((struct gpio_v2_line_values *)argument)->bits = UINT64_MAX;
     return 0;
 }

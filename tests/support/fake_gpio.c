@@ -10,12 +10,12 @@
 #include <linux/gpio.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
 #include "base/clock.h"
+#include "tests/support/ioctl.h"
 #include "tests/support/mock_file.h"
 
 static struct mock *mock; /* while its lines are claimed */
@@ -73,7 +73,7 @@ static int serve_chip(int fd, unsigned long request, void *argument)
     return number;
 }
 
-int ioctl(int fd, unsigned long request, ...)
+int ioctl(int fd, ioctl_request request, ...)
 {
     va_list arguments;
     va_start(arguments, request);
@@ -83,8 +83,8 @@ int ioctl(int fd, unsigned long request, ...)
         return (int)syscall(SYS_ioctl, fd, request, argument);
     if (fd == lines_fd)
         pass_time();
-    errno = fd == lines_fd ? mock_gpio_call(mock, request, argument)
-                           : serve_chip(fd, request, argument);
+    errno = fd == lines_fd ? mock_gpio_call(mock, (unsigned)request, argument)
+                           : serve_chip(fd, (unsigned)request, argument);
     return errno ? -1 : 0;
 }
 
