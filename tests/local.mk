@@ -42,14 +42,15 @@ check-local: all test-programs
 	@TEST_BUILD="$(abs_builddir)" "$(abs_srcdir)/tests/run"
 
 check-arm: all test-programs
-	@"$(abs_srcdir)/bootstrap" arm
+	@"$(abs_srcdir)/bootstrap" arm --verify
 	@"$(abs_srcdir)/tests/arm/run" "$(abs_builddir)"
 
 check-pi: all test-programs
-	@"$(abs_srcdir)/bootstrap" pi
+	@"$(abs_srcdir)/bootstrap" pi --verify
 	@"$(abs_srcdir)/tests/arm/pi" "$(abs_builddir)"
 
-IN_GUEST = "$(abs_srcdir)/bootstrap" usb && "$(abs_srcdir)/tests/kernel/boot" "$(abs_builddir)"
+IN_GUEST = "$(abs_srcdir)/bootstrap" usb --verify && \
+	"$(abs_srcdir)/tests/kernel/boot" "$(abs_builddir)"
 check-usb: all test-programs
 	@$(IN_GUEST) "$(abs_srcdir)/tests/run" "$(abs_srcdir)/tests/kernel/usb.bats"
 

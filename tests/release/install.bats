@@ -44,6 +44,21 @@ dead_links() {
     ((count > 50))
 }
 
+@test "a make target installs no package, and names the command that does" {
+    mkdir bare
+    ln -s /bin/false bare/dpkg-query
+    printf '#!/bin/sh\ntouch %q/installed\nexit 1\n' "$PWD" | install /dev/stdin bare/apt-get
+    cp bare/apt-get bare/sudo
+    for kind in arm pi usb; do
+        PATH=$PWD/bare:$PATH run -2 make -s -C "$BUILD" "check-$kind"
+        assert_line --partial "Run './bootstrap $kind'"
+    done
+    [[ ! -e installed ]]
+    PATH=$PWD/bare:$PATH run -1 "$ROOT/bootstrap" usb
+    [[ -e installed ]]
+    run -1 grep -P 'apt-get|bootstrap"? \w+\b(?! --verify)' "$ROOT"/*/local.mk
+}
+
 @test "the tarball, with prefix and DESTDIR, and uninstall" {
     unpack_tarball
     (cd source && ./configure --quiet --prefix=/usr && make -s -j "$(nproc)" install DESTDIR="$PWD/../stage")
