@@ -237,6 +237,13 @@ stop_background() {
     BACKGROUND=
 }
 
+# outside_bats COMMAND...: runs it as from a shell, so that it can start a bats of its own.
+outside_bats() (
+    PATH=${PATH//"$BATS_LIBEXEC:"/}
+    export -n "${!BATS_@}"
+    "$@" 3>&-
+)
+
 # term ARGUMENT...: tmux, on a server of this test's own, for a real terminal.
 term() {
     LC_ALL=C.UTF-8 tmux -S "$BATS_TEST_TMPDIR/tmux" -f /dev/null "$@" 3>&-

@@ -41,6 +41,9 @@ test-programs: $(check_PROGRAMS)
 check-local: all test-programs
 	@TEST_BUILD="$(abs_builddir)" "$(abs_srcdir)/tests/run"
 
+check-hardware: lcdctl$(EXEEXT)
+	@"$(abs_srcdir)/tests/hardware/run" ./lcdctl$(EXEEXT) "$(sysconfdir)/lcdctl.conf"
+
 check-arm: all test-programs
 	@"$(abs_srcdir)/bootstrap" arm --verify
 	@"$(abs_srcdir)/tests/arm/run" "$(abs_builddir)"
@@ -98,6 +101,7 @@ EXTRA_DIST += \
 	tests/fixtures \
 	tests/fuzz/libfuzzer.c \
 	tests/fuzz/run \
+	tests/hardware \
 	tests/helper.bash \
 	tests/kernel/boot \
 	tests/kernel/init \

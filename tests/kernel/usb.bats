@@ -72,6 +72,19 @@ finish() {
     done
 }
 
+@test "make check-hardware passes, and fails once the adapter has gone" {
+    rig 4bit
+    plug "$MOCK" FT1ABC
+    lcdctl show kept
+    run -0 outside_bats make -s -C "$BUILD" check-hardware
+    assert_line --regexp '^Adapter:  the FT232H at d:001/[0-9]+$'
+    assert_line "20 passed, 0 failed, 0 skipped"
+    assert_glass kept
+    unplug "$MOCK"
+    run -1 "$ROOT/tests/hardware/run" "$BUILD/lcdctl"
+    assert_line --partial "no adapter found"
+}
+
 @test "a run that is held up around its claim cannot evict one that is in mid-frame" {
     for call in 1 2 3; do
         plug "$MOCK" FT1ABC
