@@ -4,7 +4,7 @@
 load helper
 
 BUSES=("4bit mpsse" "4bit bitbang" "rw=none mpsse" "rw=none bitbang" "lcdproc mpsse" "lcdproc bitbang"
-    "lcdproc,rw=none mpsse" "8bit mpsse" "rs=C0 mpsse" "e2=C4 mpsse" "i2c mpsse")
+    "lcdproc,rw=none mpsse" "8bit mpsse" "rs=C0 mpsse" "e2=C4 mpsse" "key-ok=C0 mpsse" "i2c mpsse")
 
 # plug_in BUS RESISTOR FAULT...
 plug_in() {
@@ -35,6 +35,12 @@ change_mode() {
     done
 }
 
+reads_a_key() {
+    [[ $LCDCTL_WIRING == key-* ]] || return 0
+    fault press ok
+    prints ok lcdctl keys --count 1
+}
+
 # The run after a killed one is right, wherever that was killed.
 killed_runs() {
     local packet finished=0
@@ -43,6 +49,7 @@ killed_runs() {
         run lcdctl print --row 2 "àáâ killed"
         [[ $status == 0 ]] || assert_failure 137
         finished=$((!status))
+        reads_a_key
         lcdctl print --row 2 "after $packet"
         assert_glass "I $HEART too" "after $packet"
     done
@@ -65,6 +72,9 @@ works_with() {
 other_programs() {
     for mode in uart bitbang syncbb mpsse; do
         fault mode $mode
+        # If it cannot see the pins, keys cannot tell another program's from those that lcdctl parked.
+        # It must not let go of the latter, so it enters MPSSE directly.
+        [[ -e $FAULTS/pins-refused ]] || reads_a_key
         lcdctl print --row 2 "$mode"
         assert_glass "I $HEART too" "$mode"
     done

@@ -168,30 +168,30 @@ static void reset_mode(struct bus *bus, line_set levels)
     stream_set_mode(&bus->stream, FTDI_UART, 0);
 }
 
-/* Whether mpsse_is_entered can be used: the pins show that the chip is no UART, and the question
- * could raise neither E nor R/W. */
-static bool may_ask(const struct bus *bus, pin_set pins)
+enum way_in { WAY_NONE, WAY_DIRECT, WAY_BY_RESET };
+
+/* Asks the chip for its mode, if the pins show that it is no UART and the question could raise
+ * neither E nor R/W. Only a chip that proves to be in a bitbang mode is then reset. */
+static enum way_in ask_way_in(struct bus *bus, pin_set pins, bool seen)
 {
     const line_set levels = wiring_lines(&bus->wiring, pins);
-    return (pins_are_held(bus, levels) || (~pins & UART_PINS)) && !(levels & LINES_ENABLE) &&
-           !(wiring_lines(&bus->wiring, MPSSE_QUESTION) & (LINES_ENABLE | LINE(LINE_RW)));
+    if (!seen || !(pins_are_held(bus, levels) || (~pins & UART_PINS)) || (levels & LINES_ENABLE) ||
+        (wiring_lines(&bus->wiring, MPSSE_QUESTION) & (LINES_ENABLE | LINE(LINE_RW))))
+        return WAY_DIRECT;
+    return mpsse_is_entered(&bus->stream, pins) ? WAY_NONE : WAY_BY_RESET;
 }
-
-enum way_in { WAY_NONE, WAY_DIRECT, WAY_BY_RESET };
 
 /*
  * Chooses how to get a chip whose pins are not parked into MPSSE mode. Only the way by a reset is
  * documented from every mode, but a reset must not move RS or R/W under a high E. So there is none
- * if E is high, as in a chip that has just been plugged in. Nor can E be kept low if the wiring
- * needs ACBUS, so then there is one only if the chip proves to be in a bitbang mode.
+ * if E is high, as in a chip that has just been plugged in. If the wiring needs ACBUS, E cannot be
+ * kept low through one, so the chip is asked first.
  */
 static enum way_in choose_way_in(struct bus *bus, pin_set pins, bool seen)
 {
-    if (!uses_high_bank(bus, LINES_PARKED | LINES_ENABLE))
-        return wiring_lines(&bus->wiring, pins) & LINES_ENABLE ? WAY_DIRECT : WAY_BY_RESET;
-    if (!seen || !may_ask(bus, pins))
-        return WAY_DIRECT;
-    return mpsse_is_entered(&bus->stream, pins) ? WAY_NONE : WAY_BY_RESET;
+    if (uses_high_bank(bus, LINES_PARKED | LINES_ENABLE))
+        return ask_way_in(bus, pins, seen);
+    return wiring_lines(&bus->wiring, pins) & LINES_ENABLE ? WAY_DIRECT : WAY_BY_RESET;
 }
 
 /* Returns whether the change of mode may have made a strobe. */
@@ -259,20 +259,23 @@ static void attach(struct bus *bus, enum bus_trust trust, struct bus_waits waits
         take_over(self, wiring_lines(&bus->wiring, pins), powered_ns);
 }
 
-/* Keys on ACBUS can be read only in MPSSE mode. Entering that mode changes no pin if the chip is in
- * it already. After a plug-in it only releases pins, which their pull-ups then keep high. */
+/* Keys on ACBUS can be read only in MPSSE mode. After a plug-in, entering that mode only releases
+ * pins, which their pull-ups then keep high. */
 static pin_set read_keys(struct bus *bus, enum bus_trust trust)
 {
     const pin_set keys = wiring_key_pins(&bus->wiring);
-    struct bus_found found;
-    pin_set pins = stream_read_pins(&bus->stream);
     if (keys <= 0xff)
-        return pins;
+        return stream_read_pins(&bus->stream);
+    struct bus_found found;
+    pin_set pins;
+    const bool seen = stream_glance_at_pins(&bus->stream, &pins);
     pins_recognise(bus, pins, 0xff, &found);
-    if (trust == BUS_FORCEFUL)
-        stream_set_mode(&bus->stream, FTDI_UART, 0);
     if (!found.parked || trust == BUS_FORCEFUL) {
-        stream_set_mode(&bus->stream, FTDI_MPSSE, 0);
+        const enum way_in way = trust == BUS_FORCEFUL ? WAY_BY_RESET : ask_way_in(bus, pins, seen);
+        if (way == WAY_BY_RESET)
+            reset_mode(bus, wiring_lines(&bus->wiring, pins));
+        if (way != WAY_NONE)
+            stream_set_mode(&bus->stream, FTDI_MPSSE, 0);
         stream_empty_fifos(&bus->stream);
     }
     mpsse_begin(&((struct parallel *)bus)->mpsse, &bus->stream, &setup);
