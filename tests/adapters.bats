@@ -100,6 +100,19 @@ other_programs() {
     done
 }
 
+@test "a killed run may leave the other mode's parked pattern, and that mode is not misled" {
+    for modes in "bitbang mpsse" "mpsse bitbang"; do
+        for ((packet = 1; ; packet++)); do
+            lcdctl --mode "${modes% *}" show one two
+            fault kill $packet
+            run lcdctl --mode "${modes% *}" raw cmd:0x89 cmd:0x88 cmd:0x89 cmd:0x8b cmd:0x8a cmd:0x89
+            ((status)) || break
+            prints "" lcdctl --mode "${modes#* }" print --row 2 after
+            assert_glass one after
+        done
+    done
+}
+
 @test "a chip that does not keep its pins between runs" {
     works_with quirk pins-dropped
 }

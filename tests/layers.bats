@@ -41,7 +41,7 @@ calls() {
 
 @test "a layer's private headers, and so struct bus and struct panel, are closed to the others" {
     cd "$ROOT/src"
-    for header in bus/internal.h bus/mpsse.h hd44780/link.h hd44780/strobed/ session/internal.h \
+    for header in bus/{entry,internal,mpsse}.h hd44780/link.h hd44780/strobed/ session/internal.h \
         glyph/scan/ glyph/formats/ mock/model.h; do
         grep -rq "#include \"$header" "${header%%/*}"
         run -1 grep -r "#include \"$header" . --exclude-dir="${header%%/*}"

@@ -1,6 +1,8 @@
 liblcdctl_a_SOURCES += \
 	%D%/bus.c \
 	%D%/bus.h \
+	%D%/entry.c \
+	%D%/entry.h \
 	%D%/internal.h \
 	%D%/mpsse.c \
 	%D%/mpsse.h \

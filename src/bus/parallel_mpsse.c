@@ -1,11 +1,10 @@
 /* The parallel bus over MPSSE: set-bits commands for the edges, idle clocks for the waits. */
-#include "bus/internal.h"
+#include "bus/entry.h"
 #include "bus/mpsse.h"
 #include "bus/wiring/check.h"
 
 #define CLOCK_PIN 1u
 #define CLOCK_DIVISOR 14 /* 2 MHz */
-#define UART_PINS 0x15u  /* a chip that has been reset drives these high */
 #define PULSE_BYTES 56   /* the most that is sent from a rise of E to its fall */
 
 static const struct mpsse_setup setup = {.divisor = CLOCK_DIVISOR};
@@ -19,11 +18,6 @@ struct parallel {
     bool known;
     uint64_t rose_ns;
 };
-
-static bool uses_high_bank(const struct bus *bus, line_set lines)
-{
-    return wiring_pins(&bus->wiring, lines) > 0xff;
-}
 
 static void put_bank(struct parallel *self, enum opcode opcode, unsigned value, unsigned direction)
 {
@@ -155,58 +149,6 @@ static void take_over(struct parallel *self, line_set levels, uint64_t powered_n
     self->rose_ns = bus->stream.now_ns;
 }
 
-/*
- * Resets the chip's mode, which lets go of every pin at once. Without a pull-down, E would then
- * rise together with RS and R/W, which breaks the set-up time. So the chip first goes to bitbang
- * mode, which releases those two while it holds E low.
- */
-static void reset_mode(struct bus *bus, line_set levels)
-{
-    if (!(levels & LINES_ENABLE) && pins_are_held(bus, levels) &&
-        !uses_high_bank(bus, LINES_ADDRESS | LINES_ENABLE))
-        stream_set_mode(&bus->stream, FTDI_BITBANG, wiring_pins(&bus->wiring, LINES_ENABLE));
-    stream_set_mode(&bus->stream, FTDI_UART, 0);
-}
-
-enum way_in { WAY_NONE, WAY_DIRECT, WAY_BY_RESET };
-
-/* Asks the chip for its mode, if the pins show that it is no UART and the question could raise
- * neither E nor R/W. Only a chip that proves to be in a bitbang mode is then reset. */
-static enum way_in ask_way_in(struct bus *bus, pin_set pins, bool seen)
-{
-    const line_set levels = wiring_lines(&bus->wiring, pins);
-    if (!seen || !(pins_are_held(bus, levels) || (~pins & UART_PINS)) || (levels & LINES_ENABLE) ||
-        (wiring_lines(&bus->wiring, MPSSE_QUESTION) & (LINES_ENABLE | LINE(LINE_RW))))
-        return WAY_DIRECT;
-    return mpsse_is_entered(&bus->stream, pins) ? WAY_NONE : WAY_BY_RESET;
-}
-
-/*
- * Chooses how to get a chip whose pins are not parked into MPSSE mode. Only the way by a reset is
- * documented from every mode, but a reset must not move RS or R/W under a high E. So there is none
- * if E is high, as in a chip that has just been plugged in. If the wiring needs ACBUS, E cannot be
- * kept low through one, so the chip is asked first.
- */
-static enum way_in choose_way_in(struct bus *bus, pin_set pins, bool seen)
-{
-    if (uses_high_bank(bus, LINES_PARKED | LINES_ENABLE))
-        return ask_way_in(bus, pins, seen);
-    return wiring_lines(&bus->wiring, pins) & LINES_ENABLE ? WAY_DIRECT : WAY_BY_RESET;
-}
-
-/* Returns whether the change of mode may have made a strobe. */
-static bool enter(struct bus *bus, enum way_in way, struct bus_waits waits, line_set levels)
-{
-    /* If the parked pattern is on ACBUS, it may yet be found, and then no wait is needed. */
-    if (way == WAY_BY_RESET || !uses_high_bank(bus, LINES_PARKED))
-        pins_let_finish(bus, waits);
-    if (way == WAY_BY_RESET)
-        reset_mode(bus, levels);
-    stream_set_mode(&bus->stream, FTDI_MPSSE, 0);
-    return (levels & LINES_ENABLE) ||
-           (way == WAY_BY_RESET && (wiring_pins(&bus->wiring, LINES_ENABLE) & UART_PINS));
-}
-
 /* Writes the parked levels again. The pins do not move, but the chip's registers, which cannot be
  * read, are then known. */
 static void resume(struct bus *bus, pin_set pins, const struct bus_found *found)
@@ -240,12 +182,13 @@ static void attach(struct bus *bus, enum bus_trust trust, struct bus_waits waits
     }
 
     const uint64_t powered_ns = bus->stream.now_ns + waits.power_up_ns;
-    const enum way_in way = trust == BUS_FORCEFUL ? WAY_BY_RESET
-                            : found->parked       ? WAY_NONE
-                                                  : choose_way_in(bus, pins, seen);
-    const bool strobed =
-        way != WAY_NONE && enter(bus, way, waits, wiring_lines(&bus->wiring, pins));
-    stream_empty_fifos(&bus->stream);
+    const enum entry entry = trust == BUS_FORCEFUL ? ENTRY_BY_RESET
+                             : found->parked       ? entry_ask(bus, pins, seen)
+                                                   : entry_choose(bus, pins, seen);
+    /* If the parked pattern is on ACBUS, it may yet be found, and then no wait is needed. */
+    if (entry == ENTRY_BY_RESET || wiring_pins(&bus->wiring, LINES_PARKED) <= 0xff)
+        pins_let_finish(bus, waits);
+    const bool strobed = entry_make(bus, entry, pins);
     pins = 0;
     read_banks(self, pins_outputs(bus, LINES_ALL), (struct sample){.pins = &pins});
     flush(bus);
@@ -270,14 +213,8 @@ static pin_set read_keys(struct bus *bus, enum bus_trust trust)
     pin_set pins;
     const bool seen = stream_glance_at_pins(&bus->stream, &pins);
     pins_recognise(bus, pins, 0xff, &found);
-    if (!found.parked || trust == BUS_FORCEFUL) {
-        const enum way_in way = trust == BUS_FORCEFUL ? WAY_BY_RESET : ask_way_in(bus, pins, seen);
-        if (way == WAY_BY_RESET)
-            reset_mode(bus, wiring_lines(&bus->wiring, pins));
-        if (way != WAY_NONE)
-            stream_set_mode(&bus->stream, FTDI_MPSSE, 0);
-        stream_empty_fifos(&bus->stream);
-    }
+    if (!found.parked || trust == BUS_FORCEFUL)
+        entry_make(bus, trust == BUS_FORCEFUL ? ENTRY_BY_RESET : entry_ask(bus, pins, seen), pins);
     mpsse_begin(&((struct parallel *)bus)->mpsse, &bus->stream, &setup);
     pins = 0;
     read_banks((struct parallel *)bus, keys, (struct sample){.pins = &pins});
