@@ -35,10 +35,11 @@ static void pull_for(struct mpsse *mpsse, uint8_t pins, uint64_t duration_ns)
     mpsse_hold(mpsse, 0, pins, duration_ns);
 }
 
-/* Keeps SCL low for long enough before a first bit or after a last. */
+/* Keeps SCL low before a first bit or after a last. It gives the whole time, since no sheet says
+ * how much of a bit's low time comes at each of its ends. */
 static void stretch_low(struct mpsse *mpsse, uint8_t pins)
 {
-    pull_for(mpsse, pins | SCL, SCL_LOW_NS - PHASE_NS);
+    pull_for(mpsse, pins | SCL, SCL_LOW_NS);
 }
 
 static void start(struct mpsse *mpsse)
