@@ -44,8 +44,7 @@ static bool clock_once(struct mock *mock, bool sample_late)
 }
 
 /* The datasheet describes idle clocks only with D0 as an output, and does not say that they leave
- * MPSSE's other pins alone. So nothing may rest on those pins meanwhile, as it does if E is high.
- */
+ * MPSSE's other pins alone. So the LCD must be ignoring its lines meanwhile. */
 static void idle(struct mock *mock, uint32_t clocks)
 {
     if (!(mock->ftdi.direction & CLOCK_PIN))
