@@ -14,6 +14,16 @@ END
     chmod +x count
 }
 
+@test "a live command does what the table in the docs says" {
+    rows=0
+    while IFS='|' read -r _ _ case frame next _; do
+        read -ra words <<<"${case//\`/}"
+        assert_equal "$case: $(decide-live "${words[@]}")" "$case: $(xargs <<<"$frame$next")"
+        rows=$((rows + 1))
+    done < <(sed -n '/^| Case | Words/,/^$/p' "$ROOT/docs/architecture.md" | grep '| `')
+    ((rows >= 20))
+}
+
 @test "watch sends only the cell that changed" {
     make_counter
     for wiring in 4bit rw=none; do

@@ -1,5 +1,5 @@
 check_PROGRAMS = tests/bin/lcdctl-usb tests/bin/lcdctl-gpio tests/bin/registers \
-	tests/bin/bounce tests/bin/capture tests/bin/decide tests/bin/effects \
+	tests/bin/bounce tests/bin/capture tests/bin/decide tests/bin/decide-live tests/bin/effects \
 	tests/bin/glass tests/bin/i2c-bed tests/bin/i2c-play tests/bin/play tests/bin/property \
 	tests/bin/soak tests/bin/host.so tests/bin/usb-adapter
 TEST_MOCK = tests/support/mock_file.c tests/support/mock_file.h
@@ -15,7 +15,8 @@ tests_bin_usb_adapter_SOURCES = tests/kernel/adapter.c $(TEST_FTDI)
 tests_bin_registers_SOURCES = tests/support/registers.c $(TEST_MOCK)
 tests_bin_bounce_SOURCES = tests/support/bounce.c
 tests_bin_capture_SOURCES = tests/support/capture.c $(TEST_MOCK)
-tests_bin_decide_SOURCES = tests/support/decide.c
+tests_bin_decide_SOURCES = tests/support/decide.c tests/support/place.h
+tests_bin_decide_live_SOURCES = tests/support/decide_live.c tests/support/place.h
 tests_bin_effects_SOURCES = tests/support/effects.c $(TEST_MOCK)
 tests_bin_glass_SOURCES = tests/support/glass.c $(TEST_MOCK)
 # A library for LD_PRELOAD. It defines functions that a fortified build has as inline ones.

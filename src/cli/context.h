@@ -5,6 +5,7 @@
 #include "cli/command.h"
 #include "config/settings.h"
 #include "live/flip.h"
+#include "live/source.h"
 #include "number/parse.h"
 #include "text/fit.h"
 

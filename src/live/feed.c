@@ -5,15 +5,9 @@
 
 #define HELD_LIMIT MIB
 
-static bool is_held_back(const struct live *live)
+static bool is_held_back(const struct feed *feed)
 {
-    return live->needs_ink && !live->inked;
-}
-
-static void report(struct live *live, const struct error *error)
-{
-    live_report(live, error->message);
-    live->failed = true;
+    return feed->blank == BLANK_SKIPPED && !feed->inked;
 }
 
 static bool give(struct live *live, const struct picked *picked, struct error *error)
@@ -31,7 +25,7 @@ static bool give(struct live *live, const struct picked *picked, struct error *e
 /* Call it when the input has ended. `excerpt` is from the line that is shown. */
 static void note_several(struct live *live, const struct picker *picker, const char *excerpt)
 {
-    if (picker->count > 1 && *excerpt && !live->keeps_samples)
+    if (picker->count > 1 && *excerpt && !live->ops->keeps_samples)
         notes_add(
             client_notes(live->client), NOTE_SEVERAL_LINES,
             "several lines matched, and the %s is shown, '%s'; choose one with %s--match TEXT",
@@ -44,16 +38,16 @@ static void give_lines(struct feed *feed)
     struct picked picked;
     struct error error;
     while (picker_next(&feed->picker, &picked)) {
-        if (is_held_back(live))
+        if (is_held_back(feed))
             continue;
         if (give(live, &picked, &error))
             memcpy(feed->taken, picked.excerpt, strlen(picked.excerpt) + 1);
         else
-            report(live, &error);
+            live_report(live, error.message);
     }
     if (feed->too_long) {
         error_set(&error, ERROR_DATA, "a line is longer than %d bytes", FEED_LINE_LIMIT);
-        report(live, &error);
+        live_report(live, error.message);
     }
     feed->too_long = false;
 }
@@ -113,37 +107,40 @@ void feed_free(struct feed *feed)
     picker_free(&feed->picker);
 }
 
-bool feed_read(struct feed *feed, int fd, bool *ended, struct error *error)
+enum feed_result feed_read(struct feed *feed, int fd, struct error *error)
 {
     struct live *live = feed->live;
     uint8_t chunk[64 * KIB];
     /* Reads are small until the first frame, since text for the cursor has to be queued until
      * then. */
-    const ssize_t got = read(fd, chunk, live->started ? sizeof chunk : 4 * KIB);
-    if (got < 0 && errno != EINTR && errno != EAGAIN)
-        return fail(error, ERROR_NO_INPUT, "cannot read the text: %s", strerror(errno));
-    live->inked = live->inked || (got > 0 && hash_ink(0, chunk, (size_t)got));
-    if (got > 0 && live->ops->take)
-        decoder_feed(&feed->decoder, chunk, (size_t)got);
-    else if (got > 0)
-        live->ops->feed(live, chunk, (size_t)got);
-    feed->bytes += got > 0 ? (uint64_t)got : 0;
-    *ended = got == 0;
-    return true;
+    const ssize_t got = read(fd, chunk, live_state(live) == LIVE_STARTING ? 4 * KIB : sizeof chunk);
+    if (got < 0 && errno != EINTR && errno != EAGAIN) {
+        error_set(error, ERROR_NO_INPUT, "cannot read the text: %s", strerror(errno));
+        return FEED_FAILED;
+    }
+    if (got <= 0)
+        return got ? FEED_TAKEN : FEED_ENDED;
+    feed->inked = feed->inked || hash_ink(0, chunk, (size_t)got);
+    feed->bytes += (uint64_t)got;
+    if (!live->ops->take)
+        return live->ops->feed(live, chunk, (size_t)got) ? FEED_TAKEN : FEED_FULL;
+    decoder_feed(&feed->decoder, chunk, (size_t)got);
+    return FEED_TAKEN;
 }
 
-bool feed_flush(struct feed *feed, bool ended, struct error *error)
+bool feed_flush(struct feed *feed, enum live_flow flow, struct error *error)
 {
     struct live *live = feed->live;
+    const bool ended = flow == FLOW_ENDED;
     (ended ? decoder_end : decoder_pause)(&feed->decoder);
     /* To a watched command's widget, no output at all is an empty line. */
     if (live->ops->take && ended && !is_complete(feed) &&
         (feed->length || feed->picker.keeps_first))
         end_line(feed);
     give_lines(feed);
-    if (ended && (!live->started || live->watching))
+    if (ended && (live_state(live) == LIVE_STARTING || live_reruns(live)))
         note_several(live, &feed->picker, feed->taken);
-    return !live->ops->flush || is_held_back(live) || live->ops->flush(live, ended, error);
+    return !live->ops->flush || is_held_back(feed) || live->ops->flush(live, flow, error);
 }
 
 bool feed_check_pick(const struct feed *feed, const char *where, struct error *error)

@@ -1,7 +1,7 @@
 /* Hands a source's bytes to a live command: as they come, or cut into lines. */
 #pragma once
 
-#include "live/live.h"
+#include "live/source.h"
 #include "number/picker.h"
 
 #define FEED_LINE_LIMIT 8192
@@ -10,6 +10,8 @@ struct feed {
     struct live *live;
     struct picker picker;
     uint64_t bytes; /* how many have come */
+    enum blank_input blank;
+    bool inked; /* some input was more than white space */
     struct decoder decoder;
     struct ansi ansi;
     char line[FEED_LINE_LIMIT + 1];
@@ -24,10 +26,17 @@ struct feed {
 void feed_init(struct feed *feed, struct live *live, bool first_line_only);
 void feed_free(struct feed *feed);
 
-/* Reads what is there. `ended` is set at the end of the input. */
-bool feed_read(struct feed *feed, int fd, bool *ended, struct error *error);
+enum feed_result {
+    FEED_TAKEN,
+    FEED_FULL, /* it was taken, and a frame must be drawn before any more is */
+    FEED_ENDED,
+    FEED_FAILED,
+};
 
-bool feed_flush(struct feed *feed, bool ended, struct error *error);
+/* Reads what is there. */
+enum feed_result feed_read(struct feed *feed, int fd, struct error *error);
+
+bool feed_flush(struct feed *feed, enum live_flow flow, struct error *error);
 
 /* Fails if there is a pick, and no line has matched it. `where` names the input. */
 bool feed_check_pick(const struct feed *feed, const char *where, struct error *error);

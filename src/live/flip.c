@@ -33,11 +33,12 @@ static void restart(struct live *live)
     self->up_to_date = false;
 }
 
-static void feed(struct live *live, const uint8_t *bytes, size_t size)
+static bool feed(struct live *live, const uint8_t *bytes, size_t size)
 {
     struct live_flip *self = (struct live_flip *)live;
     tokenizer_feed(&self->box.tokenizer, bytes, size);
     self->up_to_date = false;
+    return true;
 }
 
 /* Makes the new text the one that is shown. It goes on from the same screenful, so that its end is
@@ -50,18 +51,20 @@ static void show_rows(struct live_flip *self, unsigned count)
     memcpy(self->rows, self->coming, count * sizeof self->rows[0]);
     self->count = count;
     self->top = self->top < count ? self->top : 0;
-    self->up_to_date = self->live.fresh = true;
-    self->live.step_ns = count > room_of(self) ? self->length_ns : 0;
+    self->up_to_date = true;
+    live_show(&self->live);
+    live_step_every(&self->live, count > room_of(self) ? self->length_ns : 0);
 }
 
-static bool flush(struct live *live, bool ended, struct error *error)
+static bool flush(struct live *live, enum live_flow flow, struct error *error)
 {
     struct live_flip *self = (struct live_flip *)live;
     struct textbox *box = &self->box;
+    const bool ended = flow == FLOW_ENDED;
     if (ended) {
         tokenizer_end(&box->tokenizer);
         layout_block_end(&box->block);
-    } else if (live->paused) {
+    } else if (flow == FLOW_PAUSED) {
         tokenizer_pause(&box->tokenizer);
     }
     /* The rows are counted on a copy, which includes any line that has not ended yet. */
@@ -70,10 +73,9 @@ static bool flush(struct live *live, bool ended, struct error *error)
     if (whole.row_count > FLIP_ROW_LIMIT) {
         error_set(error, ERROR_DATA, "the text has more than the %d rows that --flip takes",
                   FLIP_ROW_LIMIT);
-        if (!live->watching)
+        if (!live_reruns(live))
             return false;
         live_report(live, error->message);
-        live->failed = true;
         whole.row_count = FLIP_ROW_LIMIT;
     }
     if (!self->up_to_date && (ended || (!box->style.strict && whole.row_count >= room_of(self))))
@@ -85,7 +87,7 @@ static bool flush(struct live *live, bool ended, struct error *error)
 static void step(struct live *live)
 {
     struct live_flip *self = (struct live_flip *)live;
-    const bool counting = live->ended && self->rounds;
+    const bool counting = !live_has_input(live) && self->rounds;
     /* The text waits while its page is hidden. Otherwise pages that turn in step with it could hide
      * the same screenfuls every time. */
     if (self->hidden && !counting)
@@ -93,7 +95,7 @@ static void step(struct live *live)
     if (self->top + room_of(self) < self->count)
         self->top += room_of(self);
     else if (counting && !--self->rounds)
-        live->step_ns = 0;
+        live_step_every(live, 0);
     else
         self->top = 0;
 }
@@ -101,12 +103,11 @@ static void step(struct live *live)
 void live_flip_init(struct live_flip *self, struct client *client)
 {
     static const struct live_ops ops = {
-        .restart = restart, .feed = feed, .flush = flush, .step = step};
+        .restart = restart, .feed = feed, .flush = flush, .step = step, .finishes_round = true};
     const bool whole = !self->in_field && !self->box.style.rows.count;
     self->live = (struct live){
         .ops = &ops,
         .client = client,
-        .update = {.edit = draw, .data = self, .scope = whole ? SCOPE_WHOLE : SCOPE_PART},
-        .finishes_round = true};
+        .update = {.edit = draw, .data = self, .scope = whole ? SCOPE_WHOLE : SCOPE_PART}};
     restart(&self->live);
 }

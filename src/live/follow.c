@@ -13,34 +13,40 @@ struct follower {
     uint64_t since_ns; /* when the input that is waiting began to come; 0 if there is none */
 };
 
-static enum source_state wait_for_input(struct live *live, void *data, uint64_t deadline_ns,
-                                        struct error *error)
+static bool wait_for_input(struct live *live, void *data, uint64_t deadline_ns,
+                           enum live_event *event, struct error *error)
 {
     struct follower *self = data;
-    if (live->ended)
-        return client_sleep(live->client, deadline_ns, error) ? SOURCE_QUIET : SOURCE_FAILED;
-    const bool arrived = wait_for_file(STDIN_FILENO, POLLIN,
-                                       self->since_ns ? clock_now_ns() + QUIET_NS : deadline_ns);
-    if (arrived && !feed_read(&self->feed, STDIN_FILENO, &live->ended, error))
-        return SOURCE_FAILED;
-    if (arrived && !self->since_ns)
-        self->since_ns = clock_now_ns();
+    enum live_flow flow = FLOW_PAUSED;
+    if (wait_for_file(STDIN_FILENO, POLLIN,
+                      self->since_ns ? clock_now_ns() + QUIET_NS : deadline_ns)) {
+        const enum feed_result result = feed_read(&self->feed, STDIN_FILENO, error);
+        self->since_ns = self->since_ns ? self->since_ns : clock_now_ns();
+        if (result == FEED_FAILED)
+            return false;
+        if (result == FEED_TAKEN && clock_now_ns() - self->since_ns < FLOOD_NS) {
+            *event = EVENT_MORE_COMING;
+            return true;
+        }
+        flow = result == FEED_ENDED ? FLOW_ENDED : FLOW_RUNNING;
+    }
     if (!self->since_ns)
-        return SOURCE_QUIET;
-    if (arrived && !live->ended && !live->urgent && clock_now_ns() - self->since_ns < FLOOD_NS)
-        return SOURCE_BUSY;
+        return true;
     self->since_ns = 0;
-    live->paused = !arrived;
-    return feed_flush(&self->feed, live->ended, error) ? SOURCE_QUIET : SOURCE_FAILED;
+    if (flow == FLOW_ENDED)
+        live_end_input(live);
+    return feed_flush(&self->feed, flow, error);
 }
 
-bool live_follow(struct live *live, struct error *error)
+bool live_follow(struct live *live, enum blank_input blank, struct error *error)
 {
     struct follower follower = {0};
     feed_init(&follower.feed, live, false);
-    const bool done = live_run(live, wait_for_input, &follower, error) &&
-                      (!live->ended || feed_check_pick(&follower.feed, "the input", error)) &&
-                      live_require_shown(live, "the input", error);
+    follower.feed.blank = blank;
+    const bool done =
+        live_run(live, &(struct live_source){wait_for_input, &follower, .reruns = false}, error) &&
+        feed_check_pick(&follower.feed, "the input", error) &&
+        live_require_shown(live, "the input", error);
     feed_free(&follower.feed);
     return done;
 }

@@ -1,8 +1,5 @@
 #include "live/live.h"
 
-#include <stdarg.h>
-#include <stdio.h>
-
 #include "base/wait.h"
 
 /* Everything is drawn again after this many frames or this long, whichever comes first. That is
@@ -11,6 +8,7 @@
 #define REPAINT_NS (10 * SECOND)
 
 #define RETRY_NS SECOND
+#define PEEK_NS (200 * MS)
 #define LEAST_GAP_NS (2 * MS)
 
 uint64_t live_next_time(uint64_t due_ns, uint64_t interval_ns)
@@ -18,17 +16,85 @@ uint64_t live_next_time(uint64_t due_ns, uint64_t interval_ns)
     return max_u64(due_ns + interval_ns, clock_now_ns() + LEAST_GAP_NS);
 }
 
-void live_warn(struct live *live, const char *format, ...)
+void live_show(struct live *live)
 {
-    char message[sizeof live->trouble.message];
-    va_list arguments;
-    if (live->warned || live->client->checking)
-        return;
-    va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
-    live->warned = true;
-    live->client->notify("%s", message);
+    live_show_notice(live, (struct screen_edit){0});
+}
+
+void live_show_notice(struct live *live, struct screen_edit notice)
+{
+    live->loop.notice = notice;
+    live->loop.news = NEWS_CONTENT;
+}
+
+void live_withdraw(struct live *live)
+{
+    live->loop.news = NEWS_NONE;
+}
+
+void live_step_every(struct live *live, uint64_t step_ns)
+{
+    live->loop.step_ns = step_ns;
+}
+
+void live_retime_step(struct live *live)
+{
+    live->loop.step_due_ns = live->loop.last_step_ns = 0;
+}
+
+void live_moved(struct live *live)
+{
+    struct live_loop *loop = &live->loop;
+    if (loop->news == NEWS_NONE && !loop->notice.edit && clock_now_ns() < loop->footing.stale_ns)
+        loop->news = NEWS_MOVED;
+}
+
+void live_end_input(struct live *live)
+{
+    struct live_loop *loop = &live->loop;
+    loop->source.wait = NULL;
+    if (loop->source.reruns && (!live->ops->finishes_round || loop->notice.edit))
+        loop->step_ns = 0;
+}
+
+void live_stop_at(struct live *live, uint64_t until_ns)
+{
+    live->loop.until_ns = until_ns;
+}
+
+enum live_state live_state(const struct live *live)
+{
+    return live->loop.state;
+}
+
+enum live_news live_news(const struct live *live)
+{
+    return live->loop.news;
+}
+
+bool live_is_stepping(const struct live *live)
+{
+    return live->loop.step_ns;
+}
+
+bool live_has_input(const struct live *live)
+{
+    return live->loop.source.wait;
+}
+
+bool live_reruns(const struct live *live)
+{
+    return live->loop.source.reruns;
+}
+
+bool live_has_shown(const struct live *live)
+{
+    return live->loop.has_shown;
+}
+
+const struct footing *live_footing(const struct live *live)
+{
+    return &live->loop.footing;
 }
 
 bool live_draw_once(struct live *live, struct error *error)
@@ -40,164 +106,147 @@ bool live_draw_once(struct live *live, struct error *error)
     return true;
 }
 
-void live_report(struct live *live, const char *message)
+static enum live_end end_of(const struct live_loop *loop)
 {
-    const uint64_t hash = hash_bytes(message, strlen(message));
-    for (size_t i = 0; i < live->report_count; i++)
-        if (live->reported[i] == hash)
-            return;
-    if (live->report_count == LIVE_REPORTS)
-        return;
-    live->reported[live->report_count++] = hash;
-    live->client->notify("%s%s", message,
-                         live->report_count == LIVE_REPORTS ? "; no more will be reported" : "");
-}
-
-bool live_check_text(struct live *live, struct textbox *box, struct error *error)
-{
-    if (box->tokenizer.error.kind != ERROR_NONE && (live->started || live->watching) &&
-        !box->style.strict) {
-        live_report(live, box->tokenizer.error.message);
-        box->tokenizer.error.kind = ERROR_NONE;
-        live->failed = true;
-    }
-    return textbox_check(box, error);
-}
-
-/* If any line or run was bad, its reason has been printed already, so the error has no message. */
-bool live_require_shown(const struct live *live, const char *where, struct error *error)
-{
-    if (live->shown || !live->ended)
-        return true;
-    return live->reported[0] ? fail(error, ERROR_DATA, "%s", "")
-                             : fail(error, ERROR_DATA, "there is nothing to show in %s", where);
+    if (loop->until_ns)
+        return clock_now_ns() >= loop->until_ns ? END_STOPPED : END_NOT_YET;
+    return loop->source.wait || loop->step_ns ? END_NOT_YET : END_FINISHED;
 }
 
 /* Whether to carry on after this failure. A first frame that cannot reach the display is not ridden
  * out, so that a mistake in the options does not look like a display that is about to come back. */
-static bool can_ride_out(const struct live *live, bool first, enum error_kind kind)
+static bool can_ride_out(const struct live *live, enum frame frame, enum error_kind kind)
 {
-    return !live->client->in_batch && !interrupt_pending() && kind != ERROR_DATA &&
-           kind != ERROR_USAGE && kind != ERROR_VIOLATION && (!first || kind == ERROR_SILENT);
+    return !live->client->in_batch && !interrupt_pending() && end_of(&live->loop) == END_NOT_YET &&
+           kind != ERROR_DATA && kind != ERROR_USAGE && kind != ERROR_VIOLATION &&
+           (frame != FRAME_FIRST || kind == ERROR_SILENT);
 }
 
-static bool is_over(const struct live *live)
+static struct update next_update(const struct live *live, enum frame frame)
 {
-    return live->until_ns ? clock_now_ns() >= live->until_ns : live->ended && !live->step_ns;
-}
-
-static struct update next_update(struct live *live)
-{
-    const bool unchecked_end = is_over(live) && !setup_can_read(&live->client->setup);
-    const bool repaint = unchecked_end || live->trouble.kind != ERROR_NONE ||
-                         clock_now_ns() >= live->repaint_ns || ++live->frames >= REPAINT_FRAMES;
+    const struct live_loop *loop = &live->loop;
     struct update update = live->update;
-    update.edit = live->fresh || live->moved ? update.edit : NULL;
-    if (live->notice.edit) {
-        update.edit = live->fresh ? live->notice.edit : NULL;
-        update.data = live->notice.data;
+    if (loop->notice.edit) {
+        update.edit = loop->notice.edit;
+        update.data = loop->notice.data;
     }
+    update.edit = loop->news == NEWS_NONE ? NULL : update.edit;
     update.scope = update.edit ? update.scope : SCOPE_PART;
     update.needs_state &= update.edit || update.arrange;
-    update.earlier = live->footing;
-    update.moves = !live->fresh;
-    update.frame = !live->started ? FRAME_FIRST : repaint ? FRAME_REPAINT : FRAME_LATER;
-    if (update.frame != FRAME_LATER) {
-        live->frames = 0;
-        live->repaint_ns = clock_now_ns() + REPAINT_NS;
-    }
+    update.earlier = loop->footing;
+    update.moves = loop->news != NEWS_CONTENT;
+    update.frame = frame;
     return update;
 }
 
 /* Draws one frame, and returns false if the command must end. After the first frame, an adapter
  * that is missing or busy only gets a warning. */
-static bool draw_frame(struct live *live, struct error *error)
+static bool draw_frame(struct live *live, enum frame frame, struct error *error)
 {
-    const bool first = !live->started;
-    struct update update = next_update(live);
-    live->started = true;
+    struct live_loop *loop = &live->loop;
+    struct update update = next_update(live, frame);
+    loop->frames = frame == FRAME_LATER ? loop->frames + 1 : 0;
+    loop->repaint_ns = frame == FRAME_LATER ? loop->repaint_ns : clock_now_ns() + REPAINT_NS;
     const bool drawn =
         client_rest(live->client, client_update(live->client, &update, error), error);
     if (update.kept) {
-        const bool was_fresh = live->fresh && !live->notice.edit;
-        live->footing = update.footing;
-        live->fresh = live->moved = false;
-        live->shown |= was_fresh;
-        if (was_fresh && live->ops->drawn)
+        const bool content = !update.moves && !loop->notice.edit;
+        loop->footing = update.footing;
+        loop->news = NEWS_NONE;
+        loop->has_shown |= content;
+        if (content && live->ops->drawn)
             live->ops->drawn(live);
     }
-    live->urgent = false;
-    live->expiry_ns = drawn ? update.next_expiry_ns : PAGE_NEVER;
-    if (clock_now_ns() < live->footing.stale_ns)
-        live->expiry_ns = min_u64(live->expiry_ns, live->footing.stale_ns);
+    loop->expiry_ns = drawn ? update.next_expiry_ns : PAGE_NEVER;
+    if (clock_now_ns() < loop->footing.stale_ns)
+        loop->expiry_ns = min_u64(loop->expiry_ns, loop->footing.stale_ns);
     if (drawn) {
-        live->trouble.kind = ERROR_NONE;
+        loop->state = LIVE_RUNNING;
         return true;
     }
-    if (!can_ride_out(live, first, error->kind) || is_over(live))
+    if (!can_ride_out(live, frame, error->kind))
         return false;
-    if (live->trouble.kind != error->kind)
+    if (loop->state != LIVE_RETRYING || loop->trouble.kind != error->kind)
         live->client->notify("%s; carrying on", error->message);
-    live->trouble = *error;
-    live->repaint_ns = clock_now_ns() + RETRY_NS;
+    loop->state = LIVE_RETRYING;
+    loop->trouble = *error;
+    loop->repaint_ns = clock_now_ns() + RETRY_NS;
     return true;
 }
 
-static uint64_t next_frame_ns(const struct live *live)
+static bool is_as_left(const struct pages *pages, const void *data)
 {
-    return min_u64(live->repaint_ns, live->expiry_ns);
+    const struct live *live = data;
+    return !footing_is_lost(&live->loop.footing, pages) && live->is_well(pages, live);
 }
 
-/* The first step is timed from the frame that shows the new content, so that nothing moves before
- * its start has been seen. While the source is busy, that frame is still to come. */
-static void time_next_step(struct live *live, bool stepped, enum source_state state)
+/* The wait of a command that has no input. After a frame that failed it does not read the state,
+ * since the next try is planned already. */
+static bool idle(struct live *live, uint64_t deadline_ns, enum live_event *event,
+                 struct error *error)
 {
-    if (!live->step_ns)
-        live->step_due_ns = 0;
-    else if (stepped || (!live->step_due_ns && state != SOURCE_BUSY))
-        live->step_due_ns =
-            live_next_time(live->step_due_ns ? live->step_due_ns : clock_now_ns(), live->step_ns);
+    const bool peeks = live->is_well && live->loop.state == LIVE_RUNNING;
+    if (!client_sleep(live->client,
+                      peeks ? min_u64(deadline_ns, clock_now_ns() + PEEK_NS) : deadline_ns, error))
+        return false;
+    if (peeks && clock_now_ns() < deadline_ns &&
+        !state_peek(&live->client->state_file, is_as_left, live))
+        *event = EVENT_FRAME_DUE;
+    return true;
 }
 
-bool live_run(struct live *live, live_source *source, void *data, struct error *error)
+/* Waits for something to happen, and takes a step if one is due. `event` holds the last event, and
+ * is set to the next. */
+static bool await_event(struct live *live, enum live_event *event, struct error *error)
 {
-    enum source_state state = SOURCE_QUIET;
-    live->ended |= !source;
-    live->repaint_ns = live->expiry_ns = WAIT_FOR_EVER;
+    struct live_loop *loop = &live->loop;
+    const uint64_t frame_ns = min_u64(loop->repaint_ns, loop->expiry_ns);
+    /* The first step is timed from the frame that shows the new content, so that nothing moves
+     * before its start has been seen. While more input is coming, that frame is still to come. */
+    if (!loop->step_ns)
+        live_retime_step(live);
+    else if (!loop->step_due_ns && *event != EVENT_MORE_COMING)
+        loop->step_due_ns =
+            live_next_time(loop->last_step_ns ? loop->last_step_ns : clock_now_ns(), loop->step_ns);
+    const uint64_t deadline_ns =
+        min_u64(frame_ns, min_u64(loop->step_due_ns ? loop->step_due_ns : WAIT_FOR_EVER,
+                                  loop->until_ns ? loop->until_ns : WAIT_FOR_EVER));
+    *event = EVENT_NONE;
+    if (!(loop->source.wait ? loop->source.wait(live, loop->source.data, deadline_ns, event, error)
+                            : idle(live, deadline_ns, event, error)))
+        return false;
+    if (*event < EVENT_FRAME_DUE && clock_now_ns() >= frame_ns)
+        *event = EVENT_FRAME_DUE;
+    if (loop->step_ns && loop->step_due_ns && clock_now_ns() >= loop->step_due_ns) {
+        loop->last_step_ns = loop->step_due_ns;
+        loop->step_due_ns = 0;
+        live->ops->step(live);
+        live_moved(live);
+        *event = *event < EVENT_STEP ? EVENT_STEP : *event;
+    }
+    return true;
+}
+
+bool live_run(struct live *live, const struct live_source *source, struct error *error)
+{
+    struct live_loop *loop = &live->loop;
+    loop->source = source ? *source : (struct live_source){0};
+    loop->repaint_ns = loop->expiry_ns = WAIT_FOR_EVER;
     if (live->client->checking)
         return client_update(live->client, &live->update, error);
-    for (bool stepped = false; !interrupt_pending();) {
-        const bool over = is_over(live);
-        /* After a failure, new content waits for the next try, so that a flood does not cause a try
-         * for each line. */
-        const bool news =
-            (live->fresh || live->moved) && (live->trouble.kind == ERROR_NONE || stepped || over);
-        /* The command ends with a frame, so that its exit status speaks for the glass as it is at
-         * the end. */
-        const bool due =
-            state == SOURCE_FRAME_DUE ||
-            (over ? live->started && !live->until_ns : clock_now_ns() >= next_frame_ns(live));
-        if (state != SOURCE_BUSY && (news || due) && !draw_frame(live, error))
+    for (enum live_event event = EVENT_NONE; !interrupt_pending();) {
+        const struct live_plan plan = live_decide(&(struct live_case){
+            loop->state, loop->news, event, end_of(loop),
+            .repaint_due = clock_now_ns() >= loop->repaint_ns || loop->frames + 1 >= REPAINT_FRAMES,
+            .can_read = setup_can_read(&live->client->setup)});
+        if (plan.draws && !draw_frame(live, plan.frame, error))
             return false;
-        if (is_over(live))
+        if (plan.ends)
             break;
-        time_next_step(live, stepped, state);
-
-        const uint64_t deadline_ns = min_u64(
-            min_u64(live->step_due_ns ? live->step_due_ns : WAIT_FOR_EVER, next_frame_ns(live)),
-            live->until_ns ? live->until_ns : WAIT_FOR_EVER);
-        if (!source)
-            state = client_sleep(live->client, deadline_ns, error) ? SOURCE_QUIET : SOURCE_FAILED;
-        else
-            state = source(live, data, deadline_ns, error);
-        if (state == SOURCE_FAILED)
+        if (!await_event(live, &event, error))
             return false;
-        stepped = live->step_ns && live->step_due_ns && clock_now_ns() >= live->step_due_ns;
-        if (stepped) {
-            live->ops->step(live);
-            live->moved = clock_now_ns() < live->footing.stale_ns;
-        }
     }
-    *error = live->trouble;
-    return live->trouble.kind == ERROR_NONE;
+    if (loop->state == LIVE_RETRYING)
+        *error = loop->trouble;
+    return loop->state != LIVE_RETRYING;
 }

@@ -1,5 +1,7 @@
 liblcdctl_a_SOURCES += \
 	%D%/debounce.h \
+	%D%/decision.c \
+	%D%/decision.h \
 	%D%/feed.c \
 	%D%/feed.h \
 	%D%/flip.c \
@@ -7,8 +9,10 @@ liblcdctl_a_SOURCES += \
 	%D%/follow.c \
 	%D%/live.c \
 	%D%/live.h \
+	%D%/report.c \
+	%D%/report.h \
+	%D%/source.h \
 	%D%/text.c \
 	%D%/text.h \
-	%D%/timer.c \
 	%D%/typing.c \
 	%D%/watch.c

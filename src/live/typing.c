@@ -22,7 +22,6 @@ static void put(void *data, const struct token *token)
         return;
     /* The queue is full. Before the first frame the cursor's place is not known, so a frame is
      * asked for at once. After it, the text can go to the private copy. */
-    self->live.urgent = !self->placed;
     self->flooded = self->placed;
     if (self->flooded)
         replay(self, &self->copy, &self->console);
@@ -84,23 +83,26 @@ static void drawn(struct live *live)
         self->copy.cells[i].touched = false;
 }
 
-static void feed(struct live *live, const uint8_t *bytes, size_t size)
-{
-    tokenizer_feed(&((struct live_typing *)live)->box.tokenizer, bytes, size);
-}
-
-static bool flush(struct live *live, bool ended, struct error *error)
+static bool feed(struct live *live, const uint8_t *bytes, size_t size)
 {
     struct live_typing *self = (struct live_typing *)live;
-    if (ended) {
+    tokenizer_feed(&self->box.tokenizer, bytes, size);
+    return self->placed || self->tokens.size < QUEUE_LIMIT * sizeof(struct token);
+}
+
+static bool flush(struct live *live, enum live_flow flow, struct error *error)
+{
+    struct live_typing *self = (struct live_typing *)live;
+    if (flow == FLOW_ENDED) {
         tokenizer_end(&self->box.tokenizer);
         put_line(self);
-    } else if (live->paused) {
+    } else if (flow == FLOW_PAUSED) {
         tokenizer_pause(&self->box.tokenizer);
     }
     /* With nothing new there is no edit, which would move the screen's cursor back from wherever
      * another job has put it. */
-    live->fresh = self->tokens.size || self->flooded || !live->started;
+    if (self->tokens.size || self->flooded || live_state(live) == LIVE_STARTING)
+        live_show(live);
     return live_check_text(live, &self->box, error);
 }
 

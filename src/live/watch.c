@@ -46,10 +46,11 @@ static bool start(struct runner *self, struct live *live, struct error *error)
 {
     char **command = self->watch->command;
     int ends[2];
+    const bool inked = self->feed.inked && !self->watch->notice.edit;
     self->round++;
     feed_free(&self->feed);
     feed_init(&self->feed, live, true);
-    live->inked &= !self->watch->notice.edit;
+    self->feed.inked = inked;
     if (pipe2(ends, O_CLOEXEC) != 0)
         return fail(error, ERROR_IO, "cannot run %s: %s", command[0], strerror(errno));
     const int refused = spawn(command, ends[1], &self->pid);
@@ -73,8 +74,7 @@ static bool start(struct runner *self, struct live *live, struct error *error)
 static void read_output(struct runner *self)
 {
     struct error ignored;
-    self->drained =
-        !feed_read(&self->feed, self->output, &self->drained, &ignored) || self->drained;
+    self->drained = feed_read(&self->feed, self->output, &ignored) >= FEED_ENDED;
 }
 
 /* Earlier runs that were given up on are reaped here too. */
@@ -144,63 +144,59 @@ static bool stop(struct runner *self, struct error *error)
 }
 
 /* A run that gives nothing to show puts the notice up, or else leaves the last good output. */
-static enum source_state end_round(struct runner *self, struct live *live,
-                                   const struct error *trouble, struct error *error)
+static bool end_round(struct runner *self, struct live *live, const struct error *trouble,
+                      struct error *error)
 {
-    const bool was_fresh = live->fresh;
-    live->fresh = false;
-    live->failed = trouble != NULL;
+    const struct watch *watch = self->watch;
+    const uint64_t faults = live->reports.faults;
     /* Blank output is the command's answer, and blanks the field. But not if there is a notice to
      * show for it, nor if a run of a counted watch has failed. */
-    live->needs_ink = self->watch->notice.edit || (trouble && self->watch->rounds);
+    self->feed.blank =
+        watch->notice.edit || (trouble && watch->rounds) ? BLANK_SKIPPED : BLANK_SHOWN;
     if (trouble)
         live_report(live, trouble->message);
-    if ((!trouble || self->feed.bytes) && !feed_flush(&self->feed, true, error))
-        return SOURCE_FAILED;
-    live->notice = live->fresh ? (struct screen_edit){0} : self->watch->notice;
-    live->fresh |= was_fresh || live->notice.edit;
-    if (!live->failed && !feed_check_pick(&self->feed, self->where, error)) {
+    if (watch->notice.edit)
+        live_show_notice(live, watch->notice);
+    if ((!trouble || self->feed.bytes) && !feed_flush(&self->feed, FLOW_ENDED, error))
+        return false;
+    if (live->reports.faults == faults && !feed_check_pick(&self->feed, self->where, error))
         live_report(live, error->message);
-        live->failed = true;
-    }
-    if (!live->failed)
-        live->report_count = 0;
-    self->next_ns = live_next_time(self->next_ns, self->watch->interval_ns);
-    live->ended = self->round == self->watch->rounds;
-    if (live->ended && (!live->finishes_round || live->notice.edit))
-        live->step_ns = 0;
-    return SOURCE_FRAME_DUE;
+    if (live->reports.faults == faults)
+        live_forget_reports(live);
+    self->next_ns = live_next_time(self->next_ns, watch->interval_ns);
+    if (self->round == watch->rounds)
+        live_end_input(live);
+    return true;
 }
 
 /* Ends the watch, since its command cannot start at all. The text of --stale is drawn first, so
  * that no old output stays up. */
-static enum source_state give_up(const struct runner *self, struct live *live)
+static bool give_up(const struct runner *self, struct live *live)
 {
     const struct screen_edit notice = self->watch->notice;
     struct error trouble;
     if (notice.edit && !client_edit(live->client, notice.edit, notice.data, &trouble))
         live_report(live, trouble.message);
-    return SOURCE_FAILED;
+    return false;
 }
 
-static enum source_state wait_for_output(struct live *live, void *data, uint64_t deadline_ns,
-                                         struct error *error)
+static bool wait_for_output(struct live *live, void *data, uint64_t deadline_ns,
+                            enum live_event *event, struct error *error)
 {
     struct runner *self = data;
     struct error trouble;
-    if (live->ended)
-        return client_sleep(live->client, deadline_ns, error) ? SOURCE_QUIET : SOURCE_FAILED;
-    if (!self->pid) {
-        if (!wait_for_time(min_u64(deadline_ns, self->next_ns)) || clock_now_ns() < self->next_ns)
-            return SOURCE_QUIET;
-        if (!start(self, live, error)) {
-            trouble = *error;
-            return self->round == 1 ? give_up(self, live) : end_round(self, live, &trouble, error);
-        }
+    if (!self->pid &&
+        (!wait_for_time(min_u64(deadline_ns, self->next_ns)) || clock_now_ns() < self->next_ns))
+        return true;
+    const bool runs = self->pid || start(self, live, &trouble);
+    if (!runs && self->round == 1) {
+        *error = trouble;
+        return give_up(self, live);
     }
-    if (!collect(self, deadline_ns))
-        return SOURCE_QUIET;
-    return end_round(self, live, stop(self, &trouble) ? NULL : &trouble, error);
+    if (runs && !collect(self, deadline_ns))
+        return true;
+    *event = EVENT_FRAME_DUE;
+    return end_round(self, live, runs && stop(self, &trouble) ? NULL : &trouble, error);
 }
 
 bool live_watch(struct live *live, const struct watch *watch, struct error *error)
@@ -209,11 +205,12 @@ bool live_watch(struct live *live, const struct watch *watch, struct error *erro
     struct error ignored;
     snprintf(runner.where, sizeof runner.where, "what %.100s printed", watch->command[0]);
     interrupt_follow_children();
-    live->watching = live->update.loose_cursor = true;
+    live->update.loose_cursor = true;
     /* Signals are held back for the whole watch, so that none leaves the command running. */
     interrupt_defer();
-    const bool done = live_run(live, wait_for_output, &runner, error) &&
-                      live_require_shown(live, runner.where, error);
+    const bool done =
+        live_run(live, &(struct live_source){wait_for_output, &runner, .reruns = true}, error) &&
+        live_require_shown(live, runner.where, error);
     if (runner.pid)
         stop(&runner, &ignored);
     feed_free(&runner.feed);

@@ -5,15 +5,7 @@
 #include <stdio.h>
 
 #include "session/recovery.h"
-
-static int place_in(const char *word, const char *const *words, size_t count)
-{
-    return names_find((struct names){words, count, sizeof *words}, word);
-}
-
-#define PLACE(...)                                                                                 \
-    (at = place_in(word, (const char *const[]){__VA_ARGS__},                                       \
-                   COUNT(((const char *const[]){__VA_ARGS__})))) >= 0
+#include "tests/support/place.h"
 
 static bool take_word(struct evidence *found, const char *word)
 {

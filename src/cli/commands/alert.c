@@ -47,7 +47,7 @@ static bool raise_again(struct alert *alert, struct pages *pages, struct error *
 static bool keep_up(struct pages *pages, void *data, struct error *error)
 {
     struct alert *alert = data;
-    if (footing_is_lost(&alert->live.footing, pages) && !raise_again(alert, pages, error))
+    if (footing_is_lost(live_footing(&alert->live), pages) && !raise_again(alert, pages, error))
         return false;
     alert->covered =
         (struct light){pages->alerting ? pages->backlight : pages->glass.backlight, pages->colour};
@@ -56,7 +56,7 @@ static bool keep_up(struct pages *pages, void *data, struct error *error)
         pages->list[page - pages->list].dimming =
             alert->blinks_left % 2 ? alert->dark : DIM_NOTHING;
     else if (alert->model.written_ns)
-        alert->live.until_ns = clock_now_ns();
+        live_stop_at(&alert->live, clock_now_ns());
     return true;
 }
 
@@ -73,7 +73,7 @@ static bool take_down(struct pages *pages, void *data, struct error *error)
 static void step(struct live *live)
 {
     if (!--((struct alert *)live)->blinks_left)
-        live->step_ns = 0;
+        live_step_every(live, 0);
 }
 
 /* Once the alert is up, its later frames draw no text, and only call keep_up. */
@@ -81,11 +81,13 @@ static void drawn(struct live *live)
 {
     struct alert *alert = (struct alert *)live;
     const struct client *client = live->client;
-    alert->model.written_ns = live->footing.written_ns;
+    const struct footing *footing = live_footing(live);
+    alert->model.written_ns = footing->written_ns;
     alert->model.expire_ns = live->update.expire_ns;
     alert->dark =
         wiring_has_light(&client->setup.wiring) && !client->unlit ? DIM_BACKLIGHT : DIM_DISPLAY;
-    live->until_ns = live->footing.stale_ns == PAGE_NEVER ? 0 : live->footing.stale_ns;
+    if (footing->stale_ns != PAGE_NEVER)
+        live_stop_at(live, footing->stale_ns);
     live->update = (struct update){.arrange = keep_up, .data = live};
 }
 
@@ -156,8 +158,7 @@ static bool raise_alert(struct context *context, struct error *error)
                                               .alert = &alert.model,
                                               .sets_expiry = true,
                                               .needs_state = true},
-                                   .fresh = true,
-                                   .step_ns = context_option(context, OPT_FLASH) ? FLASH_NS : 0},
+                                   .is_well = held ? NULL : is_up},
                           .blinks_left = 2 * FLASHES};
     if (!take_options(context, &alert, error))
         return false;
@@ -167,10 +168,13 @@ static bool raise_alert(struct context *context, struct error *error)
     /* A signal is held back, so that a timed alert can be taken down, or a held one left lit,
      * before the process ends. */
     interrupt_defer();
-    bool done = held ? live_run(&alert.live, NULL, NULL, error)
-                     : live_keep_watch(&alert.live, is_up, error);
-    if (alert.model.written_ns && (!held || alert.live.step_ns) &&
-        (done || alert.live.trouble.kind != ERROR_NONE || interrupt_pending()))
+    live_show(&alert.live);
+    if (!held)
+        live_stop_at(&alert.live, WAIT_FOR_EVER); /* until the first frame has set its time */
+    live_step_every(&alert.live, context_option(context, OPT_FLASH) ? FLASH_NS : 0);
+    bool done = live_run(&alert.live, NULL, error);
+    if (alert.model.written_ns && (!held || live_is_stepping(&alert.live)) &&
+        (done || live_state(&alert.live) == LIVE_RETRYING || interrupt_pending()))
         done = finish(&alert, held, error);
     done = client_rest(client, done, error);
     interrupt_allow();

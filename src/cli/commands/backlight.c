@@ -49,19 +49,19 @@ static bool keep_timing(struct pages *pages, void *data, struct error *error)
 {
     struct light_switch *self = data;
     (void)error;
-    if (footing_is_lost(&self->live.footing, pages) && !pages->lit_for_ns) {
+    if (footing_is_lost(live_footing(&self->live), pages) && !pages->lit_for_ns) {
         set_timer_and_colour(self, pages);
         pages_expire(pages, clock_now_ns());
     }
     if (!is_timing(pages, self))
-        self->live.until_ns = clock_now_ns();
+        live_stop_at(&self->live, clock_now_ns());
     return true;
 }
 
 static void drawn(struct live *live)
 {
     const struct light_switch *self = (struct light_switch *)live;
-    live->until_ns = self->lit_ns + self->for_ns;
+    live_stop_at(live, self->lit_ns + self->for_ns);
     live->update = (struct update){.arrange = keep_timing, .data = live};
 }
 
@@ -70,7 +70,9 @@ static void drawn(struct live *live)
 static bool wait_and_switch_off(struct light_switch *self, struct error *error)
 {
     struct client *client = self->live.client;
-    if (!live_keep_watch(&self->live, is_timing, error) && self->live.trouble.kind == ERROR_NONE)
+    live_show(&self->live);
+    live_stop_at(&self->live, WAIT_FOR_EVER); /* until the first frame has set the timer */
+    if (!live_run(&self->live, NULL, error) && live_state(&self->live) != LIVE_RETRYING)
         return false;
     return client->checking ||
            client_update(
@@ -108,7 +110,8 @@ static bool run(struct context *context, struct error *error)
     static const struct live_ops ops = {.drawn = drawn};
     const struct cmdline *cmdline = context->cmdline;
     const bool timed = context_option(context, OPT_FOR);
-    struct light_switch self = {.live = {.ops = &ops, .client = context->client, .fresh = true}};
+    struct light_switch self = {
+        .live = {.ops = &ops, .client = context->client, .is_well = is_timing}};
     if ((cmdline->count && !take_setting(cmdline->words[0], &self, error)) ||
         !context_duration(context, OPT_FOR, &self.for_ns, error))
         return false;

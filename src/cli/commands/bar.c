@@ -69,7 +69,7 @@ static bool take(struct live *live, const char *line, struct error *error)
         (bar->shows_value && !widget_value_take(&bar->value, number, &range, &bar->field, error)))
         return false;
     bar->fraction = (number.value - range.least.value) / (range.full.value - range.least.value);
-    live->fresh = true;
+    live_show(live);
     return true;
 }
 

@@ -74,7 +74,7 @@ static bool take_text(struct big *big, const char *line, struct error *error)
         return fail(error, ERROR_DATA, "'%.60s' does not fit in %u columns, even as plain text",
                     line, big->field.width);
     big->number = number;
-    big->live.fresh = true;
+    live_show(&big->live);
     return true;
 }
 

@@ -19,7 +19,7 @@ static void step(struct live *live)
 {
     struct player *player = (struct player *)live;
     if (++player->frame + 1 == player->frames)
-        live->step_ns = 0;
+        live_step_every(live, 0);
 }
 
 static bool run(struct context *context, struct error *error)
@@ -28,20 +28,19 @@ static bool run(struct context *context, struct error *error)
     struct player player = {
         .live = {.ops = &ops,
                  .client = context->client,
-                 .update = {.edit = load, .data = &player, .target = TARGET_COMMON},
-                 .fresh = true},
+                 .update = {.edit = load, .data = &player, .target = TARGET_COMMON}},
         .pick.set.end = GLYPH_SET_LIMIT};
+    uint64_t step_ns;
     unsigned rounds;
     if (!parse_range("the slot", context->cmdline->words[0], 0, HD_SLOTS - 1, &player.slot,
                      error) ||
-        !context_speed(context, &player.live.step_ns, error) ||
-        !context_rounds(context, &rounds, error) ||
+        !context_speed(context, &step_ns, error) || !context_rounds(context, &rounds, error) ||
         !glyph_command_gather(context, 1, &player.pick, error))
         return false;
     player.frames = (uint64_t)rounds * player.pick.set.count;
-    if (player.frames == 1)
-        player.live.step_ns = 0;
-    return live_run(&player.live, NULL, NULL, error);
+    live_show(&player.live);
+    live_step_every(&player.live, player.frames == 1 ? 0 : step_ns);
+    return live_run(&player.live, NULL, error);
 }
 
 const struct command command_glyph_play = {

@@ -55,9 +55,8 @@ static bool end_text(struct marquee *marquee, struct error *error)
         return fail(error, ERROR_DATA, "the text is longer than %d characters", LINE_MAX_CELLS);
     marquee->text = *line;
     marquee->offset = marquee->walked = 0;
-    marquee->live.step_due_ns = 0;
+    live_retime_step(&marquee->live);
     marquee->period = (unsigned)max_u64(line->length + GAP, marquee->box.style.field.width);
-    marquee->live.fresh = true;
     return true;
 }
 
@@ -73,19 +72,19 @@ static bool take(struct live *live, const char *line, struct error *error)
         if (!end_text(marquee, error))
             return false;
         marquee->text_hash = hash;
-        live->step_ns = marquee->text.length > marquee->box.style.field.width
-                            ? marquee->pause_ns + marquee->step_ns
-                            : 0;
+        live_step_every(live, marquee->text.length > marquee->box.style.field.width
+                                  ? marquee->pause_ns + marquee->step_ns
+                                  : 0);
     }
-    live->fresh = true;
+    live_show(live);
     return true;
 }
 
-static bool flush(struct live *live, bool ended, struct error *error)
+static bool flush(struct live *live, enum live_flow flow, struct error *error)
 {
     struct marquee *marquee = (struct marquee *)live;
     (void)error;
-    if (ended && !live->watching && !marquee->rounds)
+    if (flow == FLOW_ENDED && !live_reruns(live) && !marquee->rounds)
         marquee->rounds = 1;
     return true;
 }
@@ -98,16 +97,17 @@ static void step(struct live *live)
         /* Its page has come up, and has shown the start for one step already. */
         marquee->parked = false;
         marquee->offset = 0;
-        live->step_ns = max_u64(marquee->pause_ns, 1);
+        live_step_every(live, max_u64(marquee->pause_ns, 1));
         return;
     }
     marquee->offset = (marquee->offset + 1) % marquee->period;
     marquee->walked = (marquee->walked + 1) % marquee->period;
     marquee->spent |= !marquee->walked && marquee->rounds && !--marquee->rounds;
-    live->step_ns = marquee->step_ns + (marquee->offset || marquee->hidden ? 0 : marquee->pause_ns);
+    live_step_every(live, marquee->step_ns +
+                              (marquee->offset || marquee->hidden ? 0 : marquee->pause_ns));
     if (marquee->spent && (!marquee->offset || marquee->hidden)) {
-        live->step_ns = 0;
-        live->ended = true;
+        live_step_every(live, 0);
+        live_end_input(live);
     }
 }
 
@@ -139,11 +139,13 @@ static bool scroll(struct context *context, struct marquee *marquee, struct erro
     if (!context_rounds(context, &marquee->rounds, error))
         return false;
     if (!cmdline->count)
-        return context_require_input(context, error) && live_follow(&marquee->live, error);
+        return context_require_input(context, error) &&
+               live_follow(&marquee->live, BLANK_SHOWN, error);
     begin_text(marquee);
     textbox_add_words(&marquee->box, cmdline->words, cmdline->count);
-    marquee->live.step_ns = marquee->pause_ns + marquee->step_ns;
-    return end_text(marquee, error) && live_run(&marquee->live, NULL, NULL, error);
+    live_show(&marquee->live);
+    live_step_every(&marquee->live, marquee->pause_ns + marquee->step_ns);
+    return end_text(marquee, error) && live_run(&marquee->live, NULL, error);
 }
 
 static bool run(struct context *context, struct error *error)

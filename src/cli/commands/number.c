@@ -49,7 +49,7 @@ static bool take(struct live *live, const char *line, struct error *error)
         return fail(error, ERROR_DATA,
                     "'%.60s' has too many digits to be shown exactly; see --scale", line);
     self->text = text;
-    live->fresh = true;
+    live_show(live);
     return true;
 }
 

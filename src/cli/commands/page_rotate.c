@@ -54,8 +54,8 @@ static bool is_well(const struct pages *pages, const void *data)
 static void turn_alerts(struct rotation *self, struct pages *pages)
 {
     const size_t count = pages->alert_count;
-    const bool newest =
-        !count || !self->live.step_ns || (!self->live.fresh && count > self->last_alert.count);
+    const bool newest = !count || !live_is_stepping(&self->live) ||
+                        (live_news(&self->live) == NEWS_MOVED && count > self->last_alert.count);
     self->alert = (struct alert_turn){count, newest ? 0 : (self->last_alert.depth + 1) % count};
     pages_give_turn(pages, self->alert.depth, clock_now_ns() + self->interval_ns + GRACE_NS);
 }
@@ -72,14 +72,14 @@ static bool turn(struct pages *pages, void *data, struct error *error)
     struct live *live = &self->live;
     uint64_t length_ns = self->interval_ns;
     (void)error;
-    /* The turn ends early if is_well says so. That is noted in `moved`, since this function may be
+    /* The turn ends early if is_well says so. The loop is told, since this function may be
      * called again for the same frame. */
-    if (!live->fresh && !live->moved && !is_well(pages, self)) {
-        live->moved = true;
-        live->step_due_ns = 0;
+    if (live_news(live) == NEWS_NONE && !is_well(pages, self)) {
+        live_moved(live);
+        live_retime_step(live);
         move_on(self);
     }
-    if (!live->fresh && !live->moved)
+    if (live_news(live) == NEWS_NONE)
         return true;
     if (!self->count)
         pages_turn(pages, false);
@@ -93,8 +93,8 @@ static bool turn(struct pages *pages, void *data, struct error *error)
     }
     if (self->with_alerts)
         turn_alerts(self, pages);
-    if (live->step_ns)
-        live->step_ns = max_u64(self->alert.count > 1 ? self->interval_ns : length_ns, 1);
+    if (live_is_stepping(live))
+        live_step_every(live, max_u64(self->alert.count > 1 ? self->interval_ns : length_ns, 1));
     return true;
 }
 
@@ -103,7 +103,7 @@ static void step(struct live *live)
     struct rotation *self = (struct rotation *)live;
     move_on(self);
     if (self->turns_left && --self->turns_left == 1)
-        live->step_ns = 0;
+        live_step_every(live, 0);
 }
 
 static bool parse_turn(const char *word, struct turn *turn, struct error *error)
@@ -132,7 +132,7 @@ static bool rotate_with_alerts(struct rotation *self, struct error *error)
     struct client *client = self->live.client;
     struct update last = {.arrange = end_alert_turn, .scope = SCOPE_NONE};
     interrupt_defer();
-    bool done = live_keep_watch(&self->live, is_well, error);
+    bool done = live_run(&self->live, NULL, error);
     if (interrupt_pending() && self->alert.count > 1)
         done = client_tidy_up(client, &last, "an older alert may still be on top", error);
     done = client_rest(client, done, error);
@@ -146,8 +146,7 @@ static bool run(struct context *context, struct error *error)
     struct rotation self = {
         .live = {.ops = &ops,
                  .client = context->client,
-                 .update = {.arrange = turn, .data = &self, .decides = true, .needs_state = true},
-                 .fresh = true},
+                 .update = {.arrange = turn, .data = &self, .decides = true, .needs_state = true}},
         .interval_ns = 5 * SECOND,
         .with_alerts = context_option(context, OPT_ALERTS),
         .count = context->cmdline->count};
@@ -159,11 +158,12 @@ static bool run(struct context *context, struct error *error)
         if (!parse_turn(context->cmdline->words[i], &self.turns[i], error))
             return false;
     }
-    self.live.step_ns = self.turns_left == 1 ? 0 : max_u64(self.interval_ns, 1);
+    self.live.is_well = self.count || self.with_alerts ? is_well : NULL;
+    live_show(&self.live);
+    live_step_every(&self.live, self.turns_left == 1 ? 0 : max_u64(self.interval_ns, 1));
     if (self.with_alerts && !context->client->checking)
         return rotate_with_alerts(&self, error);
-    return self.count ? live_keep_watch(&self.live, is_well, error)
-                      : live_run(&self.live, NULL, NULL, error);
+    return live_run(&self.live, NULL, error);
 }
 
 const struct command command_page_rotate = {

@@ -6,9 +6,9 @@ static bool draw(struct context *context, struct live *live, struct textbox *box
 {
     const struct cmdline *cmdline = context->cmdline;
     if (!cmdline->count)
-        return context_require_input(context, error) && live_follow(live, error);
+        return context_require_input(context, error) && live_follow(live, BLANK_SHOWN, error);
     textbox_add_words(box, cmdline->words, cmdline->count);
-    return live->ops->flush(live, true, error) &&
+    return live->ops->flush(live, FLOW_ENDED, error) &&
            client_update(context->client, &live->update, error);
 }
 

@@ -5,10 +5,11 @@ static bool flip_through(struct context *context, struct live_flip *flip, struct
 {
     const struct cmdline *cmdline = context->cmdline;
     if (!cmdline->count)
-        return context_require_input(context, error) && live_follow(&flip->live, error);
+        return context_require_input(context, error) &&
+               live_follow(&flip->live, BLANK_SHOWN, error);
     textbox_add_rows(&flip->box, cmdline->words, cmdline->count);
-    return flip->live.ops->flush(&flip->live, true, error) &&
-           live_run(&flip->live, NULL, NULL, error);
+    return flip->live.ops->flush(&flip->live, FLOW_ENDED, error) &&
+           live_run(&flip->live, NULL, error);
 }
 
 static bool run_flip(struct context *context, struct error *error)
@@ -34,7 +35,7 @@ static bool run(struct context *context, struct error *error)
         return false;
     live_text_init(&text, context->client);
     if (!cmdline->count)
-        return context_require_input(context, error) && live_follow(&text.live, error);
+        return context_require_input(context, error) && live_follow(&text.live, BLANK_SHOWN, error);
     textbox_add_rows(&text.box, cmdline->words, cmdline->count);
     return textbox_end(&text.box, error) &&
            client_update(context->client, &text.live.update, error);

@@ -24,6 +24,7 @@ struct spark {
     bool has_most;
     bool alone; /* no more text will follow the next, so "100,200,300" is taken for three numbers */
     bool appending;
+    bool added; /* the line in hand has had a number */
     struct cell solid;
     struct number_style style;
     struct series series;
@@ -111,7 +112,7 @@ static bool add(void *data, struct number number, struct error *error)
     if (spark->appending)
         series->pending[series->pending_count++] = number;
     series->last = number;
-    spark->live.fresh = true;
+    spark->added = true;
     return add_sample(&series->samples, number, &spark->astray_from, error) &&
            find_bounds(spark, &series->samples, true, &bounds, error);
 }
@@ -139,13 +140,14 @@ static bool take(struct live *live, const char *line, struct error *error)
 {
     struct spark *spark = (struct spark *)live;
     const struct series before = spark->series;
-    const bool was_fresh = live->fresh;
     struct number_list list = {add, spark, spark->alone, false};
+    spark->added = false;
     if (!number_parse_list(line, &list, error) || !take_value(spark, error)) {
         spark->series = before;
-        live->fresh = was_fresh;
         return false;
     }
+    if (spark->added)
+        live_show(live);
     spark->alone = false;
     if (list.guessed)
         live_warn(live, "'%.60s' is taken as a list; if it is one number, leave its commas out",
@@ -193,13 +195,12 @@ static bool take_field(const struct context *context, struct spark *spark, struc
 
 static struct live *make_widget(const struct context *context, struct error *error)
 {
-    static const struct live_ops ops = {.take = take, .drawn = drawn};
+    static const struct live_ops ops = {.take = take, .drawn = drawn, .keeps_samples = true};
     const bool appending = context_option(context, OPT_APPEND);
     struct spark *spark = allocate(sizeof *spark);
     *spark =
         (struct spark){.live = {.ops = &ops,
                                 .client = context->client,
-                                .keeps_samples = true,
                                 .update = {.edit = draw, .data = spark, .needs_state = appending}},
                        .has_least = context_option(context, OPT_MIN),
                        .has_most = context_option(context, OPT_MAX),

@@ -138,17 +138,15 @@ bool widget_command_run(struct context *context, struct error *error)
     struct live *live = cmdline->command->make_widget(context, error);
     struct buffer line = {0};
     bool done = live != NULL;
-    if (done)
-        live->needs_ink = true;
     for (size_t i = 0; i < cmdline->count; i++)
         buffer_printf(&line, "%s%s", i ? " " : "", cmdline->words[i]);
     if (done && cmdline->count)
         done = feed_text(live, buffer_text(&line), error) &&
-               (live->fresh ||
+               (live_news(live) == NEWS_CONTENT ||
                 fail(error, ERROR_DATA, "'' is not a number, so there is no number to draw")) &&
                live_draw_once(live, error);
     else if (done)
-        done = live_follow(live, error);
+        done = live_follow(live, BLANK_SKIPPED, error);
     buffer_free(&line);
     free(live);
     return done;
