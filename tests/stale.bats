@@ -202,3 +202,44 @@ gives() {
     prints true page_field a stale
     assert_glass dead
 }
+
+@test "cursor and shift are no new content: they renew no page, and leave a stale text up" {
+    for command in "cursor 2 3" "cursor --style block" "shift left 0" "cursor home --expire 1h"; do
+        read -ra words <<<"$command"
+        host 0 0 0 -1
+        lcdctl init
+        lcdctl show --page a --front --expire 1h --stale dead OK
+        host 3000 0 0 -1
+        lcdctl --page a "${words[@]}"
+        assert_glass OK
+        host 4000 0 0 -1
+        lcdctl --page a "${words[@]}"
+        assert_glass dead
+        prints true page_field a stale
+    done
+}
+
+@test "the next write to a stale page starts at home, or where the cursor has been put since" {
+    host 0 0 0 -1
+    lcdctl show --page a --front --expire 1h --stale dead OK
+    host 4000 0 0 -1
+    lcdctl print --page a home
+    assert_glass home
+    host 8000 0 0 -1
+    lcdctl cursor --page a 1 5 --style underline
+    lcdctl print --page a there
+    assert_glass "    there"
+    assert_lights "backlight on, underline at 1 10"
+}
+
+@test "an expiry that cursor gives counts from the last write, or from then if the page had none" {
+    host 0 0 0 -1
+    lcdctl show --page a --front OK
+    host 9000 0 0 -1
+    lcdctl cursor --page a --expire 1h home
+    lcdctl status
+    assert_glass OK
+    host 11000 0 0 -1
+    lcdctl cursor --page a --expire 30m home
+    assert_glass
+}

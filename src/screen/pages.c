@@ -296,15 +296,6 @@ static void make_stale(struct page *page, uint64_t now_ns)
     page->written_ns = page->written_ns > now_ns ? 0 : page->written_ns;
 }
 
-void pages_revive(struct page *page)
-{
-    if (!page->is_stale)
-        return;
-    buffer_free(&page->stored);
-    page->is_stale = page->on_glass = false;
-    page->blank = true;
-}
-
 void pages_expire(struct pages *pages, uint64_t now_ns)
 {
     const struct page front = *pages_find(pages, pages->front);

@@ -129,8 +129,11 @@ void pages_change_ram(struct pages *pages, uint8_t ram_cells);
 void pages_set_notice(struct pages *pages, struct page *page, struct screen_edit notice,
                       struct fitter fitter);
 
+/* Call it before a write. A stale page starts again from blank, with its cursor at home unless a
+ * command has moved that since. */
+void pages_revive(struct pages *pages, struct page *page);
+
 /* These take effect on the glass with the next pages_edit. */
-void pages_revive(struct page *page); /* before a write: a stale page starts again from blank */
 void pages_expire(struct pages *pages, uint64_t now_ns);
 void pages_remove(struct pages *pages, const struct page *page); /* main is only blanked */
 void pages_show(struct pages *pages, const char *name);

@@ -41,18 +41,44 @@ static void edit_behind(struct pages *pages, struct page *page, const struct pag
     pages_pack(page, &screen);
 }
 
+static void draw_notice(struct screen *screen, void *data)
+{
+    const struct screen_edit *notice = data;
+    notice->edit(screen, notice->data);
+    screen->cursor = (struct cursor){0};
+}
+
 void pages_set_notice(struct pages *pages, struct page *page, struct screen_edit notice,
                       struct fitter fitter)
 {
     struct page drawn = {.blank = true};
     struct commit ignored;
     if (notice.edit)
-        edit_behind(pages, &drawn, &(struct page_edit){&drawn, notice.edit, notice.data, fitter},
+        edit_behind(pages, &drawn, &(struct page_edit){&drawn, draw_notice, &notice, fitter},
                     &ignored);
     if (drawn.blank)
         buffer_free(&drawn.stored);
     buffer_free(&page->notice);
     page->notice = drawn.stored;
+}
+
+void pages_revive(struct pages *pages, struct page *page)
+{
+    struct screen screen;
+    if (!page->is_stale)
+        return;
+    pages_unpack(pages, page, (struct fitter){0}, &screen);
+    const struct cursor cursor = screen.cursor;
+    const enum cursor_style style = screen.style;
+    /* A notice from release 1.3 has the cursor after its text. */
+    pages_decode(&(struct page){.stored = page->notice}, PAGES_VERSION, &pages->glass.geometry,
+                 &screen);
+    const bool moved = memcmp(&cursor, &screen.cursor, sizeof cursor) != 0;
+    screen_init(&screen, &pages->glass.geometry);
+    screen.cursor = moved ? cursor : screen.cursor;
+    screen.style = style;
+    pages_pack(page, &screen);
+    page->is_stale = false;
 }
 
 static void edit_glass(struct pages *pages, struct page *page, const struct page_edit *edit,

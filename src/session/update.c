@@ -35,6 +35,8 @@ static struct page *open_target(struct update *update, struct pages *pages, uint
                             : pages_open(pages, update->page, error);
     if (!page)
         return NULL;
+    const bool renews =
+        !update->keeps_text || !page->made_ns || (update->expire_ns && !page->expire_ns);
     page->made_ns = page->made_ns ? page->made_ns : now_ns;
     /* If the page had to be made again, this frame counts as a first frame: it writes every cell,
      * and --front acts again. */
@@ -48,8 +50,9 @@ static struct page *open_target(struct update *update, struct pages *pages, uint
     }
     footing->written_ns = update->moves ? footing->written_ns : now_ns;
     if (writes) {
-        pages_revive(page);
-        page->written_ns = footing->written_ns;
+        if (!update->keeps_text)
+            pages_revive(pages, page);
+        page->written_ns = renews ? footing->written_ns : page->written_ns;
         page->expire_ns = update->sets_expiry ? update->expire_ns : page->expire_ns;
         /* The text of --stale holds for later writes, as the expiry does. It is dropped when the
          * expiry is. */
@@ -91,6 +94,13 @@ bool update_apply(struct update *update, struct pages *pages, struct outcome *ou
     if (edit.edit || update->arrange)
         update->footing.pages_made_ns = pages->made_ns;
     outcome->change = pages_edit(pages, &edit, commit);
+    /* An edit that renews nothing may have given its page a time that is already up. */
+    if (edit.edit && update->target == TARGET_PAGE && pages_next_expiry(pages, now_ns) <= now_ns) {
+        pages_expire(pages, now_ns);
+        if (pages_edit(pages, &(struct page_edit){.fitter = update->fitter}, &(struct commit){0}) ==
+            GLASS_TURNED)
+            outcome->change = GLASS_TURNED;
+    }
     update->next_expiry_ns = pages_next_expiry(pages, clock_now_ns());
     update->degraded = commit->degraded;
     update->clipped = commit->clipped;

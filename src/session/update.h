@@ -72,6 +72,9 @@ struct update {
     /* The edit only moves text that an earlier frame wrote, as a marquee's step does. It does not
      * renew the page, and makes the page again only if the state was lost. */
     bool moves;
+    /* The edit leaves the text as it is, as a move of the cursor does. It makes a page that is
+     * missing, but renews none. */
+    bool keeps_text;
     bool sets_expiry;
     uint64_t expire_ns; /* 0 for never */
     /* Draws a new text for the page to show when it expires; its `edit` is NULL to keep the

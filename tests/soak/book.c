@@ -43,17 +43,34 @@ static struct model *book_page(struct book *book, unsigned page)
     return &book->pages[page];
 }
 
-struct model *book_write(struct book *book, unsigned page, unsigned hours, char notice)
+struct model *book_touch(struct book *book, unsigned page, unsigned hours, char notice)
 {
     struct model *model = book_page(book, page);
-    if (model->stale) {
-        model_clear(model);
-        model->underline = model->stale = false;
-    }
     if (notice)
         model->notice = notice;
     model->made = model->made ? model->made : book_next_serial();
-    model->timer = timer_of(hours ? hours : model->timer.hours);
+    if (!hours)
+        return model;
+    /* The new time counts from the last write, if the page had a time before. */
+    const unsigned age = model->timer.hours ? model->timer.hours - model->timer.left : 0;
+    model->timer = timer_of(hours);
+    model->timer.left = model->stale ? 0 : hours - (unsigned)min_u64(age, hours);
+    model->timer.expired = !model->stale && !model->timer.left;
+    return model;
+}
+
+struct model *book_write(struct book *book, unsigned page, unsigned hours, char notice)
+{
+    struct model *model = book_touch(book, page, hours, notice);
+    if (model->stale) {
+        const struct model old = *model;
+        model_clear(model);
+        model->row = old.row;
+        model->col = old.col;
+        model->cursor_known = old.cursor_known;
+        model->stale = false;
+    }
+    model->timer = timer_of(model->timer.hours);
     return model;
 }
 
@@ -185,7 +202,7 @@ static void expire_page(struct book *book, unsigned page)
         return;
     }
     model_clear(model);
-    model_type(model, model->notice);
+    *model_cell(model, 0, 0) = model->notice;
     model->underline = model->timer.expired = false;
     model->stale = true;
 }

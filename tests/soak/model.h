@@ -82,8 +82,9 @@ void book_forget(struct book *book);
 /* A number that no other call gives. */
 unsigned book_next_serial(void);
 
-/* Makes the page if it is not there, and renews it. `hours` and `notice` are 0 to keep those that
- * it has. */
+/* Both make the page if it is not there, and book_write also renews it. `hours` and `notice` are 0
+ * to keep those that it has. */
+struct model *book_touch(struct book *book, unsigned page, unsigned hours, char notice);
 struct model *book_write(struct book *book, unsigned page, unsigned hours, char notice);
 
 /* How many pages are stale. */

@@ -248,9 +248,10 @@ void move_choose(struct dice *dice, struct book *book, struct move *move)
         char notice = 0;
         if (hours)
             notice = move_add_notice(dice, move);
-        move->writes_main = page == BOOK_MAIN;
-        move->needs_state = !move->writes_main || hours;
-        paged[kind](dice, book_write(book, page, hours, notice), move);
+        const bool writes = paged[kind] != cursor && paged[kind] != shift;
+        move->writes_main = page == BOOK_MAIN && writes;
+        move->needs_state = page != BOOK_MAIN || hours;
+        paged[kind](dice, (writes ? book_write : book_touch)(book, page, hours, notice), move);
     } else if (kind - COUNT(paged) < COUNT(common)) {
         common[kind - COUNT(paged)](dice, &book->pages[BOOK_MAIN], move);
         book_share(book, &book->pages[BOOK_MAIN]);

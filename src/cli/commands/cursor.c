@@ -74,7 +74,9 @@ static bool run(struct context *context, struct error *error)
         return false;
     if (!style && !change.row)
         return report(context, error);
-    return client_edit(context->client, apply, &change, error);
+    return client_update(context->client,
+                         &(struct update){.edit = apply, .data = &change, .keeps_text = true},
+                         error);
 }
 
 const struct command command_cursor = {

@@ -15,7 +15,8 @@ static bool run(struct context *context, struct error *error)
         (cmdline->count > 1 && !parse_range("N", cmdline->words[1], 0, 1000000, &steps, error)))
         return false;
     int left = right ? -(int)steps : (int)steps;
-    return client_edit(context->client, shift, &left, error);
+    return client_update(context->client,
+                         &(struct update){.edit = shift, .data = &left, .keeps_text = true}, error);
 }
 
 const struct command command_shift = {
