@@ -102,6 +102,27 @@ END
     eventually has_ended "$(<pid)"
 }
 
+@test "a line that a kill has cut short is not shown" {
+    # shellcheck disable=SC2016 # for the inner shell
+    for end in 'sleep 600' 'kill $$'; do
+        for options in "" "--row 1" "--as number" "--as marquee" "--flip 1ms"; do
+            read -ra words <<<"--count 1 --limit 1 $options"
+            lcdctl show 1234
+            run -65 lcdctl watch "${words[@]}" -- sh -c "printf 12; $end"
+            assert_glass 1234
+        done
+        run -65 lcdctl watch --count 1 --limit 1 --stale none -- sh -c "printf 12; $end"
+        assert_glass none
+        run -0 lcdctl watch --count 1 --limit 1 -- sh -c "printf 'whole\n12'; $end"
+        assert_glass whole
+    done
+    # A command that exits has said all that it meant to.
+    run -0 lcdctl watch --count 1 -- sh -c 'printf "a\nb"; sleep 0.1; printf c; exit 3'
+    assert_glass a bc
+    lcdctl watch --count 1 --wrap -- sh -c "head -c 20000 /dev/zero | tr '\0' x"
+    assert_glass xxxxxxxxxxxxxxxx xxxxxxxxxxxxxxxx
+}
+
 @test "marquee scrolls its field and nothing else" {
     lcdctl show "[........]" still
     in_background lcdctl marquee --row 1 --col 2 --width 8 --speed 10 "abcdefghij €"

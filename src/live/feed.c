@@ -105,6 +105,34 @@ void feed_init(struct feed *feed, struct live *live, bool first_line_only)
 void feed_free(struct feed *feed)
 {
     picker_free(&feed->picker);
+    buffer_free(&feed->tail);
+}
+
+static enum feed_result hand_over(struct feed *feed, const uint8_t *bytes, size_t size)
+{
+    struct live *live = feed->live;
+    feed->inked = feed->inked || hash_ink(0, bytes, size);
+    if (!live->ops->take)
+        return live->ops->feed(live, bytes, size) ? FEED_TAKEN : FEED_FULL;
+    decoder_feed(&feed->decoder, bytes, size);
+    return FEED_TAKEN;
+}
+
+/* Hands over all of the tail but its last `kept` bytes. */
+static void shorten_tail(struct feed *feed, size_t kept)
+{
+    struct buffer *tail = &feed->tail;
+    if (kept == tail->size)
+        return;
+    hand_over(feed, tail->data, tail->size - kept);
+    memmove(tail->data, tail->data + tail->size - kept, kept);
+    tail->size = kept;
+}
+
+void feed_cut(struct feed *feed)
+{
+    feed->bytes -= feed->tail.size;
+    feed->tail.size = 0;
 }
 
 enum feed_result feed_read(struct feed *feed, int fd, struct error *error)
@@ -120,11 +148,16 @@ enum feed_result feed_read(struct feed *feed, int fd, struct error *error)
     }
     if (got <= 0)
         return got ? FEED_TAKEN : FEED_ENDED;
-    feed->inked = feed->inked || hash_ink(0, chunk, (size_t)got);
     feed->bytes += (uint64_t)got;
-    if (!live->ops->take)
-        return live->ops->feed(live, chunk, (size_t)got) ? FEED_TAKEN : FEED_FULL;
-    decoder_feed(&feed->decoder, chunk, (size_t)got);
+    if (!feed->picker.keeps_first)
+        return hand_over(feed, chunk, (size_t)got);
+    size_t open = 0;
+    buffer_add(&feed->tail, chunk, (size_t)got);
+    for (const uint8_t *end = feed->tail.data + feed->tail.size;
+         end > feed->tail.data && end[-1] != '\n' && end[-1] != '\r'; end--)
+        open++;
+    /* No glass could show the end of a line that is past the limit. */
+    shorten_tail(feed, open > FEED_LINE_LIMIT ? 0 : open);
     return FEED_TAKEN;
 }
 
@@ -132,6 +165,7 @@ bool feed_flush(struct feed *feed, enum live_flow flow, struct error *error)
 {
     struct live *live = feed->live;
     const bool ended = flow == FLOW_ENDED;
+    shorten_tail(feed, 0);
     (ended ? decoder_end : decoder_pause)(&feed->decoder);
     /* To a watched command's widget, no output at all is an empty line. */
     if (live->ops->take && ended && !is_complete(feed) &&

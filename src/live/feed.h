@@ -9,7 +9,8 @@
 struct feed {
     struct live *live;
     struct picker picker;
-    uint64_t bytes; /* how many have come */
+    uint64_t bytes;     /* how many have come */
+    struct buffer tail; /* with `first_line_only`: the bytes of a line that has not ended yet */
     enum blank_input blank;
     bool inked; /* some input was more than white space */
     struct decoder decoder;
@@ -35,6 +36,9 @@ enum feed_result {
 
 /* Reads what is there. */
 enum feed_result feed_read(struct feed *feed, int fd, struct error *error);
+
+/* Drops a last line that has not ended, since its writer was killed. Only for `first_line_only`. */
+void feed_cut(struct feed *feed);
 
 bool feed_flush(struct feed *feed, enum live_flow flow, struct error *error);
 

@@ -129,6 +129,8 @@ static bool stop(struct runner *self, struct error *error)
     const pid_t pid = self->pid;
     close(self->output);
     self->pid = 0;
+    if (!self->exited || WIFSIGNALED(self->status))
+        feed_cut(&self->feed);
     if (!self->exited) {
         /* The process is killed as well as its group, which it may have left. Nothing waits for it,
          * since it may never die, as on a dead network mount. */
