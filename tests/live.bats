@@ -123,6 +123,31 @@ END
     assert_glass xxxxxxxxxxxxxxxx xxxxxxxxxxxxxxxx
 }
 
+@test "a watched command and its children get SIGTERM first, at the limit and when the watch is stopped" {
+    cat >tidy <<'END'
+trap 'echo too late; sleep 0.1; touch tidied; exit' TERM
+touch started
+while :; do sleep 0.01; done
+END
+    run -65 lcdctl watch --count 1 --limit 1 -- sh -c 'sh tidy; :'
+    [[ -e tidied ]]
+    ulimit -c 0
+    for signal in TERM HUP INT QUIT; do
+        rm started tidied
+        in_background env --default-signal lcdctl watch --limit 600 -- sh -c 'sh tidy; :'
+        eventually test -e started
+        kill -$signal "$BACKGROUND"
+        wait "$BACKGROUND" || [[ $(kill -l $?) == "$signal" ]]
+        [[ -e tidied ]]
+    done
+}
+
+@test "a watched command that ignores SIGTERM is killed" {
+    echo 'trap "" TERM; echo $$ >pid; exec sleep 600' >deaf
+    run -65 lcdctl watch --count 1 --limit 1 sh deaf
+    eventually has_ended "$(<pid)"
+}
+
 @test "marquee scrolls its field and nothing else" {
     lcdctl show "[........]" still
     in_background lcdctl marquee --row 1 --col 2 --width 8 --speed 10 "abcdefghij €"

@@ -7,7 +7,7 @@
 
 #include "base/util.h"
 
-static const int signals[] = {SIGINT, SIGTERM, SIGHUP};
+static const int signals[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT};
 static struct sigaction previous[COUNT(signals)];
 static volatile sig_atomic_t caught;
 static unsigned depth;

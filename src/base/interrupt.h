@@ -1,4 +1,4 @@
-/* Holds SIGINT, SIGTERM and SIGHUP back while stopping would leave something half done. */
+/* Holds SIGINT, SIGTERM, SIGHUP and SIGQUIT back while stopping would leave something half done. */
 #pragma once
 
 #include <stdbool.h>

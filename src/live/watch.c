@@ -11,6 +11,9 @@
 #include "base/wait.h"
 #include "live/feed.h"
 
+#define GRACE_NS SECOND   /* from SIGTERM to SIGKILL */
+#define LOOK_NS (10 * MS) /* how often it looks, meanwhile, whether the command has gone */
+
 struct runner {
     const struct watch *watch;
     char where[128]; /* what messages call its output */
@@ -121,24 +124,46 @@ static bool collect(struct runner *self, uint64_t deadline_ns)
     return false;
 }
 
+/* The process gets the signal as well as its group, which it may have left. */
+static void signal_all(const struct runner *self, int number)
+{
+    kill(-self->pid, number);
+    if (!self->exited && getpgid(self->pid) != self->pid)
+        kill(self->pid, number);
+}
+
+/* Gives the command time to tidy up, and throws away what it prints meanwhile. Nothing waits for it
+ * after SIGKILL, since it may never die, as on a dead network mount. */
+static void terminate(struct runner *self)
+{
+    const uint64_t end_ns = clock_now_ns() + GRACE_NS;
+    const int number = interrupt_set_aside();
+    uint8_t unwanted[4 * KIB];
+    signal_all(self, SIGTERM);
+    signal_all(self, SIGCONT);
+    while ((!has_exited(self) || kill(-self->pid, 0) == 0) && clock_now_ns() < end_ns &&
+           !interrupt_pending())
+        if (wait_for_file(self->drained ? -1 : self->output, POLLIN, clock_now_ns() + LOOK_NS))
+            self->drained = read(self->output, unwanted, sizeof unwanted) <= 0;
+    signal_all(self, SIGKILL);
+    interrupt_take_back(number);
+}
+
 /* Ends the run, and kills it if it has not exited. Unless it succeeded, this fails with the message
  * to report. */
 static bool stop(struct runner *self, struct error *error)
 {
     const char *name = self->watch->command[0];
-    const pid_t pid = self->pid;
+    const bool late = !self->exited;
+    if (late)
+        terminate(self);
     close(self->output);
     self->pid = 0;
-    if (!self->exited || WIFSIGNALED(self->status))
+    if (late || WIFSIGNALED(self->status))
         feed_cut(&self->feed);
-    if (!self->exited) {
-        /* The process is killed as well as its group, which it may have left. Nothing waits for it,
-         * since it may never die, as on a dead network mount. */
-        kill(-pid, SIGKILL);
-        kill(pid, SIGKILL);
+    if (late)
         return fail(error, ERROR_BUSY, "%s timed out after %llu ms and was killed; see --limit",
                     name, (unsigned long long)(self->watch->limit_ns / MS));
-    }
     if (WIFSIGNALED(self->status))
         return fail(error, ERROR_IO, "%s failed: %s", name, strsignal(WTERMSIG(self->status)));
     return WEXITSTATUS(self->status) == 0 ||
