@@ -243,3 +243,45 @@ gives() {
     lcdctl cursor --page a --expire 30m home
     assert_glass
 }
+
+@test "on a full disk, every run still takes down what has expired" {
+    for wiring in 4bit rw=none; do
+        for notice in dead ""; do
+            for command in "page rotate -n 1h" "watch --page b -n 0.05 true" "watch --page a -n 0.05 echo OK"; do
+                rig "$wiring"
+                read -ra words <<<"$command"
+                host 0 0 0 -1
+                lcdctl show --page a --front --expire 1h --stale "$notice" OK
+                runs=$(counter runs)
+                in_background lcdctl "${words[@]}" 2>complaints
+                eventually bash -c "(( \$(lcdctl mock stats | sed -n 's/^runs=//p') > $runs ))"
+                host 0 0 0 0
+                [[ $command == page* ]] || eventually grep -q "No space left" complaints
+                host 4000 0 0 0
+                eventually assert_glass "$notice"
+                eventually grep -q "No space left" complaints
+                stop_background
+            done
+            rig "$wiring"
+            host 0 0 0 -1
+            lcdctl show --page a --front --expire 1h --stale "$notice" OK
+            host 4000 0 0 0
+            refuses 73 "No space left" lcdctl show --page a --expire 1h unsaved
+            assert_glass "$notice"
+            host 4000 0 0 -1
+            lcdctl show --page b x
+            assert_glass "$notice"
+        done
+    done
+}
+
+@test "on a full disk, watch still shows its --stale text when its command fails" {
+    host 0 0 0 -1
+    gives OK
+    in_background lcdctl watch -n 0.05 --page a --front --stale dead -- cat value 2>complaints
+    eventually assert_glass OK
+    host 0 0 0 0
+    eventually grep -q "No space left" complaints
+    rm value
+    eventually assert_glass dead
+}

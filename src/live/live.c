@@ -29,7 +29,8 @@ void live_show_notice(struct live *live, struct screen_edit notice)
 
 void live_withdraw(struct live *live)
 {
-    live->loop.news = NEWS_NONE;
+    if (!live->loop.notice.edit)
+        live->loop.news = NEWS_NONE;
 }
 
 void live_step_every(struct live *live, uint64_t step_ns)
@@ -129,6 +130,7 @@ static struct update next_update(const struct live *live, enum frame frame)
     if (loop->notice.edit) {
         update.edit = loop->notice.edit;
         update.data = loop->notice.data;
+        update.takes_down = true;
     }
     update.edit = loop->news == NEWS_NONE ? NULL : update.edit;
     update.scope = update.edit ? update.scope : SCOPE_PART;

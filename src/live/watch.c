@@ -202,7 +202,8 @@ static bool give_up(const struct runner *self, struct live *live)
 {
     const struct screen_edit notice = self->watch->notice;
     struct error trouble;
-    if (notice.edit && !client_edit(live->client, notice.edit, notice.data, &trouble))
+    struct update update = {.edit = notice.edit, .data = notice.data, .takes_down = true};
+    if (notice.edit && !client_update(live->client, &update, &trouble))
         live_report(live, trouble.message);
     return false;
 }

@@ -77,6 +77,24 @@ static bool mind_other_size(struct client *client, const struct update *update, 
     return true;
 }
 
+static bool has_expired(const struct client *client)
+{
+    const uint64_t now_ns = clock_now_ns();
+    return pages_next_expiry(session_pages(client->session), now_ns) <= now_ns;
+}
+
+/* An update that is refused for want of a save still takes down what has expired. */
+static bool update_or_expire(struct client *client, struct update *update, struct error *error)
+{
+    struct error ignored;
+    if (session_update(client->session, update, error))
+        return true;
+    if (error->kind == ERROR_UNSAVED && has_expired(client))
+        session_update(client->session,
+                       &(struct update){.scope = SCOPE_NONE, .fitter = client->fitter}, &ignored);
+    return false;
+}
+
 bool client_update(struct client *client, struct update *update, struct error *error)
 {
     apply_options(client, update);
@@ -84,7 +102,7 @@ bool client_update(struct client *client, struct update *update, struct error *e
         return !client->rehearsal ||
                update_apply(update, client->rehearsal, &(struct outcome){0}, error);
     if (!client_open(client, update_draws(update) ? PURPOSE_DRAW : PURPOSE_LOOK, error) ||
-        !mind_other_size(client, update, error) || !session_update(client->session, update, error))
+        !mind_other_size(client, update, error) || !update_or_expire(client, update, error))
         return false;
     if (session_unsaved(client->session) && update->scope != SCOPE_NONE &&
         !client->warned_unsaved) {
@@ -137,9 +155,7 @@ const struct pages *client_recall(struct client *client, struct error *error)
 {
     if (!client_open(client, PURPOSE_LOOK, error) || !mind_other_size(client, NULL, error))
         return NULL;
-    const uint64_t now_ns = clock_now_ns();
-    if (pages_next_expiry(session_pages(client->session), now_ns) <= now_ns &&
-        !client_update(client, &(struct update){.scope = SCOPE_NONE}, error))
+    if (has_expired(client) && !client_update(client, &(struct update){.scope = SCOPE_NONE}, error))
         return NULL;
     return session_pages(client->session);
 }

@@ -251,7 +251,9 @@ static bool run(struct job *job, struct error *error)
         session->state.unfinished = true;
         session_save(session, 0);
     }
-    if (!(update->needs_state && session_unsaved(session)) && !persist(job, error))
+    const bool refused = update->needs_state && session_unsaved(session) &&
+                         !(update->takes_down && job->outcome.change == GLASS_EDITED);
+    if (!refused && !persist(job, error))
         return false;
     *error = update->needs_state && session_unsaved(session) ? session->unsaved : job->refusal;
     return error->kind == ERROR_NONE;
