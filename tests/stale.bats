@@ -91,7 +91,7 @@ page_field() {
     host 0 0 0 -1
     in_background lcdctl marquee --page a --expire 1h --stale dead --speed 50 --pause 0 "xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx"
     eventually assert_glass xxxxxxxxxxxxxxxx
-    lcdctl show --page a --expire 1ms --stale "gone too" other
+    lcdctl print --page a --row 2 --expire 1ms --stale "gone too" other
     eventually assert_glass "gone too"
     strobes=$(counter total_strobes)
     eventually bash -c "(( \$(lcdctl mock stats | sed -n 's/^total_strobes=//p') > $strobes + 50 ))"

@@ -125,22 +125,17 @@ bool state_dir_read(const struct state_dir *dir, const char *name, struct buffer
     return whole;
 }
 
-bool state_dir_any(const struct state_dir *dir, const char *ending,
-                   bool (*test)(struct buffer *content, const void *data), const void *data)
+bool state_dir_each(const struct state_dir *dir, bool (*visit)(const char *name, void *data),
+                    void *data)
 {
     DIR *folder = dir->fd < 0 ? NULL : opendir(dir->path);
-    bool any = false;
+    bool stopped = false;
     if (!folder)
         return false;
-    for (const struct dirent *file; !any && (file = readdir(folder));) {
-        const char *last = strrchr(file->d_name, *ending);
-        struct buffer content = {0};
-        any = last && strcmp(last, ending) == 0 && state_dir_read(dir, file->d_name, &content) &&
-              test(&content, data);
-        buffer_free(&content);
-    }
+    for (const struct dirent *file; !stopped && (file = readdir(folder));)
+        stopped = visit(file->d_name, data);
     closedir(folder);
-    return any;
+    return stopped;
 }
 
 bool state_dir_rename(const struct state_dir *dir, const char *from, const char *to)

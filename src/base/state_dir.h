@@ -28,9 +28,10 @@ bool state_dir_read(const struct state_dir *dir, const char *name, struct buffer
 bool state_dir_write(const struct state_dir *dir, const char *name, const struct buffer *content,
                      struct error *error);
 
-/* Whether any file whose name has this ending passes the test on its content. */
-bool state_dir_any(const struct state_dir *dir, const char *ending,
-                   bool (*test)(struct buffer *content, const void *data), const void *data);
+/* Calls `visit` with each name in the directory, until that returns true. Returns whether it did.
+ */
+bool state_dir_each(const struct state_dir *dir, bool (*visit)(const char *name, void *data),
+                    void *data);
 
 /* These two work on a full disk. Each returns true if no file has the first name afterwards. */
 bool state_dir_rename(const struct state_dir *dir, const char *from, const char *to);

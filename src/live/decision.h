@@ -23,7 +23,7 @@ enum live_event {
 enum live_end {
     END_NOT_YET,
     END_FINISHED, /* the input has ended, and nothing moves any more */
-    END_STOPPED,  /* its time is up */
+    END_STOPPED,  /* its time is up, or it has no input and has given way to newer text */
 };
 
 struct live_case {

@@ -50,9 +50,9 @@ static void show_rows(struct live_flip *self, unsigned count)
         count--;
     memcpy(self->rows, self->coming, count * sizeof self->rows[0]);
     self->count = count;
-    self->top = self->top < count ? self->top : 0;
+    self->top = self->top < count && !live_is_resting(&self->live) ? self->top : 0;
     self->up_to_date = true;
-    live_show(&self->live);
+    live_show_moving(&self->live, layout_rows_hash(self->rows, count));
     live_step_every(&self->live, count > room_of(self) ? self->length_ns : 0);
 }
 
@@ -110,4 +110,8 @@ void live_flip_init(struct live_flip *self, struct client *client)
         .client = client,
         .update = {.edit = draw, .data = self, .scope = whole ? SCOPE_WHOLE : SCOPE_PART}};
     restart(&self->live);
+    const unsigned cols = self->box.style.geometry.cols;
+    self->live.moves_in =
+        self->in_field ? textbox_field_cells(&self->box)
+                       : (struct cell_run){self->box.style.rows.first * cols, room_of(self) * cols};
 }

@@ -21,6 +21,12 @@ void live_show(struct live *live)
     live_show_notice(live, (struct screen_edit){0});
 }
 
+void live_show_moving(struct live *live, uint64_t hash)
+{
+    live_show(live);
+    live->loop.text_hash = hash;
+}
+
 void live_show_notice(struct live *live, struct screen_edit notice)
 {
     live->loop.notice = notice;
@@ -75,7 +81,12 @@ enum live_news live_news(const struct live *live)
 
 bool live_is_stepping(const struct live *live)
 {
-    return live->loop.step_ns;
+    return live->loop.step_ns && !live_is_resting(live);
+}
+
+bool live_is_resting(const struct live *live)
+{
+    return live->loop.claim.lost;
 }
 
 bool live_has_input(const struct live *live)
@@ -107,25 +118,31 @@ bool live_draw_once(struct live *live, struct error *error)
     return true;
 }
 
-static enum live_end end_of(const struct live_loop *loop)
+static enum live_end end_of(const struct live *live)
 {
+    const struct live_loop *loop = &live->loop;
     if (loop->until_ns)
         return clock_now_ns() >= loop->until_ns ? END_STOPPED : END_NOT_YET;
-    return loop->source.wait || loop->step_ns ? END_NOT_YET : END_FINISHED;
+    return loop->source.wait || live_is_stepping(live) ? END_NOT_YET : END_FINISHED;
 }
 
 /* Whether to carry on after this failure. A first frame that cannot reach the display is not ridden
  * out, so that a mistake in the options does not look like a display that is about to come back. */
 static bool can_ride_out(const struct live *live, enum frame frame, enum error_kind kind)
 {
-    return !live->client->in_batch && !interrupt_pending() && end_of(&live->loop) == END_NOT_YET &&
+    return !live->client->in_batch && !interrupt_pending() && end_of(live) == END_NOT_YET &&
            kind != ERROR_DATA && kind != ERROR_USAGE && kind != ERROR_VIOLATION &&
            (frame != FRAME_FIRST || kind == ERROR_SILENT);
 }
 
-static struct update next_update(const struct live *live, enum frame frame)
+static uint64_t hash_of_news(const struct live_loop *loop)
 {
-    const struct live_loop *loop = &live->loop;
+    return loop->notice.edit ? ~loop->text_hash : loop->text_hash;
+}
+
+static struct update next_update(struct live *live, enum frame frame)
+{
+    struct live_loop *loop = &live->loop;
     struct update update = live->update;
     if (loop->notice.edit) {
         update.edit = loop->notice.edit;
@@ -137,6 +154,8 @@ static struct update next_update(const struct live *live, enum frame frame)
     update.needs_state &= update.edit || update.arrange;
     update.earlier = loop->footing;
     update.moves = loop->news != NEWS_CONTENT;
+    update.claim = loop->claim.cells.count ? &loop->claim : NULL;
+    update.repeats = loop->source.reruns && hash_of_news(loop) == loop->drawn_hash;
     update.frame = frame;
     return update;
 }
@@ -155,10 +174,16 @@ static bool draw_frame(struct live *live, enum frame frame, struct error *error)
         const bool content = !update.moves && !loop->notice.edit;
         loop->footing = update.footing;
         loop->news = NEWS_NONE;
+        loop->drawn_hash = hash_of_news(loop);
         loop->has_shown |= content;
         if (content && live->ops->drawn)
             live->ops->drawn(live);
     }
+    if (update.unclaimed)
+        live_warn(live,
+                  "warning: this text will not give way to newer text, since no pipe can be made "
+                  "in the state folder: %s",
+                  strerror(update.unclaimed));
     loop->expiry_ns = drawn ? update.next_expiry_ns : PAGE_NEVER;
     if (clock_now_ns() < loop->footing.stale_ns)
         loop->expiry_ns = min_u64(loop->expiry_ns, loop->footing.stale_ns);
@@ -187,10 +212,16 @@ static bool is_as_left(const struct pages *pages, const void *data)
 static bool idle(struct live *live, uint64_t deadline_ns, enum live_event *event,
                  struct error *error)
 {
-    const bool peeks = live->is_well && live->loop.state == LIVE_RUNNING;
-    if (!client_sleep(live->client,
-                      peeks ? min_u64(deadline_ns, clock_now_ns() + PEEK_NS) : deadline_ns, error))
+    struct live_loop *loop = &live->loop;
+    const bool peeks = live->is_well && loop->state == LIVE_RUNNING;
+    if (!client_rest(live->client, true, error))
         return false;
+    /* The run that has ended the claim answers for the glass, whatever became of the last frame. */
+    if (wait_for_file(loop->claim.held ? loop->claim.fd : -1, 0,
+                      peeks ? min_u64(deadline_ns, clock_now_ns() + PEEK_NS) : deadline_ns)) {
+        live_stop_at(live, clock_now_ns());
+        loop->state = LIVE_RUNNING;
+    }
     if (peeks && clock_now_ns() < deadline_ns &&
         !state_peek(&live->client->state_file, is_as_left, live))
         *event = EVENT_FRAME_DUE;
@@ -205,7 +236,7 @@ static bool await_event(struct live *live, enum live_event *event, struct error 
     const uint64_t frame_ns = min_u64(loop->repaint_ns, loop->expiry_ns);
     /* The first step is timed from the frame that shows the new content, so that nothing moves
      * before its start has been seen. While more input is coming, that frame is still to come. */
-    if (!loop->step_ns)
+    if (!live_is_stepping(live))
         live_retime_step(live);
     else if (!loop->step_due_ns && *event != EVENT_MORE_COMING)
         loop->step_due_ns =
@@ -219,7 +250,7 @@ static bool await_event(struct live *live, enum live_event *event, struct error 
         return false;
     if (*event < EVENT_FRAME_DUE && clock_now_ns() >= frame_ns)
         *event = EVENT_FRAME_DUE;
-    if (loop->step_ns && loop->step_due_ns && clock_now_ns() >= loop->step_due_ns) {
+    if (live_is_stepping(live) && loop->step_due_ns && clock_now_ns() >= loop->step_due_ns) {
         loop->last_step_ns = loop->step_due_ns;
         loop->step_due_ns = 0;
         live->ops->step(live);
@@ -229,16 +260,12 @@ static bool await_event(struct live *live, enum live_event *event, struct error 
     return true;
 }
 
-bool live_run(struct live *live, const struct live_source *source, struct error *error)
+static bool run_loop(struct live *live, struct error *error)
 {
-    struct live_loop *loop = &live->loop;
-    loop->source = source ? *source : (struct live_source){0};
-    loop->repaint_ns = loop->expiry_ns = WAIT_FOR_EVER;
-    if (live->client->checking)
-        return client_update(live->client, &live->update, error);
+    const struct live_loop *loop = &live->loop;
     for (enum live_event event = EVENT_NONE; !interrupt_pending();) {
         const struct live_plan plan = live_decide(&(struct live_case){
-            loop->state, loop->news, event, end_of(loop),
+            loop->state, loop->news, event, end_of(live),
             .repaint_due = clock_now_ns() >= loop->repaint_ns || loop->frames + 1 >= REPAINT_FRAMES,
             .can_read = setup_can_read(&live->client->setup)});
         if (plan.draws && !draw_frame(live, plan.frame, error))
@@ -251,4 +278,25 @@ bool live_run(struct live *live, const struct live_source *source, struct error 
     if (loop->state == LIVE_RETRYING)
         *error = loop->trouble;
     return loop->state != LIVE_RETRYING;
+}
+
+bool live_run(struct live *live, const struct live_source *source, struct error *error)
+{
+    struct live_loop *loop = &live->loop;
+    loop->source = source ? *source : (struct live_source){0};
+    loop->claim.cells = live->moves_in;
+    loop->repaint_ns = loop->expiry_ns = WAIT_FOR_EVER;
+    if (live->client->checking)
+        return client_update(live->client, &live->update, error);
+    /* Signals are held back throughout, so that none leaves the claim behind. */
+    interrupt_defer();
+    const bool done = run_loop(live, error);
+    if (loop->claim.held) {
+        struct state_dir dir;
+        state_dir_open(&dir);
+        claim_drop(&loop->claim, &dir);
+        state_dir_close(&dir);
+    }
+    interrupt_allow();
+    return done;
 }

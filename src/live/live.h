@@ -58,6 +58,10 @@ struct live_loop {
     enum live_news news;
     struct screen_edit notice; /* the text of --stale, while it takes the place of the content */
     bool has_shown;
+    struct claim claim;
+    /* With live_show_moving: hashes of the newest text, and of the last that had a frame. */
+    uint64_t text_hash;
+    uint64_t drawn_hash;
     struct error trouble;   /* how the last frame failed */
     struct footing footing; /* of the last content that it drew */
     unsigned frames;        /* how many since everything was last drawn */
@@ -77,6 +81,9 @@ struct live {
     /* The part of each line that `take` gets; a line without it is skipped. */
     struct number_pick pick;
     unsigned more_rows; /* how many rows a widget takes below the row of its field */
+    /* For text that moves. When another run replaces these cells with text, the command gives way:
+     * it rests until it has new text, or ends if it has no input. */
+    struct cell_run moves_in;
     /* For a command with no input. If it is set, the state file is read five times a second. A
      * frame is drawn if the state has been lost, or if this is false for the pages and the `live`.
      */
@@ -89,6 +96,8 @@ struct live {
 
 void live_show(struct live *live);                                   /* there is new content */
 void live_show_notice(struct live *live, struct screen_edit notice); /* until live_show */
+/* As live_show, with `moves_in`. The hash tells this text from a watched command's last. */
+void live_show_moving(struct live *live, uint64_t hash);
 void live_withdraw(struct live *live); /* the content that is not drawn yet has gone */
 void live_step_every(struct live *live, uint64_t step_ns); /* 0 to stand still */
 void live_retime_step(struct live *live); /* the next step is timed from the next frame */
@@ -101,6 +110,7 @@ void live_stop_at(struct live *live, uint64_t until_ns); /* it ends then, and no
 enum live_state live_state(const struct live *live);
 enum live_news live_news(const struct live *live);
 bool live_is_stepping(const struct live *live);
+bool live_is_resting(const struct live *live);
 bool live_has_input(const struct live *live); /* more may come */
 bool live_reruns(const struct live *live);
 bool live_has_shown(const struct live *live); /* any content, which a notice is not */

@@ -145,19 +145,24 @@ bool layout_block_is_full(const struct block *block)
             (ended.rows[last].length == block->geometry.cols || ended.clipped > block->clipped));
 }
 
-uint64_t layout_block_hash(const struct block *block)
+uint64_t layout_rows_hash(const struct text_row *rows, unsigned count)
 {
-    struct block ended = *block;
     uint64_t seen[2] = {1, 0};
-    layout_block_end(&ended);
-    for (unsigned row = 0; row < ended.row_count; row++) {
-        for (unsigned col = 0; col < ended.rows[row].length; col++) {
-            const struct cell *cell = &ended.rows[row].cells[col];
+    for (unsigned row = 0; row < count; row++) {
+        for (unsigned col = 0; col < rows[row].length; col++) {
+            const struct cell *cell = &rows[row].cells[col];
             seen[1] = (uint64_t)cell->character << 32 | (uint64_t)row << 8 | cell->code;
             seen[0] = hash_bytes(seen, sizeof seen) ^ hash_bytes(&cell->glyph, sizeof cell->glyph);
         }
     }
     return seen[0];
+}
+
+uint64_t layout_block_hash(const struct block *block)
+{
+    struct block ended = *block;
+    layout_block_end(&ended);
+    return layout_rows_hash(ended.rows, ended.row_count);
 }
 
 void layout_clear(struct screen *screen, struct row_span rows)

@@ -55,6 +55,8 @@ struct text_row {
     unsigned length;
 };
 
+uint64_t layout_rows_hash(const struct text_row *rows, unsigned count);
+
 /* Clears the span, and writes that many rows from its top. */
 void layout_rows(struct screen *screen, const struct text_row *rows, unsigned count,
                  struct row_span span, enum align align);

@@ -132,6 +132,8 @@ void screen_commit(struct screen *screen, struct fitter fitter, struct commit *c
         if (cell->wanted == CELL_WANTS_GLYPH)
             source->wanted_glyph = cell->glyph;
         commit->stale[at.controller].has[ddram_address(at.address)] = cell->touched;
+        if (cell->touched)
+            commit->wrote[i] = cell_is_blank(cell) || cell->adopted ? WROTE_BLANK : WROTE_TEXT;
         if (cell->touched && slots[i] >= 0)
             fresh_slots |= 1u << slots[i];
     }

@@ -67,9 +67,18 @@ struct screen {
     uint64_t clipped; /* characters that the edit cut off */
 };
 
-/* The result of screen_commit: the cells to write even if they seem right, and what it could not
- * show. */
+/* Cells that follow each other, counted along the rows from the top left. */
+struct cell_run {
+    unsigned first;
+    unsigned count;
+};
+
+enum __attribute__((packed)) cell_write { WROTE_NOTHING, WROTE_BLANK, WROTE_TEXT };
+
+/* The result of screen_commit: what the edit wrote, the cells to send even if they seem right, and
+ * what it could not show. */
 struct commit {
+    enum cell_write wrote[MAX_CELLS];
     struct address_set stale[MAX_CONTROLLERS];
     unsigned degraded; /* cells whose glyph found no slot */
     uint32_t first_degraded;

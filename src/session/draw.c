@@ -1,4 +1,6 @@
 /* One update, from the edit to the saved state: examine, decide, restore, paint, and check. */
+#include <errno.h>
+
 #include "hd44780/paint.h"
 #include "port/advice.h"
 #include "session/internal.h"
@@ -155,6 +157,20 @@ static bool attempt(struct job *job, bool inspecting, struct error *error)
     return panel_finish(session->panel, error);
 }
 
+/* Tells the commands whose text the update has replaced, and claims the update's own field. */
+static void settle_claims(const struct job *job)
+{
+    const struct session *session = job->session;
+    struct update *update = job->update;
+    const struct state_name file = session_state_file(session);
+    const struct claim_page page = {&session->dir, file.text, update->page};
+    /* A marquee's text may begin with more blanks than its field has cells. */
+    if (!update->moves)
+        claim_end_covered(&page, &job->outcome.commit, update->claim);
+    if (update->claim && !claim_make(update->claim, &page) && session->dir.fd >= 0)
+        update->unclaimed = errno;
+}
+
 /* Makes the edit part of the state, saves that, and resets the evidence for the session's next
  * update. */
 static void keep(struct job *job, enum setback setback)
@@ -184,6 +200,8 @@ static void keep(struct job *job, enum setback setback)
         job->update->footing.pages_made_ns = job->update->earlier.pages_made_ns;
     job->update->kept =
         job->refusal.kind == ERROR_NONE && !(job->update->needs_state && session_unsaved(session));
+    if (job->update->kept && job->outcome.wrote)
+        settle_claims(job);
 }
 
 /* The LCD does not answer. R/W may simply be tied to ground, so the text is drawn with no checks.
@@ -238,6 +256,8 @@ static bool run(struct job *job, struct error *error)
         return fail(error, ERROR_UNAVAILABLE,
                     "no light chip answers; if the board has none, use --wiring %s",
                     advice_change(session->setup->wiring.text, "light=none").text);
+    if (update->claim)
+        claim_check(update->claim);
     if (!apply_to_copy(job, error))
         return false;
     session->evidence.work = work_of(job);

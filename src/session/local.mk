@@ -1,4 +1,6 @@
 liblcdctl_a_SOURCES += \
+	%D%/claim.c \
+	%D%/claim.h \
 	%D%/client.c \
 	%D%/client.h \
 	%D%/draw.c \

@@ -187,12 +187,30 @@ static bool peek_passes(struct buffer *content, const void *data)
     return passes(content, peek->test, peek->data);
 }
 
+struct search {
+    struct state_dir dir;
+    bool (*test)(struct buffer *content, const void *data);
+    const void *data;
+};
+
+static bool file_passes(const char *name, void *data)
+{
+    const struct search *search = data;
+    const char *ending = strrchr(name, '.');
+    struct buffer content = {0};
+    const bool passed = ending && strcmp(ending, ".state") == 0 &&
+                        state_dir_read(&search->dir, name, &content) &&
+                        search->test(&content, search->data);
+    buffer_free(&content);
+    return passed;
+}
+
 static bool any_file(bool (*test)(struct buffer *content, const void *data), const void *data)
 {
-    struct state_dir dir;
-    state_dir_open(&dir);
-    const bool any = state_dir_any(&dir, ".state", test, data);
-    state_dir_close(&dir);
+    struct search search = {.test = test, .data = data};
+    state_dir_open(&search.dir);
+    const bool any = state_dir_each(&search.dir, file_passes, &search);
+    state_dir_close(&search.dir);
     return any;
 }
 

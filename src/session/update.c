@@ -16,11 +16,20 @@ static bool check_strict(const struct commit *commit, struct error *error)
 
 static bool is_outdated(const struct update *update, const struct pages *pages, uint64_t now_ns)
 {
-    if (!update->moves || update->target != TARGET_PAGE || !update->page)
+    if (update->target != TARGET_PAGE || !update->page)
         return false;
     const struct page *page = pages_find(pages, update->page);
-    return now_ns >= update->earlier.stale_ns ||
+    const bool gave_way = update->claim && update->claim->lost;
+    if (!update->moves)
+        return gave_way && update->repeats && pages_has_text(pages, update->page) &&
+               !page->is_stale;
+    return gave_way || now_ns >= update->earlier.stale_ns ||
            (page ? page->is_stale : !footing_is_lost(&update->earlier, pages));
+}
+
+static bool writes(const struct update *update, const struct pages *pages)
+{
+    return !update->moves || footing_is_lost(&update->earlier, pages);
 }
 
 /* Finds or makes the page or the alert that the edit is for, and renews it. Returns NULL if there
@@ -29,7 +38,6 @@ static struct page *open_target(struct update *update, struct pages *pages, uint
                                 struct error *error)
 {
     struct footing *footing = &update->footing;
-    const bool writes = !update->moves || footing_is_lost(footing, pages);
     struct page *page = update->target == TARGET_ALERT
                             ? pages_add_alert(pages, update->alert, error)
                             : pages_open(pages, update->page, error);
@@ -40,7 +48,7 @@ static struct page *open_target(struct update *update, struct pages *pages, uint
     page->made_ns = page->made_ns ? page->made_ns : now_ns;
     /* If the page had to be made again, this frame counts as a first frame: it writes every cell,
      * and --front acts again. */
-    if (writes && page->made_ns != footing->page_made_ns) {
+    if (writes(update, pages) && page->made_ns != footing->page_made_ns) {
         footing->page_made_ns = page->made_ns;
         update->frame = FRAME_FIRST;
         if (update->fronts) {
@@ -49,7 +57,7 @@ static struct page *open_target(struct update *update, struct pages *pages, uint
         }
     }
     footing->written_ns = update->moves ? footing->written_ns : now_ns;
-    if (writes) {
+    if (writes(update, pages)) {
         if (!update->keeps_text)
             pages_revive(pages, page);
         page->written_ns = renews ? footing->written_ns : page->written_ns;
@@ -91,6 +99,7 @@ bool update_apply(struct update *update, struct pages *pages, struct outcome *ou
     if (edit.edit && update->target != TARGET_COMMON &&
         !(edit.page = open_target(update, pages, now_ns, error)))
         return false;
+    outcome->wrote = edit.edit && update->target == TARGET_PAGE && writes(update, pages);
     if (edit.edit || update->arrange)
         update->footing.pages_made_ns = pages->made_ns;
     outcome->change = pages_edit(pages, &edit, commit);

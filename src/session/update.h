@@ -6,6 +6,7 @@
 #pragma once
 
 #include "screen/pages.h"
+#include "session/claim.h"
 #include "session/recovery.h"
 
 /* How much of the screen an update touches, which decides how much recovery has to read. */
@@ -72,6 +73,10 @@ struct update {
     /* The edit only moves text that an earlier frame wrote, as a marquee's step does. It does not
      * renew the page, and makes the page again only if the state was lost. */
     bool moves;
+    /* For a command that moves its text. The claim is made whenever it writes. Once that has been
+     * lost, an edit that `moves` or `repeats` is left out. */
+    struct claim *claim;
+    bool repeats; /* the edit is a watched command's output, and is the same as the last */
     /* The edit leaves the text as it is, as a move of the cursor does. It makes a page that is
      * missing, but renews none. */
     bool keeps_text;
@@ -95,6 +100,7 @@ struct update {
     uint64_t next_expiry_ns; /* when the next page, alert or timer of the light expires */
     unsigned degraded;       /* how many cells found no slot for their glyph */
     uint64_t clipped;
+    int unclaimed;         /* why the claim could not be made, as an errno; or 0 */
     const char *recovered; /* why the panel had to be set up again, or NULL */
 };
 
@@ -109,6 +115,7 @@ static inline bool update_draws(const struct update *update)
 struct outcome {
     enum glass_change change;
     struct commit commit;
+    bool wrote; /* it wrote to its page, and did not only move what was there */
 };
 
 /*

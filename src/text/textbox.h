@@ -62,3 +62,9 @@ bool textbox_take(struct textbox *box, const char *text, struct error *error);
 
 /* Draws the box, which is `data`. It can be an update's `edit`. */
 void textbox_draw(struct screen *screen, void *data);
+
+static inline struct cell_run textbox_field_cells(const struct textbox *box)
+{
+    const struct field *field = &box->style.field;
+    return (struct cell_run){field->row * box->style.geometry.cols + field->col, field->width};
+}

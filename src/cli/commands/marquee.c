@@ -60,13 +60,13 @@ static bool end_text(struct marquee *marquee, struct error *error)
     return true;
 }
 
-/* Takes a new text. If it is the same as before, it scrolls on from where it is. A text that fits
- * its field stands still. */
+/* Takes a new text. If that is scrolling already, it goes on from where it is. A text that fits its
+ * field stands still. */
 static bool take(struct live *live, const char *line, struct error *error)
 {
     struct marquee *marquee = (struct marquee *)live;
     const uint64_t hash = hash_bytes(line, strlen(line));
-    if (hash != marquee->text_hash) {
+    if (hash != marquee->text_hash || live_is_resting(live)) {
         begin_text(marquee);
         tokenizer_feed(&marquee->box.tokenizer, line, strlen(line));
         if (!end_text(marquee, error))
@@ -76,7 +76,7 @@ static bool take(struct live *live, const char *line, struct error *error)
                                   ? marquee->pause_ns + marquee->step_ns
                                   : 0);
     }
-    live_show(live);
+    live_show_moving(live, hash);
     return true;
 }
 
@@ -127,8 +127,10 @@ static struct live *make_widget(const struct context *context, struct error *err
                                   .client = context->client,
                                   .update = {.edit = draw, .data = marquee, .loose_cursor = true}};
     if (context_textbox(context, TEXTBOX_OWN_SINK, &marquee->box, error) &&
-        take_times(context, marquee, error) && context_pick(context, &marquee->live.pick, error))
+        take_times(context, marquee, error) && context_pick(context, &marquee->live.pick, error)) {
+        marquee->live.moves_in = textbox_field_cells(&marquee->box);
         return &marquee->live;
+    }
     free(marquee);
     return NULL;
 }
