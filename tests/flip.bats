@@ -89,6 +89,53 @@ later() {
     assert_glass 1 2
 }
 
+@test "every screenful gets its time on the glass, though each of the flip's turns falls while it is hidden" {
+    host 0 0 0 -1
+    lcdctl show --page other other
+    in_background lcdctl show --page a --front --flip 1h 1 2 3 4 5 6
+    # Moves the clock on, and waits for the repaint that this brings.
+    pass() {
+        local runs
+        eventually grep -q '^State:.S' "/proc/$BACKGROUND/status"
+        runs=$(counter runs)
+        host $((NOW += $1)) 0 0 -1
+        eventually bash -c "(( \$(lcdctl mock stats | sed -n 's/^runs=//p') > $runs ))"
+    }
+    for rows in "1 2" "3 4" "5 6" "1 2"; do
+        for _ in 1 2; do
+            # shellcheck disable=SC2086 # two rows
+            eventually assert_glass $rows
+            pass 1850
+            lcdctl page show other
+            pass 11
+            pass 1728
+            lcdctl page show a
+            pass 11
+        done
+    done
+}
+
+@test "a screenful that comes late still has its whole time" {
+    host 0 0 0 -1
+    in_background lcdctl show --flip 1h 1 2 3 4 5 6
+    eventually assert_glass 1 2
+    eventually grep -q '^State:.S' "/proc/$BACKGROUND/status"
+    host 36000 0 0 -1
+    eventually assert_counter runs 2
+    host 36020 0 0 -1
+    eventually assert_counter runs 3
+    assert_glass 3 4
+}
+
+@test "a flip under page rotate reaches its last screenful" {
+    lcdctl show --page b other
+    in_background lcdctl page rotate -n 0.1 a b
+    rotation=$BACKGROUND
+    in_background lcdctl show --page a --flip 0.2 1 2 3 4 5 6
+    eventually assert_glass 5 6
+    BACKGROUND=$rotation stop_background
+}
+
 @test "watch --flip reaches the end however often the command runs, and finishes its round" {
     in_background lcdctl watch -n 0.01 --flip 0.2 -- seq 5
     for rows in "1 2" "3 4" 5 "1 2"; do

@@ -94,8 +94,8 @@ calls() {
     run -1 grep -rnE "(panel|image|images\[[^]]*\])(->|\.)[a-z_.]+$assigned" screen text number session doctor render live cli
 }
 
-@test "only the live loop uses its own state" {
-    prints "$ROOT/src/live/live.c" grep -rlE '(->|\.)loop\>' "$ROOT"/src/{live,cli}
+@test "only the live loop writes its own state" {
+    prints "$ROOT/src/live/live.c" grep -rlE '(->|\.)loop\.[a-z_.]+ [|&+-]?= |[^&]&[a-z>-]+loop;' "$ROOT"/src/{live,cli}
 }
 
 @test "an exported name begins with its file's noun, or its folder's" {

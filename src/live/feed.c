@@ -141,7 +141,7 @@ enum feed_result feed_read(struct feed *feed, int fd, struct error *error)
     uint8_t chunk[64 * KIB];
     /* Reads are small until the first frame, since text for the cursor has to be queued until
      * then. */
-    const ssize_t got = read(fd, chunk, live_state(live) == LIVE_STARTING ? 4 * KIB : sizeof chunk);
+    const ssize_t got = read(fd, chunk, live->loop.state == LIVE_STARTING ? 4 * KIB : sizeof chunk);
     if (got < 0 && errno != EINTR && errno != EAGAIN) {
         error_set(error, ERROR_NO_INPUT, "cannot read the text: %s", strerror(errno));
         return FEED_FAILED;
@@ -172,7 +172,7 @@ bool feed_flush(struct feed *feed, enum live_flow flow, struct error *error)
         (feed->length || feed->picker.keeps_first))
         end_line(feed);
     give_lines(feed);
-    if (ended && (live_state(live) == LIVE_STARTING || live_reruns(live)))
+    if (ended && (live->loop.state == LIVE_STARTING || live->loop.source.reruns))
         note_several(live, &feed->picker, feed->taken);
     return !live->ops->flush || is_held_back(feed) || live->ops->flush(live, flow, error);
 }

@@ -12,7 +12,6 @@ static void draw(struct screen *screen, void *data)
     const struct textbox_style *style = &self->box.style;
     const struct text_row *rows = self->rows + self->top;
     const unsigned count = (unsigned)min_size(self->count - self->top, room_of(self));
-    self->hidden = screen->hidden;
     if (self->in_field)
         layout_widget(screen, &style->field, rows->cells, count ? rows->length : 0, style->align);
     else
@@ -50,7 +49,7 @@ static void show_rows(struct live_flip *self, unsigned count)
         count--;
     memcpy(self->rows, self->coming, count * sizeof self->rows[0]);
     self->count = count;
-    self->top = self->top < count && !live_is_resting(&self->live) ? self->top : 0;
+    self->top = self->top < count && !self->live.loop.claim.lost ? self->top : 0;
     self->up_to_date = true;
     live_show_moving(&self->live, layout_rows_hash(self->rows, count));
     live_step_every(&self->live, count > room_of(self) ? self->length_ns : 0);
@@ -73,7 +72,7 @@ static bool flush(struct live *live, enum live_flow flow, struct error *error)
     if (whole.row_count > FLIP_ROW_LIMIT) {
         error_set(error, ERROR_DATA, "the text has more than the %d rows that --flip takes",
                   FLIP_ROW_LIMIT);
-        if (!live_reruns(live))
+        if (!live->loop.source.reruns)
             return false;
         live_report(live, error->message);
         whole.row_count = FLIP_ROW_LIMIT;
@@ -83,18 +82,21 @@ static bool flush(struct live *live, enum live_flow flow, struct error *error)
     return live_check_text(live, box, error);
 }
 
+/* Rounds are counted on a hidden page too, since that page may never come up. */
+static bool needs_glass(const struct live *live)
+{
+    return live->loop.source.wait || !((const struct live_flip *)live)->rounds;
+}
+
 /* The last screenful has its whole turn too, and is then left up. */
 static void step(struct live *live)
 {
     struct live_flip *self = (struct live_flip *)live;
-    const bool counting = !live_has_input(live) && self->rounds;
-    /* The text waits while its page is hidden. Otherwise pages that turn in step with it could hide
-     * the same screenfuls every time. */
-    if (self->hidden && !counting)
-        return;
+    /* A frame that was held up must not shorten the next screenful. */
+    live_retime_step(live);
     if (self->top + room_of(self) < self->count)
         self->top += room_of(self);
-    else if (counting && !--self->rounds)
+    else if (!needs_glass(live) && !--self->rounds)
         live_step_every(live, 0);
     else
         self->top = 0;
@@ -102,8 +104,12 @@ static void step(struct live *live)
 
 void live_flip_init(struct live_flip *self, struct client *client)
 {
-    static const struct live_ops ops = {
-        .restart = restart, .feed = feed, .flush = flush, .step = step, .finishes_round = true};
+    static const struct live_ops ops = {.restart = restart,
+                                        .feed = feed,
+                                        .flush = flush,
+                                        .step = step,
+                                        .needs_glass = needs_glass,
+                                        .finishes_round = true};
     const bool whole = !self->in_field && !self->box.style.rows.count;
     self->live = (struct live){
         .ops = &ops,

@@ -18,7 +18,6 @@ struct live_flip {
     unsigned count;
     unsigned top;
     bool up_to_date; /* `rows` has all that has come */
-    bool hidden;     /* its page was not on the glass for the last frame */
 };
 
 void live_flip_init(struct live_flip *self, struct client *client);

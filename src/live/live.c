@@ -8,22 +8,15 @@
 #define REPAINT_NS (10 * SECOND)
 
 #define RETRY_NS SECOND
-#define PEEK_NS (200 * MS)
-#define LEAST_GAP_NS (2 * MS)
-
-uint64_t live_next_time(uint64_t due_ns, uint64_t interval_ns)
-{
-    return max_u64(due_ns + interval_ns, clock_now_ns() + LEAST_GAP_NS);
-}
 
 void live_show(struct live *live)
 {
-    live_show_notice(live, (struct screen_edit){0});
+    live_show_moving(live, 0);
 }
 
 void live_show_moving(struct live *live, uint64_t hash)
 {
-    live_show(live);
+    live_show_notice(live, (struct screen_edit){0});
     live->loop.text_hash = hash;
 }
 
@@ -31,6 +24,7 @@ void live_show_notice(struct live *live, struct screen_edit notice)
 {
     live->loop.notice = notice;
     live->loop.news = NEWS_CONTENT;
+    live->loop.text_hash = 0;
 }
 
 void live_withdraw(struct live *live)
@@ -41,12 +35,12 @@ void live_withdraw(struct live *live)
 
 void live_step_every(struct live *live, uint64_t step_ns)
 {
-    live->loop.step_ns = step_ns;
+    live->loop.steps.step_ns = step_ns;
 }
 
 void live_retime_step(struct live *live)
 {
-    live->loop.step_due_ns = live->loop.last_step_ns = 0;
+    metronome_reset(&live->loop.steps);
 }
 
 void live_moved(struct live *live)
@@ -61,7 +55,7 @@ void live_end_input(struct live *live)
     struct live_loop *loop = &live->loop;
     loop->source.wait = NULL;
     if (loop->source.reruns && (!live->ops->finishes_round || loop->notice.edit))
-        loop->step_ns = 0;
+        loop->steps.step_ns = 0;
 }
 
 void live_stop_at(struct live *live, uint64_t until_ns)
@@ -69,53 +63,9 @@ void live_stop_at(struct live *live, uint64_t until_ns)
     live->loop.until_ns = until_ns;
 }
 
-enum live_state live_state(const struct live *live)
-{
-    return live->loop.state;
-}
-
-enum live_news live_news(const struct live *live)
-{
-    return live->loop.news;
-}
-
 bool live_is_stepping(const struct live *live)
 {
-    return live->loop.step_ns && !live_is_resting(live);
-}
-
-bool live_is_resting(const struct live *live)
-{
-    return live->loop.claim.lost;
-}
-
-bool live_has_input(const struct live *live)
-{
-    return live->loop.source.wait;
-}
-
-bool live_reruns(const struct live *live)
-{
-    return live->loop.source.reruns;
-}
-
-bool live_has_shown(const struct live *live)
-{
-    return live->loop.has_shown;
-}
-
-const struct footing *live_footing(const struct live *live)
-{
-    return &live->loop.footing;
-}
-
-bool live_draw_once(struct live *live, struct error *error)
-{
-    if (!client_update(live->client, &live->update, error))
-        return false;
-    if (live->ops->drawn)
-        live->ops->drawn(live);
-    return true;
+    return live->loop.steps.step_ns && !live->loop.claim.lost;
 }
 
 static enum live_end end_of(const struct live *live)
@@ -135,9 +85,18 @@ static bool can_ride_out(const struct live *live, enum frame frame, enum error_k
            (frame != FRAME_FIRST || kind == ERROR_SILENT);
 }
 
-static uint64_t hash_of_news(const struct live_loop *loop)
+static bool needs_glass(const struct live *live)
 {
-    return loop->notice.edit ? ~loop->text_hash : loop->text_hash;
+    return live->ops->needs_glass && live->ops->needs_glass(live);
+}
+
+/* After the state was lost, it is the next step that makes the page again. */
+static bool is_hidden(const struct pages *pages, const void *data)
+{
+    const struct live *live = data;
+    const struct page *page =
+        pages_find(pages, live->client->page ? live->client->page : PAGE_MAIN);
+    return !footing_is_lost(&live->loop.footing, pages) && !(page && page->on_glass);
 }
 
 static struct update next_update(struct live *live, enum frame frame)
@@ -155,7 +114,7 @@ static struct update next_update(struct live *live, enum frame frame)
     update.earlier = loop->footing;
     update.moves = loop->news != NEWS_CONTENT;
     update.claim = loop->claim.cells.count ? &loop->claim : NULL;
-    update.repeats = loop->source.reruns && hash_of_news(loop) == loop->drawn_hash;
+    update.repeats = loop->source.reruns && loop->text_hash == loop->drawn_hash;
     update.frame = frame;
     return update;
 }
@@ -168,13 +127,15 @@ static bool draw_frame(struct live *live, enum frame frame, struct error *error)
     struct update update = next_update(live, frame);
     loop->frames = frame == FRAME_LATER ? loop->frames + 1 : 0;
     loop->repaint_ns = frame == FRAME_LATER ? loop->repaint_ns : clock_now_ns() + REPAINT_NS;
-    const bool drawn =
-        client_rest(live->client, client_update(live->client, &update, error), error);
+    bool drawn = client_update(live->client, &update, error);
+    loop->footing = update.kept ? update.footing : loop->footing;
+    if (update.kept && needs_glass(live))
+        metronome_note(&loop->steps, is_hidden(session_pages(live->client->session), live));
+    drawn = client_rest(live->client, drawn, error);
     if (update.kept) {
         const bool content = !update.moves && !loop->notice.edit;
-        loop->footing = update.footing;
         loop->news = NEWS_NONE;
-        loop->drawn_hash = hash_of_news(loop);
+        loop->drawn_hash = loop->text_hash;
         loop->has_shown |= content;
         if (content && live->ops->drawn)
             live->ops->drawn(live);
@@ -218,7 +179,7 @@ static bool idle(struct live *live, uint64_t deadline_ns, enum live_event *event
         return false;
     /* The run that has ended the claim answers for the glass, whatever became of the last frame. */
     if (wait_for_file(loop->claim.held ? loop->claim.fd : -1, 0,
-                      peeks ? min_u64(deadline_ns, clock_now_ns() + PEEK_NS) : deadline_ns)) {
+                      peeks ? min_u64(deadline_ns, clock_now_ns() + LIVE_PEEK_NS) : deadline_ns)) {
         live_stop_at(live, clock_now_ns());
         loop->state = LIVE_RUNNING;
     }
@@ -237,22 +198,23 @@ static bool await_event(struct live *live, enum live_event *event, struct error 
     /* The first step is timed from the frame that shows the new content, so that nothing moves
      * before its start has been seen. While more input is coming, that frame is still to come. */
     if (!live_is_stepping(live))
-        live_retime_step(live);
-    else if (!loop->step_due_ns && *event != EVENT_MORE_COMING)
-        loop->step_due_ns =
-            live_next_time(loop->last_step_ns ? loop->last_step_ns : clock_now_ns(), loop->step_ns);
+        metronome_reset(&loop->steps);
+    else if (*event != EVENT_MORE_COMING)
+        metronome_wind(&loop->steps);
+    const uint64_t step_ns = metronome_wake_ns(&loop->steps, needs_glass(live));
     const uint64_t deadline_ns =
-        min_u64(frame_ns, min_u64(loop->step_due_ns ? loop->step_due_ns : WAIT_FOR_EVER,
-                                  loop->until_ns ? loop->until_ns : WAIT_FOR_EVER));
+        min_u64(min_u64(frame_ns, step_ns), loop->until_ns ? loop->until_ns : WAIT_FOR_EVER);
     *event = EVENT_NONE;
     if (!(loop->source.wait ? loop->source.wait(live, loop->source.data, deadline_ns, event, error)
                             : idle(live, deadline_ns, event, error)))
         return false;
     if (*event < EVENT_FRAME_DUE && clock_now_ns() >= frame_ns)
         *event = EVENT_FRAME_DUE;
-    if (live_is_stepping(live) && loop->step_due_ns && clock_now_ns() >= loop->step_due_ns) {
-        loop->last_step_ns = loop->step_due_ns;
-        loop->step_due_ns = 0;
+    if (clock_now_ns() < step_ns || !live_is_stepping(live))
+        return true;
+    metronome_note(&loop->steps,
+                   needs_glass(live) && state_peek(&live->client->state_file, is_hidden, live));
+    if (metronome_strikes(&loop->steps)) {
         live->ops->step(live);
         live_moved(live);
         *event = *event < EVENT_STEP ? EVENT_STEP : *event;

@@ -10,6 +10,7 @@
 #pragma once
 
 #include "live/decision.h"
+#include "live/metronome.h"
 #include "live/report.h"
 #include "number/extract.h"
 
@@ -36,6 +37,8 @@ struct live_ops {
     bool (*flush)(struct live *live, enum live_flow flow, struct error *error);
     /* Moves what is shown. That is not new content, so it renews no page. */
     void (*step)(struct live *live);
+    /* Whether only time for which its page is on the glass counts towards the next step. */
+    bool (*needs_glass)(const struct live *live);
     /* Is called once new content has been drawn, and is part of the state. */
     void (*drawn)(struct live *live);
     bool keeps_samples;  /* it shows the values of many lines together */
@@ -51,23 +54,21 @@ struct live_source {
     bool reruns; /* it is a watched command, each of whose runs replaces the last */
 };
 
-/* Only live.c uses these fields. */
+/* Only live.c writes these fields. */
 struct live_loop {
     struct live_source source; /* its `wait` is NULL once the input has ended */
     enum live_state state;
     enum live_news news;
     struct screen_edit notice; /* the text of --stale, while it takes the place of the content */
     bool has_shown;
-    struct claim claim;
-    /* With live_show_moving: hashes of the newest text, and of the last that had a frame. */
+    struct claim claim; /* it rests while this is lost */
+    /* Hashes of the newest text that moves, and of the last that had a frame; 0 for a notice. */
     uint64_t text_hash;
     uint64_t drawn_hash;
     struct error trouble;   /* how the last frame failed */
     struct footing footing; /* of the last content that it drew */
     unsigned frames;        /* how many since everything was last drawn */
-    uint64_t step_ns;
-    uint64_t step_due_ns;  /* 0 until the next step has been timed */
-    uint64_t last_step_ns; /* when the last one was due; 0 to time the next from now */
+    struct metronome steps;
     uint64_t repaint_ns;
     uint64_t expiry_ns; /* when something expires, and has to be taken off the glass */
     uint64_t until_ns;  /* 0 unless live_stop_at was called */
@@ -105,16 +106,7 @@ void live_moved(struct live *live);       /* it has taken a step early */
 void live_end_input(struct live *live);   /* it ends once it stands still */
 void live_stop_at(struct live *live, uint64_t until_ns); /* it ends then, and no sooner */
 
-/* What they may ask it. */
-
-enum live_state live_state(const struct live *live);
-enum live_news live_news(const struct live *live);
 bool live_is_stepping(const struct live *live);
-bool live_is_resting(const struct live *live);
-bool live_has_input(const struct live *live); /* more may come */
-bool live_reruns(const struct live *live);
-bool live_has_shown(const struct live *live); /* any content, which a notice is not */
-const struct footing *live_footing(const struct live *live);
 
 /*
  * Draws frames until live_decide says that the command ends, or until a signal. `source` may be
@@ -124,11 +116,3 @@ const struct footing *live_footing(const struct live *live);
  * later frame that finds the adapter missing or busy gets a warning, and is tried again.
  */
 bool live_run(struct live *live, const struct live_source *source, struct error *error);
-
-/* Draws one frame and calls `drawn`, for input that came as arguments. Fails as client_update
- * does. */
-bool live_draw_once(struct live *live, struct error *error);
-
-/* When the next of a series of events is due, if the last was due at `due_ns`. That is always a
- * little after now, so that other runs get a turn at the adapter. */
-uint64_t live_next_time(uint64_t due_ns, uint64_t interval_ns);

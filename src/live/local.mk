@@ -9,6 +9,8 @@ liblcdctl_a_SOURCES += \
 	%D%/follow.c \
 	%D%/live.c \
 	%D%/live.h \
+	%D%/metronome.c \
+	%D%/metronome.h \
 	%D%/report.c \
 	%D%/report.h \
 	%D%/source.h \

@@ -39,7 +39,7 @@ void live_forget_reports(struct live *live)
 bool live_check_text(struct live *live, struct textbox *box, struct error *error)
 {
     if (box->tokenizer.error.kind != ERROR_NONE && !box->style.strict &&
-        (live_state(live) != LIVE_STARTING || live_reruns(live))) {
+        (live->loop.state != LIVE_STARTING || live->loop.source.reruns)) {
         live_report(live, box->tokenizer.error.message);
         box->tokenizer.error.kind = ERROR_NONE;
     }
@@ -49,7 +49,7 @@ bool live_check_text(struct live *live, struct textbox *box, struct error *error
 /* If any line or run was bad, its reason has been printed already, so the error has no message. */
 bool live_require_shown(const struct live *live, const char *where, struct error *error)
 {
-    if (live_has_shown(live))
+    if (live->loop.has_shown)
         return true;
     return live->reports.faults ? fail(error, ERROR_DATA, "%s", "")
                                 : fail(error, ERROR_DATA, "there is nothing to show in %s", where);

@@ -29,7 +29,7 @@ static bool flush(struct live *live, enum live_flow flow, struct error *error)
         /* The line is drawn only if bytes came. The end of a pipe is not new content, and must not
          * bring back a line that another job has replaced. */
         const uint64_t line = layout_block_hash(&box->block);
-        if (self->fed || line != self->shown || live_reruns(live))
+        if (self->fed || line != self->shown || live->loop.source.reruns)
             live_show(live);
         self->shown = line;
         self->fed = false;
@@ -39,7 +39,7 @@ static bool flush(struct live *live, enum live_flow flow, struct error *error)
         layout_block_end(&box->block);
     const uint64_t hash = layout_block_hash(&box->block);
     const bool ready = ended || (!box->style.strict && layout_block_is_full(&box->block));
-    if (ready && (hash != self->shown || live_reruns(live)))
+    if (ready && (hash != self->shown || live->loop.source.reruns))
         live_show(live);
     self->shown = ready ? hash : self->shown;
     const bool worth_checking =

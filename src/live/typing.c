@@ -101,7 +101,7 @@ static bool flush(struct live *live, enum live_flow flow, struct error *error)
     }
     /* With nothing new there is no edit, which would move the screen's cursor back from wherever
      * another job has put it. */
-    if (self->tokens.size || self->flooded || live_state(live) == LIVE_STARTING)
+    if (self->tokens.size || self->flooded || live->loop.state == LIVE_STARTING)
         live_show(live);
     return live_check_text(live, &self->box, error);
 }

@@ -47,7 +47,7 @@ static bool raise_again(struct alert *alert, struct pages *pages, struct error *
 static bool keep_up(struct pages *pages, void *data, struct error *error)
 {
     struct alert *alert = data;
-    if (footing_is_lost(live_footing(&alert->live), pages) && !raise_again(alert, pages, error))
+    if (footing_is_lost(&alert->live.loop.footing, pages) && !raise_again(alert, pages, error))
         return false;
     alert->covered =
         (struct light){pages->alerting ? pages->backlight : pages->glass.backlight, pages->colour};
@@ -81,7 +81,7 @@ static void drawn(struct live *live)
 {
     struct alert *alert = (struct alert *)live;
     const struct client *client = live->client;
-    const struct footing *footing = live_footing(live);
+    const struct footing *footing = &live->loop.footing;
     alert->model.written_ns = footing->written_ns;
     alert->model.expire_ns = live->update.expire_ns;
     alert->dark =
@@ -174,7 +174,7 @@ static bool raise_alert(struct context *context, struct error *error)
     live_step_every(&alert.live, context_option(context, OPT_FLASH) ? FLASH_NS : 0);
     bool done = live_run(&alert.live, NULL, error);
     if (alert.model.written_ns && (!held || live_is_stepping(&alert.live)) &&
-        (done || live_state(&alert.live) == LIVE_RETRYING || interrupt_pending()))
+        (done || alert.live.loop.state == LIVE_RETRYING || interrupt_pending()))
         done = finish(&alert, held, error);
     done = client_rest(client, done, error);
     interrupt_allow();

@@ -49,7 +49,7 @@ static bool keep_timing(struct pages *pages, void *data, struct error *error)
 {
     struct light_switch *self = data;
     (void)error;
-    if (footing_is_lost(live_footing(&self->live), pages) && !pages->lit_for_ns) {
+    if (footing_is_lost(&self->live.loop.footing, pages) && !pages->lit_for_ns) {
         set_timer_and_colour(self, pages);
         pages_expire(pages, clock_now_ns());
     }
@@ -72,7 +72,7 @@ static bool wait_and_switch_off(struct light_switch *self, struct error *error)
     struct client *client = self->live.client;
     live_show(&self->live);
     live_stop_at(&self->live, WAIT_FOR_EVER); /* until the first frame has set the timer */
-    if (!live_run(&self->live, NULL, error) && live_state(&self->live) != LIVE_RETRYING)
+    if (!live_run(&self->live, NULL, error) && self->live.loop.state != LIVE_RETRYING)
         return false;
     return client->checking ||
            client_update(

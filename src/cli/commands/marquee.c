@@ -66,7 +66,7 @@ static bool take(struct live *live, const char *line, struct error *error)
 {
     struct marquee *marquee = (struct marquee *)live;
     const uint64_t hash = hash_bytes(line, strlen(line));
-    if (hash != marquee->text_hash || live_is_resting(live)) {
+    if (hash != marquee->text_hash || live->loop.claim.lost) {
         begin_text(marquee);
         tokenizer_feed(&marquee->box.tokenizer, line, strlen(line));
         if (!end_text(marquee, error))
@@ -84,7 +84,7 @@ static bool flush(struct live *live, enum live_flow flow, struct error *error)
 {
     struct marquee *marquee = (struct marquee *)live;
     (void)error;
-    if (flow == FLOW_ENDED && !live_reruns(live) && !marquee->rounds)
+    if (flow == FLOW_ENDED && !live->loop.source.reruns && !marquee->rounds)
         marquee->rounds = 1;
     return true;
 }

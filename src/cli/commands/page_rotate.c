@@ -55,7 +55,7 @@ static void turn_alerts(struct rotation *self, struct pages *pages)
 {
     const size_t count = pages->alert_count;
     const bool newest = !count || !live_is_stepping(&self->live) ||
-                        (live_news(&self->live) == NEWS_MOVED && count > self->last_alert.count);
+                        (self->live.loop.news == NEWS_MOVED && count > self->last_alert.count);
     self->alert = (struct alert_turn){count, newest ? 0 : (self->last_alert.depth + 1) % count};
     pages_give_turn(pages, self->alert.depth, clock_now_ns() + self->interval_ns + GRACE_NS);
 }
@@ -74,12 +74,12 @@ static bool turn(struct pages *pages, void *data, struct error *error)
     (void)error;
     /* The turn ends early if is_well says so. The loop is told, since this function may be
      * called again for the same frame. */
-    if (live_news(live) == NEWS_NONE && !is_well(pages, self)) {
+    if (live->loop.news == NEWS_NONE && !is_well(pages, self)) {
         live_moved(live);
         live_retime_step(live);
         move_on(self);
     }
-    if (live_news(live) == NEWS_NONE)
+    if (live->loop.news == NEWS_NONE)
         return true;
     if (!self->count)
         pages_turn(pages, false);

@@ -130,6 +130,15 @@ unsigned widget_command_format(const struct charset *charset, const struct numbe
     return line->length;
 }
 
+static bool draw_once(struct live *live, struct error *error)
+{
+    if (!client_update(live->client, &live->update, error))
+        return false;
+    if (live->ops->drawn)
+        live->ops->drawn(live);
+    return true;
+}
+
 bool widget_command_run(struct context *context, struct error *error)
 {
     const struct cmdline *cmdline = context->cmdline;
@@ -142,9 +151,9 @@ bool widget_command_run(struct context *context, struct error *error)
         buffer_printf(&line, "%s%s", i ? " " : "", cmdline->words[i]);
     if (done && cmdline->count)
         done = feed_text(live, buffer_text(&line), error) &&
-               (live_news(live) == NEWS_CONTENT ||
+               (live->loop.news == NEWS_CONTENT ||
                 fail(error, ERROR_DATA, "'' is not a number, so there is no number to draw")) &&
-               live_draw_once(live, error);
+               draw_once(live, error);
     else if (done)
         done = live_follow(live, BLANK_SKIPPED, error);
     buffer_free(&line);
