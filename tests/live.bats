@@ -52,6 +52,33 @@ END
     prints "5 $EURO" cat before-last-frame
 }
 
+@test "a write-only clock rides out a stray or a lost strobe between its frames, and mends itself" {
+    cat >tick <<'END'
+echo >>runs
+now=$(wc -l <runs)
+[ "$now" != 3 ] || lcdctl mock fault $1
+glass "${LCDCTL_DEVICE#mock:}" >seen
+[ "$now" = 1 ] || cmp -s seen sent || touch spoilt
+echo "12:$((now * 37 % 90 + 10)):$((now + 10))" | tee sent
+END
+    for way in "rw=none mpsse" "rw=none bitbang" "i2c,rw=none mpsse" "pi-spy releases" "rw=none mpsse 16x2 ws0010"; do
+        for mishap in stray-strobe "lost-strobe 2" power-loss; do
+            # shellcheck disable=SC2086 # several words
+            rig $way
+            rm -f runs spoilt
+            prints "" lcdctl watch -n 0 --count 53 sh tick "$mishap"
+            [[ -e spoilt ]]
+            prints 12:44:62 cat seen
+            assert_counter total_violations 0
+        done
+    done
+    # A run that begins with a reset is still held to every time.
+    rig rw=none
+    lcdctl show warm
+    fault stray-strobe
+    refuses 74 "before the controller was ready" lcdctl --exec-time 10us,2ms show hasty
+}
+
 @test "watch runs no shell, and can keep to a field" {
     lcdctl show one two
     lcdctl watch --count 1 --row 2 --col 5 echo -n '*;' '>x'

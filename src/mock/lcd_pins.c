@@ -64,8 +64,26 @@ static void put_out(const struct mock *mock, const struct hd44780 *lcd, struct l
         lcd->eight_bit ? byte : (uint8_t)((pins->second_nibble ? byte << 4 : byte) | 0xf);
 }
 
+/* Whether an injected fault has put the controller out of step, and this strobe, the run's first to
+ * it, neither reads it nor begins its reset. Such a run is a frame between a write-only command's
+ * repaints, and cannot know what the controller makes of its bytes. */
+static bool begins_astray(const struct mock *mock, const struct hd44780 *lcd,
+                          const struct lcd_pins *pins)
+{
+    const uint32_t *effects = mock->stats.effects;
+    const unsigned reset = is_ws0010(&mock->shape) ? 0 : 0x30;
+    const bool four_wires = mock->shape.pin[0] == MOCK_UNWIRED;
+    return (effects[EFFECT_STRAY_STROBE] || effects[EFFECT_LOST_STROBE] || effects[EFFECT_SPIKE] ||
+            effects[EFFECT_POWER_LOSS]) &&
+           (pins->second_nibble || lcd->eight_bit == four_wires) &&
+           !(pins->levels & LINE_BIT(MOCK_RW)) && (pins->levels & (ADDRESS_LINES | 0xf0)) != reset;
+}
+
 static void rise(struct mock *mock, struct hd44780 *lcd, struct lcd_pins *pins)
 {
+    bool *strobed = &mock->run.strobed[lcd - mock->lcd];
+    mock->run.astray |= !*strobed && begins_astray(mock, lcd, pins);
+    *strobed = true;
     run_require_time(mock, VIOLATION_E_CYCLE, pins->rose_ns, E_CYCLE_NS);
     run_require_time(mock, VIOLATION_ADDRESS_SETUP, pins->address_ns, ADDRESS_SETUP_NS);
     pins->rose_ns = mock->now_ns;

@@ -264,6 +264,8 @@ struct run {
     uint64_t keys_lifted_ns; /* when a key's line, which was pulled down, will have risen */
     bool gone;
     bool fighting;
+    bool strobed[2]; /* each controller has had a strobe */
+    bool astray;     /* it writes to a controller that a fault has put out of step */
     struct error violation;
     FILE *trace;
     uint32_t traced;

@@ -60,6 +60,8 @@ static bool is_excused(const struct mock *mock, enum violation kind)
     if (faults->open | faults->stuck_low | faults->stuck_high | faults->dead | faults->shorted |
         faults->bridged | faults->swapped)
         return true;
+    if (mock->run.astray && (kind == VIOLATION_BUSY || kind == VIOLATION_INSTRUCTION))
+        return true;
     return (faults->excused >> kind & 1) || (faults->slowness > 1 && kind == VIOLATION_BUSY);
 }
 
@@ -115,6 +117,8 @@ bool mock_end_run(struct mock *mock, struct error *error)
     keys_end_run(mock);
     gpio_dev_release(mock);
     run->count[MOCK_ELAPSED_NS] = mock->now_ns - run->began_ns;
+    /* Nor is the next run to blame for a slow instruction that nobody sent. */
+    mock->now_ns += run->astray ? 20 * MS : 0;
     mock->stats.runs++;
     for (size_t i = 0; i < MOCK_COUNTERS; i++) {
         mock->stats.last[i] = run->count[i];
