@@ -312,3 +312,24 @@ number_shows() {
     lcdctl watch --count 1 --as number --row 2 --label Disk --pick % -- echo "/dev/root 1000 62% /"
     assert_glass "Ping 9.5ms" "Disk 62%"
 }
+
+@test "spark --height has eight heights to a row, and fills its rows from --row down" {
+    lcdctl spark --height 2 {1..16}
+    assert_read "        ▁▂▃▄▅▆▇█" "▁▂▃▄▅▆▇█████████"
+    lcdctl spark --height 1 {1..8}
+    assert_read "▁▂▃▄▅▆▇█" "▁▂▃▄▅▆▇█████████"
+
+    rig 4bit mpsse 12x4
+    lcdctl show title {1..3}23456789abc
+    lcdctl spark --row 2 --height 3 --width 11 --label L --value --min 0 --max 23 0 7 8 23 12
+    assert_read title "L   █    12c" "   ▁█▅     c" "  ████     c"
+    for sample in 0 31; do
+        lcdctl spark --height 4 --append $sample
+    done
+    assert_read " █" " █" " █" "▁█"
+    run -65 lcdctl watch --count 1 --as spark --height 3 --stale none -- false
+    assert_read none "" "" "▁█"
+    refuses 64 "--height 3 does not fit: from row 3 there is room for 2; the geometry is 12x4" \
+        lcdctl spark --row 3 --height 3 1
+    refuses 64 "--height" lcdctl spark --height 0 1
+}

@@ -28,10 +28,13 @@ void widget_bar(struct screen *screen, const struct field *field, double fractio
                          (uint8_t)(~(HD_GLYPH_MASK >> rest) & HD_GLYPH_MASK)));
 }
 
-static struct cell spark_cell(double fraction, struct cell solid)
+/* One cell of a column that is `dots` high, with `below` rows under it. */
+static struct cell spark_cell(unsigned dots, unsigned below, struct cell solid)
 {
-    const unsigned height = 1 + scale(fraction, HD_GLYPH_ROWS - 1);
-    if (height == HD_GLYPH_ROWS)
+    if (dots <= below * HD_GLYPH_ROWS)
+        return cell_of_code(' ');
+    const unsigned height = dots - below * HD_GLYPH_ROWS;
+    if (height >= HD_GLYPH_ROWS)
         return solid;
     const char fallback = (char)(height <= 2 ? '_' : height <= 5 ? '-' : solid.code);
     return glyph(0x2580 + height, fallback, 0xff00u >> height, HD_GLYPH_MASK);
@@ -59,11 +62,11 @@ struct history *widget_kept_history(struct screen *screen, const struct field *f
     return all;
 }
 
-void widget_spark(struct screen *screen, const struct field *field, const struct history *history,
-                  struct bounds bounds, struct cell solid)
+void widget_spark(struct screen *screen, struct field field, unsigned rows,
+                  const struct history *history, struct bounds bounds, struct cell solid)
 {
     struct cell cells[MAX_COLS];
-    const unsigned count = (unsigned)min_size(history->count, field->width);
+    const unsigned count = (unsigned)min_size(history->count, field.width);
     const double *values = history->values + history->count - count;
     const bool shares = history->shares == history->count;
     double least = shares ? 0 : values[0];
@@ -74,8 +77,12 @@ void widget_spark(struct screen *screen, const struct field *field, const struct
     }
     least = bounds.has_least ? bounds.least : least;
     most = bounds.has_most ? bounds.most : most;
-    for (unsigned i = 0; i < count; i++)
-        cells[i] = spark_cell(
-            most > least ? (values[i] - least) / (most - least) : values[i] > most, solid);
-    layout_widget(screen, field, cells, count, ALIGN_LEFT);
+    for (unsigned below = rows; below--; field.row++) {
+        for (unsigned i = 0; i < count; i++) {
+            const double fraction =
+                most > least ? (values[i] - least) / (most - least) : values[i] > most;
+            cells[i] = spark_cell(1 + scale(fraction, rows * HD_GLYPH_ROWS - 1), below, solid);
+        }
+        layout_widget(screen, &field, cells, count, ALIGN_LEFT);
+    }
 }

@@ -21,6 +21,6 @@ struct bounds {
     double most;
 };
 
-/* Draws a sparkline of the newest samples that fit. */
-void widget_spark(struct screen *screen, const struct field *field, const struct history *history,
-                  struct bounds bounds, struct cell solid);
+/* Draws a sparkline of the newest samples that fit, in `rows` rows from the field's down. */
+void widget_spark(struct screen *screen, struct field field, unsigned rows,
+                  const struct history *history, struct bounds bounds, struct cell solid);

@@ -56,7 +56,7 @@ static void scribble(struct screen *screen, void *data)
     }
     struct history *history = widget_kept_history(screen, &field);
     widget_add_sample(history, 1, false);
-    widget_spark(screen, &field, history, (struct bounds){0}, map_solid(&charset));
+    widget_spark(screen, field, 1, history, (struct bounds){0}, map_solid(&charset));
 }
 
 static void scribble_on(struct pages *pages, struct page *page)

@@ -93,10 +93,12 @@ static void draw(struct screen *screen, void *data)
      * then come from this run's own samples. */
     if (!find_bounds(spark, history, false, &bounds, &ignored))
         find_bounds(spark, &series->samples, false, &bounds, &ignored);
+    for (unsigned i = 1; i <= spark->live.more_rows; i++)
+        screen_blank(screen, spark->whole.row + i, spark->whole.col, spark->whole.width);
     const struct field field = widget_value_draw(screen, &spark->value, spark->field);
     if (field.col != spark->whole.col)
         widget_command_draw_label(screen, &spark->label, &field);
-    widget_spark(screen, &field, history, bounds, spark->solid);
+    widget_spark(screen, field, 1 + spark->live.more_rows, history, bounds, spark->solid);
 }
 
 static bool add(void *data, struct number number, struct error *error)
@@ -181,9 +183,23 @@ static bool take_bounds(const struct context *context, struct spark *spark, stru
              fail(error, ERROR_USAGE, "--max must be above --min")));
 }
 
+static bool take_height(const struct context *context, struct spark *spark, struct error *error)
+{
+    const unsigned room = context->client->setup.geometry.rows - spark->whole.row;
+    unsigned height = 1;
+    if (!context_number(context, OPT_HEIGHT, 1, MAX_ROWS, &height, error))
+        return false;
+    spark->live.more_rows = height - 1;
+    if (height <= room)
+        return true;
+    error_set(error, ERROR_USAGE, "--height %u does not fit: from row %u there is room for %u",
+              height, spark->whole.row + 1, room);
+    return context_explain_size(context, error);
+}
+
 static bool take_field(const struct context *context, struct spark *spark, struct error *error)
 {
-    if (!context_field(context, &spark->whole, error))
+    if (!context_field(context, &spark->whole, error) || !take_height(context, spark, error))
         return false;
     spark->field = spark->whole;
     spark->shows_value = context_option(context, OPT_VALUE);
@@ -220,7 +236,9 @@ const struct command command_spark = {
     .summary = "Draw a sparkline of the last numbers that fit. Without any, follow stdin.",
     .example = "lcdctl spark --row 2 1 4 2 8 5 7",
     .options = OPTIONS_FIELD | OPTIONS_READING | OPTION(OPT_MIN) | OPTION(OPT_MAX) |
-               OPTION(OPT_APPEND) | OPTION(OPT_LABEL) | OPTION(OPT_VALUE) | OPTION(OPT_ESCAPES),
+               OPTION(OPT_APPEND) | OPTION(OPT_LABEL) | OPTION(OPT_VALUE) | OPTION(OPT_ESCAPES) |
+               OPTION(OPT_HEIGHT),
+    .option_help = OPTION_HELP([OPT_HEIGHT] = "Rows for the graph (default 1)"),
     .most = ANY_NUMBER,
     .run = widget_command_run,
     .make_widget = make_widget,
