@@ -262,3 +262,54 @@ is_queued() {
     term_shows "showing the word 'clear'; did you mean 'lcdctl alert --clear'?"
     run ! term_shows cleared
 }
+
+@test "alert --as draws what that widget draws, over whatever is up, and then gives it back" {
+    while read -r widget options; do
+        read -ra words <<<"$options"
+        lcdctl clear
+        lcdctl "$widget" "${words[@]}"
+        wanted=$(glass "$MOCK")
+        lcdctl show "old text, row 1" "old text, row 2"
+        in_background lcdctl alert --name vol --for 10m --as "$widget" "${words[@]}"
+        eventually assert_glass "$wanted"
+        fault state missing
+        eventually bash -c "lcdctl alert --list | grep -q ^vol"
+        lcdctl show "new text"
+        assert_glass "$wanted"
+        stop_background
+        assert_glass "new text"
+    done <<'END'
+bar --label Volume 70
+bar --row 2 --col 2 --width 14 --track --value --min -60 --max 0 -20
+number --label CPU --align right --decimals 0 --pick temp= temp=47.2°C
+spark --height 2 1 4 2 8
+big --align center 12:45
+END
+}
+
+@test "alert --as takes a line of standard input, and replaces an alert as any other does" {
+    printf 'repeat: off\nvolume: 50%%\n' | lcdctl alert --hold --name vol --as bar --pick %
+    assert_read ████████
+    yes 25 | lcdctl alert --hold --name vol --as bar
+    assert_read ████
+    seq 8 | lcdctl alert --hold --as spark
+    lcdctl batch <<<"alert --hold --as spark 1 2 3 4 5 6 7 8"
+    lcdctl alert --hold --as spark 8 1
+    prints "█▁ ▁▂▃▄▅▆▇█ vol" names
+}
+
+@test "alert --as refuses what the widget would, and draws nothing" {
+    lcdctl show kept
+    refuses 65 "'loud' is not a number" lcdctl alert --as bar loud
+    refuses 65 "'loud' is not a number" lcdctl alert --as bar <<<loud
+    refuses 65 "nothing to show in the input" lcdctl alert --as big </dev/null
+    refuses 65 "the input" lcdctl alert --as bar --pick % <<<"volume: n/a"
+    refuses 64 "use number, bar, spark or big" lcdctl alert --as marquee text
+    refuses 64 "'alert --as bar' does not take --height" lcdctl alert --as bar --height 2 5
+    refuses 64 "does not take --append" lcdctl alert --as spark --append 5
+    refuses 64 "'alert --hold --as bar' does not take --for" lcdctl alert --as bar --hold --for 1 5
+    refuses 64 "'alert' does not take --label" lcdctl alert --label x 5
+    refuses 64 "does not take --col; did you mean --color?" lcdctl alert --col red x
+    refuses 64 "cannot read standard input in a batch" lcdctl batch <<<"alert --as bar"
+    assert_counter runs 1
+}

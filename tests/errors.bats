@@ -42,7 +42,7 @@ load helper
     refuses 64 "did you mean 'page next'? For a page of that name, use 'page show net'" lcdctl page net
     refuses 64 "did you mean --row?" lcdctl print --line 2 x
     refuses 64 "did you mean --align center?" lcdctl show --center x
-    refuses 64 "unknown option '--line'; if it is text" lcdctl alert --line 2 x
+    refuses 64 "unknown option '--line'; if it is text" lcdctl backlight --line 2 on
     refuses 64 "unknown option '--mni'; if it is text" lcdctl print --mni 2 x
     refuses 64 "did you mean --format svg?" lcdctl read --svg
     refuses 64 "did you mean 'cursor --style off'?" lcdctl cursor off

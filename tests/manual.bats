@@ -163,9 +163,10 @@ END
         read -ra words <<<"$command"
         grep -qE "^ +$command( |$)" page.txt || fail "no command $command"
         for option in $(option_names "${words[@]}"); do
-            # The options that many commands share, and those of watch's widgets, are described once.
+            # The options that many commands share, and those of the widgets under --as, are described once.
             [[ $option =~ ^--(expire|stale|front|match|pick|scale|decimals|unit)$ ||
-                $command == watch && $option =~ ^--(label|min|max|track|value|append|height|speed|pause|strict)$ ]] ||
+                $command == watch && $option =~ ^--(label|min|max|track|value|append|height|speed|pause|strict)$ ||
+                $command == alert && $option =~ ^--(label|min|max|track|value|height|row|col|width)$ ]] ||
                 grep -E "^ +$command( |$)" page.txt | grep -qe "$option" || fail "no $option for $command"
         done
         option_names "${words[@]}" >>known.txt || true

@@ -52,8 +52,7 @@ static void give_lines(struct feed *feed)
     feed->too_long = false;
 }
 
-/* Whether no later line could take the place of the first, or show that there are several. */
-static bool is_complete(const struct feed *feed)
+bool feed_is_complete(const struct feed *feed)
 {
     const struct picker *picker = &feed->picker;
     const unsigned enough = extract_is_choosy(picker->pick) ? 2 : 1;
@@ -83,7 +82,7 @@ static void take_character(void *data, uint32_t character)
     enum token_kind action;
     const bool second_half = feed->after_return && character == '\n';
     feed->after_return = character == '\r';
-    if (is_complete(feed) || second_half || character == BYTE_ORDER_MARK ||
+    if (feed_is_complete(feed) || second_half || character == BYTE_ORDER_MARK ||
         ansi_swallows(&feed->ansi, character, &action))
         return;
     if (character == '\r' || character == '\n') {
@@ -168,7 +167,7 @@ bool feed_flush(struct feed *feed, enum live_flow flow, struct error *error)
     shorten_tail(feed, 0);
     (ended ? decoder_end : decoder_pause)(&feed->decoder);
     /* To a watched command's widget, no output at all is an empty line. */
-    if (live->ops->take && ended && !is_complete(feed) &&
+    if (live->ops->take && ended && !feed_is_complete(feed) &&
         (feed->length || feed->picker.keeps_first))
         end_line(feed);
     give_lines(feed);

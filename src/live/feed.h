@@ -37,6 +37,9 @@ enum feed_result {
 /* Reads what is there. */
 enum feed_result feed_read(struct feed *feed, int fd, struct error *error);
 
+/* Whether no later line could take the place of the first, or show that there are several. */
+bool feed_is_complete(const struct feed *feed);
+
 /* Drops a last line that has not ended, since its writer was killed. Only for `first_line_only`. */
 void feed_cut(struct feed *feed);
 

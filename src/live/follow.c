@@ -51,6 +51,23 @@ bool live_follow(struct live *live, enum blank_input blank, struct error *error)
     return done;
 }
 
+bool live_read_value(struct live *live, struct error *error)
+{
+    struct feed feed;
+    enum feed_result result = FEED_TAKEN;
+    feed_init(&feed, live, !live->ops->keeps_samples);
+    feed.blank = BLANK_SKIPPED;
+    while (result == FEED_TAKEN && !feed_is_complete(&feed))
+        if (wait_for_file(STDIN_FILENO, POLLIN, WAIT_FOR_EVER))
+            result = feed_read(&feed, STDIN_FILENO, error);
+    const bool done =
+        result != FEED_FAILED && feed_flush(&feed, FLOW_ENDED, error) &&
+        feed_check_pick(&feed, "the input", error) &&
+        (live->loop.news == NEWS_CONTENT || live_require_shown(live, "the input", error));
+    feed_free(&feed);
+    return done;
+}
+
 bool live_read_screenful(struct textbox *box, uint64_t *ink, struct error *error)
 {
     uint8_t chunk[4 * KIB];

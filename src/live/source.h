@@ -17,6 +17,10 @@ bool live_follow(struct live *live, enum blank_input blank, struct error *error)
  */
 bool live_read_screenful(struct textbox *box, uint64_t *ink, struct error *error);
 
+/* Hands standard input to a widget, and draws nothing. The widget gets the first line that is not
+ * skipped or, if it keeps samples, all of them. Fails as live_follow does. */
+bool live_read_value(struct live *live, struct error *error);
+
 struct watch {
     char **command;
     uint64_t interval_ns;

@@ -2,13 +2,19 @@
 
 #include "base/wait.h"
 #include "cli/commands/listing.h"
+#include "cli/commands/widget.h"
 
 #define FLASHES 3
 #define FLASH_NS (150 * MS)
 
+#define OWN_OPTIONS (OPTION(OPT_FLASH) | OPTION(OPT_NAME) | OPTION(OPT_COLOR))
+#define TEXT_OPTIONS (OPTIONS_TEXT | OPTION(OPT_WRAP))
+#define WIDGET_OPTIONS (OPTIONS_AS | OPTION(OPT_ROW) | OPTION(OPT_COL) | OPTION(OPT_WIDTH))
+
 struct alert {
     struct live live;
     struct textbox box;
+    struct live *widget; /* with --as, it is drawn in place of the box */
     /* The alert's name and colour; its written_ns identifies it, and is 0 until it is up. */
     struct page model;
     enum dimming dark;
@@ -18,7 +24,11 @@ struct alert {
 
 static void draw(struct screen *screen, void *data)
 {
-    textbox_draw(screen, &((struct alert *)data)->box);
+    struct alert *alert = data;
+    if (alert->widget)
+        alert->widget->update.edit(screen, alert->widget->update.data);
+    else
+        textbox_draw(screen, &alert->box);
 }
 
 static bool is_up(const struct pages *pages, const void *data)
@@ -114,6 +124,26 @@ static bool take_text(const struct context *context, struct textbox *box, uint64
     return true;
 }
 
+/* `hash` is of what the widget draws. */
+static bool take_value(const struct context *context, struct alert *alert, uint64_t *hash,
+                       struct error *error)
+{
+    const struct geometry *geometry = &context->client->setup.geometry;
+    struct text_row rows[MAX_ROWS];
+    struct screen screen;
+    if (!widget_command_take(context, alert->widget, error))
+        return false;
+    screen_init(&screen, geometry);
+    screen_begin(&screen);
+    draw(&screen, alert);
+    for (unsigned row = 0; row < geometry->rows; row++) {
+        rows[row].length = geometry->cols;
+        memcpy(rows[row].cells, screen_cell(&screen, row, 0), geometry->cols * sizeof(struct cell));
+    }
+    *hash = layout_rows_hash(rows, geometry->rows);
+    return true;
+}
+
 static bool take_options(const struct context *context, struct alert *alert, struct error *error)
 {
     struct update *update = &alert->live.update;
@@ -130,7 +160,8 @@ static bool take_options(const struct context *context, struct alert *alert, str
         return false;
     if (colour && !alert->model.colour)
         return fail(error, ERROR_USAGE, "an alert is lit, so its colour cannot be black");
-    if (!take_text(context, &alert->box, &hash, error))
+    if (!(alert->widget ? take_value(context, alert, &hash, error)
+                        : take_text(context, &alert->box, &hash, error)))
         return false;
     snprintf(alert->model.name, sizeof alert->model.name, "%s", name ? name : "");
     alert->model.text_hash = held && !name ? hash : 0;
@@ -144,7 +175,7 @@ static bool finish(struct alert *alert, bool held, struct error *error)
     return client_tidy_up(alert->live.client, &update, "the alert is still up", error);
 }
 
-static bool raise_alert(struct context *context, struct error *error)
+static bool raise_alert(struct context *context, struct live *widget, struct error *error)
 {
     static const struct live_ops ops = {.step = step, .drawn = drawn};
     struct client *client = context->client;
@@ -159,6 +190,7 @@ static bool raise_alert(struct context *context, struct error *error)
                                               .sets_expiry = true,
                                               .needs_state = true},
                                    .is_well = held ? NULL : is_up},
+                          .widget = widget,
                           .blinks_left = 2 * FLASHES};
     if (!take_options(context, &alert, error))
         return false;
@@ -199,11 +231,31 @@ static void note_word_for_option(const struct context *context)
                   "showing the word '%s'; did you mean 'lcdctl alert --%s'?", word, word);
 }
 
+/* `own` is the option for how long it stays, and `usage` names that way of using the command. */
+static bool raise_any(struct context *context, enum option_id own, const char *usage,
+                      struct error *error)
+{
+    if (context_option(context, OPT_AS)) {
+        struct live *widget =
+            widget_command_choose(context, *CHOICES("number", "bar", "spark", "big"),
+                                  OWN_OPTIONS | OPTION(own), usage, error);
+        const bool done = widget && raise_alert(context, widget, error);
+        free(widget);
+        return done;
+    }
+    /* With no widget, --col is a slip for --color, and gets that hint. */
+    struct command plain = command_alert;
+    struct cmdline cmdline = *context->cmdline;
+    plain.options &= ~OPTION(OPT_COL);
+    cmdline.command = &plain;
+    note_word_for_option(context);
+    return cmdline_allow(&cmdline, OWN_OPTIONS | TEXT_OPTIONS | OPTION(own), usage, error) &&
+           raise_alert(context, NULL, error);
+}
+
 /* Each way of using the command takes only some of its options. */
 static bool run(struct context *context, struct error *error)
 {
-    const option_set text =
-        OPTIONS_TEXT | OPTION(OPT_WRAP) | OPTION(OPT_FLASH) | OPTION(OPT_NAME) | OPTION(OPT_COLOR);
     const char *name = context_option(context, OPT_NAME);
     if (name && !pages_check_name("alert", name, error))
         return false;
@@ -211,13 +263,9 @@ static bool run(struct context *context, struct error *error)
                                : context_option(context, OPT_CLEAR) ? OPT_CLEAR
                                                                     : OPT_HOLD;
     if (way == OPT_HOLD)
-        note_word_for_option(context);
-    if (!context_option(context, way))
-        return cmdline_allow(context->cmdline, text | OPTION(OPT_FOR), "alert", error) &&
-               raise_alert(context, error);
-    if (way == OPT_HOLD)
-        return cmdline_allow(context->cmdline, text | OPTION(way), "alert --hold", error) &&
-               raise_alert(context, error);
+        return context_option(context, OPT_HOLD)
+                   ? raise_any(context, OPT_HOLD, "alert --hold", error)
+                   : raise_any(context, OPT_FOR, "alert", error);
     if (context->cmdline->count)
         return fail(error, ERROR_USAGE, "'alert --%s' takes no text%s", option_name(way),
                     way == OPT_CLEAR ? "; to clear one alert, give its --name" : "");
@@ -236,16 +284,16 @@ static bool run(struct context *context, struct error *error)
 
 const struct command command_alert = {
     .name = "alert",
-    .arguments = "[ROW...]",
+    .arguments = "[ROW... | VALUE]",
     .summary = "Cover the glass for a while, or until it is cleared.",
     .example = "lcdctl alert --for 1s --flash \"Door open\"",
-    .options = OPTIONS_TEXT | OPTION(OPT_WRAP) | OPTION(OPT_FOR) | OPTION(OPT_FLASH) |
-               OPTION(OPT_HOLD) | OPTION(OPT_NAME) | OPTION(OPT_CLEAR) | OPTION(OPT_LIST) |
-               OPTION(OPT_JSON) | OPTION(OPT_COLOR),
-    .option_help =
-        OPTION_HELP([OPT_NAME] = "A name, by which the alert can be replaced or cleared",
-                    [OPT_COLOR] = "The backlight's colour while the alert is up: RRGGBB, or one of",
-                    [OPT_JSON] = "With --list: print JSON"),
+    .options = OWN_OPTIONS | TEXT_OPTIONS | WIDGET_OPTIONS | OPTION(OPT_FOR) | OPTION(OPT_HOLD) |
+               OPTION(OPT_CLEAR) | OPTION(OPT_LIST) | OPTION(OPT_JSON),
+    .option_help = OPTION_HELP(
+        [OPT_NAME] = "A name, by which the alert can be replaced or cleared",
+        [OPT_COLOR] = "The backlight's colour while the alert is up: RRGGBB, or one of",
+        [OPT_AS] = "Draw the value as number, bar, spark or big does, with that widget's options",
+        [OPT_JSON] = "With --list: print JSON"),
     .most = ANY_NUMBER,
     .run = run,
 };

@@ -1,18 +1,14 @@
-#include <stdio.h>
-
 #include "cli/commands/widget.h"
 #include "live/text.h"
 
 #define LEAST_LIMIT_NS (3 * SECOND)
 
-#define OWN_OPTIONS (OPTION(OPT_INTERVAL) | OPTION(OPT_COUNT) | OPTION(OPT_LIMIT) | OPTION(OPT_AS))
+#define OWN_OPTIONS (OPTION(OPT_INTERVAL) | OPTION(OPT_COUNT) | OPTION(OPT_LIMIT))
 #define TEXT_OPTIONS                                                                               \
     (OPTIONS_FIELD | OPTION(OPT_ALIGN) | OPTION(OPT_ESCAPES) | OPTION(OPT_WRAP) |                  \
      OPTION(OPT_ROWS) | OPTION(OPT_FLIP) | OPTION(OPT_CLIP))
 #define WIDGET_OPTIONS                                                                             \
-    (OPTION(OPT_LABEL) | OPTION(OPT_MIN) | OPTION(OPT_MAX) | OPTION(OPT_TRACK) |                   \
-     OPTION(OPT_APPEND) | OPTION(OPT_HEIGHT) | OPTION(OPT_SPEED) | OPTION(OPT_STRICT) |            \
-     OPTIONS_READING | OPTION(OPT_VALUE) | OPTION(OPT_PAUSE))
+    (OPTIONS_AS | OPTION(OPT_APPEND) | OPTION(OPT_SPEED) | OPTION(OPT_STRICT) | OPTION(OPT_PAUSE))
 
 /* The text of --stale, which is drawn in place of the watched command's output. */
 struct notice {
@@ -77,19 +73,12 @@ static struct live *make_text(const struct context *context, struct error *error
 
 static struct live *make_live(const struct context *context, struct error *error)
 {
-    const char *name = context_option(context, OPT_AS);
-    const struct names widgets = *option_table[OPT_AS].hints;
-    const int index = name ? names_choose("widget", name, widgets, error) : 0;
-    if (index < 0)
-        return NULL;
-    const struct command *widget = name ? command_find(names_at(widgets, (size_t)index)) : NULL;
-    char usage[32];
-    snprintf(usage, sizeof usage, "watch%s%s", widget ? " --as " : "", widget ? widget->name : "");
-    if (!cmdline_allow(context->cmdline,
-                       OWN_OPTIONS | (widget ? widget->options | OPTION(OPT_MATCH) : TEXT_OPTIONS),
-                       usage, error))
-        return NULL;
-    return widget ? widget->make_widget(context, error) : make_text(context, error);
+    if (context_option(context, OPT_AS))
+        return widget_command_choose(context, *option_table[OPT_AS].hints, OWN_OPTIONS, "watch",
+                                     error);
+    return cmdline_allow(context->cmdline, OWN_OPTIONS | TEXT_OPTIONS, "watch", error)
+               ? make_text(context, error)
+               : NULL;
 }
 
 static bool run(struct context *context, struct error *error)

@@ -1,5 +1,7 @@
 #include "cli/commands/widget.h"
 
+#include <stdio.h>
+
 #include "live/feed.h"
 
 /* Reads --min or --max, whose unit may be in words. */
@@ -130,9 +132,39 @@ unsigned widget_command_format(const struct charset *charset, const struct numbe
     return line->length;
 }
 
-static bool draw_once(struct live *live, struct error *error)
+struct live *widget_command_choose(const struct context *context, struct names widgets,
+                                   option_set own, const char *usage, struct error *error)
 {
-    if (!client_update(live->client, &live->update, error))
+    const int index = names_choose("widget", context_option(context, OPT_AS), widgets, error);
+    char named[48];
+    if (index < 0)
+        return NULL;
+    const struct command *widget = command_find(names_at(widgets, (size_t)index));
+    snprintf(named, sizeof named, "%s --as %s", usage, widget->name);
+    return cmdline_allow(context->cmdline,
+                         own | widget->options | OPTION(OPT_AS) | OPTION(OPT_MATCH), named, error)
+               ? widget->make_widget(context, error)
+               : NULL;
+}
+
+bool widget_command_take(const struct context *context, struct live *live, struct error *error)
+{
+    const struct cmdline *cmdline = context->cmdline;
+    struct buffer line = {0};
+    if (!cmdline->count)
+        return context_require_input(context, error) && live_read_value(live, error);
+    for (size_t i = 0; i < cmdline->count; i++)
+        buffer_printf(&line, "%s%s", i ? " " : "", cmdline->words[i]);
+    const bool taken = feed_text(live, buffer_text(&line), error);
+    buffer_free(&line);
+    return taken && (live->loop.news == NEWS_CONTENT ||
+                     fail(error, ERROR_DATA, "'' is not a number, so there is no number to draw"));
+}
+
+static bool draw_once(const struct context *context, struct live *live, struct error *error)
+{
+    if (!widget_command_take(context, live, error) ||
+        !client_update(live->client, &live->update, error))
         return false;
     if (live->ops->drawn)
         live->ops->drawn(live);
@@ -145,18 +177,8 @@ bool widget_command_run(struct context *context, struct error *error)
     if (!cmdline->count && !context_require_input(context, error))
         return false;
     struct live *live = cmdline->command->make_widget(context, error);
-    struct buffer line = {0};
-    bool done = live != NULL;
-    for (size_t i = 0; i < cmdline->count; i++)
-        buffer_printf(&line, "%s%s", i ? " " : "", cmdline->words[i]);
-    if (done && cmdline->count)
-        done = feed_text(live, buffer_text(&line), error) &&
-               (live->loop.news == NEWS_CONTENT ||
-                fail(error, ERROR_DATA, "'' is not a number, so there is no number to draw")) &&
-               draw_once(live, error);
-    else if (done)
-        done = live_follow(live, BLANK_SKIPPED, error);
-    buffer_free(&line);
+    const bool done = live && (cmdline->count ? draw_once(context, live, error)
+                                              : live_follow(live, BLANK_SKIPPED, error));
     free(live);
     return done;
 }

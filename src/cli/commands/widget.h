@@ -5,6 +5,19 @@
 #include "number/compare.h"
 #include "number/style.h"
 
+/* The options that --as brings, other than those of a field and of text. */
+#define OPTIONS_AS                                                                                 \
+    (OPTION(OPT_AS) | OPTION(OPT_LABEL) | OPTION(OPT_MIN) | OPTION(OPT_MAX) | OPTION(OPT_TRACK) |  \
+     OPTION(OPT_HEIGHT) | OPTION(OPT_VALUE) | OPTIONS_READING)
+
+/* Makes the widget that --as names, which must be one of `widgets`. Only its options and `own` may
+ * have been given; `usage` names the command in that message. Free the result with free(). */
+struct live *widget_command_choose(const struct context *context, struct names widgets,
+                                   option_set own, const char *usage, struct error *error);
+
+/* Hands the widget its value, from the arguments or from standard input. It draws nothing. */
+bool widget_command_take(const struct context *context, struct live *live, struct error *error);
+
 /* Reads --match and --pick into `live`, and --scale, --decimals and --unit into `style`. */
 bool widget_command_style(const struct context *context, struct live *live,
                           struct number_style *style, struct error *error);
