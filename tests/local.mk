@@ -35,7 +35,7 @@ tests_bin_property_SOURCES = tests/fuzz/property.c tests/support/dice.h $(FUZZ_T
 tests_bin_soak_SOURCES = tests/soak/soak.c tests/soak/hazards.c tests/soak/hazards.h \
 	tests/soak/book.c tests/soak/jobs.c tests/soak/model.c tests/soak/model.h \
 	tests/soak/process.c tests/soak/process.h tests/soak/rigs.c tests/soak/rigs.h \
-	tests/soak/moves.c tests/soak/moves.h $(TEST_MOCK)
+	tests/soak/moving.c tests/soak/moves.c tests/soak/moves.h $(TEST_MOCK)
 
 test-programs: $(check_PROGRAMS)
 

@@ -31,7 +31,7 @@ static struct model *make_new(struct model *model)
     model->made = model->colour = 0;
     model->timer = timer_of(0);
     model->notice = 0;
-    model->stale = false;
+    model->stale = model->has_turn = false;
     return model;
 }
 
@@ -53,9 +53,7 @@ struct model *book_touch(struct book *book, unsigned page, unsigned hours, char 
         return model;
     /* The new time counts from the last write, if the page had a time before. */
     const unsigned age = model->timer.hours ? model->timer.hours - model->timer.left : 0;
-    model->timer = timer_of(hours);
-    model->timer.left = model->stale ? 0 : hours - (unsigned)min_u64(age, hours);
-    model->timer.expired = !model->stale && !model->timer.left;
+    model->timer = model->stale ? (struct timer){.hours = hours} : timer_after(hours, age);
     return model;
 }
 
@@ -70,8 +68,26 @@ struct model *book_write(struct book *book, unsigned page, unsigned hours, char 
         model->cursor_known = old.cursor_known;
         model->stale = false;
     }
+    memset(model->written, false, sizeof model->written);
     model->timer = timer_of(model->timer.hours);
     return model;
+}
+
+void book_replace_text(struct book *book, unsigned page, const struct job *writer)
+{
+    struct model *model = &book->pages[page];
+    for (struct job *job = book->jobs; job < book->jobs + JOBS; job++) {
+        bool covered = job->running && job->moves && job->page == page && job != writer;
+        bool has_text = writer && writer->moves;
+        for (unsigned i = 0; covered && i < job->rows * job->width; i++) {
+            const unsigned row = job->row + i / job->width;
+            const unsigned col = job->col + i % job->width;
+            const int cell = *model_cell(model, row, col);
+            covered = model->written[row][col];
+            has_text |= cell != ' ' && cell != MODEL_UNKNOWN;
+        }
+        job->gave_way |= covered && has_text;
+    }
 }
 
 unsigned book_stale_pages(const struct book *book)
@@ -120,8 +136,15 @@ void book_clear_alerts(struct book *book, char name)
             book_remove(book, page);
 }
 
+void book_give_turn(struct book *book, unsigned depth)
+{
+    for (unsigned i = 0; i < book->alerts; i++)
+        book->pages[BOOK_ALERT + i].has_turn = depth && i + depth + 1 == book->alerts;
+}
+
 struct model *book_add_alert(struct book *book, char name)
 {
+    book_give_turn(book, 0);
     if (name)
         book_clear_alerts(book, name);
     struct model *model = make_new(&book->pages[BOOK_ALERT + book->alerts++]);
@@ -189,8 +212,10 @@ bool book_pass_hours(struct book *book, unsigned hours)
     for (unsigned page = 0; page < BOOK_ALERT + book->alerts; page++)
         running |=
             (page >= BOOK_ALERT || book->exists[page]) && pass(&book->pages[page].timer, hours);
-    for (struct job *job = book->jobs; job < book->jobs + JOBS; job++)
+    for (struct job *job = book->jobs; job < book->jobs + JOBS; job++) {
         pass(&job->timer, hours);
+        job->age += hours;
+    }
     return running;
 }
 
@@ -234,6 +259,9 @@ void book_share(struct book *book, const struct model *model)
 struct model book_view(const struct book *book)
 {
     struct model view = book->pages[book->alerts ? BOOK_ALERT + book->alerts - 1 : book->front];
+    for (unsigned page = BOOK_ALERT; page < BOOK_ALERT + book->alerts; page++)
+        if (book->pages[page].has_turn)
+            view = book->pages[page];
     if (book->alerts)
         view.backlight = view.display = true;
     view.colour = view.colour ? view.colour : book->colour;

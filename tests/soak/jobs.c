@@ -26,6 +26,7 @@ static void raise_again(struct book *book, const struct job *job, struct move *m
     for (unsigned page = BOOK_ALERT; page < BOOK_ALERT + book->alerts; page++)
         if (job->alert.name && book->pages[page].name == job->alert.name)
             return;
+    book_give_turn(book, 0);
     /* All the others are newer. */
     memmove(book->pages + BOOK_ALERT + 1, book->pages + BOOK_ALERT,
             book->alerts++ * sizeof job->alert);
@@ -80,7 +81,20 @@ static void turn_light(struct dice *dice, struct book *book, struct job *job, st
     job->running = book->light.hours && book->light_made == job->made;
 }
 
-static void send_line(struct dice *dice, struct book *book, struct job *job, struct move *move)
+void move_add_page(struct dice *dice, struct job *job, struct move *move)
+{
+    job->page = roll(dice, BOOK_ALERT);
+    job->fronts = roll(dice, 3);
+    move_add_word(move, "-e");
+    if (job->fronts)
+        move_add_word(move, "--front");
+    str_append(move_add_word(move, "--page="), sizeof move->words[0], "%s", book_names[job->page]);
+    job->hours = roll(dice, 3) ? move_add_hours(dice, move, "--expire") : 0;
+    if (job->hours && move->job != JOB_WATCH)
+        job->notice = move_add_notice(dice, move);
+}
+
+struct model *move_write_page(struct book *book, struct job *job, struct move *move)
 {
     struct model *model = book_write(book, job->page, job->hours, job->notice);
     if (job->fronts && model->made != job->made) {
@@ -89,27 +103,26 @@ static void send_line(struct dice *dice, struct book *book, struct job *job, str
     }
     job->made = model->made;
     job->timer = model->timer;
-    job->lost = false;
-    model_start_row(model, job->row);
-    move_add_text(dice, model, move->line, model->cols);
+    job->lost = job->gave_way = false;
     move->writes_main = job->page == BOOK_MAIN;
     move->needs_state = !move->writes_main || job->hours;
+    return model;
+}
+
+static void send_line(struct dice *dice, struct book *book, struct job *job, struct move *move)
+{
+    struct model *model = move_write_page(book, job, move);
+    model_start_row(model, job->row);
+    move_add_text(dice, model, move->line, model->cols);
+    book_replace_text(book, job->page, job);
 }
 
 static void start_pipe(struct dice *dice, struct book *book, struct job *job, struct move *move)
 {
-    job->page = roll(dice, BOOK_ALERT);
     job->row = roll(dice, book->pages[BOOK_MAIN].rows);
-    job->fronts = roll(dice, 3);
     move_add_word(move, "print");
-    move_add_word(move, "-e");
-    if (job->fronts)
-        move_add_word(move, "--front");
     str_append(move_add_word(move, "--row="), sizeof move->words[0], "%u", job->row + 1);
-    str_append(move_add_word(move, "--page="), sizeof move->words[0], "%s", book_names[job->page]);
-    job->hours = roll(dice, 3) ? move_add_hours(dice, move, "--expire") : 0;
-    if (job->hours)
-        job->notice = move_add_notice(dice, move);
+    move_add_page(dice, job, move);
     send_line(dice, book, job, move);
 }
 
@@ -127,8 +140,17 @@ static void turn_rotation(struct dice *dice, struct book *book, struct job *job,
 {
     (void)dice;
     move->decides = move->needs_state = true;
-    if (job->fronts && book_has_text(book, job->page))
+    const bool first = move->action == ACTION_START;
+    const bool stays = job->fronts ? book_has_text(book, job->page)
+                                   : !book_has_text(book, BOOK_A) && !book_has_text(book, BOOK_B);
+    if (!first && stays && !(job->turns_alerts && book->alerts > max_u64(job->alerts, 1)))
         return;
+    if (job->turns_alerts) {
+        const bool newest = !book->alerts || (!first && book->alerts > job->alerts);
+        job->depth = newest ? 0 : (job->depth + 1) % book->alerts;
+        job->alerts = book->alerts;
+        book_give_turn(book, job->depth);
+    }
     const unsigned other = job->page == BOOK_A ? BOOK_B : BOOK_A;
     job->page = book_has_text(book, other) ? other : job->page;
     job->fronts = book_has_text(book, job->page);
@@ -140,15 +162,21 @@ static void start_rotation(struct dice *dice, struct book *book, struct job *job
     static const char *const words[] = {"page", "rotate", "--interval=1000h", "a", "b"};
     for (size_t i = 0; i < COUNT(words); i++)
         move_add_word(move, words[i]);
+    job->turns_alerts = roll(dice, 3);
+    if (job->turns_alerts)
+        move_add_word(move, "--alerts");
     job->page = BOOK_B;
     turn_rotation(dice, book, job, move);
 }
 
 void move_choose_job(struct dice *dice, struct book *book, struct move *move)
 {
-    typedef void job_move(struct dice *, struct book *, struct job *, struct move *);
-    static job_move *const starts[JOBS] = {start_alert, start_light, start_pipe, start_rotation};
-    static job_move *const turns[JOBS] = {turn_alert, turn_light, turn_pipe, turn_rotation};
+    static job_move *const starts[JOBS] = {start_alert,     start_light,        start_pipe,
+                                           start_rotation,  move_start_marquee, move_start_flip,
+                                           move_start_watch};
+    static job_move *const turns[JOBS] = {turn_alert,     turn_light,        turn_pipe,
+                                          turn_rotation,  move_turn_marquee, move_turn_flip,
+                                          move_turn_watch};
     do
         move->job = (enum job_kind)roll(dice, JOBS);
     while (move->job == JOB_ALERT && !book->jobs[JOB_ALERT].running && !book_has_room(book));

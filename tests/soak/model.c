@@ -31,8 +31,15 @@ int *model_cell(struct model *model, unsigned row, unsigned col)
     return &model->cells[row][(col + model->shift) % model->line_cells];
 }
 
+void model_put(struct model *model, unsigned row, unsigned col, int cell)
+{
+    *model_cell(model, row, col) = cell;
+    model->written[row][col] = true;
+}
+
 void model_clear(struct model *model)
 {
+    memset(model->written, true, sizeof model->written);
     fill(model, ' ');
     model->shift = model->row = model->col = 0;
     model->cursor_known = true;
@@ -41,7 +48,7 @@ void model_clear(struct model *model)
 void model_blank_row(struct model *model, unsigned row)
 {
     for (unsigned col = 0; col < model->cols; col++)
-        *model_cell(model, row, col) = ' ';
+        model_put(model, row, col, ' ');
 }
 
 void model_start_row(struct model *model, unsigned row)
@@ -59,12 +66,12 @@ void model_type(struct model *model, int cell)
     } else if (model->col == model->cols) {
         for (unsigned row = 0; row < model->rows; row++)
             for (unsigned col = 0; col < model->cols; col++)
-                *model_cell(model, row, col) =
-                    row == model->row ? ' ' : *model_cell(model, row + 1, col);
+                model_put(model, row, col,
+                          row == model->row ? ' ' : *model_cell(model, row + 1, col));
     }
     if (model->col == model->cols)
         model->col = 0;
-    *model_cell(model, model->row, model->col++) = cell;
+    model_put(model, model->row, model->col++, cell);
 }
 
 static bool cell_agrees(const struct model *model, int wanted, const struct mock_cell *cell)
@@ -74,6 +81,8 @@ static bool cell_agrees(const struct model *model, int wanted, const struct mock
     if (!cell->driven || wanted == MODEL_UNKNOWN ||
         (wanted < MODEL_SLOTS && !model->slot_known[wanted]))
         return true;
+    if (wanted == MODEL_DIGIT)
+        return cell->code >= '0' && cell->code <= '9';
     if (wanted >= ' ')
         return cell->code == wanted;
     const uint8_t *pattern = wanted < MODEL_SLOTS ? model->slots[wanted] : letters[wanted];

@@ -3,8 +3,16 @@
 
 #include "mock/mock.h"
 
-/* A cell is printable ASCII, a slot from 0 to 3, or one of these. */
-enum { MODEL_UNKNOWN = -1, MODEL_BACKSLASH = 4, MODEL_TILDE, MODEL_EURO, MODEL_E_ACUTE };
+/* A cell is printable ASCII, a slot from 0 to 3, or one of these. Text that moves is made of
+ * digits, and MODEL_DIGIT stands for any of them, so that the model need not count steps. */
+enum {
+    MODEL_UNKNOWN = -1,
+    MODEL_BACKSLASH = 4,
+    MODEL_TILDE,
+    MODEL_EURO,
+    MODEL_E_ACUTE,
+    MODEL_DIGIT
+};
 
 #define MODEL_SLOTS 4
 
@@ -20,11 +28,17 @@ static inline struct timer timer_of(unsigned hours)
     return (struct timer){hours, hours, false};
 }
 
+static inline struct timer timer_after(unsigned hours, unsigned age)
+{
+    return (struct timer){hours, age < hours ? hours - age : 0, hours && age >= hours};
+}
+
 struct model {
     unsigned cols;
     unsigned rows;
     unsigned line_cells; /* how many cells a two-row panel keeps in a row, for shifting */
     int cells[4][64];
+    bool written[4][64]; /* by the present move, by their places on the glass */
     unsigned shift;
     unsigned row;
     unsigned col;
@@ -40,6 +54,7 @@ struct model {
     bool stale;    /* the page shows that letter, and its timer stands still */
     unsigned made; /* tells it from an earlier page of its name; 0 until it is written */
     char name;     /* of an alert; 0 for none */
+    bool has_turn; /* this alert is on top, though it is not the newest */
 };
 
 /* The pages, in the order of their names, and then the alerts from the oldest. */
@@ -47,7 +62,16 @@ enum { BOOK_A, BOOK_B, BOOK_MAIN, BOOK_ALERT, BOOK_PAGES = BOOK_ALERT + 5 };
 
 extern const char *const book_names[BOOK_ALERT];
 
-enum job_kind { JOB_ALERT, JOB_LIGHT, JOB_PIPE, JOB_ROTATION, JOBS };
+enum job_kind {
+    JOB_ALERT,
+    JOB_LIGHT,
+    JOB_PIPE,
+    JOB_ROTATION,
+    JOB_MARQUEE,
+    JOB_FLIP,
+    JOB_WATCH,
+    JOBS
+};
 
 /* What a running command is for. */
 struct job {
@@ -63,6 +87,19 @@ struct job {
     unsigned hours; /* of --expire */
     char notice;
     bool fronts;
+    /* For a rotation of alerts: how many there were at its last turn, and which it put on top. */
+    bool turns_alerts;
+    unsigned alerts;
+    unsigned depth;
+    /* For text that moves, which takes `rows` rows and `width` cells from `col`: */
+    bool moves;
+    unsigned rows;
+    unsigned col;
+    unsigned width;
+    unsigned age;  /* hours since it was written */
+    bool gave_way; /* newer text has replaced it */
+    bool hidden;   /* its page was not on the glass for its last frame */
+    char text;     /* the letter that a watched command printed last; 0 if it failed */
 };
 
 struct book {
@@ -103,10 +140,17 @@ void book_drop_found(struct book *book, bool decides);
 /* For a main page that was written by a run which could not save. */
 void book_forget_main(struct book *book);
 
+/* Has each job give way whose field the present move has filled with text on this page. If the move
+ * is a job's, that is `writer`, and otherwise NULL. */
+void book_replace_text(struct book *book, unsigned page, const struct job *writer);
+
 bool book_shows_main(const struct book *book);
 
 /* Adds an alert, in place of any with that name. */
 struct model *book_add_alert(struct book *book, char name);
+
+/* Puts the alert on top that is `depth` beneath the newest. */
+void book_give_turn(struct book *book, unsigned depth);
 
 /* Those of that name, or all for 0. */
 void book_clear_alerts(struct book *book, char name);
@@ -130,6 +174,7 @@ struct model book_view(const struct book *book);
 void model_forget(struct model *model);
 
 int *model_cell(struct model *model, unsigned row, unsigned col);
+void model_put(struct model *model, unsigned row, unsigned col, int cell);
 void model_clear(struct model *model);
 void model_blank_row(struct model *model, unsigned row);
 void model_start_row(struct model *model, unsigned row); /* also puts the cursor there */

@@ -234,7 +234,7 @@ void move_choose(struct dice *dice, struct book *book, struct move *move)
     static void (*const common[])(struct dice *, struct model *, struct move *) = {glyph, glyph,
                                                                                    display, look};
     book_expire(book);
-    const unsigned kind = roll(dice, 28);
+    const unsigned kind = roll(dice, 34);
     const unsigned page = roll(dice, 3) ? book->front : roll(dice, BOOK_ALERT);
     *move = (struct move){.draws = kind < 21};
     if (kind < COUNT(paged)) {
@@ -252,6 +252,9 @@ void move_choose(struct dice *dice, struct book *book, struct move *move)
         move->writes_main = page == BOOK_MAIN && writes;
         move->needs_state = page != BOOK_MAIN || hours;
         paged[kind](dice, (writes ? book_write : book_touch)(book, page, hours, notice), move);
+        if (writes)
+            book_replace_text(book, page, NULL);
+        book_expire(book);
     } else if (kind - COUNT(paged) < COUNT(common)) {
         common[kind - COUNT(paged)](dice, &book->pages[BOOK_MAIN], move);
         book_share(book, &book->pages[BOOK_MAIN]);

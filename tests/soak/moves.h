@@ -4,6 +4,8 @@
 #include "tests/soak/model.h"
 #include "tests/support/dice.h"
 
+#define WATCHED_FILE "value"
+
 enum action {
     ACTION_RUN,   /* run a command to its end */
     ACTION_START, /* start a job, and run it up to its first wait */
@@ -17,8 +19,11 @@ struct move {
     char words[16][256];
     size_t count;
     char line[256]; /* for its standard input */
+    bool prints; /* the line is for its watched command to print instead, which fails if it is empty
+                  */
     bool hangs_up;
-    bool lights; /* it needs a backlight pin */
+    bool resumes; /* it finds its page up again, and steps at its next turn */
+    bool lights;  /* it needs a backlight pin */
     bool reads;
     bool only_looks;  /* so it leaves settings that are in doubt as they are */
     bool draws;       /* so it may do without a geometry */
@@ -38,6 +43,15 @@ uint32_t move_add_colour(struct dice *dice, struct move *move, const char *optio
 
 /* Changes the book as the move will, if it succeeds and is saved. */
 void move_choose(struct dice *dice, struct book *book, struct move *move);
+
+/* jobs.c: adds the options for a job's page, and writes to that page as the job does. */
+void move_add_page(struct dice *dice, struct job *job, struct move *move);
+struct model *move_write_page(struct book *book, struct job *job, struct move *move);
+
+/* moving.c: jobs whose text moves, or gives way as if it did. */
+typedef void job_move(struct dice *dice, struct book *book, struct job *job, struct move *move);
+job_move move_start_marquee, move_turn_marquee, move_start_flip, move_turn_flip, move_start_watch,
+    move_turn_watch;
 
 /* jobs.c: starts a job, gives one a turn, or kills one. */
 void move_choose_job(struct dice *dice, struct book *book, struct move *move);

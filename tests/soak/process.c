@@ -30,7 +30,12 @@ static int reap(struct process *process)
 
 static void feed(struct process *process, const struct move *move)
 {
-    if (*move->line)
+    if (move->prints) {
+        unlink(WATCHED_FILE);
+        const int fd = *move->line ? open(WATCHED_FILE, O_WRONLY | O_CREAT | O_CLOEXEC, 0600) : -1;
+        if (fd >= 0 && (dprintf(fd, "%s\n", move->line) < 0 || close(fd) != 0))
+            abort();
+    } else if (*move->line)
         dprintf(process->input, "%s\n", move->line);
     if (move->hangs_up)
         end_input(process);

@@ -47,6 +47,7 @@ struct soak {
     unsigned fired[HAZARDS];
     unsigned quirks_fired[COUNT(quirks)];
     unsigned compared;
+    unsigned gave_way;
     char log[128][320];
     size_t logged;
 };
@@ -64,13 +65,16 @@ static void kill_job(struct soak *soak, enum job_kind job)
     soak->book.jobs[job].running = false;
 }
 
-/* If the clock `goes_on`, the new boot has been up for as long as the last one was. */
+/* If the clock `goes_on`, the new boot has been up for as long as the last one was. Otherwise it
+ * has been up for a minute, however long this machine has. */
 static void reboot(struct soak *soak, bool goes_on)
 {
     for (enum job_kind job = 0; job < JOBS; job++)
         kill_job(soak, job);
-    soak->host = (struct host){goes_on * soak->host.awake_s, goes_on * soak->host.asleep_s,
-                               soak->host.boot + 1, -1};
+    const long asleep_s = (long)(clock_asleep_ns() / SECOND);
+    const long awake_s = (long)(clock_now_ns() / SECOND) - asleep_s;
+    soak->host = (struct host){goes_on ? soak->host.awake_s : 60 - awake_s,
+                               goes_on ? soak->host.asleep_s : -asleep_s, soak->host.boot + 1, -1};
 }
 
 /* Waits until the mock is free, since i2c-bed saves it only some time after a job has closed the
@@ -146,6 +150,7 @@ static bool strike(struct soak *soak, const struct hazard *hazard)
         return hazard_damage_state(STATE_FILES, number);
     case REBOOTS_DISK:
         reboot(soak, number == 1);
+        book_give_turn(&soak->book, 0);
         return book_pass_hours(&soak->book, UINT32_MAX);
     case PASSES_HOUR:
     case SLEEPS_HOUR:
@@ -294,11 +299,28 @@ static void keep_unsaved(struct book *book, const struct book *next, const struc
     }
     book_share(book, main_page);
     book->doubted = true;
+    for (enum job_kind job = 0; job < JOBS; job++)
+        book->jobs[job].gave_way = next->jobs[job].gave_way;
     if (move->action != ACTION_RUN) {
         const bool lost = move->action == ACTION_TURN && book->jobs[move->job].lost;
         book->jobs[move->job] = next->jobs[move->job];
         book->jobs[move->job].lost |= lost;
     }
+}
+
+/* A marquee or a flip that has given way wakes at once, and ends without a frame. */
+static bool end_replaced(struct soak *soak)
+{
+    for (enum job_kind kind = JOB_MARQUEE; kind <= JOB_FLIP; kind++) {
+        struct job *job = &soak->book.jobs[kind];
+        if (!job->running || !job->gave_way)
+            continue;
+        job->running = false;
+        soak->gave_way++;
+        if (run(soak, &(struct move){.action = ACTION_TURN, .job = kind, .hangs_up = true}) != 0)
+            return false;
+    }
+    return true;
 }
 
 static bool may_fail(int status, enum effect effect, const struct move *move)
@@ -359,6 +381,12 @@ static const char *take_step(struct soak *soak)
     if (status == PROCESS_WAITS &&
         ((effect == INTERRUPTS && fired) || (unsaved && move.needs_state))) {
         status = run(soak, &(struct move){.action = ACTION_TURN, .job = move.job});
+        /* A flip may or may not have seen its page come up before the frame failed. */
+        if (status == PROCESS_WAITS && move.resumes) {
+            status = run(soak, &(struct move){.action = ACTION_TURN, .job = move.job});
+            move_turn_flip(&soak->dice, &next, &next.jobs[move.job], &move);
+            book_drop_found(&next, move.decides);
+        }
         unsaved = false;
     }
     if (status != 0 && status != PROCESS_WAITS) {
@@ -374,6 +402,8 @@ static const char *take_step(struct soak *soak)
         keep_unsaved(&soak->book, &next, &move);
     else
         soak->book = next;
+    if (!end_replaced(soak))
+        return "a job whose text was replaced should have ended with status 0";
     const char *unlisted = unsaved ? NULL : check_lists(soak);
     if (unlisted)
         return unlisted;
@@ -411,6 +441,10 @@ static bool sum_up(const struct soak *soak, unsigned long steps)
     for (size_t i = 0; i < COUNT(quirks); i++)
         if (!soak->quirks_fired[i] && strcmp(quirks[i], "none") != 0)
             idle = quirks[i];
+    if (thorough && !soak->gave_way) {
+        puts("no job ever gave way to newer text");
+        return false;
+    }
     if (thorough && idle) {
         printf("the fault %s never fired\n", idle);
         return false;

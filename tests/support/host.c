@@ -9,7 +9,8 @@
  * A write that fails leaves an empty file of that name with ".full" added.
  *
  * TEST_HOST_TURNS is the descriptor of a socket. In place of each long wait, lcdctl then sends a
- * byte to it and waits for one in return, so that it runs only when it is given a turn.
+ * byte to it and waits for one in return, so that it runs only when it is given a turn. A wait for
+ * a command that it has started is a real one.
  */
 #include <dlfcn.h>
 #include <errno.h>
@@ -20,6 +21,7 @@
 #include <stdio.h>
 #include <sys/mman.h>
 #include <sys/socket.h>
+#include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -126,6 +128,8 @@ int ppoll(struct pollfd *files, nfds_t count, const struct timespec *limit, cons
     if (!turns)
         return REAL_TIMED(ppoll)(
             files, count, limit && is_lcdctl() ? &(struct timespec){0, LONG_WAIT_NS} : limit, mask);
+    if (waitid(P_ALL, 0, &(siginfo_t){0}, WEXITED | WNOHANG | WNOWAIT) == 0)
+        return REAL_TIMED(ppoll)(files, count, limit, mask);
     const int fd = (int)strtol(turns, NULL, 10);
     char byte = 0;
     if (!poll(files, count, 0) && (send(fd, &byte, 1, 0) != 1 || recv(fd, &byte, 1, 0) != 1))
