@@ -338,6 +338,19 @@ unsaved() {
     done
 }
 
+@test "3: --front acts again until that has been saved" {
+    host 0 0 0 -1
+    lcdctl show old
+    lcdctl show --page other --front other
+    host 0 0 0 0
+    following lcdctl print --row 1 --front 2>complaints
+    for line in one two; do
+        say $line
+        eventually assert_glass $line
+    done
+    grep -q "No space left" complaints
+}
+
 @test "3: a pipe's text expires although its state was lost" {
     host 0 0 0 -1
     following lcdctl print --row 1 --page t --front --expire 1m

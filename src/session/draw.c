@@ -194,8 +194,11 @@ static void keep(struct job *job, enum setback setback)
                                           .just_used = !notes.needs_probe,
                                           .memory = state->doubted ? MEMORY_DOUBTED : MEMORY_WHOLE};
     session_save(session, lapses);
-    /* A live command may have just put back what a lost state held. If that could not be saved, the
-     * footing keeps its old value, so the next frame puts it back again. */
+    /* A live command may have just brought its page to the front, or put back what a lost state
+     * held. If that could not be saved, the footing keeps its old value, so the next frame does it
+     * again. */
+    if (session_unsaved(session))
+        job->update->footing.page_made_ns = job->update->earlier.page_made_ns;
     if (session_unsaved(session) && job->update->earlier.pages_made_ns)
         job->update->footing.pages_made_ns = job->update->earlier.pages_made_ns;
     job->update->kept =

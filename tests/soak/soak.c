@@ -303,7 +303,9 @@ static void keep_unsaved(struct book *book, const struct book *next, const struc
         book->jobs[job].gave_way = next->jobs[job].gave_way;
     if (move->action != ACTION_RUN) {
         const bool lost = move->action == ACTION_TURN && book->jobs[move->job].lost;
+        const unsigned made = move->action == ACTION_TURN ? book->jobs[move->job].made : 0;
         book->jobs[move->job] = next->jobs[move->job];
+        book->jobs[move->job].made = made;
         book->jobs[move->job].lost |= lost;
     }
 }
