@@ -56,20 +56,32 @@ names() {
 }
 
 @test "an older alert comes back when a newer one that was killed runs out" {
-    in_background lcdctl alert --for 10m older
+    host 0 0 0 -1
+    in_background lcdctl alert --for 10h older
     eventually assert_glass older
-    timeout -s KILL 1 lcdctl alert --for 2s killed || true
+    older=$BACKGROUND
+    in_background lcdctl alert --for 1h killed
+    eventually assert_glass killed
+    # That frame has ended once another run has had the adapter.
+    lcdctl status
+    kill -KILL "$BACKGROUND"
+    BACKGROUND=$older
+    assert_glass killed
+    host 4000 0 0 -1
     eventually assert_glass older
 }
 
 @test "an alert that runs out beneath another never comes back" {
+    host 0 0 0 -1
     lcdctl show kept
-    lcdctl alert --for 2s under 3>&- &
+    in_background lcdctl alert --for 1h under
     eventually assert_glass under
-    under=$!
-    in_background lcdctl alert --for 10m over
-    wait "$under"
+    under=$BACKGROUND
+    in_background lcdctl alert --for 10h over
     eventually assert_glass over
+    host 4000 0 0 -1
+    wait "$under"
+    assert_glass over
     stop_background
     assert_glass kept
 }
@@ -156,9 +168,12 @@ is_queued() {
 
 @test "the first run after its time takes a killed alert down" {
     lcdctl show kept
-    in_background lcdctl alert --for 3s killed
+    host 0 0 0 -1
+    in_background lcdctl alert --for 1h killed
     eventually assert_glass killed
+    lcdctl status
     kill -KILL "$BACKGROUND"
+    host 4000 0 0 -1
     eventually bash -c "lcdctl read | grep -q kept"
     assert_glass kept
 }

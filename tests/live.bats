@@ -14,6 +14,17 @@ END
     chmod +x count
 }
 
+# past_limit OPTION... -- COMMAND...: one run of a watch, whose limit comes once the command has made
+# the file `ready`.
+past_limit() {
+    rm -f ready
+    host 0 0 0 -1
+    in_background lcdctl watch --count 1 --limit 1h "$@"
+    eventually test -e ready
+    host 4000 0 0 -1
+    wait "$BACKGROUND"
+}
+
 @test "a live command does what the table in the docs says" {
     rows=0
     while IFS='|' read -r _ _ case frame next _; do
@@ -98,7 +109,7 @@ END
     refuses 66 "cannot run no-such-program" lcdctl watch -- no-such-program
     refuses 66 "sh -c" lcdctl watch -- "date | wc"
     assert_glass kept
-    run -0 lcdctl watch --count 1 --limit 0.5 -- yes
+    run -0 past_limit -- sh -c 'echo y; echo y; touch ready; exec yes'
     assert_glass y y
 }
 
@@ -131,16 +142,16 @@ END
 
 @test "a line that a kill has cut short is not shown" {
     # shellcheck disable=SC2016 # for the inner shell
-    for end in 'sleep 600' 'kill $$'; do
+    for end in 'touch ready; sleep 600' 'touch ready; kill $$'; do
         for options in "" "--row 1" "--as number" "--as marquee" "--flip 1ms"; do
-            read -ra words <<<"--count 1 --limit 1 $options"
+            read -ra words <<<"$options"
             lcdctl show 1234
-            run -65 lcdctl watch "${words[@]}" -- sh -c "printf 12; $end"
+            run -65 past_limit "${words[@]}" -- sh -c "printf 12; $end"
             assert_glass 1234
         done
-        run -65 lcdctl watch --count 1 --limit 1 --stale none -- sh -c "printf 12; $end"
+        run -65 past_limit --stale none -- sh -c "printf 12; $end"
         assert_glass none
-        run -0 lcdctl watch --count 1 --limit 1 -- sh -c "printf 'whole\n12'; $end"
+        run -0 past_limit -- sh -c "printf 'whole\n12'; $end"
         assert_glass whole
     done
     # A command that exits has said all that it meant to.
@@ -152,17 +163,17 @@ END
 
 @test "a watched command and its children get SIGTERM first, at the limit and when the watch is stopped" {
     cat >tidy <<'END'
-trap 'echo too late; sleep 0.1; touch tidied; exit' TERM
-touch started
+trap 'echo too late; touch tidied; exit' TERM
+touch ready
 while :; do sleep 0.01; done
 END
-    run -65 lcdctl watch --count 1 --limit 1 -- sh -c 'sh tidy; :'
+    run -65 past_limit -- sh -c 'sh tidy; :'
     [[ -e tidied ]]
     ulimit -c 0
     for signal in TERM HUP INT QUIT; do
-        rm started tidied
+        rm ready tidied
         in_background env --default-signal lcdctl watch --limit 600 -- sh -c 'sh tidy; :'
-        eventually test -e started
+        eventually test -e ready
         kill -$signal "$BACKGROUND"
         wait "$BACKGROUND" || [[ $(kill -l $?) == "$signal" ]]
         [[ -e tidied ]]
@@ -170,8 +181,8 @@ END
 }
 
 @test "a watched command that ignores SIGTERM is killed" {
-    echo 'trap "" TERM; echo $$ >pid; exec sleep 600' >deaf
-    run -65 lcdctl watch --count 1 --limit 1 sh deaf
+    echo 'trap "" TERM; echo $$ >pid; touch ready; exec sleep 600' >deaf
+    run -65 past_limit -- sh deaf
     eventually has_ended "$(<pid)"
 }
 
@@ -380,8 +391,8 @@ END
 
 @test "the limit holds for a command that has left its process group" {
     # shellcheck disable=SC2016 # for perl
-    run -65 timeout -s KILL 20 lcdctl watch --count 1 --limit 0.3 -- \
-        perl -e 'close STDERR; setpgrp 0, getpgrp getppid; open PID, ">pid"; print PID $$; close PID; sleep 30' 3>&-
+    run -65 past_limit -- \
+        perl -e 'close STDERR; setpgrp 0, getpgrp getppid; open PID, ">pid"; print PID $$; close PID; open READY, ">ready"; sleep 600'
     assert_output --partial "timed out"
     eventually has_ended "$(<pid)"
 }
@@ -391,11 +402,14 @@ END
     for lines in 1 100000; do
         rm -f pid go
         echo "echo \$\$ >pid; until [ -e go ]; do sleep 0.01; done; seq $lines" >slow
-        in_background lcdctl watch --count 1 --limit 2 sh slow 2>complaints
+        host 0 0 0 -1
+        in_background lcdctl watch --count 1 --limit 1h sh slow 2>complaints
         eventually test -s pid
         kill -STOP "$BACKGROUND"
+        eventually grep -q '^State:.T' "/proc/$BACKGROUND/status"
         touch go
-        sleep 2.1
+        ((lines > 1)) || eventually has_ended "$(<pid)"
+        host 4000 0 0 -1
         kill -CONT "$BACKGROUND"
         wait "$BACKGROUND"
         prints "" cat complaints

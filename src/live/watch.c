@@ -56,6 +56,7 @@ static bool start(struct runner *self, struct live *live, struct error *error)
     self->feed.inked = inked;
     if (pipe2(ends, O_CLOEXEC) != 0)
         return fail(error, ERROR_IO, "cannot run %s: %s", command[0], strerror(errno));
+    self->limit_ns = clock_now_ns() + self->watch->limit_ns;
     const int refused = spawn(command, ends[1], &self->pid);
     close(ends[1]);
     if (refused) {
@@ -69,7 +70,6 @@ static bool start(struct runner *self, struct live *live, struct error *error)
     if (live->ops->restart)
         live->ops->restart(live);
     self->output = ends[0];
-    self->limit_ns = clock_now_ns() + self->watch->limit_ns;
     self->drained = self->exited = false;
     return true;
 }
