@@ -86,7 +86,7 @@ END
 
 @test "blanking the field, a write to part of it, another page and an alert do not stop it" {
     in_background lcdctl marquee --row 2 --speed 50 --pause 0 xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx
-    for command in clear "clear --row 2" "show above" "print --row 1 above" "print --row 2 --col 2 part" \
+    for command in clear "clear --row 2" "show above" "show --flip 1 above" "print --row 1 above" "print --row 2 --col 2 part" \
         "bar --row 2 --width 15 90" "show --page other a b" "alert --for 1ms a b" "cursor 2 1" init; do
         read -ra words <<<"$command"
         eventually shows "/xxxxxxxxxxxxxxxx/$"

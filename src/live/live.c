@@ -114,6 +114,7 @@ static struct update next_update(struct live *live, enum frame frame)
     update.earlier = loop->footing;
     update.moves = loop->news != NEWS_CONTENT;
     update.claim = loop->claim.cells.count ? &loop->claim : NULL;
+    update.will_move = loop->steps.step_ns && !loop->notice.edit;
     update.repeats = loop->source.reruns && loop->text_hash == loop->drawn_hash;
     update.frame = frame;
     return update;

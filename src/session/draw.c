@@ -164,9 +164,8 @@ static void settle_claims(const struct job *job)
     struct update *update = job->update;
     const struct state_name file = session_state_file(session);
     const struct claim_page page = {&session->dir, file.text, update->page};
-    /* A marquee's text may begin with more blanks than its field has cells. */
     if (!update->moves)
-        claim_end_covered(&page, &job->outcome.commit, update->claim);
+        claim_end_covered(&page, &job->outcome.commit, update->will_move);
     if (update->claim && !claim_make(update->claim, &page) && session->dir.fd >= 0)
         update->unclaimed = errno;
 }

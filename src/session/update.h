@@ -76,6 +76,9 @@ struct update {
     /* For a command that moves its text. The claim is made whenever it writes. Once that has been
      * lost, an edit that `moves` or `repeats` is left out. */
     struct claim *claim;
+    /* Its text goes on to move through its cells, so it replaces what was there even if this frame
+     * is blank. */
+    bool will_move;
     bool repeats; /* the edit is a watched command's output, and is the same as the last */
     /* The edit leaves the text as it is, as a move of the cursor does. It makes a page that is
      * missing, but renews none. */

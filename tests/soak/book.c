@@ -78,7 +78,7 @@ void book_replace_text(struct book *book, unsigned page, const struct job *write
     struct model *model = &book->pages[page];
     for (struct job *job = book->jobs; job < book->jobs + JOBS; job++) {
         bool covered = job->running && job->moves && job->page == page && job != writer;
-        bool has_text = writer && writer->moves;
+        bool has_text = writer == &book->jobs[JOB_MARQUEE] || writer == &book->jobs[JOB_FLIP];
         for (unsigned i = 0; covered && i < job->rows * job->width; i++) {
             const unsigned row = job->row + i / job->width;
             const unsigned col = job->col + i % job->width;
