@@ -1,8 +1,10 @@
 examplesdir = $(docdir)/examples
 dist_examples_DATA = \
 	examples/crontab \
+	examples/lcd-boot.service \
 	examples/lcd-clock.service \
 	examples/lcd-pages.service \
+	examples/lcd-ready.service \
 	examples/weather.txt
 dist_examples_SCRIPTS = \
 	examples/big-clock \
@@ -12,4 +14,5 @@ dist_examples_SCRIPTS = \
 	examples/load-weather \
 	examples/log-tail \
 	examples/now-playing \
+	examples/player \
 	examples/raid-alert

@@ -353,6 +353,30 @@ service() {
     assert_glass "" "So What"
 }
 
+@test "example: the player, which the cookbook has too, in eight lines" {
+    assert_equal "$(sed -n '/^player() {/,/^}/s/^    //p' "$ROOT/docs/cookbook.md")" "$(tail -n +3 "$ROOT/examples/player")"
+    (($(wc -l <"$ROOT/examples/player") <= 8))
+    player() {
+        "$ROOT/examples/player" "$@" 3>&- 2>>complaints
+    }
+    runs_left() {
+        assert_equal "$(pgrep -x lcdctl | xargs -I {} grep -lsz "^MOCK=$MOCK$" /proc/{}/environ | wc -l)" "$1"
+    }
+    player play "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa"
+    eventually shows "^a{16}$"
+    player play "-bbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbb"
+    eventually shows "^b{16}$"
+    eventually runs_left 1
+    player time 1:30/6:00
+    player volume 100
+    eventually assert_read "Volume █████████"
+    eventually assert_read bbbbbbbbbbbbbbbb ████············
+    player stop
+    eventually runs_left 0
+    assert_glass Stopped
+    prints "" cat complaints
+}
+
 @test "example: a copy's progress" {
     seq 1000 >from
     example copy-progress from to
