@@ -58,6 +58,11 @@ IN_GUEST = "$(abs_srcdir)/bootstrap" usb --verify && \
 check-usb: all test-programs
 	@$(IN_GUEST) "$(abs_srcdir)/tests/run" "$(abs_srcdir)/tests/kernel/usb.bats"
 
+check-services: all test-programs
+	@rm -rf kernel/installed
+	@$(MAKE) -s install prefix=/usr/local DESTDIR="$(abs_builddir)/kernel/installed" >/dev/null
+	@$(IN_GUEST) "$(abs_srcdir)/tests/run" "$(abs_srcdir)/tests/kernel/services.bats"
+
 SOAK_STEPS = 100000
 SOAK_SEED = 1
 SOAK = LD_PRELOAD="$(abs_builddir)/tests/bin/host.so" tests/bin/soak
@@ -88,7 +93,7 @@ bench: lcdctl$(EXEEXT) tests/bin/lcdctl-instant$(EXEEXT) test-programs
 	@$(srcdir)/tests/bench/bus ./lcdctl && echo && $(srcdir)/tests/bench/host ./lcdctl
 	@echo && $(IN_GUEST) "$(abs_srcdir)/tests/bench/usb" ./lcdctl
 
-.PHONY: test-programs check-hardware check-arm check-pi check-usb soak soak-i2c fuzz bench
+.PHONY: test-programs check-hardware check-arm check-pi check-usb check-services soak soak-i2c fuzz bench
 
 CLEANFILES += tests/bin/fuzzer $(EXTRA_PROGRAMS)
 clean-local:
@@ -107,6 +112,7 @@ EXTRA_DIST += \
 	tests/kernel/boot \
 	tests/kernel/init \
 	tests/kernel/plugs.bash \
+	tests/kernel/services.bats \
 	tests/kernel/usb.bats \
 	tests/release \
 	tests/run \

@@ -54,3 +54,11 @@ unplugged() {
     unset "PLUGGED[$1]"
     wait "$adapter" && await "$2" usb_devices
 }
+
+# The guest has no udevd unless a test starts one. It gets the rule that is installed with lcdctl.
+start_udevd() {
+    mkdir -p /run/udev/rules.d
+    cp "$ROOT/data/60-lcdctl.rules" /run/udev/rules.d
+    /lib/systemd/systemd-udevd --daemon 2>/dev/null 3>&-
+    udevadm control --ping
+}

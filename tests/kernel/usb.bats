@@ -29,14 +29,6 @@ next_run() {
     echo "$MOCK" >>"$FAULTS/$1.due"
 }
 
-# The guest has no udevd unless a test starts one. It gets the rule that is installed with lcdctl.
-start_udevd() {
-    mkdir -p /run/udev/rules.d
-    cp "$ROOT/data/60-lcdctl.rules" /run/udev/rules.d
-    /lib/systemd/systemd-udevd --daemon 2>/dev/null 3>&-
-    udevadm control --ping
-}
-
 node() {
     echo "/dev/bus/usb/$(lcdctl list | sed -n 's/^d:\([^ ]*\).*/\1/p')"
 }
