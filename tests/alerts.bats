@@ -65,10 +65,10 @@ names() {
     # That frame has ended once another run has had the adapter.
     lcdctl status
     kill -KILL "$BACKGROUND"
-    BACKGROUND=$older
     assert_glass killed
     host 4000 0 0 -1
     eventually assert_glass older
+    BACKGROUND=$older stop_background
 }
 
 @test "an alert that runs out beneath another never comes back" {

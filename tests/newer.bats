@@ -156,6 +156,25 @@ END
     done
 }
 
+@test "a last line that comes while it rests still finishes its round" {
+    following lcdctl marquee --speed 100000
+    say "$LONG"
+    eventually shows long
+    lcdctl show Stopped
+    # It has drawn the frame in which it gives way once the count stands still.
+    stands_still() {
+        runs=$(counter runs) && sleep 0.1 && assert_counter runs "$runs"
+    }
+    eventually stands_still
+    kill -STOP "$BACKGROUND"
+    say "a text of twenty-two.."
+    exec {PIPE}>&-
+    kill -CONT "$BACKGROUND"
+    wait "$BACKGROUND"
+    assert_glass "a text of twenty"
+    (($(counter runs) >= runs + 22 + 4 + 1))
+}
+
 gives() {
     printf '%s\n' "$@" >value.new
     mv value.new value

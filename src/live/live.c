@@ -65,7 +65,8 @@ void live_stop_at(struct live *live, uint64_t until_ns)
 
 bool live_is_stepping(const struct live *live)
 {
-    return live->loop.steps.step_ns && !live->loop.claim.lost;
+    const struct live_loop *loop = &live->loop;
+    return loop->steps.step_ns && (!loop->claim.lost || loop->news == NEWS_CONTENT);
 }
 
 static enum live_end end_of(const struct live *live)
