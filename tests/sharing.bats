@@ -117,6 +117,15 @@ END
     assert_line -n 2 "2770 plugdev"
 }
 
+@test "a member's text ends root's marquee, whatever root's umask" {
+    # shellcheck disable=SC2016 # for the inner shell
+    as_root_on_a_clean_machine 'lcd clear
+        (umask 077 && exec timeout 60 env -i ./lcdctl -d mock:panel -w rw=none marquee --pause 1h title) &
+        until lcd read --remembered | grep -q title; do sleep 0.05; done
+        member show Stopped; wait $!; member read --remembered'
+    assert_line -n 0 "Stopped         "
+}
+
 @test "a user outside the group gets private state, unless that was planted" {
     as_root_on_a_clean_machine 'stranger print a; stranger print b; stranger read --remembered
         stat -c %a /tmp/lcdctl-4002; rm /tmp/lcdctl-4002/*; chown 4001 /tmp/lcdctl-4002; chmod 777 /tmp/lcdctl-4002
