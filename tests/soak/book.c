@@ -227,7 +227,7 @@ static void expire_page(struct book *book, unsigned page)
         return;
     }
     model_clear(model);
-    *model_cell(model, 0, 0) = model->notice;
+    *model_cell(model, 0, 0) = (unsigned char)model->notice;
     model->underline = model->timer.expired = false;
     model->stale = true;
 }

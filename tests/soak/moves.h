@@ -53,5 +53,9 @@ typedef void job_move(struct dice *dice, struct book *book, struct job *job, str
 job_move move_start_marquee, move_turn_marquee, move_start_flip, move_turn_flip, move_start_watch,
     move_turn_watch;
 
+/* A marquee and a watch are late at each turn, and so draw a second frame at once. If the move is
+ * such a turn, this changes the book as that frame does, and returns true. */
+bool move_catch_up(struct book *book, struct move *move);
+
 /* jobs.c: starts a job, gives one a turn, or kills one. */
 void move_choose_job(struct dice *dice, struct book *book, struct move *move);

@@ -166,3 +166,18 @@ void move_turn_watch(struct dice *dice, struct book *book, struct job *job, stru
     move->decides = job->lost && job->timer.expired;
     run_command(book, job, move, (char)(roll(dice, 2) ? job->text : "vw"[roll(dice, 3)]));
 }
+
+bool move_catch_up(struct book *book, struct move *move)
+{
+    struct job *job = &book->jobs[move->job];
+    if (move->action != ACTION_TURN || (move->job != JOB_MARQUEE && move->job != JOB_WATCH))
+        return false;
+    book_expire(book);
+    move->decides = job->lost && job->timer.expired;
+    if (move->job == JOB_WATCH)
+        run_command(book, job, move, job->text);
+    else
+        move_turn_marquee(NULL, book, job, move);
+    book_drop_found(book, move->decides);
+    return true;
+}

@@ -400,10 +400,18 @@ static const char *take_step(struct soak *soak)
         return status ? "the command should have ended" : "the command should not have ended";
     if (unsaved && move.needs_state)
         return "the command could not save, and should have failed";
-    if (unsaved)
+    if (unsaved) {
+        /* A second frame starts from what the first could not save. */
         keep_unsaved(&soak->book, &next, &move);
-    else
+        struct book again = soak->book;
+        again.doubted = false;
+        if (move_catch_up(&again, &move)) {
+            next = again;
+            keep_unsaved(&soak->book, &next, &move);
+        }
+    } else {
         soak->book = next;
+    }
     if (!end_replaced(soak))
         return "a job whose text was replaced should have ended with status 0";
     const char *unlisted = unsaved ? NULL : check_lists(soak);
