@@ -10,6 +10,7 @@ nobase_dist_doc_DATA = \
 	docs/pictures/charging.svg \
 	docs/pictures/clock.svg \
 	docs/pictures/disk.svg \
+	docs/pictures/graph.svg \
 	docs/pictures/held.svg \
 	docs/pictures/hot.svg \
 	docs/pictures/icons.svg \
@@ -19,7 +20,9 @@ nobase_dist_doc_DATA = \
 	docs/pictures/logo.svg \
 	docs/pictures/memory.svg \
 	docs/pictures/ping.svg \
+	docs/pictures/player.svg \
 	docs/pictures/playing.svg \
+	docs/pictures/power.svg \
 	docs/pictures/progress.svg \
 	docs/pictures/status.svg \
 	docs/pictures/temperature.svg \
