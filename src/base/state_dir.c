@@ -128,10 +128,14 @@ bool state_dir_read(const struct state_dir *dir, const char *name, struct buffer
 bool state_dir_each(const struct state_dir *dir, bool (*visit)(const char *name, void *data),
                     void *data)
 {
-    DIR *folder = dir->fd < 0 ? NULL : opendir(dir->path);
+    const int fd = dir->fd < 0 ? -1 : openat(dir->fd, ".", O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    DIR *folder = fd < 0 ? NULL : fdopendir(fd);
     bool stopped = false;
-    if (!folder)
+    if (!folder) {
+        if (fd >= 0)
+            close(fd);
         return false;
+    }
     for (const struct dirent *file; !stopped && (file = readdir(folder));)
         stopped = visit(file->d_name, data);
     closedir(folder);
