@@ -19,9 +19,7 @@ AC_SEARCH_LIBS([argp_parse], [argp], [], [NO_ARGP])
 m4_ifndef([PKG_CHECK_MODULES], [m4_fatal([pkg-config is needed; ./bootstrap installs it])])
 PKG_CHECK_MODULES([FTDI], [libftdi1 >= 1.5 libusb-1.0])
 PKG_CHECK_MODULES([TEXT], [libutf8proc inih])
-dnl Only its headers are used here. The program loads the library when it meets a PNG.
 PKG_CHECK_MODULES([PNG], [libpng >= 1.6])
-AC_SEARCH_LIBS([dlopen], [dl])
 
 AC_ARG_WITH([udevrulesdir],
   [AS_HELP_STRING([--with-udevrulesdir=DIR], [udev rules @<:@PREFIX/lib/udev/rules.d@:>@])],

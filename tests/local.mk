@@ -82,7 +82,7 @@ tests/bin/fuzzer: liblcdctl.a tests/bin/property$(EXEEXT)
 		$(DEFS) $(AM_CPPFLAGS) -o $@ $(srcdir)/tests/fuzz/libfuzzer.c \
 		$(srcdir)/tests/fuzz/pictures.c $(srcdir)/tests/fuzz/stored.c $(srcdir)/tests/fuzz/targets.c \
 		$$(for file in $(liblcdctl_a_SOURCES); do echo $(srcdir)/$$file; done | grep 'c$$') \
-		$(FTDI_LIBS) $(TEXT_LIBS)
+		$(FTDI_LIBS) $(TEXT_LIBS) $(PNG_LIBS)
 fuzz: tests/bin/fuzzer
 	$(srcdir)/tests/fuzz/run tests/bin/fuzzer tests/bin/property $(FUZZ_SECONDS)
 

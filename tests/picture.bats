@@ -439,15 +439,6 @@ lights() {
     assert_glass "{1f1f1f1f1f000000}{1f1f1f1f1f000000}"
 }
 
-@test "libpng is loaded only for a PNG, and is named if it is missing" {
-    pnmtopng diamond.pbm >diamond.png
-    mkdir broken
-    : >broken/libpng16.so.16
-    export LD_LIBRARY_PATH=$PWD/broken
-    draws diamond.pbm
-    refuses 69 "reading a PNG needs libpng" lcdctl picture diamond.png
-}
-
 BROWN=112,64,16,255 AMBER=224,160,48,255 CREAM=255,243,196,255
 
 @test "a pale icon with a few dark pixels is split at its own mean grey" {

@@ -17,8 +17,6 @@ liblcdctl_a_SOURCES += \
 	%D%/formats/intake.c \
 	%D%/formats/intake.h \
 	%D%/formats/lcd4linux.c \
-	%D%/formats/libpng.c \
-	%D%/formats/libpng.h \
 	%D%/formats/pbm.c \
 	%D%/formats/png.c \
 	%D%/formats/smartie.c \

@@ -1,15 +1,14 @@
 /* PNG of any kind, through libpng, a row at a time. */
+#include <png.h>
 #include <setjmp.h>
 
 #include "glyph/formats/formats.h"
 #include "glyph/formats/intake.h"
-#include "glyph/formats/libpng.h"
 
 /* The first chunk is the header, so these lie at fixed places in the file. */
 enum { AT_CHUNK_TYPE = 12, AT_WIDTH = 16, AT_HEIGHT = 20, AT_SIZE_END = 24 };
 
 struct png_reader {
-    const struct libpng *lib;
     png_structp png;
     png_infop info;
     struct intake intake;
@@ -24,15 +23,9 @@ bool png_recognise(const struct buffer *start)
     return str_starts_with((const char *)start->data, "\x89PNG");
 }
 
-static struct png_reader *reader_of(png_structp png)
-{
-    struct error unused;
-    return libpng_load(&unused)->get_error_ptr(png);
-}
-
 static _Noreturn void on_error(png_structp png, const char *cause)
 {
-    struct png_reader *reader = reader_of(png);
+    struct png_reader *reader = png_get_error_ptr(png);
     catalog_complain(reader->intake.catalog, 0, "the PNG is damaged: %s", cause);
     longjmp(reader->failed, 1);
 }
@@ -45,7 +38,7 @@ static void on_warning(png_structp png, const char *cause)
 
 static void on_read(png_structp png, png_bytep bytes, size_t size)
 {
-    if (!intake_read(&reader_of(png)->intake, bytes, size))
+    if (!intake_read(png_get_io_ptr(png), bytes, size))
         on_error(png, "it is cut short");
 }
 
@@ -57,8 +50,8 @@ static void take_palette(struct png_reader *reader)
     png_bytep alphas = NULL;
     int count = 0;
     int alpha_count = 0;
-    reader->lib->get_PLTE(reader->png, reader->info, &colours, &count);
-    reader->lib->get_tRNS(reader->png, reader->info, &alphas, &alpha_count, NULL);
+    png_get_PLTE(reader->png, reader->info, &colours, &count);
+    png_get_tRNS(reader->png, reader->info, &alphas, &alpha_count, NULL);
     reader->palette.count = (unsigned)count;
     for (int i = 0; i < count; i++)
         reader->palette.colours[i] = pixel_of(colours[i].red, colours[i].green, colours[i].blue,
@@ -67,26 +60,25 @@ static void take_palette(struct png_reader *reader)
 
 static void take_header(struct png_reader *reader)
 {
-    const struct libpng *lib = reader->lib;
     png_structp png = reader->png;
-    lib->set_read_fn(png, NULL, on_read);
+    png_set_read_fn(png, &reader->intake, on_read);
     /* Any damage is an error. Chunks that hold no pixels, which may unpack to any size, are
      * skipped. */
-    lib->set_crc_action(png, PNG_CRC_ERROR_QUIT, PNG_CRC_ERROR_QUIT);
-    lib->set_benign_errors(png, false);
-    lib->set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
-    lib->read_info(png, reader->info);
-    reader->indexed = lib->get_color_type(png, reader->info) == PNG_COLOR_TYPE_PALETTE;
+    png_set_crc_action(png, PNG_CRC_ERROR_QUIT, PNG_CRC_ERROR_QUIT);
+    png_set_benign_errors(png, false);
+    png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
+    png_read_info(png, reader->info);
+    reader->indexed = png_get_color_type(png, reader->info) == PNG_COLOR_TYPE_PALETTE;
     if (reader->indexed) {
         take_palette(reader);
-        lib->set_packing(png);
+        png_set_packing(png);
     } else {
-        lib->set_expand(png);
-        lib->set_strip_16(png);
-        lib->set_gray_to_rgb(png);
-        lib->set_add_alpha(png, UINT8_MAX, PNG_FILLER_AFTER);
+        png_set_expand(png);
+        png_set_strip_16(png);
+        png_set_gray_to_rgb(png);
+        png_set_add_alpha(png, UINT8_MAX, PNG_FILLER_AFTER);
     }
-    lib->read_update_info(png, reader->info);
+    png_read_update_info(png, reader->info);
 }
 
 /* Reads one row, whose pixels go to every `step`th column from `x` on. */
@@ -94,7 +86,7 @@ static void take_row(struct png_reader *reader, uint32_t y, uint32_t x, uint32_t
 {
     const struct picture *picture = &reader->intake.catalog->picture;
     struct pixel *row = picture_row(picture, y);
-    reader->lib->read_row(reader->png, reader->bytes, NULL);
+    png_read_row(reader->png, reader->bytes, NULL);
     for (const uint8_t *at = reader->bytes; x < picture->size.width; x += step) {
         if (reader->indexed && *at >= reader->palette.count)
             on_error(reader->png, "a pixel's colour is not in its palette");
@@ -108,7 +100,7 @@ static void take_row(struct png_reader *reader, uint32_t y, uint32_t x, uint32_t
 static void take_pixels(struct png_reader *reader)
 {
     const struct picture_size size = reader->intake.catalog->picture.size;
-    if (reader->lib->get_interlace_type(reader->png, reader->info) == PNG_INTERLACE_NONE) {
+    if (png_get_interlace_type(reader->png, reader->info) == PNG_INTERLACE_NONE) {
         for (uint32_t y = 0; y < size.height; y++)
             take_row(reader, y, 0, 1);
         return;
@@ -123,16 +115,15 @@ static void take_pixels(struct png_reader *reader)
 
 static bool decode(struct png_reader *reader)
 {
-    const struct libpng *lib = reader->lib;
     if (setjmp(reader->failed))
         return false;
-    reader->png = lib->create_read_struct(PNG_LIBPNG_VER_STRING, reader, on_error, on_warning);
-    reader->info = lib->create_info_struct(reader->png);
+    reader->png = png_create_read_struct(PNG_LIBPNG_VER_STRING, reader, on_error, on_warning);
+    reader->info = png_create_info_struct(reader->png);
     if (!reader->info)
         return catalog_fail(reader->intake.catalog, 0, "libpng cannot start");
     take_header(reader);
     take_pixels(reader);
-    lib->read_end(reader->png, reader->info);
+    png_read_end(reader->png, reader->info);
     return true;
 }
 
@@ -146,10 +137,10 @@ bool png_parse(struct catalog *catalog)
         return catalog_fail(catalog, 0, "the PNG is damaged: it has no header");
     const struct picture_size size = {png_get_uint_32(start + AT_WIDTH),
                                       png_get_uint_32(start + AT_HEIGHT)};
-    if (!formats_begin_picture(catalog, 0, size) || !(reader.lib = libpng_load(&catalog->error)))
+    if (!formats_begin_picture(catalog, 0, size))
         return false;
     const bool decoded = decode(&reader);
-    reader.lib->destroy_read_struct(&reader.png, &reader.info, NULL);
+    png_destroy_read_struct(&reader.png, &reader.info, NULL);
     if (decoded)
         formats_end_picture(catalog, catalog_entry((struct span){0}, 0));
     return decoded;
