@@ -190,6 +190,21 @@ lights() {
     assert_glass "{1f10000000000000}{1f00000000000000}{1f00000000000000}{1f01000000000000}"
 }
 
+@test "a PBM may have comments after its height, and a plain one any text after its pixels" {
+    printf '%s\n' ..#.. .###. '#####' .###. ..#.. ..#.. ...#. ....# | pbm | tail -n +3 >plain
+    # The first byte is a space. The format wants another after a comment, and netpbm does not.
+    printf '\x20\x70\xf8\x70\x20\x20\x10\x08' >raw
+    for form in 'P1\n5 8# a 1\n|plain|' 'P1 5 8#\r|plain|\nPainted by 1 hand\n' 'P4\n5 8#a\n|raw|' \
+        'P4\n5 8#a\n\n|raw|' 'P4\n5 8#a\n#b\n |raw|\n' 'P4\n5#a\n8#b\r\n|raw|'; do
+        IFS='|' read -r head pixels tail <<<"$form"
+        { printf '%b' "$head" && cat "$pixels" && printf '%b' "$tail"; } >kite
+        lcdctl clear && lcdctl picture kite
+        assert_glass "$KITE"
+    done
+    { echo P1 5 7 && cat plain; } >long
+    refuses 65 "long:9: more data than the PBM's size allows" lcdctl picture long
+}
+
 @test "dark is on, or else whatever is not transparent, and --invert swaps them" {
     convert diamond.pbm +level-colors 'gray(127),gray(128)' -depth 8 faint.png
     convert diamond.pbm +level-colors 'blue,yellow' colour.png

@@ -7,6 +7,8 @@
 struct reader {
     struct intake intake;
     unsigned line;
+    bool takes_text;
+    bool ended;
 };
 
 #define SPACE " \t\r\n\v\f"
@@ -74,6 +76,22 @@ static uint32_t take_size(struct reader *reader)
     return (uint32_t)size;
 }
 
+/* One white space ends a raw header, and comments may come before it. The format wants that space
+ * after a comment's line end, but netpbm's programs do not. So it is looked for only if the file
+ * has a byte to spare. */
+static void skip_to_raster(struct reader *reader, size_t raster_size)
+{
+    const struct intake *intake = &reader->intake;
+    for (int byte = take(reader); byte == '#';) {
+        while (byte != INTAKE_END && byte != '\r' && byte != '\n')
+            byte = take(reader);
+        const int next = intake_peek(&reader->intake);
+        if ((isspace(next) || next == '#') &&
+            intake->catalog->content.size - intake->at != raster_size)
+            byte = take(reader);
+    }
+}
+
 static bool take_row(struct reader *reader, bool raw, struct pixel *row, uint32_t width)
 {
     int byte = 0;
@@ -96,27 +114,31 @@ static bool take_image(struct catalog *catalog, struct reader *reader)
     char magic[4] = {(char)take(reader)};
     magic[1] = (char)take(reader);
     magic[2] = (char)intake_peek(&reader->intake);
+    /* Any text may follow a plain raster and a space. Digits mean that the size is wrong. */
     if (!pbm_recognise(magic, true))
-        return catalog_fail(catalog, first_line, "more data than the PBM's size allows");
+        return (reader->ended = reader->takes_text && !isdigit((unsigned char)*magic)) ||
+               catalog_fail(catalog, first_line, "more data than the PBM's size allows");
     const bool raw = magic[1] == '4';
     const uint32_t width = take_size(reader);
     const uint32_t height = take_size(reader);
     const unsigned line = reader->line;
     if (!formats_begin_picture(catalog, line, (struct picture_size){width, height}))
         return false;
-    take(reader);
+    if (raw)
+        skip_to_raster(reader, (size_t)divide_up(width, 8) * height);
     for (uint32_t y = 0; y < height; y++)
         if (!take_row(reader, raw, picture_row(&catalog->picture, y), width))
             return catalog_fail(catalog, reader->line, "the PBM ends after %u of its %u rows", y,
                                 height);
+    reader->takes_text = !raw && isspace(intake_peek(&reader->intake));
     formats_end_picture(catalog, catalog_entry((struct span){0}, line));
     return true;
 }
 
 bool pbm_parse(struct catalog *catalog)
 {
-    struct reader reader = {{catalog, 0}, 1};
-    while (skip_space(&reader) != INTAKE_END)
+    struct reader reader = {.intake = {catalog, 0}, .line = 1};
+    while (!reader.ended && skip_space(&reader) != INTAKE_END)
         if (!take_image(catalog, &reader))
             return false;
     return true;
