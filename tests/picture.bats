@@ -205,6 +205,18 @@ lights() {
     refuses 65 "long:9: more data than the PBM's size allows" lcdctl picture long
 }
 
+@test "an XBM's name may hold the words of its macros, and its height may come first" {
+    for name in line_width max_height_2 _bits define; do
+        pbmtoxbm -name $name diamond.pbm >named.xbm
+        draws named.xbm
+        sed '1{h;d}; 2G' named.xbm >swapped.xbm
+        draws swapped.xbm
+    done
+    printf '#define %s\n' 'a_height 1' 'a_width 5' $'a_x_hot 0\nchar a_bits[] = {1};' \
+        'b_width_height 2' $'b_width_width 5\nchar b_width_bits[] = {2, 4};' >two.xbm
+    prints $'a 16 0\nb_width 8 4' bash -c "lcdctl glyph list two.xbm | awk '{ print \$1, \$4, \$5 }'"
+}
+
 @test "dark is on, or else whatever is not transparent, and --invert swaps them" {
     convert diamond.pbm +level-colors 'gray(127),gray(128)' -depth 8 faint.png
     convert diamond.pbm +level-colors 'blue,yellow' colour.png

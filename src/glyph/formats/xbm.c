@@ -1,6 +1,4 @@
 /* X bitmaps: C source in which the lowest bit of each byte is the leftmost dot. */
-#include <ctype.h>
-
 #include "glyph/formats/formats.h"
 
 bool xbm_recognise(const char *text)
@@ -9,9 +7,25 @@ bool xbm_recognise(const char *text)
            strstr(text, "_bits");
 }
 
-static unsigned size_at(const char *text)
+/* Finds the first macro between `at` and `end` whose name has this ending. Returns its name
+ * without the ending, or a span with no text. */
+static struct span find_macro(const char *at, const char *end, const char *ending)
 {
-    return (unsigned)min_u64(strtoul(text, NULL, 10), UINT32_MAX);
+    while ((at = memmem(at, (size_t)(end - at), "define", strlen("define")))) {
+        at += strlen("define");
+        at += strspn(at, " \t");
+        const size_t length = strcspn(at, " \t\r\n{");
+        if (length >= strlen(ending) && str_starts_with(at + length - strlen(ending), ending))
+            return (struct span){at, length - strlen(ending)};
+        at += length;
+    }
+    return (struct span){0};
+}
+
+static unsigned value_of(struct span name, const char *ending)
+{
+    const char *value = name.text ? name.text + name.length + strlen(ending) : "";
+    return (unsigned)min_u64(strtoul(value, NULL, 10), UINT32_MAX);
 }
 
 static const char *skip_filling(const char *at)
@@ -43,13 +57,15 @@ static bool take_row(const char **at, struct pixel *row, unsigned width)
     return true;
 }
 
+/* Reads the picture of this name, whose macros come after `*at`. Its height may come first. */
 static bool take_bits(struct catalog *catalog, struct line_counter *lines, const char **at,
-                      unsigned line)
+                      struct span name, unsigned line)
 {
-    const char *bits = strchrnul(*at, '{');
-    const char *size = memmem(*at, (size_t)(bits - *at), "_height", strlen("_height"));
-    const unsigned width = size_at(*at + strlen("_width"));
-    const unsigned height = size ? size_at(size + strlen("_height")) : 0;
+    const char *bits = strchrnul(name.text, '{');
+    const struct span later = find_macro(name.text, bits, "_height");
+    const unsigned width = value_of(name, "_width");
+    const unsigned height =
+        value_of(later.text ? later : find_macro(*at, bits, "_height"), "_height");
     *at = bits + (*bits == '{');
     if (!formats_begin_picture(catalog, line, (struct picture_size){width, height}))
         return false;
@@ -67,14 +83,10 @@ static bool take_bits(struct catalog *catalog, struct line_counter *lines, const
 void xbm_parse(struct catalog *catalog, const char *text)
 {
     struct line_counter lines = {text, 0};
-    for (const char *at = text, *width; (width = strstr(at, "_width"));) {
-        const char *name = width;
-        while (name > at && !isspace((unsigned char)name[-1]))
-            name--;
-        const struct glyph_entry entry = catalog_entry((struct span){name, (size_t)(width - name)},
-                                                       formats_line_of(&lines, width));
-        at = width;
-        if (take_bits(catalog, &lines, &at, entry.line))
+    const char *end = text + strlen(text);
+    for (struct span name; (name = find_macro(text, end, "_width")).text;) {
+        const struct glyph_entry entry = catalog_entry(name, formats_line_of(&lines, name.text));
+        if (take_bits(catalog, &lines, &text, name, entry.line))
             formats_end_picture(catalog, entry);
         else
             catalog_add(catalog, entry, false);
