@@ -217,6 +217,16 @@ lights() {
     prints $'a 16 0\nb_width 8 4' bash -c "lcdctl glyph list two.xbm | awk '{ print \$1, \$4, \$5 }'"
 }
 
+@test "a PNG may have a text chunk of any size" {
+    pnmtopng diamond.pbm >small.png
+    { printf 'tEXtComment\0' && head -c 8999992 /dev/zero | tr '\0' x; } >chunk
+    # gzip ends with the same checksum, lowest byte first, and then the length.
+    read -ra sum < <(gzip -1 <chunk | tail -c 8 | od -An -tx1)
+    { head -c 33 small.png && printf '\x00\x89\x54\x40' && cat chunk &&
+        printf '%b' "\\x${sum[3]}\\x${sum[2]}\\x${sum[1]}\\x${sum[0]}" && tail -c +34 small.png; } >large.png
+    draws large.png
+}
+
 @test "dark is on, or else whatever is not transparent, and --invert swaps them" {
     convert diamond.pbm +level-colors 'gray(127),gray(128)' -depth 8 faint.png
     convert diamond.pbm +level-colors 'blue,yellow' colour.png

@@ -62,10 +62,11 @@ static void take_header(struct png_reader *reader)
 {
     png_structp png = reader->png;
     png_set_read_fn(png, &reader->intake, on_read);
-    /* Any damage is an error. Chunks that hold no pixels, which may unpack to any size, are
-     * skipped. */
+    /* Any damage is an error. Chunks that hold no pixels are skipped, so they need no limit on
+     * their size. */
     png_set_crc_action(png, PNG_CRC_ERROR_QUIT, PNG_CRC_ERROR_QUIT);
     png_set_benign_errors(png, false);
+    png_set_chunk_malloc_max(png, 0);
     png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
     png_read_info(png, reader->info);
     reader->indexed = png_get_color_type(png, reader->info) == PNG_COLOR_TYPE_PALETTE;
