@@ -227,6 +227,14 @@ lights() {
     draws large.png
 }
 
+@test "a BMP's bit fields are scaled to the nearest grey" {
+    pbmmake 2 1 | convert - -type TrueColor -define bmp:subtype=RGB555 made.bmp
+    # Red, green and blue of 16, 16 and 11 in 31 are just darker than middle grey, and with 12 just lighter.
+    patch made.bmp $(($(wc -c <made.bmp) - 4)) '\x0b\x42\x0c\x42'
+    lcdctl picture made.bmp
+    assert_glass "{1000000000000000}"
+}
+
 @test "dark is on, or else whatever is not transparent, and --invert swaps them" {
     convert diamond.pbm +level-colors 'gray(127),gray(128)' -depth 8 faint.png
     convert diamond.pbm +level-colors 'blue,yellow' colour.png

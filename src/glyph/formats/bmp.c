@@ -138,7 +138,8 @@ static unsigned channel(uint32_t value, uint32_t mask, unsigned if_absent)
         return if_absent;
     const int shift = __builtin_ctz(mask);
     const uint64_t level = (value & mask) >> shift;
-    return (unsigned)(mask >> shift == UINT8_MAX ? level : level * UINT8_MAX / (mask >> shift));
+    const uint32_t most = mask >> shift;
+    return (unsigned)(most == UINT8_MAX ? level : (level * UINT8_MAX + most / 2) / most);
 }
 
 static bool decode_row(const struct bmp *bmp, const uint8_t *bytes, struct pixel *row)
