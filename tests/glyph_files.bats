@@ -390,6 +390,18 @@ char kite_bits[] = {4, 14, 31, 14, 4, 4, 8, 16};"; do
     assert_line --partial "large.txt: larger than the limit"
 }
 
+@test "an icon set that is over the limit says so, for each of its names and once in the list" {
+    mkdir -p home/.config/lcdctl/glyphs
+    printf "byte icon%d[] = {$K};\n" {1..4096} >home/.config/lcdctl/glyphs/set.h
+    lcdctl show -e '\g{icon4096}'
+    assert_glass "{040e1f0e04040201}"
+    echo "byte last[] = {$K};" >>home/.config/lcdctl/glyphs/set.h
+    for name in icon1 last set; do
+        refuses 65 "set.h: an icon set may have at most 4096 glyphs" lcdctl show -e "\\g{$name}"
+    done
+    prints 1 bash -c "lcdctl glyph list 2>&1 | grep -c 'set.h\|^icon'"
+}
+
 @test "a running command sees a change to an icon set" {
     mkdir -p home/.config/lcdctl/glyphs
     echo "byte own[] = {$K}; byte other[] = {$K};" >home/.config/lcdctl/glyphs/set.h

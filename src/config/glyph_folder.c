@@ -18,6 +18,7 @@ struct folder_file {
 
 /* Where a name comes from, from the weakest claim on it to the strongest. */
 enum origin {
+    ORIGIN_LONG_SET, /* one of the names in a set that is over the limit */
     ORIGIN_BAD_FILE, /* the name of a file that is not one good glyph */
     ORIGIN_SET,      /* one of the names in a file of several glyphs */
     ORIGIN_FILE,     /* the name of a file of one glyph */
@@ -28,6 +29,7 @@ struct claim {
     const struct folder_file *file;
     enum origin origin;
     bool names_set; /* the name is that of an icon set's file, and so is not meant as a glyph's */
+    bool listed;    /* glyph_folder_list has chosen this claim for its name */
     struct bitmap glyph;
     enum error_kind trouble;
     char *complaint; /* why there is no glyph; NULL if there is one */
@@ -41,6 +43,7 @@ static struct {
     uint64_t fingerprint;
     struct buffer files;
     struct buffer claims;
+    struct claim **index; /* the claims in the order of by_name, and then a NULL */
 } folders;
 
 static size_t file_count(const struct buffer *files)
@@ -53,12 +56,14 @@ static struct folder_file *file_at(const struct buffer *files, size_t index)
     return (struct folder_file *)(void *)files->data + index;
 }
 
-/* NULL past the last. */
+static size_t claim_count(void)
+{
+    return folders.claims.size / sizeof(struct claim);
+}
+
 static struct claim *claim_at(size_t index)
 {
-    return index < folders.claims.size / sizeof(struct claim)
-               ? (struct claim *)(void *)folders.claims.data + index
-               : NULL;
+    return (struct claim *)(void *)folders.claims.data + index;
 }
 
 static char *copy_of(struct span text)
@@ -80,9 +85,15 @@ static bool is_member(const struct glyph_entry *entry)
     return entry->rank != RANK_UNLIKELY && !span_equal(entry->name, span_of(CATALOG_NO_NAME));
 }
 
-/* Records each glyph of an icon set. Returns false if the file is not a set, as a font is not, nor
- * a page of notes in which the scanner finds only flawed glyphs. */
-static bool add_members(const struct folder_file *file, const struct catalog *catalog)
+static bool fail_on_length(const struct folder_file *file, struct error *error)
+{
+    return fail(error, ERROR_DATA, "%s: an icon set may have at most %d glyphs; split it",
+                file->path, SET_LIMIT);
+}
+
+/* Records each glyph of an icon set, and returns how many the file has. Returns 0 if it is not a
+ * set, as a font is not, nor a page of notes in which the scanner finds only flawed glyphs. */
+static size_t add_members(const struct folder_file *file, const struct catalog *catalog)
 {
     size_t glyphs = 0;
     size_t good = 0;
@@ -90,18 +101,19 @@ static bool add_members(const struct folder_file *file, const struct catalog *ca
         glyphs += catalog_at(catalog, i)->rank != RANK_UNLIKELY;
         good += is_member(catalog_at(catalog, i)) && !catalog_at(catalog, i)->flaw;
     }
-    if (catalog->is_font || glyphs < 2 || glyphs > SET_LIMIT || !good)
-        return false;
+    if (catalog->is_font || glyphs < 2 || !good)
+        return 0;
+    const enum origin origin = glyphs > SET_LIMIT ? ORIGIN_LONG_SET : ORIGIN_SET;
     for (size_t i = 0; i < catalog_count(catalog); i++) {
         const struct glyph_entry *entry = catalog_at(catalog, i);
         struct error flaw;
         if (entry->flaw)
             error_set(&flaw, ERROR_DATA, "%s", catalog_flaw(catalog, entry));
         if (is_member(entry))
-            add_claim((struct claim){.file = file, .origin = ORIGIN_SET, .glyph = entry->glyph},
+            add_claim((struct claim){.file = file, .origin = origin, .glyph = entry->glyph},
                       span_of(catalog_name(entry).text), entry->flaw ? &flaw : NULL);
     }
-    return true;
+    return glyphs;
 }
 
 static void read_file(const struct folder_file *file)
@@ -113,16 +125,18 @@ static void read_file(const struct folder_file *file)
     const bool read =
         (file->is_plain || fail(&error, ERROR_DATA, "%s: this is not a plain file", file->path)) &&
         library_read_unkept(file->path, (struct catalog_style){0}, &catalog, &error);
-    const bool is_set = read && add_members(file, &catalog);
+    const size_t members = read ? add_members(file, &catalog) : 0;
     const bool alone =
         read && pick_glyphs(&pick, &catalog, &error) &&
         (pick.set.count == 1 ||
          fail(&error, ERROR_DATA, "%s: it holds %u glyphs, %s", file->path, pick.set.count,
-              is_set ? "which go by their own names"
-                     : "and is no icon set, since they are too many or have no names"));
+              members ? "which go by their own names"
+                      : "and is no icon set, since they have no names"));
+    if (members > SET_LIMIT)
+        fail_on_length(file, &error);
     add_claim((struct claim){.file = file,
                              .origin = alone ? ORIGIN_FILE : ORIGIN_BAD_FILE,
-                             .names_set = is_set && !alone,
+                             .names_set = members && members <= SET_LIMIT && !alone,
                              .glyph = pick.set.items[0].glyph},
               (struct span){name, strcspn(name, ".")}, alone ? NULL : &error);
     catalog_free(&catalog);
@@ -171,6 +185,37 @@ static void free_files(struct buffer *files)
     buffer_free(files);
 }
 
+static int fold(char letter)
+{
+    return letter == '_' ? '-' : tolower((unsigned char)letter);
+}
+
+/* Compares as strcmp does, but whatever the letter case, and with _ for -. */
+static int compare_names(const char *a, const char *b)
+{
+    for (; *a && fold(*a) == fold(*b); a++)
+        b++;
+    return fold(*a) - fold(*b);
+}
+
+/* Names that count as the same come together, and among them those that are spelt the same. */
+static int by_name(const void *a, const void *b)
+{
+    const char *left = (*(struct claim *const *)a)->name;
+    const char *right = (*(struct claim *const *)b)->name;
+    const int order = compare_names(left, right);
+    return order ? order : strcmp(left, right);
+}
+
+static void make_index(void)
+{
+    free((void *)folders.index);
+    folders.index = (struct claim **)allocate((claim_count() + 1) * sizeof(struct claim *));
+    for (size_t i = 0; i < claim_count(); i++)
+        folders.index[i] = claim_at(i);
+    qsort((void *)folders.index, claim_count(), sizeof(struct claim *), by_name);
+}
+
 static void refresh(void)
 {
     char own[PATH_MAX] = "";
@@ -187,7 +232,7 @@ static void refresh(void)
         free_files(&files);
         return;
     }
-    for (size_t i = 0; claim_at(i); i++) {
+    for (size_t i = 0; i < claim_count(); i++) {
         free(claim_at(i)->name);
         free(claim_at(i)->complaint);
     }
@@ -198,6 +243,7 @@ static void refresh(void)
     folders.read = true;
     for (size_t i = 0; i < file_count(&files); i++)
         read_file(file_at(&files, i));
+    make_index();
 }
 
 void glyph_folder_keep(void)
@@ -205,13 +251,23 @@ void glyph_folder_keep(void)
     folders.kept = true;
 }
 
-static bool is_same_name(const char *a, const char *b)
+/* Where the claims on this name begin in the index, if there are any. */
+static struct claim **find(const char *name)
 {
-    for (; *a && *b; a++, b++)
-        if (tolower((unsigned char)(*a == '_' ? '-' : *a)) !=
-            tolower((unsigned char)(*b == '_' ? '-' : *b)))
-            return false;
-    return *a == *b;
+    size_t low = 0;
+    for (size_t high = claim_count(); low < high;) {
+        const size_t middle = (low + high) / 2;
+        if (compare_names(folders.index[middle]->name, name) < 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return folders.index + low;
+}
+
+static bool is_on(const struct claim *claim, const char *name)
+{
+    return claim && compare_names(claim->name, name) == 0;
 }
 
 /* Ranks the claims on a name. The user's folder beats the system's; then come the origin, a match
@@ -222,35 +278,35 @@ static unsigned strength(const struct claim *claim, const char *wanted)
            2u * (strcmp(claim->name, wanted) == 0) + !claim->complaint;
 }
 
-/* The strongest claim on the name, or the first of equals. NULL if there is none. */
-static const struct claim *strongest(const char *wanted, enum origin least)
+/* The strongest claim on the name, or of equals the one that was read first. NULL if none. */
+static struct claim *strongest(const char *wanted, enum origin least)
 {
-    const struct claim *best = NULL;
-    const struct claim *claim;
-    for (size_t i = 0; (claim = claim_at(i)); i++)
-        if (claim->origin >= least && is_same_name(claim->name, wanted) &&
-            (!best || strength(claim, wanted) > strength(best, wanted)))
-            best = claim;
+    struct claim *best = NULL;
+    for (struct claim **at = find(wanted); is_on(*at, wanted); at++)
+        if ((*at)->origin >= least &&
+            (!best || strength(*at, wanted) + (*at < best) > strength(best, wanted)))
+            best = *at;
     return best;
 }
 
 /* A set gives way to a file of one glyph, whichever folder that is in. */
-static const struct claim *choose(const char *wanted)
+static struct claim *choose(const char *wanted)
 {
-    const struct claim *best = strongest(wanted, ORIGIN_BAD_FILE);
-    const struct claim *alone =
-        best && best->origin == ORIGIN_SET ? strongest(wanted, ORIGIN_FILE) : NULL;
+    struct claim *best = strongest(wanted, ORIGIN_LONG_SET);
+    const bool in_set = best && (best->origin == ORIGIN_SET || best->origin == ORIGIN_LONG_SET);
+    struct claim *alone = in_set ? strongest(wanted, ORIGIN_FILE) : NULL;
     return alone ? alone : best;
 }
 
 static bool check(const struct claim *claim, struct error *error)
 {
-    const struct claim *other;
     if (claim->complaint)
         return fail(error, claim->trouble, "%s", claim->complaint);
-    for (size_t i = 0; claim->origin == ORIGIN_SET && (other = claim_at(i)); i++)
-        if (other->file == claim->file && other->origin == ORIGIN_SET &&
-            strcmp(other->name, claim->name) == 0 && !bitmap_equal(&other->glyph, &claim->glyph))
+    if (claim->origin != ORIGIN_SET)
+        return claim->origin != ORIGIN_LONG_SET || fail_on_length(claim->file, error);
+    for (struct claim **at = find(claim->name); is_on(*at, claim->name); at++)
+        if ((*at)->file == claim->file && (*at)->origin == ORIGIN_SET &&
+            strcmp((*at)->name, claim->name) == 0 && !bitmap_equal(&(*at)->glyph, &claim->glyph))
             return fail(error, ERROR_DATA, "%s: ambiguous: more than one glyph is called %s",
                         claim->file->path, claim->name);
     return true;
@@ -267,11 +323,15 @@ bool glyph_folder_find(const char *name, struct bitmap *glyph, struct error *err
 
 void glyph_folder_list(struct buffer *names, bool with_bad)
 {
-    const struct claim *claim;
     struct error ignored;
     refresh();
-    for (size_t i = 0; (claim = claim_at(i)); i++)
-        if (!claim->names_set && choose(claim->name) == claim &&
-            (with_bad || check(claim, &ignored)))
-            buffer_add(names, claim->name, strlen(claim->name) + 1);
+    for (struct claim **at = folders.index; *at; at++) {
+        struct claim *chosen = at[1] && !by_name(at, at + 1) ? NULL : choose((*at)->name);
+        if (chosen && strcmp(chosen->name, (*at)->name) == 0)
+            chosen->listed = !chosen->names_set && chosen->origin != ORIGIN_LONG_SET &&
+                             (with_bad || check(chosen, &ignored));
+    }
+    for (size_t i = 0; i < claim_count(); i++)
+        if (claim_at(i)->listed)
+            buffer_add(names, claim_at(i)->name, strlen(claim_at(i)->name) + 1);
 }
