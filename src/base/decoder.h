@@ -9,7 +9,13 @@
 #include "base/buffer.h"
 #include "base/utf8.h"
 
-enum encoding { ENCODING_UNDECIDED, ENCODING_UTF8, ENCODING_UTF16LE, ENCODING_UTF16BE };
+enum encoding {
+    ENCODING_UNDECIDED,
+    ENCODING_UTF8,
+    ENCODING_1252,
+    ENCODING_UTF16LE,
+    ENCODING_UTF16BE
+};
 
 struct decoder {
     void (*emit)(void *data, uint32_t character);
@@ -17,7 +23,6 @@ struct decoder {
     enum encoding encoding;
     uint8_t held[4];
     size_t held_size;
-    uint32_t high_surrogate;
 };
 
 void decoder_feed(struct decoder *decoder, const uint8_t *bytes, size_t size);

@@ -20,6 +20,14 @@ native() {
     assert_glass "$HEART"
 }
 
+@test "it reads UTF-16 and Windows-1252" {
+    for encoding in UTF-16 UTF-16BE CP1252; do
+        lcdctl clear
+        echo "5 €" | iconv -f UTF-8 -t $encoding | lcdctl show
+        assert_glass "5 $EURO"
+    done
+}
+
 @test "a file past 4 GiB is refused for its size" {
     truncate -s $((4 * 1024 ** 3 + 10)) huge
     refuses 65 "larger than the limit" lcdctl glyph load huge

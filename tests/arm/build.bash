@@ -11,6 +11,8 @@ source "$ROOT/tests/support/unpack.bash"
 
 # The ARM libraries are only unpacked, since libftdi1-dev:armhf cannot be beside the native one.
 unpack armhf "$SYSROOT" 'lib(ftdi|usb|udev|cap|utf8proc|inih|png)|zlib' libftdi1-dev libutf8proc-dev libinih-dev libpng-dev
+# The cross compiler's C library comes without the modules that iconv loads.
+unpack armhf "$WORK/libc" libc6 libc6
 
 # cross_build FOLDER FLAGS
 cross_build() (
