@@ -18,7 +18,7 @@ AC_CHECK_HEADER([argp.h], [], [NO_ARGP])
 AC_SEARCH_LIBS([argp_parse], [argp], [], [NO_ARGP])
 m4_ifndef([PKG_CHECK_MODULES], [m4_fatal([pkg-config is needed; ./bootstrap installs it])])
 PKG_CHECK_MODULES([FTDI], [libftdi1 >= 1.5 libusb-1.0])
-PKG_CHECK_MODULES([TEXT], [libutf8proc inih])
+PKG_CHECK_MODULES([TEXT], [libutf8proc])
 PKG_CHECK_MODULES([PNG], [libpng >= 1.6])
 
 AC_ARG_WITH([udevrulesdir],

@@ -132,6 +132,12 @@ size() {
     done
 }
 
+@test "a comment's sign is text between quotes" {
+    echo 'state-dir = "a ;b #c" ; d' >config
+    LCDCTL_STATE_DIR='' lcdctl -c config show x
+    compgen -G "a ;b #c/*.state"
+}
+
 @test "a config file that root saves stays its owner's" {
     [[ $EUID == 0 ]] || skip "needs root"
     : >config

@@ -1,7 +1,6 @@
 #include "config/config.h"
 
 #include <errno.h>
-#include <ini.h>
 #include <stdio.h>
 #include <strings.h>
 #include <unistd.h>
@@ -12,13 +11,10 @@
 enum section { SECTION_COMMON, SECTION_CHOSEN, SECTION_OTHER };
 
 struct reader {
-    const char *rest;
     const char *profile;
     unsigned line;
     enum section section;
     struct config *config;
-    struct error *error;
-    unsigned error_line;
 };
 
 static const char *const quotes[][2] = {{"\"", "\""}, {"'", "'"}, {"“", "”"}, {"‘", "’"}};
@@ -59,13 +55,8 @@ static char *unquote(char *text)
     return text + quote_length;
 }
 
-/* Sections are tracked as lines are read, and not in inih's handler, since inih does not report a
- * section that has no keys. */
-static void enter_section(struct reader *reader, const char *line)
+static void enter_section(struct reader *reader, const char *name)
 {
-    char copy[CONFIG_LINE_LIMIT + 1];
-    snprintf(copy, sizeof copy, "%.*s", (int)strcspn(line + 1, "]"), line + 1);
-    const char *name = unquote(copy);
     const bool chosen = reader->profile && strcasecmp(name, reader->profile) == 0;
     reader->section = strcasecmp(name, "default") == 0 ? SECTION_COMMON
                       : chosen                         ? SECTION_CHOSEN
@@ -73,87 +64,67 @@ static void enter_section(struct reader *reader, const char *line)
     reader->config->has_profile |= chosen;
 }
 
-static void note_end(struct reader *reader)
+static bool take_pair(struct reader *reader, const char *name, const char *value,
+                      struct error *error)
 {
-    if (reader->section == SECTION_COMMON)
-        reader->config->common_end = reader->line;
-    else if (reader->section == SECTION_CHOSEN)
-        reader->config->profile_end = reader->line;
-}
-
-/* Lines go to inih without their indentation, which it would take for a continuation. */
-static char *read_line(char *line, int capacity, void *stream)
-{
-    struct reader *reader = stream;
-    if (!*reader->rest || reader->error_line)
-        return NULL;
-    const char *start = reader->rest + strspn(reader->rest, " \t");
-    size_t length = strcspn(start, "\r\n");
-    reader->rest =
-        start + length + (str_starts_with(start + length, "\r\n") ? 2 : start[length] != '\0');
-    reader->line++;
-    if (*start == '#' || *start == ';')
-        length = 0;
-    if (length > CONFIG_LINE_LIMIT || length >= (size_t)capacity) {
-        reader->error_line = reader->line;
-        error_set(reader->error, ERROR_CONFIG, "the line is longer than %d bytes",
-                  CONFIG_LINE_LIMIT);
-        return NULL;
-    }
-    memcpy(line, start, length);
-    line[length] = '\0';
-    line[config_comment_start(line)] = '\0';
-    if (*line == '[') {
-        enter_section(reader, line);
-        note_end(reader);
-    }
-    return line;
-}
-
-static int take_pair(void *stream, const char *section, const char *name, const char *value)
-{
-    struct reader *reader = stream;
     char key[CONFIG_LINE_LIMIT + 1];
-    char copy[CONFIG_LINE_LIMIT + 1];
-    (void)section;
     snprintf(key, sizeof key, "%s", name + strspn(name, "-"));
     for (char *at = key; (at = strpbrk(at, "_ "));)
         *at = '-';
     const int id = names_find(option_names(SETTING_COUNT), unquote(key));
-    if (id < 0 || (id == OPT_PROFILE && reader->section != SECTION_COMMON)) {
-        reader->error_line = reader->line;
-        const char *near = names_nearest(option_names(SETTING_COUNT), key);
-        if (id < 0 && near)
-            error_set(reader->error, ERROR_CONFIG, "unknown key '%s'; did you mean '%s'?", name,
-                      near);
-        else if (id < 0)
-            error_set(reader->error, ERROR_CONFIG, "unknown key '%s'; 'man lcdctl.conf' lists them",
-                      name);
-        else
-            error_set(reader->error, ERROR_CONFIG, "'profile' belongs before the first section");
-        return 0;
-    }
-    note_end(reader);
+    const char *near = id < 0 ? names_nearest(option_names(SETTING_COUNT), key) : NULL;
+    if (near)
+        return fail(error, ERROR_CONFIG, "unknown key '%s'; did you mean '%s'?", name, near);
+    if (id < 0)
+        return fail(error, ERROR_CONFIG, "unknown key '%s'; 'man lcdctl.conf' lists them", name);
+    if (id == OPT_PROFILE && reader->section != SECTION_COMMON)
+        return fail(error, ERROR_CONFIG, "'profile' belongs before the first section");
     if (reader->section == SECTION_OTHER)
-        return 1;
+        return true;
     struct config_value *slot = reader->section == SECTION_COMMON ? &reader->config->common[id]
                                                                   : &reader->config->profile[id];
-    snprintf(copy, sizeof copy, "%s", value);
-    snprintf(slot->text, sizeof slot->text, "%s", unquote(copy));
+    snprintf(slot->text, sizeof slot->text, "%s", value);
     slot->line = reader->line;
-    return 1;
+    return true;
 }
 
-bool config_parse(const char *label, const char *text, const char *profile, struct config *config,
-                  struct error *error)
+static bool take_line(struct reader *reader, char *line, struct error *error)
 {
-    struct reader reader = {.rest = text, .profile = profile, .config = config, .error = error};
+    line = str_trim(line);
+    if (!*line || strchr("#;", *line))
+        return true;
+    if (strlen(line) > CONFIG_LINE_LIMIT)
+        return fail(error, ERROR_CONFIG, "the line is longer than %d bytes", CONFIG_LINE_LIMIT);
+    line[config_comment_start(line)] = '\0';
+    char *end = strpbrk(line, *line == '[' ? "]" : "=:");
+    if (!end)
+        return fail(error, ERROR_CONFIG, "expected KEY = VALUE or [SECTION]");
+    *end = '\0';
+    if (*line == '[')
+        enter_section(reader, unquote(line + 1));
+    else if (!take_pair(reader, str_trim(line), unquote(end + 1), error))
+        return false;
+    if (reader->section == SECTION_COMMON)
+        reader->config->common_end = reader->line;
+    else if (reader->section == SECTION_CHOSEN)
+        reader->config->profile_end = reader->line;
+    return true;
+}
+
+bool config_parse(const char *label, const struct buffer *content, const char *profile,
+                  struct config *config, struct error *error)
+{
+    struct reader reader = {.profile = profile, .config = config};
+    struct buffer text = buffer_copy(content);
+    bool good = true;
     *config = (struct config){.has_profile = profile && strcasecmp(profile, "default") == 0};
-    const int bad_line = ini_parse_stream(read_line, &reader, take_pair, &reader);
-    if (bad_line && (unsigned)bad_line != reader.error_line)
-        return fail(error, ERROR_CONFIG, "%s:%d: expected KEY = VALUE or [SECTION]", label,
-                    bad_line);
-    return !reader.error_line || fail_in(error, "%s:%u", label, reader.error_line);
+    decoder_convert_source(&text);
+    for (char *line, *rest = buffer_text(&text); good && (line = str_next_line(&rest));) {
+        reader.line++;
+        good = take_line(&reader, line, error);
+    }
+    buffer_free(&text);
+    return good || fail_in(error, "%s:%u", label, reader.line);
 }
 
 bool config_read(const char *path, bool required, struct buffer *text, struct error *error)
@@ -162,11 +133,8 @@ bool config_read(const char *path, bool required, struct buffer *text, struct er
     if (!required && access(path, F_OK) != 0 &&
         (errno == ENOENT || errno == ENOTDIR || errno == EACCES))
         return true;
-    if (!file_read(path, CONFIG_LIMIT, text, error)) {
-        error->kind = ERROR_CONFIG;
-        error_prefix(error, "cannot read the config file");
-        return false;
-    }
-    decoder_convert_source(text);
-    return true;
+    if (file_read(path, CONFIG_LIMIT, text, error))
+        return true;
+    error->kind = ERROR_CONFIG;
+    return fail_in(error, "cannot read the config file");
 }

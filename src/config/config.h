@@ -5,8 +5,6 @@
 #include "config/option.h"
 
 #define CONFIG_LIMIT MIB
-
-/* inih's line buffer holds 200 bytes. */
 #define CONFIG_LINE_LIMIT 196
 
 struct config_value {
@@ -22,12 +20,12 @@ struct config {
     bool has_profile;
 };
 
-/* Parses a config file's text, which is UTF-8. Every section is checked, but only the common keys
+/* Parses a config file, in any encoding. Every section is checked, but only the common keys
  * and the section named `profile`, if any, are kept. */
-bool config_parse(const char *label, const char *text, const char *profile, struct config *config,
-                  struct error *error);
+bool config_parse(const char *label, const struct buffer *content, const char *profile,
+                  struct config *config, struct error *error);
 
-/* Reads the file as UTF-8, whatever encoding it was saved in. A missing file counts as empty,
+/* A missing file counts as empty,
  * unless it is `required`. */
 bool config_read(const char *path, bool required, struct buffer *text, struct error *error);
 

@@ -6,6 +6,7 @@
 #include <strings.h>
 #include <sys/stat.h>
 
+#include "base/decoder.h"
 #include "base/file.h"
 #include "config/config.h"
 
@@ -81,7 +82,7 @@ static bool reads_back(struct edit *edit, const char *path, const char *profile,
                        struct error *error)
 {
     struct config config;
-    bool same = config_parse(path, buffer_text(&edit->result), profile, &config, error) &&
+    bool same = config_parse(path, &edit->result, profile, &config, error) &&
                 (!profile || config.has_profile);
     for (size_t id = 0; id < SETTING_COUNT && same; id++)
         same = !edit->values[id] ||
@@ -114,9 +115,10 @@ bool config_save(const char *path, const char *profile, const char *const values
     if (profile && strcasecmp(profile, "default") == 0)
         profile = NULL;
     struct edit edit = {values, profile ? config.profile : config.common, "\n", {0}};
-    bool saved = config_read(path, false, &old, error) &&
-                 config_parse(path, buffer_text(&old), profile, &config, error);
+    bool saved =
+        config_read(path, false, &old, error) && config_parse(path, &old, profile, &config, error);
     if (saved) {
+        decoder_convert_source(&old);
         if (strstr(buffer_text(&old), "\r\n"))
             edit.newline = "\r\n";
         rewrite(&edit, buffer_text(&old), config.has_profile ? NULL : profile,

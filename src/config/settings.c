@@ -54,7 +54,7 @@ static bool parse_all(struct settings *settings, const char *const paths[2], str
 {
     for (size_t i = 0; i < 2; i++)
         if (texts[i].size &&
-            !config_parse(paths[i], buffer_text(&texts[i]), profile, &settings->configs[i], error))
+            !config_parse(paths[i], &texts[i], profile, &settings->configs[i], error))
             return false;
     return true;
 }

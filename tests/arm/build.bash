@@ -10,7 +10,7 @@ LIBRARIES=$SYSROOT/usr/lib/$HOST:$SYSROOT/lib/$HOST
 source "$ROOT/tests/support/unpack.bash"
 
 # The ARM libraries are only unpacked, since libftdi1-dev:armhf cannot be beside the native one.
-unpack armhf "$SYSROOT" 'lib(ftdi|usb|udev|cap|utf8proc|inih|png)|zlib' libftdi1-dev libutf8proc-dev libinih-dev libpng-dev
+unpack armhf "$SYSROOT" 'lib(ftdi|usb|udev|cap|utf8proc|png)|zlib' libftdi1-dev libutf8proc-dev libpng-dev
 # The cross compiler's C library comes without the modules that iconv loads.
 unpack armhf "$WORK/libc" libc6 libc6
 

@@ -173,8 +173,7 @@ static void fuzz_config(const uint8_t *data, size_t size)
     struct buffer text = copy_of(data, size);
     struct config config;
     struct error error;
-    decoder_convert_source(&text);
-    if (!config_parse("input", buffer_text(&text), "a", &config, &error))
+    if (!config_parse("input", &text, "a", &config, &error))
         REQUIRE(error.kind == ERROR_CONFIG && str_starts_with(error.message, "input:"));
     buffer_free(&text);
 }
