@@ -96,6 +96,52 @@ size() {
     prints "rom = a02" cat "$CONFIG"
 }
 
+@test "saves that run at once all survive, in a file that is new too" {
+    for profile in {1..12}; do
+        lcdctl -c new/config -d "mock:panel-$profile" init --save -p "p$profile" &
+        savers+=($!)
+    done
+    for saver in "${savers[@]}"; do
+        wait "$saver"
+    done
+    prints 12 grep -c '^device = ' new/config
+    prints config ls -A new
+}
+
+@test "a new config or mock file obeys the umask, and an old one keeps its mode" {
+    for mask in 077:600 027:640 002:664; do
+        rm -f config "$MOCK"
+        (umask "${mask%:*}" && lcdctl -c config init --save -g 20x4)
+        lcdctl -c config init --save -g 20x2
+        prints "${mask#*:}"$'\n'"${mask#*:}" stat -c %a config "$MOCK"
+    done
+}
+
+@test "init --save writes through a link whose target is not there yet" {
+    mkdir dotfiles
+    ln -s dotfiles/lcd.ini config
+    refuses 78 "cannot hold" lcdctl -c config init --save -p $'a]\n[b' -g 20x4
+    prints "" ls -A dotfiles
+    lcdctl -c config init --save -g 20x4
+    prints "geometry = 20x4" cat dotfiles/lcd.ini
+    ln -sf gone/lcd.ini config
+    refuses 78 "cannot save config: No such file" lcdctl -c config init --save -g 20x4
+    [[ -L config ]]
+}
+
+@test "what a killed save leaves behind goes with the next save" {
+    lcdctl -c config init --save -g 16x2
+    files=$(find . | sort)
+    # A limit of 0 on the size of files kills a run at its first write, which is to the state.
+    for _ in 1 2 3; do
+        run -153 bash -c "ulimit -c 0 -f 0; exec lcdctl show x"
+    done
+    prints 1 bash -c "find state -name '*.state.*' | wc -l"
+    touch config.lcdctl-new "$MOCK.lcdctl-new"
+    lcdctl -c config init --save -g 16x2
+    assert_equal "$(find . | sort)" "$files"
+}
+
 @test "init --save leaves the file alone when anything is wrong" {
     config 'rom = a00\n'
     refuses 64 geometry lcdctl init --save -g 99x9

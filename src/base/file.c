@@ -3,13 +3,14 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <stdio.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/clock.h"
 #include "base/parse.h"
+
+#define LOCK_TRIES 1000
 
 /* Appends `count` bytes, or fewer at the end of the file. On failure it sets errno. */
 static bool read_some(int fd, size_t count, struct buffer *content)
@@ -121,30 +122,56 @@ static bool write_all(int fd, const uint8_t *data, size_t size)
     return true;
 }
 
-/* A file that root replaces stays its owner's. Anyone else can only make files of their own. */
-static bool keep_owner(int directory, const char *name, int fd)
+int file_lock(const char *path, bool waits, char real[PATH_MAX])
 {
-    struct stat old;
-    return geteuid() != 0 || fstatat(directory, name, &old, AT_SYMLINK_NOFOLLOW) != 0 ||
-           fchown(fd, old.st_uid, old.st_gid) == 0;
+    /* The last holder may have replaced or removed the file, between the open and the lock. */
+    for (unsigned tries = 0; tries < LOCK_TRIES; tries++) {
+        struct stat opened;
+        struct stat named;
+        const int fd = open(path, O_RDONLY | O_CREAT | O_NONBLOCK | O_CLOEXEC, 0666);
+        if (fd < 0)
+            return -1;
+        /* A file system that has no locks is used without one. */
+        const bool busy =
+            flock(fd, waits ? LOCK_EX : LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
+        if (!busy && realpath(path, real) && fstat(fd, &opened) == 0 && stat(real, &named) == 0 &&
+            named.st_ino == opened.st_ino)
+            return fd;
+        close(fd);
+        if (busy)
+            break;
+    }
+    return -1;
 }
 
-bool file_replace(int directory, const char *name, const struct buffer *content, mode_t mode,
-                  enum file_durability durability)
+/* Only root can give a file to another user. If its group cannot be kept either, the new group may
+ * not write to it. */
+static bool set_access(int directory, const char *name, int fd, enum file_use use)
 {
-    char temporary[PATH_MAX + 64];
-    snprintf(temporary, sizeof temporary, "%s.%d-%llx", name, getpid(),
-             (unsigned long long)clock_now_ns());
-    const int fd = openat(directory, temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
+    struct stat old;
+    if (use == FILE_SHARED || fstatat(directory, name, &old, 0) != 0)
+        return fchmod(fd, 0644) == 0;
+    if (fchown(fd, geteuid() ? (uid_t)-1 : old.st_uid, old.st_gid) != 0)
+        old.st_mode &= ~(mode_t)S_IWGRP;
+    return fchmod(fd, old.st_mode & 0777) == 0;
+}
+
+bool file_replace(int directory, const char *name, const struct buffer *content, enum file_use use)
+{
+    const int flags = O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC;
+    char draft[PATH_MAX + 16];
+    snprintf(draft, sizeof draft, "%s.lcdctl-new", name);
+    int fd = openat(directory, draft, flags, 0600);
+    if (fd < 0 && errno == EEXIST && unlinkat(directory, draft, 0) == 0)
+        fd = openat(directory, draft, flags, 0600);
     if (fd < 0)
         return false;
-    bool done = write_all(fd, content->data, content->size) && fchmod(fd, mode) == 0;
-    if (done && durability == FILE_SYNCED)
-        done = keep_owner(directory, name, fd) && fsync(fd) == 0;
-    done = close(fd) == 0 && done && renameat(directory, temporary, directory, name) == 0;
+    bool done = write_all(fd, content->data, content->size) &&
+                set_access(directory, name, fd, use) && (use != FILE_PRECIOUS || fsync(fd) == 0);
+    done = close(fd) == 0 && done && renameat(directory, draft, directory, name) == 0;
     if (!done) {
         const int cause = errno;
-        unlinkat(directory, temporary, 0);
+        unlinkat(directory, draft, 0);
         errno = cause;
     }
     return done;

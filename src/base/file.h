@@ -1,6 +1,7 @@
 /* Files: read up to a limit, replaced in one step. */
 #pragma once
 
+#include <limits.h>
 #include <sys/types.h>
 
 #include "base/buffer.h"
@@ -32,12 +33,21 @@ bool file_read_piece(struct file_reader *file, size_t count, struct buffer *cont
 /* How messages name `path`. */
 const char *file_label(const char *path);
 
-enum file_durability { FILE_CACHED, FILE_SYNCED };
+/* Opens a file, through any links, and locks it against others who would replace it. A missing file
+ * is made, empty. `real` is then the name to give to file_replace. Returns -1 with errno set, to
+ * EWOULDBLOCK if another holds the lock. */
+int file_lock(const char *path, bool waits, char real[PATH_MAX]);
 
-/* Replaces a file in one step, so that readers see the old content or the new. A link at `name` is
- * not followed. On failure it sets errno. */
-bool file_replace(int directory, const char *name, const struct buffer *content, mode_t mode,
-                  enum file_durability durability);
+enum file_use {
+    FILE_SHARED,   /* everyone may read it, whatever the umask */
+    FILE_PERSONAL, /* it keeps the mode and the owner of the file that it replaces */
+    FILE_PRECIOUS, /* as FILE_PERSONAL, and it is on the disk before it replaces that file */
+};
+
+/* Replaces a file in one step, so that readers see the old content or the new. The caller holds a
+ * lock that keeps other writers away. So one temporary name serves, and a file that a killed run
+ * left under it goes with the next save. On failure it sets errno. */
+bool file_replace(int directory, const char *name, const struct buffer *content, enum file_use use);
 
 /* Creates the directories above `path`. Sets errno. */
 bool file_make_parents(const char *path);

@@ -155,7 +155,7 @@ bool state_dir_remove(const struct state_dir *dir, const char *name)
 bool state_dir_write(const struct state_dir *dir, const char *name, const struct buffer *content,
                      struct error *error)
 {
-    return (dir->fd >= 0 && file_replace(dir->fd, name, content, 0644, FILE_CACHED)) ||
+    return (dir->fd >= 0 && file_replace(dir->fd, name, content, FILE_SHARED)) ||
            fail(error, ERROR_UNSAVED,
                 "cannot save the state in %.300s: %s; mend that, or set LCDCTL_STATE_DIR or "
                 "state-dir",

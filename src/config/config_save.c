@@ -1,10 +1,9 @@
 /* Rewrites single lines of a config file. */
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
-#include <stdio.h>
 #include <strings.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "base/decoder.h"
 #include "base/file.h"
@@ -91,41 +90,49 @@ static bool reads_back(struct edit *edit, const char *path, const char *profile,
                         "%s: not saved, since a config file cannot hold one of these values", path);
 }
 
-/* Replaces the file, and keeps its permissions. If it is a link, as dotfile managers make them, the
- * link's target is replaced. */
-static bool replace(const char *path, const struct buffer *content, struct error *error)
+static bool explain(const char *path, struct error *error)
 {
-    char real[PATH_MAX];
-    struct stat info;
-    const bool exists = realpath(path, real) && stat(real, &info) == 0;
-    if (exists && !S_ISREG(info.st_mode))
-        return fail(error, ERROR_CONFIG, "cannot save %s: it is not a regular file", path);
-    if (file_make_parents(path) && file_replace(AT_FDCWD, exists ? real : path, content,
-                                                exists ? info.st_mode & 0777 : 0644, FILE_SYNCED))
-        return true;
     return fail(error, file_error_kind(errno, ERROR_CONFIG), "cannot save %s: %s", path,
                 strerror(errno));
 }
 
-bool config_save(const char *path, const char *profile, const char *const values[SETTING_COUNT],
-                 struct error *error)
+static bool save_locked(const char *path, const char *real, const char *profile,
+                        const char *const values[SETTING_COUNT], struct error *error)
 {
     struct buffer old = {0};
     struct config config;
-    if (profile && strcasecmp(profile, "default") == 0)
-        profile = NULL;
     struct edit edit = {values, profile ? config.profile : config.common, "\n", {0}};
     bool saved =
-        config_read(path, false, &old, error) && config_parse(path, &old, profile, &config, error);
+        config_read(path, true, &old, error) && config_parse(path, &old, profile, &config, error);
     if (saved) {
         decoder_convert_source(&old);
         if (strstr(buffer_text(&old), "\r\n"))
             edit.newline = "\r\n";
         rewrite(&edit, buffer_text(&old), config.has_profile ? NULL : profile,
                 profile ? config.profile_end : config.common_end);
-        saved = reads_back(&edit, path, profile, error) && replace(path, &edit.result, error);
+        saved = reads_back(&edit, path, profile, error) &&
+                (file_replace(AT_FDCWD, real, &edit.result, FILE_PRECIOUS) || explain(path, error));
     }
     buffer_free(&old);
     buffer_free(&edit.result);
+    return saved;
+}
+
+bool config_save(const char *path, const char *profile, const char *const values[SETTING_COUNT],
+                 struct error *error)
+{
+    char real[PATH_MAX];
+    struct stat info;
+    const bool existed = stat(path, &info) == 0;
+    if (existed && !S_ISREG(info.st_mode))
+        return fail(error, ERROR_CONFIG, "cannot save %s: it is not a regular file", path);
+    const int lock = file_make_parents(path) ? file_lock(path, true, real) : -1;
+    if (lock < 0)
+        return explain(path, error);
+    const bool common = !profile || strcasecmp(profile, "default") == 0;
+    const bool saved = save_locked(path, real, common ? NULL : profile, values, error);
+    if (!saved && !existed && fstat(lock, &info) == 0 && !info.st_size)
+        unlink(real);
+    close(lock);
     return saved;
 }

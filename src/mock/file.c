@@ -1,7 +1,6 @@
 /* Keeps the board in a file between runs. The file's lock stands in for the USB claim. */
 #include <errno.h>
 #include <fcntl.h>
-#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -58,6 +57,8 @@ static void build(struct mock *mock, const struct mock_shape *shape)
 
 static bool fail_on_file(const char *path, struct error *error)
 {
+    if (errno == EWOULDBLOCK)
+        return fail(error, ERROR_BUSY, "mock file %s is held by another program", path);
     return fail(error, file_error_kind(errno, ERROR_UNAVAILABLE), "mock file %s: %s", path,
                 strerror(errno));
 }
@@ -66,17 +67,8 @@ static bool read_file(struct mock *mock, const struct mock_request *request, int
                       struct buffer *content, struct error *error)
 {
     struct stat opened;
-    struct stat named;
     if (fstat(fd, &opened) != 0 || !S_ISREG(opened.st_mode))
         return fail(error, ERROR_DATA, "mock file %s is not a regular file", request->path);
-    if (request->access == MOCK_EXCLUSIVE) {
-        /* The last holder may have replaced the file between our open and our lock. */
-        if (flock(fd, LOCK_EX | LOCK_NB) != 0 || stat(request->path, &named) != 0 ||
-            named.st_ino != opened.st_ino)
-            return fail(error, ERROR_BUSY, "mock file %s is held by another program",
-                        request->path);
-        mock->path = realpath(request->path, NULL);
-    }
     if (!file_read_fd(fd, FILE_LIMIT, content) && errno != EFBIG)
         return fail_on_file(request->path, error);
     if (!opened.st_size)
@@ -107,11 +99,14 @@ struct mock *mock_load(const struct mock_request *request, struct error *error)
     bool good = true;
     mock->lock = -1;
     if (request->path) {
-        const int create = request->access == MOCK_EXCLUSIVE ? O_CREAT : 0;
-        mock->lock = open(request->path, O_RDONLY | O_CLOEXEC | O_NONBLOCK | create, 0644);
+        const bool writes = request->access == MOCK_EXCLUSIVE;
+        char real[PATH_MAX];
+        mock->lock = writes ? file_lock(request->path, false, real)
+                            : open(request->path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+        mock->path = writes && mock->lock >= 0 ? strdup(real) : NULL;
         if (mock->lock >= 0)
             good = read_file(mock, request, mock->lock, &content, error);
-        else if (create || errno != ENOENT)
+        else if (writes || errno != ENOENT)
             good = fail_on_file(request->path, error);
     }
     const bool stored = good && content.size;
@@ -137,7 +132,7 @@ bool mock_release(struct mock *mock, struct error *error)
     if (mock->path) {
         struct buffer content = {0};
         codec_write(&mock_format, mock, &content);
-        saved = file_replace(AT_FDCWD, mock->path, &content, 0644, FILE_CACHED) ||
+        saved = file_replace(AT_FDCWD, mock->path, &content, FILE_PERSONAL) ||
                 fail_on_file(mock->path, error);
         buffer_free(&content);
     }

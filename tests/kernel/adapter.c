@@ -94,7 +94,7 @@ static void save(struct adapter *self)
 {
     struct buffer content = {0};
     codec_write(&mock_format, self->mock, &content);
-    require(file_replace(AT_FDCWD, self->path, &content, 0644, FILE_CACHED), "cannot save");
+    require(file_replace(AT_FDCWD, self->path, &content, FILE_SHARED), "cannot save");
     buffer_free(&content);
     self->saved_strobes = self->mock->run.count[MOCK_STROBES];
 }

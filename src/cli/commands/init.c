@@ -82,6 +82,9 @@ static bool run(struct context *context, struct error *error)
         return false;
     if (!saving)
         return true;
+    /* Every user's runs read the system's file, and would fail on one that they may not read. */
+    if (system)
+        umask(022);
     const uint8_t address = session_port(context->client->session)->address;
     return client_close(context->client, true, error) && save(context, path, address, error);
 }
