@@ -88,6 +88,20 @@ size() {
     [[ -L $CONFIG && $(stat -c %a real.ini) == 600 ]]
 }
 
+@test "init --save keeps the bytes that it does not change, in any encoding" {
+    # KOI8-R, Windows-1252 with its quotes and no-break space, and UTF-8, with three kinds of line end.
+    for start in '' '\xef\xbb\xbf'; do
+        config "$start"'# \xfc\xcb\xd2\xc1\xce\r[a]\r\npage = \x93a #b\x94\xa0# 5 \x80 #\n\t; \xc2\xa0\xe2\x82\xac\n'
+        lcdctl init --save -p a --page job
+        lcdctl init --save --rom a02
+        printf '%b' "$start"'rom = a02\r\n# \xfc\xcb\xd2\xc1\xce\r[a]\r\npage = job # 5 \x80 #\n\t; \xc2\xa0\xe2\x82\xac\n' |
+            cmp - "$CONFIG"
+    done
+    printf '# 5\xc2\xa0€\r\nrom = a00 ; é\r\n' | iconv -f UTF-8 -t UTF-16 >"$CONFIG"
+    lcdctl init --save --rom a02
+    printf '# 5\xc2\xa0€\r\nrom = a02 ; é\r\n' | cmp - "$CONFIG"
+}
+
 @test "init --save replaces the file, rather than writing into it" {
     config 'rom = a00\n'
     ln "$CONFIG" reader

@@ -7,6 +7,7 @@
 
 #include "base/decoder.h"
 #include "base/file.h"
+#include "base/span.h"
 #include "config/config.h"
 
 struct edit {
@@ -19,16 +20,8 @@ struct edit {
 static void add_setting(struct edit *edit, enum option_id id)
 {
     const char *value = edit->values[id];
-    const char *quote = strpbrk(value, "#") || value[0] == ' ' ? "\"" : "";
-    const char *const parts[] = {option_name(id), " = ", quote, value, quote};
-    for (size_t i = 0; i < COUNT(parts); i++)
-        buffer_add_text(&edit->result, parts[i]);
-}
-
-static void add_line(struct edit *edit, const char *line)
-{
-    buffer_add_text(&edit->result, line);
-    buffer_add_text(&edit->result, edit->newline);
+    const char *quote = strpbrk(value, "#") || strstr(value, " ;") || *value == ' ' ? "\"" : "";
+    buffer_printf(&edit->result, "%s = %s%s%s", option_name(id), quote, value, quote);
 }
 
 static void add_new_keys(struct edit *edit)
@@ -36,43 +29,66 @@ static void add_new_keys(struct edit *edit)
     for (enum option_id id = 0; id < SETTING_COUNT; id++) {
         if (edit->values[id] && !edit->present[id].line) {
             add_setting(edit, id);
-            add_line(edit, "");
+            buffer_add_text(&edit->result, edit->newline);
         }
     }
 }
 
-static void copy_line(struct edit *edit, const char *line, unsigned number)
+/* Finds a comment among a line's own bytes, from where it is once they are decoded. The same number
+ * of its signs come before it in both. */
+static const char *find_comment(struct span line)
 {
+    struct buffer decoded = {0};
+    buffer_add(&decoded, line.text, line.length);
+    decoder_convert_source(&decoded);
+    const char *text = buffer_text(&decoded);
+    const char *sign = text + config_comment_start(text);
+    const char *comment = *sign ? strchr(line.text, *sign) : line.text + line.length;
+    for (; text < sign && *sign; text++)
+        comment = *text == *sign ? strchr(comment + 1, *sign) : comment;
+    buffer_free(&decoded);
+    return comment;
+}
+
+/* Copies a line and its end, byte for byte, except for a setting that is saved. Returns the next.
+ */
+static const char *copy_line(struct edit *edit, const char *line, unsigned number)
+{
+    const char *end = line + strcspn(line, "\r\n");
+    const char *next = end + (str_starts_with(end, "\r\n") ? 2 : *end != '\0');
     for (enum option_id id = 0; id < SETTING_COUNT; id++) {
         if (!edit->values[id] || edit->present[id].line != number)
             continue;
-        const char *comment = line + config_comment_start(line);
         buffer_add(&edit->result, line, strspn(line, " \t"));
         add_setting(edit, id);
-        line = *comment ? comment - 1 : comment;
-        break;
+        line = find_comment((struct span){line, (size_t)(end - line)});
+        if (line < end)
+            buffer_add_text(&edit->result, line[-1] == '\t' ? "\t" : " ");
     }
-    add_line(edit, line);
+    buffer_add(&edit->result, line, (size_t)(next - line));
+    buffer_add_text(&edit->result, *end ? "" : edit->newline);
+    return next;
 }
 
-static void rewrite(struct edit *edit, char *text, const char *new_section, unsigned insert_after)
+static void rewrite(struct edit *edit, const char *text, const char *new_section,
+                    unsigned insert_after)
 {
     unsigned number = 0;
-    if (!new_section && !insert_after)
-        add_new_keys(edit);
-    for (const char *line; (line = str_next_line(&text));) {
-        copy_line(edit, line, ++number);
+    if (str_starts_with(text, "\ufeff")) {
+        buffer_add_text(&edit->result, "\ufeff");
+        text += edit->result.size;
+    }
+    for (;; text = copy_line(edit, text, ++number)) {
         if (!new_section && number == insert_after)
             add_new_keys(edit);
+        if (!*text)
+            break;
     }
-    if (!new_section)
-        return;
-    if (number)
-        add_line(edit, "");
-    buffer_add_text(&edit->result, "[");
-    buffer_add_text(&edit->result, new_section);
-    add_line(edit, "]");
-    add_new_keys(edit);
+    if (new_section) {
+        buffer_printf(&edit->result, "%s[%s]%s", number ? edit->newline : "", new_section,
+                      edit->newline);
+        add_new_keys(edit);
+    }
 }
 
 /* Checks that the new text parses to the same values, so that one which INI cannot carry does not
@@ -105,7 +121,9 @@ static bool save_locked(const char *path, const char *real, const char *profile,
     bool saved =
         config_read(path, true, &old, error) && config_parse(path, &old, profile, &config, error);
     if (saved) {
-        decoder_convert_source(&old);
+        /* Only UTF-16 has NULs. It is saved as UTF-8, which loses nothing. */
+        if (strlen(buffer_text(&old)) < old.size)
+            decoder_convert(&old);
         if (strstr(buffer_text(&old), "\r\n"))
             edit.newline = "\r\n";
         rewrite(&edit, buffer_text(&old), config.has_profile ? NULL : profile,
