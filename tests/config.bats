@@ -145,13 +145,16 @@ size() {
 
 @test "what a killed save leaves behind goes with the next save" {
     lcdctl -c config init --save -g 16x2
+    state=$(echo state/*.state)
+    touch "$state.2026-12" "$state.1-2b3c4d5e6f.mine"
     files=$(find . | sort)
     # A limit of 0 on the size of files kills a run at its first write, which is to the state.
     for _ in 1 2 3; do
         run -153 bash -c "ulimit -c 0 -f 0; exec lcdctl show x"
     done
-    prints 1 bash -c "find state -name '*.state.*' | wc -l"
-    touch config.lcdctl-new "$MOCK.lcdctl-new"
+    prints 1 bash -c "find state -name '*-new' | wc -l"
+    # The last is as 1.3.0 named it.
+    touch config.lcdctl-new "$MOCK.lcdctl-new" "$state.4321-1a2b3c4d5e6f"
     lcdctl -c config init --save -g 16x2
     assert_equal "$(find . | sort)" "$files"
 }

@@ -240,10 +240,31 @@ bool state_any_other_size(const struct geometry *geometry)
     return any_file(is_other_size, geometry);
 }
 
+struct sweep {
+    const struct state_dir *dir;
+    struct state_name name;
+};
+
+/* Before 1.4.0 a temporary file was NAME.PID-TIME, and stayed for good if its run was killed. */
+static bool remove_old_draft(const char *name, void *data)
+{
+    const struct sweep *sweep = data;
+    int end = 0;
+    if (str_starts_with(name, sweep->name.text) &&
+        sscanf(name + strlen(sweep->name.text), ".%*[0-9]-%*8[0-9a-f]%*[0-9a-f]%n", &end) == 0 &&
+        end && !name[strlen(sweep->name.text) + (size_t)end])
+        state_dir_remove(sweep->dir, name);
+    return false;
+}
+
 bool state_save(const struct state_dir *dir, const struct port *port, struct state *state,
                 struct error *error)
 {
+    static bool swept;
     struct buffer content = {0};
+    if (!swept)
+        state_dir_each(dir, remove_old_draft, &(struct sweep){dir, state_file_name(port)});
+    swept = true;
     codec_write(&state_format, state, &content);
     const bool saved = state_dir_write(dir, state_file_name(port).text, &content, error);
     buffer_free(&content);
