@@ -229,3 +229,49 @@ released_prefixes() {
     lcdctl -g 2x1 alert --for 1ms x
     refuses 64 "'show' does not take --for" lcdctl show --for 1 x
 }
+
+# Puts a later version's state in place, between two frames of any command.
+upgrade() {
+    echo "lcdctl state 99" >later
+    flock state/*.lock cp later state/*.state
+}
+
+ends_for_upgrade() {
+    eventually has_ended "$BACKGROUND"
+    wait "$BACKGROUND" && fail "it exited 0"
+    assert_equal $? 65
+    prints "lcdctl: a later version of lcdctl has written the state since this command began; start the command again" \
+        cat complaint
+    cmp later state/*.state
+}
+
+@test "a command that runs through an upgrade ends, and leaves the later state alone" {
+    for command in "page rotate -n 0.05" "page rotate --alerts -n 0.05 a" "watch -n 0.05 date +running%N" \
+        "marquee --pause 0 running_on_and_on_and_on" "alert --for 1h running" "backlight on --for 1h"; do
+        lcdctl init
+        lcdctl show --page a running
+        lcdctl backlight off
+        read -ra words <<<"$command"
+        in_background lcdctl "${words[@]}" 2>complaint
+        eventually bash -c "lcdctl read | grep running || lcdctl backlight | grep on"
+        upgrade
+        ends_for_upgrade
+        assert_equal "$(find state -name '*.state*' | wc -l)" 1
+    done
+}
+
+@test "so does one that has not drawn yet, but one that begins after a downgrade starts afresh" {
+    lcdctl show before
+    following lcdctl print 2>complaint
+    eventually grep -q "(lcdctl) S" "/proc/$BACKGROUND/stat"
+    upgrade
+    say line
+    ends_for_upgrade
+    assert_glass before
+    for command in "show afresh" "watch -n 0 --count 3 echo afresh"; do
+        upgrade
+        read -ra words <<<"$command"
+        prints "" lcdctl "${words[@]}"
+        prints "lcdctl state 4" head -n 1 state/*.state
+    done
+}

@@ -252,6 +252,8 @@ bool live_run(struct live *live, const struct live_source *source, struct error 
     loop->repaint_ns = loop->expiry_ns = WAIT_FOR_EVER;
     if (live->client->checking)
         return client_update(live->client, &live->update, error);
+    /* The first frame may be days away. */
+    live->client->was_current |= source && !state_any_later();
     /* Signals are held back throughout, so that none leaves the claim behind. */
     interrupt_defer();
     const bool done = run_loop(live, error);

@@ -8,6 +8,11 @@ bool client_open(struct client *client, enum purpose purpose, struct error *erro
         client->session = session_open(&client->setup, purpose, error);
     if (!client->session)
         return false;
+    if (session_is_outdated(client->session) && client->was_current)
+        return fail(error, ERROR_DATA,
+                    "a later version of lcdctl has written the state since this command began; "
+                    "start the command again");
+    client->was_current = !session_is_outdated(client->session);
     client->state_file = session_state_file(client->session);
     client->unlit = session_is_unlit(client->session);
     return true;

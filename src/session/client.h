@@ -22,6 +22,9 @@ struct client {
     bool in_batch;           /* one session serves every update */
     bool checking;           /* a batch is being checked, so no update reaches the display */
     struct pages *rehearsal; /* while checking: a copy of the pages that takes the edits; or NULL */
+    /* The command has seen that the state is of no later version. If it then becomes so, lcdctl has
+     * been upgraded, and the command must end. */
+    bool was_current;
     struct session *session;
     /* What the last session found: */
     struct state_name state_file;

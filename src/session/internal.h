@@ -15,6 +15,7 @@ struct session {
     struct bus_found found;   /* what was on the pins when they were taken over */
     /* The state file is not this panel's, so it is not saved over until something is drawn. */
     bool spares_file;
+    bool later; /* the state file is of a later version */
     struct other_size other_size;
     bool foreign; /* the state file is not this panel's, and no save has replaced it yet */
     struct error unsaved;

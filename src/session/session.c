@@ -39,7 +39,8 @@ static void recall(struct session *session)
     struct panel *panel = session->panel;
     const enum state_found found = state_load(&session->dir, session->lock.port, &setup->geometry,
                                               state, &session->other_size);
-    session->spares_file = session->foreign = found == STATE_OTHER;
+    session->later = found == STATE_LATER;
+    session->spares_file = session->foreign = session->later || found == STATE_OTHER;
     session->unnoted = session->dir.fd < 0;
     state->doubted |= state->font != setup->font;
     state->font = setup->font;
@@ -113,6 +114,11 @@ const struct other_size *session_other_size(const struct session *session)
 bool session_remembers(const struct session *session)
 {
     return session->evidence.memory != MEMORY_NONE;
+}
+
+bool session_is_outdated(const struct session *session)
+{
+    return session->later;
 }
 
 bool session_is_unlit(const struct session *session)

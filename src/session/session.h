@@ -23,6 +23,9 @@ const struct other_size *session_other_size(const struct session *session);
 
 bool session_remembers(const struct session *session);
 
+/* Whether a later version of lcdctl wrote the state file. */
+bool session_is_outdated(const struct session *session);
+
 bool session_is_unlit(const struct session *session);
 
 /* Notes that time will pass, so that the next update examines the panel again. */

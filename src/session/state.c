@@ -116,7 +116,7 @@ static enum state_found read_state(const struct state_dir *dir, const struct por
         present ? codec_read(&state_format, state, &content) : CODEC_DAMAGED;
     buffer_free(&content);
     if (verdict != CODEC_GOOD)
-        return verdict == CODEC_NEWER ? STATE_OTHER : STATE_NONE;
+        return verdict == CODEC_NEWER ? STATE_LATER : STATE_NONE;
     return state->instance == port->instance ? STATE_LOADED : STATE_OTHER;
 }
 
@@ -238,6 +238,17 @@ static bool is_other_size(struct buffer *content, const void *geometry)
 bool state_any_other_size(const struct geometry *geometry)
 {
     return any_file(is_other_size, geometry);
+}
+
+static bool is_later(struct buffer *content, const void *data)
+{
+    (void)data;
+    return codec_version(&state_format, content) > state_format.version;
+}
+
+bool state_any_later(void)
+{
+    return any_file(is_later, NULL);
 }
 
 struct sweep {

@@ -36,7 +36,8 @@ struct state_name state_file_name(const struct port *port);
 enum state_found {
     STATE_LOADED,
     STATE_NONE,  /* there is no file, or it is damaged */
-    STATE_OTHER, /* of another size, of another emulated panel, or of a later lcdctl */
+    STATE_OTHER, /* the file is for another size, or for another emulated panel */
+    STATE_LATER, /* a later version of lcdctl wrote the file */
 };
 
 /* What a state file holds for a panel of another size; all 0 if it is not such a file. */
@@ -54,6 +55,9 @@ enum state_found state_load(const struct state_dir *dir, const struct port *port
 
 /* Whether the state of any adapter holds more than main's text for a panel of another size. */
 bool state_any_other_size(const struct geometry *geometry);
+
+/* Whether the state of any adapter is of a later version. */
+bool state_any_later(void);
 
 typedef bool pages_test(const struct pages *pages, const void *data);
 
