@@ -87,6 +87,22 @@ END
     assert_counter runs 1
 }
 
+@test "each line prints what it would print alone, once, and nothing if a later line is bad" {
+    printf 'P1 2 1 1 0' | pamdepth -quiet 255 | pamfunc -quiet -adder 200 | pnmtopng >pale.png
+    echo 'byte a[] = {1, 2, 3, 4, 5, 6, 7, 8}; byte b[] = {1, 2, 3, 44, 5, 6, 7, 8};' >flawed.h
+    printf '%s\n' "show --page p x" "read --page p" "read --remembered --json" "read --format svg" "cursor --page p" \
+        "page list" "alert --list" status display backlight "charmap 1" "glyph list" "glyph list flawed.h" \
+        "glyph load 0 heart" "glyph dump 0" "picture pale.png" "raw cmd:0x80 read:2" >script.lcd
+    lcdctl init
+    xargs -L 1 lcdctl <script.lcd >alone 2>alone.err
+    assert_equal "$(wc -l <alone.err)" 2
+    rm -r state "$MOCK"
+    { echo init && cat script.lcd; } | lcdctl batch >together 2>together.err
+    diff <(sed 's/ [0-9]*s\b//' alone alone.err) <(sed 's/ [0-9]*s\b//' together together.err)
+    echo "page show absent" >>script.lcd
+    refuses 66 "script.lcd:18: " lcdctl batch script.lcd
+}
+
 @test "the limit is 1 MiB" {
     head -c $((1024 * 1024)) /dev/zero | tr '\0' '#' >script.lcd
     lcdctl batch script.lcd

@@ -180,8 +180,7 @@ bool context_textbox(const struct context *context, enum textbox_target target, 
                                   .escapes = context_option(context, OPT_ESCAPES),
                                   .wrap = context_option(context, OPT_WRAP),
                                   .strict = client->strict,
-                                  .notify =
-                                      client->verbose && !client->checking ? client->notify : NULL,
+                                  .notify = client->verbose ? client->notify : NULL,
                                   .notes = client_notes(client),
                                   .clip_advice = clip_advice(context, target)};
     size_t align;
@@ -227,8 +226,6 @@ bool context_report_switch(const struct context *context, enum glass_switch whic
 {
     const bool light = which == SWITCH_BACKLIGHT;
     struct screen screen;
-    if (context->client->checking)
-        return true;
     if (!client_look(context->client, light, &screen, error))
         return false;
     output_line((light ? screen.backlight : screen.display) ? "on" : "off");

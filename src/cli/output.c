@@ -6,17 +6,25 @@
 
 #include "base/utf8.h"
 
+static bool muted;
+
+void output_mute(bool mute)
+{
+    muted = mute;
+}
+
 void output_format(const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    vfprintf(streams_output(), format, arguments);
+    if (!muted)
+        vfprintf(streams_output(), format, arguments);
     va_end(arguments);
 }
 
 void output_text(const char *text)
 {
-    fputs(text, streams_output());
+    output_format("%s", text);
 }
 
 void output_line(const char *text)
@@ -26,7 +34,7 @@ void output_line(const char *text)
 
 void output_char(int character)
 {
-    fputc(character, streams_output());
+    output_format("%c", character);
 }
 
 static bool is_control(uint32_t character)
@@ -38,7 +46,7 @@ static bool is_control(uint32_t character)
 
 static void put_plain(FILE *stream, const char *text)
 {
-    while (*text) {
+    while (*text && !muted) {
         const char *start = text;
         const uint32_t character = utf8_next(&text);
         const bool unsafe =
@@ -71,6 +79,8 @@ void output_complain(const char *format, ...)
 {
     char message[1024];
     va_list arguments;
+    if (muted)
+        return;
     va_start(arguments, format);
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);

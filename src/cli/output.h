@@ -6,6 +6,10 @@
 #include "cli/streams.h"
 #include "session/inspect.h"
 
+/* Drops all that is printed, complaints too. That keeps commands silent while a batch is checked.
+ */
+void output_mute(bool mute);
+
 /* In place of printf, fputs, puts and putchar. */
 void output_format(const char *format, ...) PRINTF_LIKE(1, 2);
 void output_text(const char *text);

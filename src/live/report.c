@@ -7,7 +7,7 @@ void live_warn(struct live *live, const char *format, ...)
 {
     struct error warning;
     va_list arguments;
-    if (live->reports.warned || live->client->checking)
+    if (live->reports.warned)
         return;
     va_start(arguments, format);
     vsnprintf(warning.message, sizeof warning.message, format, arguments);

@@ -158,6 +158,12 @@ bool client_close(struct client *client, bool done, struct error *error)
 
 const struct pages *client_recall(struct client *client, struct error *error)
 {
+    static struct pages blank;
+    if (client->checking) {
+        if (!blank.count)
+            pages_init(&blank, &client->setup.geometry, clock_now_ns());
+        return &blank;
+    }
     if (!client_open(client, PURPOSE_LOOK, error) || !mind_other_size(client, NULL, error))
         return NULL;
     if (has_expired(client) && !client_update(client, &(struct update){.scope = SCOPE_NONE}, error))
@@ -169,12 +175,18 @@ bool client_recall_screen(struct client *client, const char *name, struct screen
                           struct error *error)
 {
     const struct pages *pages = client_recall(client, error);
+    name = client->checking ? NULL : name;
     const struct page *page = pages && name ? pages_require(pages, name, error) : NULL;
     if (page)
         pages_unpack(pages, page, client->fitter, screen);
     else if (pages)
         *screen = pages->glass;
     return pages && (page || !name);
+}
+
+bool client_remembers(const struct client *client)
+{
+    return client->checking || session_remembers(client->session);
 }
 
 bool client_look(struct client *client, bool needs_light, struct screen *glass, struct error *error)

@@ -59,12 +59,15 @@ bool client_edit_common(struct client *client, void (*edit)(struct screen *scree
                         void *data, struct error *error);
 
 /* Returns the remembered pages, or NULL on failure. It makes no strobe, unless something has
- * expired and must be taken down first. */
+ * expired and must be taken down first. While a batch is checked, they are blank. */
 const struct pages *client_recall(struct client *client, struct error *error);
 
 /* Copies the named page's screen, or the glass if `name` is NULL. */
 bool client_recall_screen(struct client *client, const char *name, struct screen *screen,
                           struct error *error);
+
+/* Whether the pages that were recalled came from a state file. */
+bool client_remembers(const struct client *client);
 
 /* Restores the glass if it needs that, copies its screen, and calls client_rest. */
 bool client_look(struct client *client, bool needs_light, struct screen *glass,

@@ -194,8 +194,9 @@ static bool raise_alert(struct context *context, struct live *widget, struct err
                           .blinks_left = 2 * FLASHES};
     if (!take_options(context, &alert, error))
         return false;
-    if (client->checking)
-        return !held || client_update(client, &alert.live.update, error);
+    /* A timed alert is gone by a script's next line, so it must not stay in the rehearsal. */
+    if (client->checking && !held)
+        return true;
 
     /* A signal is held back, so that a timed alert can be taken down, or a held one left lit,
      * before the process ends. */

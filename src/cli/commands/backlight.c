@@ -74,10 +74,8 @@ static bool wait_and_switch_off(struct light_switch *self, struct error *error)
     live_stop_at(&self->live, WAIT_FOR_EVER); /* until the first frame has set the timer */
     if (!live_run(&self->live, NULL, error) && self->live.loop.state != LIVE_RETRYING)
         return false;
-    return client->checking ||
-           client_update(
-               client, &(struct update){.arrange = keep_timing, .data = self, .scope = SCOPE_NONE},
-               error);
+    return client_update(
+        client, &(struct update){.arrange = keep_timing, .data = self, .scope = SCOPE_NONE}, error);
 }
 
 static bool flash(struct panel *panel, struct screen *screen, const struct evidence *found,

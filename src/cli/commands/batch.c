@@ -138,23 +138,34 @@ static bool run_pass(const struct batch *batch, struct error *error)
     return true;
 }
 
+/* Runs the script without the display, and in silence. */
+static bool check_pass(const struct batch *batch, struct pages *rehearsal, struct error *error)
+{
+    struct client *client = batch->context->client;
+    client->checking = true;
+    client->rehearsal = rehearsal;
+    output_mute(true);
+    const bool good = run_pass(batch, error);
+    output_mute(false);
+    client->checking = false;
+    client->rehearsal = NULL;
+    return good;
+}
+
 static bool check_then_run(const struct batch *batch, struct error *error)
 {
     struct client *client = batch->context->client;
-    client->in_batch = client->checking = true;
+    client->in_batch = true;
     library_keep_files();
     glyph_folder_keep();
-    if (!run_pass(batch, error) || !client_open(client, PURPOSE_DRAW, error))
+    if (!check_pass(batch, NULL, error) || !client_open(client, PURPOSE_DRAW, error))
         return false;
     /* The script is rehearsed on a copy of the pages. Whether a line's text finds its slots, or its
      * page is there, depends on the lines before it. */
     struct pages rehearsal = {0};
     pages_copy(&rehearsal, session_pages(client->session));
-    client->rehearsal = &rehearsal;
-    const bool fits = run_pass(batch, error);
+    const bool fits = check_pass(batch, &rehearsal, error);
     pages_free(&rehearsal);
-    client->rehearsal = NULL;
-    client->checking = false;
     return fits && run_pass(batch, error);
 }
 

@@ -47,8 +47,6 @@ static bool run(struct context *context, struct error *error)
     if (!client_update(context->client,
                        &(struct update){.edit = draw, .data = &first, .scope = SCOPE_WHOLE}, error))
         return false;
-    if (context->client->checking)
-        return true;
     output_format("The panel shows page %u of %u, codes 0x%02x to 0x%02x.\n", page, pages, first,
                   last);
     for (enum rom rom = 0; rom < rom_names.count; rom++)

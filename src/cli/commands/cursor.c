@@ -24,8 +24,6 @@ static bool report(struct context *context, struct error *error)
 {
     struct client *client = context->client;
     struct screen screen;
-    if (client->checking)
-        return true;
     if (!client_update(client, &(struct update){.scope = SCOPE_NONE}, error) ||
         !client_recall_screen(client, client->page ? client->page : PAGE_MAIN, &screen, error))
         return false;

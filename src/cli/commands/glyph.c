@@ -112,7 +112,7 @@ bool glyph_command_gather(const struct context *context, size_t first, struct pi
                   "put the slot before them",
                   words[0]);
     char *rest = buffer_text(&pick->warnings);
-    for (const char *line; good && !context->client->checking && (line = str_next_line(&rest));)
+    for (const char *line; good && (line = str_next_line(&rest));)
         output_complain("%s", line);
     buffer_free(&pick->warnings);
     catalog_free(&last);

@@ -5,14 +5,14 @@
 
 static bool run(struct context *context, struct error *error)
 {
-    struct read_query query;
+    struct read_query query = {0};
     struct update update = inspect_ram(&query);
     if (!context_slots(context, &query.slots, error) ||
         !context_require_reads(context, "wire R/W", error) ||
         !client_update(context->client, &update, error))
         return false;
     struct buffer text = {0};
-    for (unsigned slot = 0; slot < HD_SLOTS && !context->client->checking; slot++) {
+    for (unsigned slot = 0; slot < HD_SLOTS; slot++) {
         struct bitmap glyph;
         if (!(query.slots >> slot & 1))
             continue;

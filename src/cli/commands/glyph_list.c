@@ -140,9 +140,9 @@ static bool run(struct context *context, struct error *error)
     const bool good = !path || ((strcmp(path, "-") != 0 || context_require_input(context, error)) &&
                                 library_read(path, style, &catalog, error) &&
                                 pick_has_candidate(&catalog, error));
-    if (good && !context->client->checking && path)
+    if (good && path)
         list_file(&strip, &catalog);
-    else if (good && !context->client->checking)
+    else if (good)
         list_named(&strip, context);
     flush(&strip);
     catalog_free(&catalog);

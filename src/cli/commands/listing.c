@@ -104,8 +104,6 @@ bool listing_print(struct context *context, enum listing listing, struct error *
 {
     struct client *client = context->client;
     struct pages copy = {0};
-    if (client->checking)
-        return true;
     const struct pages *pages = client_recall(client, error);
     if (pages)
         pages_copy(&copy, pages);

@@ -161,7 +161,7 @@ static bool run(struct context *context, struct error *error)
     self.live.is_well = self.count || self.with_alerts ? is_well : NULL;
     live_show(&self.live);
     live_step_every(&self.live, self.turns_left == 1 ? 0 : max_u64(self.interval_ns, 1));
-    if (self.with_alerts && !context->client->checking)
+    if (self.with_alerts)
         return rotate_with_alerts(&self, error);
     return live_run(&self.live, NULL, error);
 }

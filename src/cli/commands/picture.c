@@ -151,8 +151,7 @@ static bool read_and_draw(struct drawing *self, struct error *error)
                        &(struct update){.edit = draw, .approve = approve, .data = self}, error))
         return false;
     const struct picture_size size = self->mosaic.size;
-    if (!context->client->checking &&
-        cell_all_blank(self->mosaic.cells, size.width * size.height) && !picture_is_plain(picture))
+    if (cell_all_blank(self->mosaic.cells, size.width * size.height) && !picture_is_plain(picture))
         output_complain("warning: %s: no dot is on, since the picture is too light%s",
                         self->catalog.label, width ? " or its lines are too thin" : "");
     return true;

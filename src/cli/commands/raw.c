@@ -85,7 +85,7 @@ static bool run(struct context *context, struct error *error)
                                 steps.size / sizeof(struct raw_step)};
     struct update update = inspect_raw(&script);
     done = done && client_update(context->client, &update, error);
-    if (done && !context->client->checking)
+    if (done)
         print_replies(&script);
     buffer_free(&steps);
     return done;

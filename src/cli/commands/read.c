@@ -92,10 +92,12 @@ static bool fetch(struct client *client, bool reading, struct view *view, struct
     if ((reading && !client_update(client, &update, error)) ||
         !client_recall_screen(client, client->page, &view->screen, error))
         return false;
-    const struct pages *pages = session_pages(client->session);
+    const struct pages *pages = client_recall(client, error);
+    if (!pages)
+        return false;
     view->colour = wiring_nearest_colour(&client->setup.wiring,
                                          client->page ? pages->colour : pages_light(pages).colour);
-    return session_remembers(client->session) ||
+    return client_remembers(client) ||
            fail(error, ERROR_UNAVAILABLE,
                 "nothing is remembered of this display; 'lcdctl show' something first");
 }
@@ -116,8 +118,6 @@ static bool run(struct context *context, struct error *error)
             return fail(error, ERROR_USAGE, "give --json or another --format, not both");
         format = FORMAT_JSON;
     }
-    if (client->checking)
-        return true;
     /* The adapter is freed before anything is printed, so that a pager does not keep it busy. */
     if (!client_rest(client, fetch(client, reading, &view, error), error))
         return false;

@@ -7,8 +7,6 @@ static bool run(struct context *context, struct error *error)
     struct update update = inspect_status(&query);
     if (!context_require_reads(context, "'lcdctl cursor' gives the remembered position", error))
         return false;
-    if (context->client->checking)
-        return true;
     if (!client_update(context->client, &update, error))
         return false;
     output_status(&query.status, context_option(context, OPT_JSON));
