@@ -56,6 +56,8 @@ completes_in() {
     offers "-g 20x4 print --wiring " "$(choices -w none clear)"
     offers "read --format " "$(choices read --format none)"
     offers "-d mock backlight " "on off flash toggle red green blue yellow cyan magenta white"
+    offers "alert --as " "$(choices alert --as none 1)"
+    offers "spark --height " "1 2 3 4"
     offers "mock fault " "$(choices mock fault none)"
     offers "glyph load 0 b" "$(lcdctl glyph list | grep -o '^b[^ ]*')"
 

@@ -69,3 +69,10 @@ const char *command_option_help(const struct command *command, enum option_id id
     const char *own = command && command->option_help ? command->option_help[id] : NULL;
     return own ? own : option_table[id].help;
 }
+
+const struct names *command_option_values(const struct command *command, enum option_id id)
+{
+    const struct option_info *info = &option_table[id];
+    const struct names *own = command && command->option_values ? command->option_values[id] : NULL;
+    return own ? own : info->choices && info->value ? info->choices : info->hints;
+}

@@ -27,13 +27,17 @@ enum command_flag {
 /* A command's own help for some of its options, as in OPTION_HELP([OPT_FOR] = "..."). */
 #define OPTION_HELP(...) ((const char *const[OPTION_COUNT]){__VA_ARGS__})
 
+/* The same for the values that they take, as in OPTION_VALUES([OPT_AS] = CHOICES("bar")). */
+#define OPTION_VALUES(...) ((const struct names *const[OPTION_COUNT]){__VA_ARGS__})
+
 struct command {
     const char *name; /* one word or two */
     const char *arguments;
     const char *summary; /* its first sentence is the command's line in --help */
     const char *example;
     option_set options;
-    const char *const *option_help; /* from OPTION_HELP; or NULL */
+    const char *const *option_help;           /* from OPTION_HELP; or NULL */
+    const struct names *const *option_values; /* from OPTION_VALUES; or NULL */
     size_t least;
     size_t most;
     unsigned flags;
@@ -58,6 +62,9 @@ const struct command *command_find(const char *name);
 
 /* What the option does in this command, which may be NULL. */
 const char *command_option_help(const struct command *command, enum option_id id);
+
+/* The values that help and completion offer for the option in this command; or NULL. */
+const struct names *command_option_values(const struct command *command, enum option_id id);
 
 /* One command line, taken apart. The strings are the caller's. */
 struct cmdline {

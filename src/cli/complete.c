@@ -121,7 +121,7 @@ static void print_values(const struct typed *typed)
     const bool is_path =
         typed->option == OPT_STATE_DIR || (info->value && str_starts_with(info->value, "FILE"));
     output_line(is_path ? "files" : "words");
-    print_names(info->choices ? info->choices : info->hints);
+    print_names(command_option_values(typed->command, (enum option_id)typed->option));
     if (typed->option == OPT_PAGE ||
         (typed->option == OPT_NAME && typed->command == &command_alert))
         print_remembered(typed, typed->option == OPT_NAME);

@@ -21,7 +21,7 @@ static const char *describe(const struct command *command, enum option_id id, ch
                             size_t capacity)
 {
     const struct option_info *info = &option_table[id];
-    const struct names *values = info->choices && info->value ? info->choices : info->hints;
+    const struct names *values = command_option_values(command, id);
     snprintf(text, capacity, "%s", command_option_help(command, id));
     const bool first_is_default = info->choices && !strstr(text, "(default");
     for (size_t i = 0; values && values->count > 1 && i < values->count; i++)

@@ -238,8 +238,7 @@ static bool raise_any(struct context *context, enum option_id own, const char *u
 {
     if (context_option(context, OPT_AS)) {
         struct live *widget =
-            widget_command_choose(context, *CHOICES("number", "bar", "spark", "big"),
-                                  OWN_OPTIONS | OPTION(own), usage, error);
+            widget_command_choose(context, OWN_OPTIONS | OPTION(own), usage, error);
         const bool done = widget && raise_alert(context, widget, error);
         free(widget);
         return done;
@@ -290,11 +289,12 @@ const struct command command_alert = {
     .example = "lcdctl alert --for 1s --flash \"Door open\"",
     .options = OWN_OPTIONS | TEXT_OPTIONS | WIDGET_OPTIONS | OPTION(OPT_FOR) | OPTION(OPT_HOLD) |
                OPTION(OPT_CLEAR) | OPTION(OPT_LIST) | OPTION(OPT_JSON),
-    .option_help = OPTION_HELP(
-        [OPT_NAME] = "A name, by which the alert can be replaced or cleared",
-        [OPT_COLOR] = "The backlight's colour while the alert is up: RRGGBB, or one of",
-        [OPT_AS] = "Draw the value as number, bar, spark or big does, with that widget's options",
-        [OPT_JSON] = "With --list: print JSON"),
+    .option_help =
+        OPTION_HELP([OPT_NAME] = "A name, by which the alert can be replaced or cleared",
+                    [OPT_COLOR] = "The backlight's colour while the alert is up: RRGGBB, or one of",
+                    [OPT_AS] = "Draw the value as a widget does, with that widget's options",
+                    [OPT_JSON] = "With --list: print JSON"),
+    .option_values = OPTION_VALUES([OPT_AS] = CHOICES("number", "bar", "spark", "big")),
     .most = ANY_NUMBER,
     .run = run,
 };

@@ -74,8 +74,7 @@ static struct live *make_text(const struct context *context, struct error *error
 static struct live *make_live(const struct context *context, struct error *error)
 {
     if (context_option(context, OPT_AS))
-        return widget_command_choose(context, *option_table[OPT_AS].hints, OWN_OPTIONS, "watch",
-                                     error);
+        return widget_command_choose(context, OWN_OPTIONS, "watch", error);
     return cmdline_allow(context->cmdline, OWN_OPTIONS | TEXT_OPTIONS, "watch", error)
                ? make_text(context, error)
                : NULL;

@@ -132,9 +132,10 @@ unsigned widget_command_format(const struct charset *charset, const struct numbe
     return line->length;
 }
 
-struct live *widget_command_choose(const struct context *context, struct names widgets,
-                                   option_set own, const char *usage, struct error *error)
+struct live *widget_command_choose(const struct context *context, option_set own, const char *usage,
+                                   struct error *error)
 {
+    const struct names widgets = *command_option_values(context->cmdline->command, OPT_AS);
     const int index = names_choose("widget", context_option(context, OPT_AS), widgets, error);
     char named[48];
     if (index < 0)

@@ -12,8 +12,8 @@
 
 /* Makes the widget that --as names, which must be one of `widgets`. Only its options and `own` may
  * have been given; `usage` names the command in that message. Free the result with free(). */
-struct live *widget_command_choose(const struct context *context, struct names widgets,
-                                   option_set own, const char *usage, struct error *error);
+struct live *widget_command_choose(const struct context *context, option_set own, const char *usage,
+                                   struct error *error);
 
 /* Hands the widget its value, from the arguments or from standard input. It draws nothing. */
 bool widget_command_take(const struct context *context, struct live *live, struct error *error);
