@@ -94,6 +94,26 @@ completes_in() {
     completes_in fish
 }
 
+@test "each shell completes for a program under ~" {
+    mkdir -p home && ln -s "$(command -v lcdctl)" home/lcdctl
+    for shell in bash zsh fish; do
+        # shellcheck disable=SC2088 # it is the other shell's to expand
+        assert_equal "$shell $("complete_$shell" "~/lcdctl sho" 2>&1 | xargs)" "$shell show"
+    done
+}
+
+@test "fish completes files under ~, with a space, and after =" {
+    mkdir -p home && touch home/picture.png "my logo.png"
+    # shellcheck disable=SC2088 # fish expands it
+    prints "~/picture.png" complete_fish "lcdctl picture ~/pi"
+    for typed in 'picture my' 'picture my\ l' 'picture "my l' 'show --font my\ l'; do
+        prints "my logo.png" complete_fish "lcdctl $typed"
+    done
+    prints "--font=my logo.png" complete_fish "lcdctl show --font=my"
+    prints "--format=svg" complete_fish "lcdctl read --format=sv"
+    prints "" complete_fish "lcdctl show my"
+}
+
 @test "--help lists the commands in groups, a line each, and fits a terminal's width" {
     run -0 lcdctl --help
     assert_line "Pages and alerts:"
@@ -393,6 +413,10 @@ service() {
     # With a process that has gone to follow, tail ends.
     example log-tail app.log --pid "$(sh -c 'echo $$')"
     assert_glass title two "three is" four
+    export LCDCTL_GEOMETRY=16x2
+    lcdctl show title
+    example log-tail app.log --pid "$(sh -c 'echo $$')"
+    assert_glass title four
 }
 
 @test "example: the glyph set" {

@@ -10,8 +10,8 @@
     (OPTION(OPT_AS) | OPTION(OPT_LABEL) | OPTION(OPT_MIN) | OPTION(OPT_MAX) | OPTION(OPT_TRACK) |  \
      OPTION(OPT_HEIGHT) | OPTION(OPT_VALUE) | OPTIONS_READING)
 
-/* Makes the widget that --as names, which must be one of `widgets`. Only its options and `own` may
- * have been given; `usage` names the command in that message. Free the result with free(). */
+/* Makes the widget that --as names, of those that the command offers. Only its options and `own`
+ * may have been given; `usage` names the command in that message. Free the result with free(). */
 struct live *widget_command_choose(const struct context *context, option_set own, const char *usage,
                                    struct error *error);
 
