@@ -2,7 +2,6 @@
  * "lcdctl --complete WORD...", which the three shells ask. The first line says whether files or
  * commands fit too, or only words. Each other line is a word, perhaps with a tab and a description.
  */
-#include <stdio.h>
 
 #include "base/clock.h"
 #include "cli/command.h"

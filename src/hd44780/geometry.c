@@ -3,7 +3,6 @@
 #include <ctype.h>
 #include <strings.h>
 
-#include "base/names.h"
 #include "hd44780/instruction.h"
 
 static bool take_size(const char **text, unsigned long *size)

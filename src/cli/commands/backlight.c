@@ -1,4 +1,3 @@
-#include <stdio.h>
 
 #include "base/wait.h"
 #include "bus/wiring/advice.h"

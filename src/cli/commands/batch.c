@@ -1,4 +1,3 @@
-#include <stdio.h>
 
 #include "base/decoder.h"
 #include "base/file.h"

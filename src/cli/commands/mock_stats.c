@@ -1,4 +1,3 @@
-#include <stdio.h>
 
 #include "cli/commands/mock.h"
 #include "cli/output.h"
