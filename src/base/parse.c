@@ -62,3 +62,16 @@ bool parse_duration(const char *text, uint64_t bare_unit_ns, uint64_t *duration_
     *duration_ns = (uint64_t)(number.value * unit_ns + 0.5);
     return true;
 }
+
+struct arity parse_usage(const char *usage)
+{
+    struct arity arity = {0};
+    bool optional = false;
+    for (const char *at = usage; at && *at && *at != '|'; at = str_skip_space(strchrnul(at, ' '))) {
+        optional |= *at == '[';
+        arity.least += *at != '-' && !optional;
+        arity.most += *at != '-';
+        optional &= strchrnul(at, ' ')[-1] != ']';
+    }
+    return (struct arity){arity.least, usage && strstr(usage, "...") ? SIZE_MAX : arity.most};
+}

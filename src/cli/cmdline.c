@@ -224,10 +224,11 @@ static bool check_cmdline(const struct cmdline *cmdline, struct error *error)
         return fail(error, ERROR_USAGE, "no command; try 'lcdctl show Hello', or 'lcdctl --help'");
     if (!cmdline_allow(cmdline, command->options, command->name, error))
         return false;
-    if (cmdline->count < command->least || cmdline->count > command->most)
+    const struct arity arity = parse_usage(command->arguments);
+    if (cmdline->count < arity.least || cmdline->count > arity.most)
         return fail(error, ERROR_USAGE, "too %s arguments; usage: lcdctl %s%s%s",
-                    cmdline->count < command->least ? "few" : "many", command->name,
-                    *command->arguments ? " " : "", command->arguments) ||
+                    cmdline->count < arity.least ? "few" : "many", command->name,
+                    arity.most ? " " : "", arity.most ? command->arguments : "") ||
                hint_argument(cmdline, error);
     return true;
 }

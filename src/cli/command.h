@@ -6,8 +6,6 @@
 #include "config/option.h"
 #include "session/session.h"
 
-#define ANY_NUMBER SIZE_MAX
-
 struct context;
 struct live;
 
@@ -31,15 +29,13 @@ enum command_flag {
 #define OPTION_VALUES(...) ((const struct names *const[OPTION_COUNT]){__VA_ARGS__})
 
 struct command {
-    const char *name; /* one word or two */
-    const char *arguments;
-    const char *summary; /* its first sentence is the command's line in --help */
+    const char *name;      /* one word or two */
+    const char *arguments; /* also sets how many it takes, through parse_usage */
+    const char *summary;   /* its first sentence is the command's line in --help */
     const char *example;
     option_set options;
     const char *const *option_help;           /* from OPTION_HELP; or NULL */
     const struct names *const *option_values; /* from OPTION_VALUES; or NULL */
-    size_t least;
-    size_t most;
     unsigned flags;
     /* What completion offers for the first argument; `later_words` is for the rest. */
     const struct names *first_words;

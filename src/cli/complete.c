@@ -129,13 +129,14 @@ static void print_values(const struct typed *typed)
 static void print_arguments(const struct typed *typed)
 {
     const struct command *command = typed->command;
+    const struct arity arity = parse_usage(command->arguments);
     const bool wraps = (command->flags & COMMAND_WRAPS_ANOTHER) && !typed->arguments;
     output_line(wraps ? "commands" : command->flags & COMMAND_TAKES_FILES ? "files" : "words");
     print_names(typed->arguments ? command->later_words : command->first_words);
-    if ((command->flags & COMMAND_TAKES_PAGES) && typed->arguments < command->most)
+    if ((command->flags & COMMAND_TAKES_PAGES) && typed->arguments < arity.most)
         print_remembered(typed, false);
     /* A glyph's name may come first in a command whose slot can be left out. */
-    if ((command->flags & COMMAND_TAKES_GLYPHS) && typed->arguments + 1 >= command->least)
+    if ((command->flags & COMMAND_TAKES_GLYPHS) && typed->arguments + 1 >= arity.least)
         print_glyph_names();
 }
 

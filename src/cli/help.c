@@ -54,11 +54,10 @@ static void print_parts(const struct command *command, unsigned parts)
         table[count++] = (struct argp_option){.doc = headings[group], .group = argp_group(group)};
     table[count] = (struct argp_option){0};
 
-    const char *arguments = command ? command->arguments : "COMMAND [ARG...]";
     snprintf(program, sizeof program, "lcdctl%s%s", command ? " " : "",
              command ? command->name : "");
     const struct argp argp = {.options = table,
-                              .args_doc = *arguments ? arguments : NULL,
+                              .args_doc = command ? command->arguments : "COMMAND [ARG...]",
                               .doc = command ? command->summary : SUMMARY};
     argp_help(&argp, streams_output(), parts, program);
 }

@@ -295,6 +295,5 @@ const struct command command_alert = {
                     [OPT_AS] = "Draw the value as a widget does, with that widget's options",
                     [OPT_JSON] = "With --list: print JSON"),
     .option_values = OPTION_VALUES([OPT_AS] = CHOICES("number", "bar", "spark", "big")),
-    .most = ANY_NUMBER,
     .run = run,
 };

@@ -146,7 +146,6 @@ const struct command command_backlight = {
     .example = "lcdctl backlight on --for 1s",
     .options = OPTION(OPT_FOR),
     .option_help = OPTION_HELP([OPT_FOR] = "Turn the light off again after this long"),
-    .most = 1,
     .first_words = CHOICES("off", "on", "flash", "toggle", COLOUR_WORDS),
     .run = run,
 };

@@ -118,7 +118,6 @@ const struct command command_bar = {
     .example = "lcdctl bar --row 2 --label Disk --track 73%",
     .options = OPTIONS_FIELD | OPTIONS_READING | OPTION(OPT_MIN) | OPTION(OPT_VALUE) |
                OPTION(OPT_LABEL) | OPTION(OPT_MAX) | OPTION(OPT_TRACK) | OPTION(OPT_ESCAPES),
-    .most = 1,
     .run = widget_command_run,
     .make_widget = make_widget,
 };

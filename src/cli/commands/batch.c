@@ -192,7 +192,6 @@ const struct command command_batch = {
     .summary = "Check a script of commands, then run it while other jobs wait.",
     .example = "printf 'clear\\nprint Hi\\nsleep 0.1\\nbar --row 2 50\\n' | lcdctl batch",
     .options = OPTIONS_PAGE,
-    .most = 1,
     .flags = COMMAND_NOT_IN_BATCH | COMMAND_TAKES_FILES,
     .run = run,
 };

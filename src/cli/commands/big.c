@@ -128,7 +128,6 @@ const struct command command_big = {
     .options = OPTIONS_FIELD | OPTIONS_READING | OPTION(OPT_LABEL) | OPTION(OPT_ESCAPES) |
                OPTION(OPT_ALIGN) | OPTION(OPT_HEIGHT) | OPTION(OPT_STRICT),
     .option_help = OPTION_HELP([OPT_HEIGHT] = "Rows for the digits (default: 4 where they fit)"),
-    .most = 1,
     .run = widget_command_run,
     .make_widget = make_widget,
 };

@@ -61,6 +61,5 @@ const struct command command_charmap = {
     .summary = "Show a page of the ROM, and print what each ROM has there.",
     .example = "lcdctl charmap",
     .options = OPTIONS_PAGE,
-    .most = 1,
     .run = run,
 };

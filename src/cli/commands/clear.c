@@ -29,7 +29,6 @@ static bool run(struct context *context, struct error *error)
 
 const struct command command_clear = {
     .name = "clear",
-    .arguments = "",
     .summary = "Blank the screen and home the cursor, or blank some rows.",
     .example = "lcdctl clear --row 2",
     .options = OPTIONS_PAGE | OPTION(OPT_ROW) | OPTION(OPT_ROWS),

@@ -83,7 +83,6 @@ const struct command command_cursor = {
     .summary = "Move or style the cursor. With no argument or option, print ROW COL.",
     .example = "lcdctl cursor 2 1 --style block",
     .options = OPTIONS_PAGE | OPTION(OPT_STYLE) | OPTION(OPT_ROW) | OPTION(OPT_COL),
-    .most = 2,
     .first_words = CHOICES("home"),
     .run = run,
 };

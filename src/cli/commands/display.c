@@ -19,7 +19,6 @@ const struct command command_display = {
     .arguments = "[on|off]",
     .summary = "Show or hide the text, keeping it. With no argument, print on or off.",
     .example = "lcdctl display on",
-    .most = 1,
     .first_words = CHOICES("off", "on"),
     .run = run,
 };

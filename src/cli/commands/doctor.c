@@ -114,7 +114,6 @@ static bool run(struct context *context, struct error *error)
 
 const struct command command_doctor = {
     .name = "doctor",
-    .arguments = "",
     .summary = "Name what is wrong. It tests the adapter, every wire and the controller.",
     .example = "lcdctl doctor",
     .options = OPTION(OPT_JSON),

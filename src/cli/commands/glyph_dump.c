@@ -32,7 +32,6 @@ const struct command command_glyph_dump = {
     .arguments = "[SLOT]",
     .summary = "Read CGRAM, in a form that 'glyph load' takes.",
     .example = "lcdctl glyph dump 0",
-    .most = 1,
     .first_words = &context_slot_names,
     .run = run,
 };

@@ -17,7 +17,6 @@ const struct command command_glyph_free = {
     .arguments = "[SLOT]",
     .summary = "Give one slot, or all, back to text and widgets.",
     .example = "lcdctl glyph free 0",
-    .most = 1,
     .first_words = &context_slot_names,
     .run = run,
 };

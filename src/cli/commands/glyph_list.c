@@ -155,7 +155,6 @@ const struct command command_glyph_list = {
     .summary = "Show the named glyphs, or a file's. Into a pipe, they go as row values.",
     .example = "lcdctl glyph list",
     .options = OPTIONS_GLYPH_FILE,
-    .most = 1,
     .flags = COMMAND_NEEDS_NO_SETUP | COMMAND_TAKES_FILES,
     .run = run,
 };

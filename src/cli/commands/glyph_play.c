@@ -51,8 +51,6 @@ const struct command command_glyph_play = {
     .options = OPTION(OPT_CHAR) | OPTION(OPT_NAME) | OPTION(OPT_SPEED) | OPTION(OPT_COUNT) |
                OPTIONS_GLYPH_FILE,
     .option_help = OPTION_HELP([OPT_SPEED] = "Glyphs to show each second (default 4)"),
-    .least = 2,
-    .most = ANY_NUMBER,
     .flags = COMMAND_TAKES_FILES | COMMAND_TAKES_GLYPHS,
     .first_words = &context_slot_names,
     .run = run,

@@ -91,7 +91,6 @@ static bool run(struct context *context, struct error *error)
 
 const struct command command_init = {
     .name = "init",
-    .arguments = "",
     .summary = "Reset the display. That clears the screen, frees the slots, drops the pages and "
                "alerts, and restores the defaults.",
     .example = "lcdctl init --geometry 20x4 --save",

@@ -104,7 +104,6 @@ static bool run(struct context *context, struct error *error)
 
 const struct command command_keys = {
     .name = "keys",
-    .arguments = "",
     .summary = "Print the name of each key that is pressed. Other runs draw meanwhile.",
     .example = "lcdctl keys --wiring i2c-plate --count 1",
     .options = OPTION(OPT_COUNT) | OPTION(OPT_JSON),

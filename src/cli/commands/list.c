@@ -21,7 +21,6 @@ static bool run(struct context *context, struct error *error)
 
 const struct command command_list = {
     .name = "list",
-    .arguments = "",
     .summary = "List the adapters, I2C buses and GPIO chips.",
     .example = "lcdctl list",
     .flags = COMMAND_NOT_IN_BATCH | COMMAND_NEEDS_NO_SETUP,

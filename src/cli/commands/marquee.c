@@ -165,7 +165,6 @@ const struct command command_marquee = {
     .example = "lcdctl marquee --row 2 --speed 20 --count 1 \"Now playing: Blue in Green\"",
     .options = OPTIONS_FIELD | OPTION(OPT_ESCAPES) | OPTION(OPT_STRICT) | OPTION(OPT_SPEED) |
                OPTION(OPT_COUNT) | OPTION(OPT_PAUSE),
-    .most = ANY_NUMBER,
     .run = run,
     .make_widget = make_widget,
 };

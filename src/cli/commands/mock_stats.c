@@ -22,7 +22,6 @@ static bool run(struct context *context, struct error *error)
 
 const struct command command_mock_stats = {
     .name = "mock stats",
-    .arguments = "",
     .summary = "Print the bus counters of the last run, and their totals.",
     .example = "lcdctl --device mock mock stats",
     .options = OPTION(OPT_JSON),

@@ -65,7 +65,6 @@ static bool run(struct context *context, struct error *error)
 
 const struct command command_mock_view = {
     .name = "mock view",
-    .arguments = "",
     .summary = "Draw the emulated panel, dot by dot.",
     .example = "lcdctl --device mock mock view",
     .options = OPTION(OPT_FOLLOW) | OPTION(OPT_COLOR),

@@ -73,7 +73,6 @@ const struct command command_number = {
     .example = "lcdctl number --label CPU --decimals 0 --pick temp= \"temp=47.2'C\"",
     .options = OPTIONS_FIELD | OPTIONS_READING | OPTION(OPT_LABEL) | OPTION(OPT_ESCAPES) |
                OPTION(OPT_ALIGN),
-    .most = 1,
     .run = widget_command_run,
     .make_widget = make_widget,
 };

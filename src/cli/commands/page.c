@@ -40,15 +40,12 @@ const struct command command_page_show = {
     .arguments = "NAME",
     .summary = "Bring a page to the front.",
     .example = "lcdctl show --page news Hello && lcdctl page show news",
-    .least = 1,
-    .most = 1,
     .flags = COMMAND_TAKES_PAGES,
     .run = arrange,
 };
 
 const struct command command_page_next = {
     .name = "page next",
-    .arguments = "",
     .summary = "Turn to the next page that is not blank.",
     .example = "lcdctl page next",
     .run = arrange,
@@ -56,7 +53,6 @@ const struct command command_page_next = {
 
 const struct command command_page_prev = {
     .name = "page prev",
-    .arguments = "",
     .summary = "Turn back to the last page that is not blank.",
     .example = "lcdctl page prev",
     .run = arrange,
@@ -64,7 +60,6 @@ const struct command command_page_prev = {
 
 const struct command command_page_list = {
     .name = "page list",
-    .arguments = "",
     .summary = "List the pages, with their ages and which is in front.",
     .example = "lcdctl page list --json",
     .options = OPTION(OPT_JSON),
@@ -76,8 +71,6 @@ const struct command command_page_remove = {
     .arguments = "NAME...",
     .summary = "Drop pages. The main page is only blanked.",
     .example = "lcdctl page remove main",
-    .least = 1,
-    .most = ANY_NUMBER,
     .flags = COMMAND_TAKES_PAGES,
     .run = arrange,
 };

@@ -150,6 +150,9 @@ static bool run(struct context *context, struct error *error)
         .interval_ns = 5 * SECOND,
         .with_alerts = context_option(context, OPT_ALERTS),
         .count = context->cmdline->count};
+    if (self.count > MAX_TURNS)
+        return fail(error, ERROR_USAGE, "too many arguments; a rotation has at most %d turns",
+                    MAX_TURNS);
     if (!context_duration(context, OPT_INTERVAL, &self.interval_ns, error) ||
         !context_rounds(context, &self.turns_left, error))
         return false;
@@ -174,7 +177,6 @@ const struct command command_page_rotate = {
     .options = OPTION(OPT_INTERVAL) | OPTION(OPT_COUNT) | OPTION(OPT_ALERTS),
     .option_help = OPTION_HELP([OPT_INTERVAL] = "How long each page stays (default 5)",
                                [OPT_COUNT] = "Stop after N turns (default: never)"),
-    .most = MAX_TURNS,
     .flags = COMMAND_TAKES_PAGES,
     .run = run,
 };

@@ -173,8 +173,6 @@ const struct command command_picture = {
     .example = "printf '..####..\\n.#....#.\\n..####..\\n' | lcdctl picture --col 4 -",
     .options = OPTIONS_FIELD | OPTIONS_PICTURE,
     .option_help = OPTION_HELP([OPT_WIDTH] = "Scale the picture to this many columns"),
-    .least = 1,
-    .most = 1,
     .flags = COMMAND_TAKES_FILES,
     .run = run,
 };

@@ -55,6 +55,5 @@ const struct command command_print = {
     .options = OPTIONS_FIELD | OPTIONS_TEXT | OPTION(OPT_ROWS),
     .option_help =
         OPTION_HELP([OPT_CLIP] = "Cut long lines off instead of wrapping them, with no note"),
-    .most = ANY_NUMBER,
     .run = run,
 };

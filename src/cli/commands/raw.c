@@ -97,8 +97,6 @@ const struct command command_raw = {
     .summary = "Send instructions as they are. A step is cmd:BYTE, data:BYTE, read[:N], status or "
                "controller:N.",
     .example = "lcdctl raw cmd:0x01 status",
-    .least = 1,
-    .most = ANY_NUMBER,
     .first_words = CHOICES("cmd:", "data:", "read", "status"),
     .later_words = CHOICES("cmd:", "data:", "read", "status"),
     .run = run,

@@ -129,7 +129,6 @@ static bool run(struct context *context, struct error *error)
 
 const struct command command_read = {
     .name = "read",
-    .arguments = "",
     .summary = "Read the screen back from the controller.",
     .example = "lcdctl read --format json",
     .options = OPTION(OPT_FORMAT) | OPTION(OPT_JSON) | OPTION(OPT_REMEMBERED) | OPTION(OPT_COLOR),

@@ -25,8 +25,6 @@ const struct command command_shift = {
     .summary = "Shift the whole display by N columns. It holds until show, clear or init.",
     .example = "lcdctl shift left 2",
     .options = OPTIONS_PAGE,
-    .least = 1,
-    .most = 2,
     .first_words = CHOICES("left", "right"),
     .run = run,
 };

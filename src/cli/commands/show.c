@@ -50,6 +50,5 @@ const struct command command_show = {
                OPTION(OPT_FLIP) | OPTION(OPT_COUNT),
     .option_help = OPTION_HELP([OPT_COUNT] = "With --flip: stop after N rounds (default: never)",
                                [OPT_ROW] = "Replace only this row, counted from 1"),
-    .most = ANY_NUMBER,
     .run = run,
 };

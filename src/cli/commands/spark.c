@@ -240,7 +240,6 @@ const struct command command_spark = {
                OPTION(OPT_HEIGHT),
     .option_help = OPTION_HELP([OPT_HEIGHT] = "Rows for the graph (default 1)"),
     .option_values = OPTION_VALUES([OPT_HEIGHT] = CHOICES("1", "2", "3", "4")),
-    .most = ANY_NUMBER,
     .run = widget_command_run,
     .make_widget = make_widget,
 };

@@ -15,7 +15,6 @@ static bool run(struct context *context, struct error *error)
 
 const struct command command_status = {
     .name = "status",
-    .arguments = "",
     .summary = "Read the controller's busy flag and address counter.",
     .example = "lcdctl status --json",
     .options = OPTION(OPT_WAIT) | OPTION(OPT_JSON),

@@ -107,8 +107,6 @@ const struct command command_watch = {
         OPTION_HELP([OPT_COUNT] = "Stop after N runs (default: never)",
                     [OPT_STALE] =
                         "What to show when the command gives nothing, or the page expires"),
-    .least = 1,
-    .most = ANY_NUMBER,
     .flags = COMMAND_NOT_IN_BATCH | COMMAND_WRAPS_ANOTHER,
     .run = run,
 };

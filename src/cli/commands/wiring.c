@@ -126,7 +126,6 @@ static bool run(struct context *context, struct error *error)
 
 const struct command command_wiring = {
     .name = "wiring",
-    .arguments = "",
     .summary = "Print the pin-to-pin table for the options in force.",
     .example = "lcdctl wiring --wiring 8bit",
     .flags = COMMAND_NOT_IN_BATCH | COMMAND_OWN_GEOMETRY,
