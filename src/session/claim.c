@@ -40,10 +40,9 @@ bool claim_make(struct claim *claim, const struct claim_page *page)
     return claim->held;
 }
 
-bool claim_check(struct claim *claim)
+void claim_check(struct claim *claim)
 {
     claim->lost = claim->held && poll(&(struct pollfd){.fd = claim->fd}, 1, 0) > 0;
-    return claim->lost;
 }
 
 void claim_drop(struct claim *claim, const struct state_dir *dir)

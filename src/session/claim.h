@@ -29,8 +29,8 @@ struct claim {
 /* Drops the claim if it is held, and makes it anew. On failure it sets errno. */
 bool claim_make(struct claim *claim, const struct claim_page *page);
 
-/* Returns `lost`, after bringing it up to date. */
-bool claim_check(struct claim *claim);
+/* Brings `lost` up to date. */
+void claim_check(struct claim *claim);
 
 void claim_drop(struct claim *claim, const struct state_dir *dir);
 

@@ -1,6 +1,7 @@
 #include "session/client.h"
 
 #include "base/wait.h"
+#include "session/internal.h"
 
 bool client_open(struct client *client, enum purpose purpose, struct error *error)
 {
@@ -8,12 +9,12 @@ bool client_open(struct client *client, enum purpose purpose, struct error *erro
         client->session = session_open(&client->setup, purpose, error);
     if (!client->session)
         return false;
-    if (session_is_outdated(client->session) && client->was_current)
+    if (client->session->later && client->was_current)
         return fail(error, ERROR_DATA,
                     "a later version of lcdctl has written the state since this command began; "
                     "start the command again");
-    client->was_current = !session_is_outdated(client->session);
-    client->state_file = session_state_file(client->session);
+    client->was_current = !client->session->later;
+    client->state_file = state_file_name(session_port(client->session));
     client->unlit = session_is_unlit(client->session);
     return true;
 }
@@ -27,7 +28,7 @@ bool client_keep_geometry(struct client *client, struct error *error)
         return true;
     if (!client_open(client, PURPOSE_LOOK, error))
         return false;
-    struct other_size found = *session_other_size(client->session);
+    struct other_size found = client->session->other_size;
     const bool closed = client_close(client, true, error);
     found.geometry.ram_cells = own->ram_cells;
     if (found.holds_more && found.geometry.controllers == own->controllers)
@@ -57,7 +58,7 @@ static void apply_options(const struct client *client, struct update *update)
  */
 static bool mind_other_size(struct client *client, const struct update *update, struct error *error)
 {
-    const struct other_size *found = session_other_size(client->session);
+    const struct other_size *found = &client->session->other_size;
     const struct geometry *other_size = &found->geometry;
     const struct geometry *own = &client->setup.geometry;
     const bool resets = update && update->scope == SCOPE_RESET;
@@ -134,12 +135,6 @@ bool client_tidy_up(struct client *client, struct update *update, const char *le
     if (!done && interrupt_pending())
         client->notify("%s: %s", left, error->message);
     return done;
-}
-
-bool client_edit(struct client *client, void (*edit)(struct screen *screen, void *data), void *data,
-                 struct error *error)
-{
-    return client_update(client, &(struct update){.edit = edit, .data = data}, error);
 }
 
 bool client_edit_common(struct client *client, void (*edit)(struct screen *screen, void *data),

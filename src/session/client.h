@@ -50,10 +50,6 @@ bool client_update(struct client *client, struct update *update, struct error *e
 bool client_tidy_up(struct client *client, struct update *update, const char *left,
                     struct error *error);
 
-/* Makes an update that edits the client's page. */
-bool client_edit(struct client *client, void (*edit)(struct screen *screen, void *data), void *data,
-                 struct error *error);
-
 /* Makes an update that edits what all pages share: the slots, the light and display on or off. */
 bool client_edit_common(struct client *client, void (*edit)(struct screen *screen, void *data),
                         void *data, struct error *error);

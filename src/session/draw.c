@@ -162,7 +162,7 @@ static void settle_claims(const struct job *job)
 {
     const struct session *session = job->session;
     struct update *update = job->update;
-    const struct state_name file = session_state_file(session);
+    const struct state_name file = state_file_name(session->lock.port);
     const struct claim_page page = {&session->dir, file.text, update->page};
     if (!update->moves)
         claim_end_covered(&page, &job->outcome.commit, update->will_move);

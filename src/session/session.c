@@ -106,29 +106,14 @@ const char *session_unsaved(const struct session *session)
     return session->unsaved.kind == ERROR_NONE ? NULL : session->unsaved.message;
 }
 
-const struct other_size *session_other_size(const struct session *session)
-{
-    return &session->other_size;
-}
-
 bool session_remembers(const struct session *session)
 {
     return session->evidence.memory != MEMORY_NONE;
 }
 
-bool session_is_outdated(const struct session *session)
-{
-    return session->later;
-}
-
 bool session_is_unlit(const struct session *session)
 {
     return panel_notes(session->panel).unlit;
-}
-
-struct state_name session_state_file(const struct session *session)
-{
-    return state_file_name(session->lock.port);
 }
 
 const struct port *session_port(const struct session *session)

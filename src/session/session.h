@@ -19,12 +19,7 @@ const struct pages *session_pages(const struct session *session);
 /* Why the state could not be saved when that was last tried; NULL if it could. */
 const char *session_unsaved(const struct session *session);
 
-const struct other_size *session_other_size(const struct session *session);
-
 bool session_remembers(const struct session *session);
-
-/* Whether a later version of lcdctl wrote the state file. */
-bool session_is_outdated(const struct session *session);
 
 bool session_is_unlit(const struct session *session);
 
@@ -49,5 +44,3 @@ struct panel *session_panel(struct session *session, struct error *error);
 
 /* The open port, for its label and its I2C address. */
 const struct port *session_port(const struct session *session);
-
-struct state_name session_state_file(const struct session *session);

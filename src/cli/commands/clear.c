@@ -19,7 +19,7 @@ static bool run(struct context *context, struct error *error)
     if (!context_rows(context, &rows, error) || !context_field(context, &row, error))
         return false;
     if (context_option(context, OPT_ROW))
-        return client_edit(context->client, blank, &row, error);
+        return client_update(context->client, &(struct update){.edit = blank, .data = &row}, error);
     return client_update(context->client,
                          &(struct update){.edit = clear,
                                           .data = &rows,
