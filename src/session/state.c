@@ -1,6 +1,7 @@
 #include "session/state.h"
 
 #include <ctype.h>
+#include <fnmatch.h>
 #include <stdio.h>
 
 #include "base/clock.h"
@@ -154,69 +155,61 @@ enum state_found state_load(const struct state_dir *dir, const struct port *port
     return found;
 }
 
-static bool passes(struct buffer *content, pages_test *test, const void *data)
+/* Two tests of a state file, either of which may be NULL. `wanted` reads only the start of the
+ * file, and so rules most files out quickly. */
+struct search {
+    bool (*wanted)(struct buffer *content, const void *data);
+    pages_test *test;
+    const void *data;
+    struct state_dir dir;
+};
+
+static bool passes(const struct search *search, struct buffer *content)
 {
+    if (search->wanted && !search->wanted(content, search->data))
+        return false;
     struct state *state = allocate(sizeof *state);
-    const bool passed =
-        codec_read(&state_format, state, content) == CODEC_GOOD && test(&state->pages, data);
+    const bool passed = !search->test || (codec_read(&state_format, state, content) == CODEC_GOOD &&
+                                          search->test(&state->pages, search->data));
     pages_free(&state->pages);
     free(state);
     return passed;
 }
 
-bool state_peek(const struct state_name *name, pages_test *test, const void *data)
-{
-    struct state_dir dir;
-    struct buffer content = {0};
-    unsigned lapses;
-    state_dir_open(&dir);
-    const bool passed = read_file(&dir, *name, &content, &lapses) && passes(&content, test, data);
-    state_dir_close(&dir);
-    buffer_free(&content);
-    return passed;
-}
-
-struct peek {
-    pages_test *test;
-    const void *data;
-};
-
-static bool peek_passes(struct buffer *content, const void *data)
-{
-    const struct peek *peek = data;
-    return passes(content, peek->test, peek->data);
-}
-
-struct search {
-    struct state_dir dir;
-    bool (*test)(struct buffer *content, const void *data);
-    const void *data;
-};
-
 static bool file_passes(const char *name, void *data)
 {
     const struct search *search = data;
-    const char *ending = strrchr(name, '.');
     struct buffer content = {0};
-    const bool passed = ending && strcmp(ending, ".state") == 0 &&
-                        state_dir_read(&search->dir, name, &content) &&
-                        search->test(&content, search->data);
+    const bool passed = fnmatch("*.state", name, 0) == 0 &&
+                        state_dir_read(&search->dir, name, &content) && passes(search, &content);
     buffer_free(&content);
     return passed;
 }
 
-static bool any_file(bool (*test)(struct buffer *content, const void *data), const void *data)
+static bool any_file(struct search *search)
+{
+    state_dir_open(&search->dir);
+    const bool any = state_dir_each(&search->dir, file_passes, search);
+    state_dir_close(&search->dir);
+    return any;
+}
+
+bool state_peek(const struct state_name *name, pages_test *test, const void *data)
 {
     struct search search = {.test = test, .data = data};
+    struct buffer content = {0};
+    unsigned lapses;
     state_dir_open(&search.dir);
-    const bool any = state_dir_each(&search.dir, file_passes, &search);
+    const bool passed =
+        read_file(&search.dir, *name, &content, &lapses) && passes(&search, &content);
     state_dir_close(&search.dir);
-    return any;
+    buffer_free(&content);
+    return passed;
 }
 
 bool state_peek_any(pages_test *test, const void *data)
 {
-    return any_file(peek_passes, &(struct peek){test, data});
+    return any_file(&(struct search){.test = test, .data = data});
 }
 
 static bool holds_more(const struct pages *pages, const void *data)
@@ -225,19 +218,17 @@ static bool holds_more(const struct pages *pages, const void *data)
     return pages_hold_more(pages);
 }
 
-/* Whether a state file is for another size and holds more than main's text. The geometry is read by
- * itself first, which rules most files out quickly. */
 static bool is_other_size(struct buffer *content, const void *geometry)
 {
     static const struct codec_format head = {"state", PAGES_VERSION, geometry_fields};
     struct geometry stored = {0};
     codec_read(&head, &stored, content);
-    return !geometry_looks_same(&stored, geometry) && passes(content, holds_more, NULL);
+    return !geometry_looks_same(&stored, geometry);
 }
 
 bool state_any_other_size(const struct geometry *geometry)
 {
-    return any_file(is_other_size, geometry);
+    return any_file(&(struct search){is_other_size, holds_more, .data = geometry});
 }
 
 static bool is_later(struct buffer *content, const void *data)
@@ -248,7 +239,7 @@ static bool is_later(struct buffer *content, const void *data)
 
 bool state_any_later(void)
 {
-    return any_file(is_later, NULL);
+    return any_file(&(struct search){.wanted = is_later});
 }
 
 struct sweep {
@@ -260,10 +251,11 @@ struct sweep {
 static bool remove_old_draft(const char *name, void *data)
 {
     const struct sweep *sweep = data;
+    const size_t length = strlen(sweep->name.text);
     int end = 0;
     if (str_starts_with(name, sweep->name.text) &&
-        sscanf(name + strlen(sweep->name.text), ".%*[0-9]-%*8[0-9a-f]%*[0-9a-f]%n", &end) == 0 &&
-        end && !name[strlen(sweep->name.text) + (size_t)end])
+        sscanf(name + length, ".%*[0-9]-%*8[0-9a-f]%*[0-9a-f]%n", &end) == 0 && end &&
+        !name[length + (size_t)end])
         state_dir_remove(sweep->dir, name);
     return false;
 }
