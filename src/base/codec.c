@@ -1,5 +1,6 @@
 #include "base/codec.h"
 
+#include <endian.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -23,15 +24,11 @@ uint64_t codec_number(struct codec *codec, uint64_t value, uint64_t most)
                          : most <= UINT16_MAX ? 2
                          : most <= UINT32_MAX ? 4
                                               : 8;
-    uint8_t bytes[8];
-    for (size_t i = 0; i < width; i++)
-        bytes[i] = (uint8_t)(value >> (8 * i));
-    codec_bytes(codec, bytes, width);
+    uint64_t bytes = codec->reading ? 0 : htole64(value);
+    codec_bytes(codec, &bytes, width);
     if (!codec->reading)
         return value;
-    uint64_t stored = 0;
-    for (size_t i = 0; i < width; i++)
-        stored |= (uint64_t)bytes[i] << (8 * i);
+    const uint64_t stored = le64toh(bytes);
     codec->damaged |= stored > most;
     return codec->damaged ? 0 : stored;
 }
@@ -43,9 +40,7 @@ void codec_flag(struct codec *codec, bool *flag)
 
 void codec_write(const struct codec_format *format, void *value, struct buffer *file)
 {
-    char header[64];
-    snprintf(header, sizeof header, "lcdctl %s %u\n", format->kind, format->version);
-    buffer_add_text(file, header);
+    buffer_printf(file, "lcdctl %s %u\n", format->kind, format->version);
     struct codec codec = {.file = file, .version = format->version};
     format->fields(&codec, value);
     codec_number(&codec, hash_bytes(file->data, file->size), UINT64_MAX);

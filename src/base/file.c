@@ -37,18 +37,9 @@ static bool is_within(uint64_t size, size_t limit)
     return size <= limit;
 }
 
-/* False only for a regular file whose size is over the limit. A pipe's size cannot be told yet. */
-static bool may_be_within(int fd, size_t limit)
-{
-    struct stat info;
-    return fstat(fd, &info) != 0 || !S_ISREG(info.st_mode) ||
-           is_within((uint64_t)info.st_size, limit);
-}
-
 bool file_read_fd(int fd, size_t limit, struct buffer *content)
 {
-    return may_be_within(fd, limit) && read_some(fd, limit + 1, content) &&
-           is_within(content->size, limit);
+    return read_some(fd, limit + 1, content) && is_within(content->size, limit);
 }
 
 const char *file_label(const char *path)
@@ -77,7 +68,11 @@ bool file_open(struct file_reader *file, const char *path, size_t limit, struct 
                                  .limit = limit,
                                  .fd = strcmp(path, "-") == 0 ? STDIN_FILENO
                                                               : open(path, O_RDONLY | O_CLOEXEC)};
-    return (file->fd >= 0 && may_be_within(file->fd, limit)) || explain(file, error);
+    /* A pipe's size is 0 here, and is checked as it is read. */
+    struct stat info;
+    return (file->fd >= 0 && fstat(file->fd, &info) == 0 &&
+            is_within((uint64_t)info.st_size, limit)) ||
+           explain(file, error);
 }
 
 bool file_read_piece(struct file_reader *file, size_t count, struct buffer *content,

@@ -9,22 +9,13 @@
 
 bool parse_unsigned(const char *text, unsigned most, unsigned *value)
 {
-    int base = 10;
-    if (strncasecmp(text, "0x", 2) == 0) {
-        base = 16;
-        text += 2;
-    }
-    uint64_t sum = 0;
-    for (const char *at = text; *at; at++) {
-        const int digit = str_hex_digit(*at);
-        if (digit < 0 || digit >= base)
-            return false;
-        sum = sum * (unsigned)base + (unsigned)digit;
-        if (sum > most)
-            return false;
-    }
-    *value = (unsigned)sum;
-    return *text != '\0';
+    const bool hex = strncasecmp(text, "0x", 2) == 0;
+    const char *digits = hex ? text + 2 : text;
+    const unsigned long long number = strtoull(digits, NULL, hex ? 16 : 10);
+    if (!*digits || digits[strspn(digits, hex ? DIGITS "abcdefABCDEF" : DIGITS)] || number > most)
+        return false;
+    *value = (unsigned)number;
+    return true;
 }
 
 bool parse_range(const char *what, const char *text, unsigned least, unsigned most, unsigned *value,

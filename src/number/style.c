@@ -1,5 +1,6 @@
 #include "number/style.h"
 
+#include <math.h>
 #include <stdio.h>
 
 #include "number/words.h"
@@ -47,20 +48,13 @@ bool style_convert(struct number *number, const struct unit *unit)
     return true;
 }
 
-static double magnitude(double value)
-{
-    return value < 0 ? -value : value;
-}
-
 /* Rounds halves away from 0, going by the number as it was written: 45.65 is stored as 45.6499...,
  * but makes 45.7. */
 static double round_to(double value, unsigned decimals)
 {
     char text[32];
-    double power = 1;
-    while (decimals--)
-        power *= 10;
-    if (magnitude(value) * power >= EXACT_LIMIT)
+    const double power = pow(10, decimals);
+    if (fabs(value) * power >= EXACT_LIMIT)
         return value;
     snprintf(text, sizeof text, "%.15g", value * power);
     return (double)(int64_t)(strtod(text, NULL) + (value < 0 ? -0.5 : 0.5)) / power;
@@ -106,7 +100,7 @@ bool style_apply(const struct number_style *style, struct number *number, struct
 
 static void format_clock(double seconds, struct buffer *text)
 {
-    const unsigned long long whole = (unsigned long long)round_to(magnitude(seconds), 0);
+    const unsigned long long whole = (unsigned long long)round_to(fabs(seconds), 0);
     buffer_add_text(text, seconds < 0 && whole ? "-" : "");
     if (whole >= 3600)
         buffer_printf(text, "%llu:%02llu:%02llu", whole / 3600, whole / 60 % 60, whole % 60);
@@ -119,7 +113,7 @@ void style_format(const struct number_style *style, struct number number, unsign
 {
     const char *unit = style->unit ? style->unit : number.unit.typed;
     const double written = number.value / number.unit.prefix;
-    if (number.clock && magnitude(written) < EXACT_LIMIT) {
+    if (number.clock && fabs(written) < EXACT_LIMIT) {
         format_clock(written, text);
         return;
     }
@@ -133,11 +127,9 @@ void style_format(const struct number_style *style, struct number number, unsign
 
 unsigned style_decimals_for(struct number number, unsigned digits)
 {
-    double written = magnitude(number.value / number.unit.prefix);
-    double least = 1;
+    double written = fabs(number.value / number.unit.prefix);
+    const double least = pow(10, digits - 1);
     unsigned decimals = 0;
-    while (--digits)
-        least *= 10;
     while (written != 0 && written < least && decimals < STYLE_DECIMALS_LIMIT) {
         written *= 10;
         decimals++;
