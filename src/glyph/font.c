@@ -21,11 +21,6 @@ static const struct icon icons[] = {
 
 const struct names font_icon_names = NAMES_OF(icons);
 
-const struct icon *font_icon_at(size_t index)
-{
-    return &icons[index];
-}
-
 bool font_find_icon(const struct font *font, const char *name, struct icon *icon,
                     struct error *error)
 {

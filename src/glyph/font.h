@@ -24,7 +24,6 @@ struct font {
 bool font_add_letters(struct font *font, const struct catalog *catalog, struct error *error);
 
 extern const struct names font_icon_names;
-const struct icon *font_icon_at(size_t index);
 
 /* Ignores letter case, and takes _ for -. With no such glyph, the error is ERROR_NO_INPUT. */
 bool font_find_icon(const struct font *font, const char *name, struct icon *icon,
