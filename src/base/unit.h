@@ -25,7 +25,6 @@ static inline bool unit_is_percent(const struct unit *unit)
     return *unit->name == '%';
 }
 
-/* False if the text is no unit. */
 bool unit_parse(struct span text, struct unit *unit);
 
 /* How many of `to` make one of `from`, ignoring their prefixes; 0 if they are of different

@@ -37,7 +37,6 @@ struct bus_waits {
  * are not parked at all. */
 enum bus_mark { MARK_NONE, MARK_CLEAR, MARK_SET };
 
-/* What bus_attach saw on the pins. */
 struct bus_found {
     /* The pins are as bus_park leaves them; if not, the wait for power-up has been queued. */
     bool parked;

@@ -1,9 +1,6 @@
-/*
- * Getting an FTDI chip into MPSSE mode, with an LCD on its pins.
- *
- * Only the way by a reset is documented from every mode. But a reset lets go of every pin, and must
- * not move RS or R/W under a high E. `pins` and `seen` are what stream_glance_at_pins gave.
- */
+/* How to get an FTDI chip into MPSSE mode while an LCD is on its pins. A reset first is the only
+ * way that FTDI documents from every mode. But it lets go of every pin, and so must not come while
+ * E is high. In these calls, `pins` and `seen` are the results of stream_glance_at_pins. */
 #pragma once
 
 #include "bus/internal.h"

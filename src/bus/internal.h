@@ -7,7 +7,8 @@
 struct bus_ops {
     size_t size;
     enum read_cost read_cost;
-    bool parks_db4_high; /* the parked pattern's DB4, which tells MPSSE mode from bitbang mode */
+    /* DB4 is high when the pins are parked. That tells the next run which mode left them. */
+    bool parks_db4_high;
     /* `open` and `close` make no strobe, and may be NULL. `open` may fail the stream. */
     void (*open)(struct bus *bus, enum bus_trust trust);
     void (*close)(struct bus *bus);

@@ -28,9 +28,9 @@ enum bus_part { BUS_WHOLE, BUS_HIGH_NIBBLE, BUS_LOW_NIBBLE };
 
 /* Where a reading of the pins goes once it arrives. Any of the three pointers may be NULL. */
 struct sample {
-    uint8_t *raw;  /* becomes the byte as it came */
-    pin_set *pins; /* is ORed with the pins */
-    uint8_t *byte; /* `part` of it is ORed with the data lines of `wiring` */
+    uint8_t *raw;  /* gets the byte as it came */
+    pin_set *pins; /* gets a bit set for each pin that is high */
+    uint8_t *byte; /* gets the data lines' levels, in the bits that `part` names */
     enum bus_part part;
     const struct wiring *wiring;
     unsigned first_pin; /* the number of the pin in the byte's bit 0 */

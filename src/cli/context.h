@@ -1,5 +1,5 @@
 /* What a command works with. A command checks its input, and then calls client_update. While a
- * batch is being checked, that call reaches no display, and the command must print nothing. */
+ * batch is being checked, that call reaches no display. */
 #pragma once
 
 #include "cli/command.h"

@@ -33,7 +33,6 @@ bool settings_gather(const char *const options[OPTION_COUNT], struct settings *s
  * that file's directory. Returns `path`, or NULL if the setting is not set. */
 const char *settings_path(const struct settings *settings, enum option_id id, char path[PATH_MAX]);
 
-/* Makes state-dir, if it is set, the process's state directory. */
 bool settings_choose_state_dir(const struct settings *settings, struct error *error);
 
 /* Turns a usage error about this setting into one that names where it was set. Returns false. */

@@ -27,10 +27,10 @@ bool lines_work(struct panel *panel, bool *working, struct error *error);
 
 /* What reads alone show of the LCD. Each mask has a bit for each data line. */
 struct hearing {
-    unsigned wired;    /* those that the controller should be driving */
-    unsigned high;     /* those that were ever high */
-    unsigned low;      /* those that the LCD, and not a load, ever made low */
-    unsigned apart[8]; /* for each line, those that ever differed from it */
+    unsigned wired;    /* the lines that the controller should be driving */
+    unsigned high;     /* the lines that were ever high */
+    unsigned low;      /* the lines that the LCD itself ever pulled low */
+    unsigned apart[8]; /* for each line, the lines that ever had another level */
     bool counts;       /* RAM reads moved the address counter, and status reads did not */
     bool frozen;       /* the status never changed */
 };

@@ -17,7 +17,8 @@ enum __attribute__((packed)) rank { RANK_UNLIKELY, RANK_DOUBTFUL, RANK_LIKELY, R
 struct glyph_entry {
     struct bitmap glyph;
     struct span name;
-    uint32_t number;    /* counts neighbours of the same name from 1; 0 if the name is its alone */
+    /* Its place, from 1, among neighbours of the same name; 0 if it has none. */
+    uint32_t number;
     uint32_t character; /* its code point, in a font */
     uint32_t flaw;      /* for a bad glyph, where its message begins in `flaws`; else 0 */
     uint32_t line;

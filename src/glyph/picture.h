@@ -30,7 +30,7 @@ struct picture_size {
 struct picture {
     struct picture_size size;
     struct pixel *pixels; /* row by row, from the top */
-    /* A dot is on if the mean of `dark` over its area reaches this, in hundredths of a step. */
+    /* A dot is on if the mean of `dark` over its area, times 100, reaches this. */
     unsigned level;
 };
 
@@ -60,7 +60,6 @@ bool picture_is_plain(const struct picture *picture);
 /* The size in dots that is `cells` wide and has the picture's shape. */
 struct picture_size picture_size_for(const struct picture *picture, unsigned cells);
 
-/* How many cells across and down it takes to cover that many dots. */
 struct picture_size picture_cells(struct picture_size dots);
 
 /* One cell of the picture as it is when scaled to `dots`. Dots past its edge are off. */

@@ -42,7 +42,6 @@ static inline struct position geometry_position(const struct geometry *geometry,
     return (struct position){(uint8_t)(cell / geometry->cols), (uint8_t)(cell % geometry->cols)};
 }
 
-/* Whether a geometry that was read from a file is one that could exist. */
 bool geometry_is_possible(const struct geometry *geometry);
 
 /* Whether two geometries show the same cells, whatever the size of their controllers' RAM. */

@@ -36,7 +36,6 @@ enum reset {
     RESET_PATIENT,   /* as if the controller were five times slower than its module's times */
 };
 
-/* What a probe finds. */
 enum health {
     HEALTH_UNKNOWN, /* there has been no probe */
     HEALTH_SOUND,
@@ -55,7 +54,6 @@ struct panel *panel_open(struct port *port, const struct panel_setup *setup, enu
 /* Frees the panel, which may be NULL. Call it before the port is closed. */
 void panel_free(struct panel *panel);
 
-/* Takes the pins over. It comes before anything is sent. */
 bool panel_attach(struct panel *panel, enum bus_trust trust, struct bus_found *found,
                   struct error *error);
 
@@ -92,10 +90,8 @@ void panel_show_light(struct panel *panel);
 /* Blinks the light, which ends as it began. */
 void panel_flash(struct panel *panel, unsigned times, uint64_t half_period_ns);
 
-/* Waits out the last byte and, unless `mark` is MARK_NONE, leaves the pins as bus_park does. */
 void panel_park(struct panel *panel, enum bus_mark mark);
 
-/* Sends what is queued. Fails with ERROR_MISMATCH or ERROR_SILENT if the LCD answered wrongly. */
 bool panel_finish(struct panel *panel, struct error *error);
 
 /* What the link has found out so far, for the session to act on. */
@@ -113,30 +109,21 @@ struct panel_notes panel_notes(const struct panel *panel);
 /* The parallel bus, for tests of the wires. NULL if the link has none. */
 struct bus *panel_bus(const struct panel *panel);
 
-/* The calls below may be made only if panel_can_read. */
+/* The calls below are those of `struct link_reads`, and may be made only if panel_can_read. */
 
-/* Examines the controllers, and changes nothing that shows. `counters` gets each one's first
- * status. */
 bool panel_probe(struct panel *panel, enum health *health, uint8_t counters[MAX_CONTROLLERS],
                  struct error *error);
 
-/* After a reset: proves that the controllers answer, before anything is read from RAM. */
 bool panel_prove(struct panel *panel, struct error *error);
 
-/* Reads these cells of each controller into `images`. It moves the address counter, and
- * finishes. */
 bool panel_fetch(struct panel *panel, const struct address_set *wanted, struct image *images,
                  struct error *error);
 
 void panel_read(struct panel *panel, unsigned controller, uint8_t *value);
 
-/* Reads the status at `when_ns` on the bus's clock, busy or not. */
 void panel_sample_status(struct panel *panel, unsigned controller, uint64_t when_ns,
                          uint8_t *status);
 
-/* Reads the status once the last instruction has had its time or, if `poll`, once the busy flag is
- * clear. */
 void panel_status(struct panel *panel, unsigned controller, bool poll, uint8_t *status);
 
-/* Queues a status read that panel_finish compares with the image. */
 void panel_check_address(struct panel *panel, unsigned controller);

@@ -5,8 +5,8 @@
 
 #include "hd44780/instruction.h"
 
-/* There are 192 cells of RAM. Each may be written twice, each time after an address set. The rest
- * is room for shifts and settings. */
+/* The most steps in a plan. Each of the 192 cells of RAM may be written twice, with an address set
+ * before each write. The rest is for shifts and settings. */
 #define PLAN_MAX_STEPS (192 * 4 + 128)
 
 struct step {

@@ -28,7 +28,8 @@ struct variant {
     bool has_contrast; /* its contrast is set by an instruction, in place of a V0 pin */
     uint64_t power_up_ns;
     uint8_t ram_cells; /* how many cells of DDRAM it has */
-    /* The nibbles that take it from any state to a 4-bit interface that awaits a high half. */
+    /* The nibbles of its reset, which leave it on four wires and waiting for the first half of a
+     * byte. */
     struct reset_step reset[8];
     size_t reset_steps;
     bool reset_homes;

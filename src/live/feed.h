@@ -9,17 +9,18 @@
 struct feed {
     struct live *live;
     struct picker picker;
-    uint64_t bytes;     /* how many have come */
-    struct buffer tail; /* with `first_line_only`: the bytes of a line that has not ended yet */
+    uint64_t bytes; /* how many have come */
+    /* With `first_line_only`, the bytes of the line that has not ended yet wait here. */
+    struct buffer tail;
     enum blank_input blank;
     bool inked; /* some input was more than white space */
     struct decoder decoder;
     struct ansi ansi;
     char line[FEED_LINE_LIMIT + 1];
-    size_t length; /* goes on counting past the limit */
+    size_t length; /* of the whole line, which may be more than `line` holds */
     bool after_return;
     char taken[PICKER_EXCERPT_SIZE]; /* the start of the last line that the command took */
-    bool too_long;                   /* a line was, and that is still to be reported */
+    bool too_long;                   /* a line was over the limit, and that has not been reported */
 };
 
 /* With `first_line_only`, the command gets only the first line that is not skipped, once the input
@@ -29,12 +30,11 @@ void feed_free(struct feed *feed);
 
 enum feed_result {
     FEED_TAKEN,
-    FEED_FULL, /* it was taken, and a frame must be drawn before any more is */
+    FEED_FULL, /* the input was taken, but no more can be until a frame is drawn */
     FEED_ENDED,
     FEED_FAILED,
 };
 
-/* Reads what is there. */
 enum feed_result feed_read(struct feed *feed, int fd, struct error *error);
 
 /* Whether no later line could take the place of the first, or show that there are several. */

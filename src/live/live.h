@@ -61,13 +61,13 @@ struct live_loop {
     enum live_news news;
     struct screen_edit notice; /* the text of --stale, while it takes the place of the content */
     bool has_shown;
-    struct claim claim; /* it rests while this is lost */
+    struct claim claim; /* while this is lost, the command draws no text */
     /* Hashes of the newest text that moves, and of the last that had a frame; 0 for a notice. */
     uint64_t text_hash;
     uint64_t drawn_hash;
     struct error trouble;   /* how the last frame failed */
-    struct footing footing; /* of the last content that it drew */
-    unsigned frames;        /* how many since everything was last drawn */
+    struct footing footing; /* when its pages, its page and its last content were made */
+    unsigned frames;        /* how many frames there have been since the last repaint */
     struct metronome steps;
     uint64_t repaint_ns;
     uint64_t expiry_ns; /* when something expires, and has to be taken off the glass */

@@ -23,7 +23,6 @@ uint64_t live_next_time(uint64_t due_ns, uint64_t interval_ns);
 /* Times the next step, unless that has been done. */
 void metronome_wind(struct metronome *self);
 
-/* Forgets when the next step was due. */
 void metronome_reset(struct metronome *self);
 
 /* When to call metronome_note and metronome_strikes next; or WAIT_FOR_EVER. If it `may_pause`, that

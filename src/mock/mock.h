@@ -227,7 +227,6 @@ int mock_i2c_transfer(struct mock *mock, uint8_t address, bool read, uint8_t *by
 /* With MOCK_GPIO: one ioctl, on the chip or on the lines that this run has. Gives 0 or an errno. */
 int mock_gpio_call(struct mock *mock, unsigned long request, void *argument);
 
-/* The host does nothing for this long. */
 void mock_sleep(struct mock *mock, uint64_t duration_ns);
 
 /* `words` are as typed after "mock fault". */

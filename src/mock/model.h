@@ -11,7 +11,8 @@
 #define ADDRESS_LINES (LINE_BIT(MOCK_RS) | LINE_BIT(MOCK_RW))
 #define ENABLE_LINES (LINE_BIT(MOCK_E) | LINE_BIT(MOCK_E2))
 
-/* The first sixteen can be excused, by a bit each that the mock's file stores. */
+/* The rules of the bus. A fault can excuse only the first sixteen, since the mock's file has 16
+ * bits for that. */
 enum violation {
     VIOLATION_POWER_UP,
     VIOLATION_BUSY,
@@ -430,7 +431,7 @@ bool effect_of_quirk(struct mock *mock, enum quirk quirk, bool matters);
 void effect_of_wires(struct mock *mock, struct drive host, struct drive lcd);
 void effect_of_status_read(struct mock *mock, const struct hd44780 *lcd);
 void effect_of_message(struct mock *mock, uint8_t address);
-/* It leaves out the clock, the counters and the pending faults. */
+/* A hash of the board, without the clock, the counters and the faults that have yet to act. */
 uint64_t effect_hash_board(const struct mock *mock);
 
 /* vcd.c */

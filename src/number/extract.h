@@ -19,8 +19,11 @@ struct number_pick {
     int place;         /* from 1, or from -1 for the last */
     const char *match; /* --match: only lines that contain this are read; or NULL */
     enum unit_words words;
-    struct unit wanted; /* --unit, if that is a known one; a word that names it is dropped too */
-    const char *label;  /* --unit as it was given, unless --scale was too; or NULL */
+    /* The unit of --unit, if it is known. A word for it after the number is dropped. */
+    struct unit wanted;
+    /* The text of --unit, which may replace an unknown word after the number. It is NULL if --scale
+     * was given too. */
+    const char *label;
 };
 
 /* Whether the pick may pass a line over. */
@@ -34,10 +37,10 @@ bool extract_parse_pick(const char *text, const char *match, struct number_pick 
                         struct error *error);
 
 struct extraction {
-    /* Any number that is picked by its place, or as a percentage, is KEY_WHOLE. */
+    /* How well the line has the key. It is KEY_WHOLE if the pick is a place, or %. */
     enum key_fit fit;
-    /* number_parse refuses this only if it is ambiguous or out of range. It is empty if the line
-     * has no match, or has the key and says that its value is missing. */
+    /* The number's text, for number_parse. It is empty if the line has no match, or has the key and
+     * says that its value is missing. */
     char number[NUMERAL_LIMIT];
     /* A word after the number that is no known unit, and that the pick's label replaces; or empty.
      */

@@ -10,9 +10,9 @@
 struct numeral {
     struct span digits; /* with its sign */
     struct span unit;
-    struct span whole; /* from the slash on */
+    struct span whole; /* the fraction's second half, with its slash */
     bool is_time;
-    bool owed; /* a minus sign stands before its currency, as in -$12.50 */
+    bool owed; /* the number is negative, as in -$12.50 */
 };
 
 /* Finds the next number from `*rest` on, and moves that past it. Returns false if there is none. */

@@ -24,8 +24,10 @@ const char *number_skip_currency(const char *text);
 struct number_list {
     bool (*take)(void *data, struct number number, struct error *error);
     void *data;
-    bool alone;   /* no other numbers come with the text, so "100,200,300" is more likely three */
-    bool guessed; /* is set if such a text was taken for a list */
+    /* The caller sets this if the text is all of the input. "100,200,300" is then taken for three
+     * numbers, and not for one with thousands. */
+    bool alone;
+    bool guessed; /* number_parse_list sets this if it took such a text for a list. */
 };
 
 /* Hands over each of the numbers in a text, which spaces or commas part. */

@@ -5,7 +5,6 @@
 
 #define PICKER_EXCERPT_SIZE 48
 
-/* What a widget gets from one line. */
 struct picked {
     const char *value;
     const char *word;    /* as in struct extraction */
@@ -18,9 +17,9 @@ struct picked {
  */
 struct picker {
     const struct number_pick *pick;
-    bool keeps_first; /* of the lines that count, only the first is held */
+    bool keeps_first; /* only the first of the best lines is held */
     enum key_fit fit;
-    uint64_t count; /* how many lines count */
+    uint64_t count; /* how many lines have fitted as well as the best */
     struct buffer held;
     size_t given; /* how many bytes of `held` have been handed over */
 };

@@ -67,8 +67,6 @@ extern const struct backend backend_ftdi, backend_i2c, backend_gpio, backend_moc
  * `device`. It opens nothing. Fails with ERROR_USAGE if no back end takes the value. */
 bool backend_choose(const char *spec, struct device *device, struct error *error);
 
-/* Appends a struct listed_device for each device of every back end. Fails if a back end's `list`
- * does. */
 bool backend_list(struct buffer *found, struct error *error);
 
 /* Opens the request's device with its back end's `open`, and fails as that does. If there is no

@@ -10,7 +10,8 @@ struct chip {
     unsigned channels;
     size_t fifo_bytes; /* the FIFO each way, in the smallest member of the family */
     /* In bitbang mode: */
-    unsigned bytes_per_baud; /* bytes a second for each baud: the most that is reported */
+    /* The chip clocks out up to this many bytes a second for each unit of its baud rate. */
+    unsigned bytes_per_baud;
     uint64_t fastest_byte_ns;
     uint64_t slowest_byte_ns;
     uint64_t level_ns; /* the least that one state of the pins must last */

@@ -14,7 +14,6 @@ enum usb_choice {
     USB_BY_NODE,
 };
 
-/* Which adapter the user means. */
 struct usb_wanted {
     enum usb_choice kind;
     unsigned vendor;
@@ -26,7 +25,6 @@ struct usb_wanted {
     const char *serial; /* within `spec` */
 };
 
-/* Why an adapter cannot be opened. */
 enum usb_refusal { USB_ALLOWED, USB_FORBIDDEN, USB_NO_FILE };
 
 struct adapter {
@@ -58,5 +56,4 @@ enum usb_refusal usb_refusal_of(int number);
 /* Sets the error for such a refusal, with its cure. Returns false. */
 bool usb_explain_refusal(enum usb_refusal refusal, const char *what, struct error *error);
 
-/* The `list` of the FTDI back end. */
 bool usb_list(struct buffer *found, struct error *error);

@@ -16,7 +16,6 @@ struct tint {
 /* Parses --color: the name of a usual kind of glass, or any colour. NULL gives green. */
 bool raster_parse_tint(const char *text, struct tint *tint, struct error *error);
 
-/* The tint for a backlight of this colour. */
 struct tint raster_tint_of(rgb colour);
 
 struct raster {

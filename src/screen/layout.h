@@ -79,7 +79,7 @@ void layout_block_init(struct block *block, const struct geometry *geometry, boo
 void layout_block_put(void *block, const struct token *token);
 void layout_block_end(struct block *block);
 
-/* These count a line that has not ended yet. A block is full if more text would not show. */
+/* Both take an unfinished last line into account. A block is full if more text would not show. */
 bool layout_block_is_full(const struct block *block);
 uint64_t layout_block_hash(const struct block *block);
 void layout_block(struct screen *screen, const struct block *block, struct row_span rows,

@@ -46,14 +46,15 @@ struct pages {
     size_t count;
     size_t alert_count;
     char front[PAGE_NAME_LIMIT + 1];
-    /* The settings that an alert is covering. */
+    /* While an alert has the glass, the usual settings are kept here. */
     bool display;
     bool backlight;
     rgb colour; /* of the backlight */
     /* When the backlight's timer was started, and its length, which is 0 if there is no timer. */
     uint64_t lit_ns;
     uint64_t lit_for_ns;
-    bool alerting; /* the glass holds an alert, though that may just have been removed */
+    /* An alert is on the glass. This stays set after its removal, until the next pages_edit. */
+    bool alerting;
 };
 
 struct page_edit {
@@ -63,7 +64,6 @@ struct page_edit {
     struct fitter fitter;
 };
 
-/* The pages and the alerts together. */
 static inline size_t pages_total(const struct pages *pages)
 {
     return pages->count + pages->alert_count;

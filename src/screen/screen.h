@@ -41,7 +41,7 @@ struct region {
 struct history {
     struct position field;
     uint8_t count;
-    uint8_t shares;   /* how many of the newest were percentages or fractions */
+    uint8_t shares;   /* how many samples in a row, up to the newest, were percentages */
     struct unit unit; /* the unit of the newest that had one, in which all are kept */
     double values[MAX_COLS];
 };

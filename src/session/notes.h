@@ -24,7 +24,8 @@ struct notes {
     bool told[NOTE_COUNT];
     /* Text has named these slots by number; there is a bit for each. */
     uint8_t named_slots;
-    /* The code that such a name spells in octal with the digits after it, as \337 does; or 0. */
+    /* If digits follow a slot's number, as in \337, the code that they all spell in octal;
+     * otherwise 0. */
     uint8_t octal_code;
 };
 
@@ -35,5 +36,4 @@ void notes_add(struct notes *notes, enum note kind, const char *format, ...) PRI
  * of a batch may bring about. `wrote_main` says that main was written with no --page. */
 void notes_review(struct notes *notes, const struct pages *pages, bool wrote_main);
 
-/* Tells the notes that are waiting. */
 void notes_tell(struct notes *notes, error_notify *notify);

@@ -72,7 +72,7 @@ struct recovery {
     bool blanks_unknown; /* cells that are not remembered may hold junk */
     unsigned forgets; /* the parts of the images to mark as unknown, as a set of enum image_part */
     enum reset reset;
-    bool proves; /* check that the controller answers after the reset */
+    bool proves; /* the controller must answer a read after the reset */
     enum reading reading;
     enum repaint repaint;
     /* The settings are still in doubt, and the next run that draws must reset them. */
@@ -80,7 +80,6 @@ struct recovery {
     const char *reason; /* why the panel was not as it was left; NULL if it was */
 };
 
-/* Whether a probe could change the decision. */
 bool recovery_needs_probe(const struct evidence *evidence);
 
 struct recovery recovery_decide(const struct evidence *evidence);

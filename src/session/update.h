@@ -91,8 +91,10 @@ struct update {
     struct fitter fitter;
     enum scope scope;
     enum frame frame;
-    bool needs_state;  /* the update fails if the state cannot be saved */
-    bool takes_down;   /* it puts a notice over old text, so it edits the glass even then */
+    bool needs_state; /* the update fails if the state cannot be saved */
+    /* The edit replaces old text with a notice, so it is drawn even if the state cannot be saved.
+     */
+    bool takes_down;
     bool needs_light;  /* the update fails if there is no backlight to switch */
     bool strict;       /* running out of slots, or clipping, is an error */
     bool loose_cursor; /* a hidden cursor need not be put back */

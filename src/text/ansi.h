@@ -18,7 +18,7 @@ struct ansi {
     enum ansi_state state;
     unsigned parameter; /* 99 if it is not one small number */
     bool bare;          /* the sequence has no parameter yet */
-    bool homed;         /* the last thing was a move to the top left */
+    bool homed;         /* the last sequence moved the cursor to the top left */
 };
 
 /* Returns true if the character belongs to a sequence. One that is never closed ends with its line.

@@ -8,7 +8,7 @@
  * that a widget or a symbol that already has a slot keeps it. */
 struct fitter fit_for(const struct charset *charset);
 
-/* How many more glyphs the screen has slots for; less than 0 if its own cells lack some. */
+/* How many slots the screen has to spare. It is negative if the screen needs more. */
 int fit_spare_slots(struct screen *screen);
 
 /* Whether every cell can have its glyph as things stand. */

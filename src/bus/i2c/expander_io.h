@@ -9,7 +9,7 @@ struct expander_io {
     enum expander_kind kind;
     uint8_t address;
     bool ports_apart; /* an MCP23017's BANK bit has been set */
-    /* The chip's register pointer, if that is at a port's pins: a read of them then needs no write
+    /* Where the chip's register pointer is. If it is at a port's pins, reading them needs no write
      * first. */
     int pointer;
     unsigned last_port; /* the port that was written last */

@@ -85,7 +85,8 @@ struct wiring {
     struct lamp_switch lamps[LAMP_COUNT];
     /* A GPIO pin that goes to R/W but is only ever held low, so it is not in `pin`. */
     uint16_t ground;
-    uint16_t board_rw; /* a backpack's own pin for R/W, if the wiring has no use for it */
+    /* The pin that a backpack has on R/W, if the wiring is write-only. It is held low. */
+    uint16_t board_rw;
     struct key keys[MAX_KEYS];
     unsigned key_count;
     enum carrier carrier;
@@ -130,7 +131,6 @@ rgb wiring_colour_of(lamp_set lit);
  * one. */
 rgb wiring_nearest_colour(const struct wiring *wiring, rgb colour);
 
-/* The pins of all the lamps. */
 pin_set wiring_light_pins(const struct wiring *wiring);
 
 /* Convert the lamps that are lit to the pins that are high then, and back. */

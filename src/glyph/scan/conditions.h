@@ -8,7 +8,7 @@ struct conditions {
     uint32_t held;        /* one of its branches is known to have been taken */
     uint32_t unknown;     /* one of its branches may have been taken */
     uint32_t alternative; /* the present branch comes after one that may have been taken */
-    uint32_t count;       /* how many such branches there have been so far */
+    uint32_t count;       /* how many alternative branches the text has had so far */
 };
 
 /* Follows a line that begins with #. Returns how much text to skip: the line, and any lines that it

@@ -3,8 +3,8 @@
 
 #include "glyph/scan/symbols.h"
 
-/* The parts of an expression so far. Its value is ored | (shifted << total), and `product` is the
- * last term that was added to `total`. */
+/* The operands so far, kept apart so that operators bind as in C. In a|b<<c+d*e, `ored` is a,
+ * `shifted` is b, `total` is c+d*e, and `product` is d*e. */
 struct partial {
     unsigned ored;
     bool shifts;
@@ -15,13 +15,15 @@ struct partial {
 
 struct expression {
     unsigned sum; /* its value, with every variable at 0 */
-    bool counted; /* it has some constant in it */
-    bool varies;  /* it has something other than constants in it */
+    bool counted; /* it contains a constant */
+    bool varies;  /* it contains something that is not a constant */
     /* It has an unknown name in capitals, which is likely a constant from another file. */
     bool imported;
     struct span name; /* the last name in it that is not a constant */
     struct bank bank;
-    bool each; /* it is each glyph of the bank in turn; otherwise `sum` is an index into the bank */
+    /* The expression stands for each glyph of `bank` in turn, as a loop's variable does. If not,
+     * `sum` is the index of one glyph. */
+    bool each;
     char operation; /* the operator that awaits its operand; or 0 */
     struct partial part;
 };

@@ -9,8 +9,10 @@ struct rows {
     struct buffer items;
     size_t count;
     unsigned notations; /* a bit for each enum notation that was used */
-    unsigned flaw_line; /* the line on which something other than a number is among them; or 0 */
-    bool damaged;       /* that looks like an accident, so it is worth reporting */
+    /* The first line on which the list has an item that is not a number; 0 if it has none. */
+    unsigned flaw_line;
+    /* That item looks like a typing slip, so the list is reported as a bad glyph. */
+    bool damaged;
 };
 
 void rows_reset(struct rows *rows);

@@ -58,7 +58,8 @@ struct finds {
     struct record record;
     size_t short_lists;
     uint32_t branch; /* the branch of an #if that is being read, as conditions_branch gives it */
-    bool ended; /* the text has ended; if it had no glyph, even a few numbers then get a message */
+    /* The text has ended. If it had no glyph, even a short list of numbers is then reported. */
+    bool ended;
     struct statement statement;
     struct run run;
 };

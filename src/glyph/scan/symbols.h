@@ -22,7 +22,8 @@ enum symbol_kind {
 struct symbol {
     struct span name;
     enum symbol_kind kind;
-    uint16_t value; /* a constant's value; for a member, the number that its loop counts from */
+    /* A constant's value. For a loop's variable, it is the number that the loop counts from. */
+    uint16_t value;
     struct bank bank;
 };
 

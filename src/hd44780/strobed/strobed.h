@@ -27,8 +27,9 @@
 
 struct controller {
     uint64_t ready_ns;
-    uint64_t readable_ns; /* from when its status can be trusted, busy or not */
-    /* When a Clear Display or Return Home that a lost strobe may have caused would end. */
+    uint64_t readable_ns; /* its status can be trusted from then on */
+    /* A lost strobe may turn two bytes into a Clear Display or a Return Home. This is when that
+     * would end. */
     uint64_t quiet_ns;
     uint8_t last_byte;
     bool in_doubt;      /* the last check would have passed with its second strobe lost */
