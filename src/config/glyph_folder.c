@@ -10,12 +10,6 @@
 
 #define SET_LIMIT 4096 /* glyphs in one file */
 
-struct folder_file {
-    char *path;
-    bool is_users;
-    bool is_plain; /* a regular file; opening a pipe could wait for ever */
-};
-
 /* Where a name comes from, from the weakest claim on it to the strongest. */
 enum origin {
     ORIGIN_LONG_SET, /* one of the names in a set that is over the limit */
@@ -26,7 +20,9 @@ enum origin {
 
 struct claim {
     char *name;
-    const struct folder_file *file;
+    /* The claims of one file share this. The claim on the file's own name frees it. */
+    char *path;
+    bool is_users;
     enum origin origin;
     bool names_set; /* the name is that of an icon set's file, and so is not meant as a glyph's */
     bool listed;    /* glyph_folder_list has chosen this claim for its name */
@@ -38,23 +34,11 @@ struct claim {
 /* Every name that the folders' files define. A command that keeps running reads the files again
  * only when the fingerprint of their names, sizes and times has changed. */
 static struct {
-    bool read;
     bool kept;
     uint64_t fingerprint;
-    struct buffer files;
     struct buffer claims;
     struct claim **index; /* the claims in the order of by_name, and then a NULL */
 } folders;
-
-static size_t file_count(const struct buffer *files)
-{
-    return files->size / sizeof(struct folder_file);
-}
-
-static struct folder_file *file_at(const struct buffer *files, size_t index)
-{
-    return (struct folder_file *)(void *)files->data + index;
-}
 
 static size_t claim_count(void)
 {
@@ -64,6 +48,11 @@ static size_t claim_count(void)
 static struct claim *claim_at(size_t index)
 {
     return (struct claim *)(void *)folders.claims.data + index;
+}
+
+static bool is_in_set(const struct claim *claim)
+{
+    return claim->origin == ORIGIN_SET || claim->origin == ORIGIN_LONG_SET;
 }
 
 static char *copy_of(struct span text)
@@ -85,15 +74,15 @@ static bool is_member(const struct glyph_entry *entry)
     return entry->rank != RANK_UNLIKELY && !span_equal(entry->name, span_of(CATALOG_NO_NAME));
 }
 
-static bool fail_on_length(const struct folder_file *file, struct error *error)
+static bool fail_on_length(const char *path, struct error *error)
 {
-    return fail(error, ERROR_DATA, "%s: an icon set may have at most %d glyphs; split it",
-                file->path, SET_LIMIT);
+    return fail(error, ERROR_DATA, "%s: an icon set may have at most %d glyphs; split it", path,
+                SET_LIMIT);
 }
 
 /* Records each glyph of an icon set, and returns how many the file has. Returns 0 if it is not a
  * set, as a font is not, nor a page of notes in which the scanner finds only flawed glyphs. */
-static size_t add_members(const struct folder_file *file, const struct catalog *catalog)
+static size_t add_members(struct claim claim, const struct catalog *catalog)
 {
     size_t glyphs = 0;
     size_t good = 0;
@@ -103,42 +92,41 @@ static size_t add_members(const struct folder_file *file, const struct catalog *
     }
     if (catalog->is_font || glyphs < 2 || !good)
         return 0;
-    const enum origin origin = glyphs > SET_LIMIT ? ORIGIN_LONG_SET : ORIGIN_SET;
+    claim.origin = glyphs > SET_LIMIT ? ORIGIN_LONG_SET : ORIGIN_SET;
     for (size_t i = 0; i < catalog_count(catalog); i++) {
         const struct glyph_entry *entry = catalog_at(catalog, i);
         struct error flaw;
         if (entry->flaw)
             error_set(&flaw, ERROR_DATA, "%s", catalog_flaw(catalog, entry));
+        claim.glyph = entry->glyph;
         if (is_member(entry))
-            add_claim((struct claim){.file = file, .origin = origin, .glyph = entry->glyph},
-                      span_of(catalog_name(entry).text), entry->flaw ? &flaw : NULL);
+            add_claim(claim, span_of(catalog_name(entry).text), entry->flaw ? &flaw : NULL);
     }
     return glyphs;
 }
 
-static void read_file(const struct folder_file *file)
+/* A file that is not `plain` is not opened, since a pipe could make that wait for ever. */
+static void read_file(const char *path, bool is_users, bool plain)
 {
-    const char *name = strrchr(file->path, '/') + 1;
+    const char *name = strrchr(path, '/') + 1;
+    struct claim claim = {.path = copy_of(span_of(path)), .is_users = is_users};
     struct catalog catalog = {0};
     struct pick pick = {.set.end = GLYPH_SET_LIMIT};
     struct error error;
-    const bool read =
-        (file->is_plain || fail(&error, ERROR_DATA, "%s: this is not a plain file", file->path)) &&
-        library_read_unkept(file->path, (struct catalog_style){0}, &catalog, &error);
-    const size_t members = read ? add_members(file, &catalog) : 0;
-    const bool alone =
-        read && pick_glyphs(&pick, &catalog, &error) &&
-        (pick.set.count == 1 ||
-         fail(&error, ERROR_DATA, "%s: it holds %u glyphs, %s", file->path, pick.set.count,
-              members ? "which go by their own names"
-                      : "and is no icon set, since they have no names"));
+    const bool read = (plain || fail(&error, ERROR_DATA, "%s: this is not a plain file", path)) &&
+                      library_read_unkept(path, (struct catalog_style){0}, &catalog, &error);
+    const size_t members = read ? add_members(claim, &catalog) : 0;
+    const bool alone = read && pick_glyphs(&pick, &catalog, &error) &&
+                       (pick.set.count == 1 ||
+                        fail(&error, ERROR_DATA, "%s: it holds %u glyphs, %s", path, pick.set.count,
+                             members ? "which go by their own names"
+                                     : "and is no icon set, since they have no names"));
     if (members > SET_LIMIT)
-        fail_on_length(file, &error);
-    add_claim((struct claim){.file = file,
-                             .origin = alone ? ORIGIN_FILE : ORIGIN_BAD_FILE,
-                             .names_set = members && members <= SET_LIMIT && !alone,
-                             .glyph = pick.set.items[0].glyph},
-              (struct span){name, strcspn(name, ".")}, alone ? NULL : &error);
+        fail_on_length(path, &error);
+    claim.origin = alone ? ORIGIN_FILE : ORIGIN_BAD_FILE;
+    claim.names_set = members && members <= SET_LIMIT && !alone;
+    claim.glyph = pick.set.items[0].glyph;
+    add_claim(claim, (struct span){name, strcspn(name, ".")}, alone ? NULL : &error);
     catalog_free(&catalog);
     buffer_free(&pick.warnings);
 }
@@ -150,39 +138,34 @@ static int is_glyph_file(const struct dirent *file)
     return !strchr(".#", *name) && name[strlen(name) - 1] != '~';
 }
 
-static void list_folder(const char *folder, bool is_users, struct buffer *files,
-                        struct buffer *marks)
+/* Adds each file's name, size and time to `marks`. If that is NULL, it reads the files instead. */
+static void visit_folder(const char *folder, bool is_users, struct buffer *marks)
 {
     struct dirent **names = NULL;
     const int count = scandir(folder, &names, is_glyph_file, alphasort);
     for (int i = 0; i < count; i++) {
-        struct buffer path = {0};
+        char path[PATH_MAX + NAME_MAX + 1];
         struct stat info = {0};
-        buffer_printf(&path, "%s/%s", folder, names[i]->d_name);
+        snprintf(path, sizeof path, "%s/%s", folder, names[i]->d_name);
         free(names[i]);
-        const bool found = stat(buffer_text(&path), &info) == 0;
-        if (S_ISDIR(info.st_mode)) {
-            buffer_free(&path);
-            continue;
-        }
-        buffer_printf(marks, "%s %llu %lld %lld.%ld\n", buffer_text(&path),
-                      (unsigned long long)info.st_ino, (long long)info.st_size,
-                      (long long)info.st_ctim.tv_sec, (long)info.st_ctim.tv_nsec);
-        /* A file that stat() cannot find, such as a dead link, is opened all the same, so that the
-         * error names the cause. */
-        buffer_add(
-            files,
-            &(struct folder_file){buffer_text(&path), is_users, !found || S_ISREG(info.st_mode)},
-            sizeof(struct folder_file));
+        /* A dead link is opened all the same, so that the error names the cause. */
+        const bool plain = stat(path, &info) != 0 || S_ISREG(info.st_mode);
+        if (marks)
+            buffer_printf(marks, "%s %llu %lld %lld.%ld\n", path, (unsigned long long)info.st_ino,
+                          (long long)info.st_size, (long long)info.st_ctim.tv_sec,
+                          (long)info.st_ctim.tv_nsec);
+        else if (!S_ISDIR(info.st_mode))
+            read_file(path, is_users, plain);
     }
     free((void *)names);
 }
 
-static void free_files(struct buffer *files)
+static void visit_folders(struct buffer *marks)
 {
-    for (size_t i = 0; i < file_count(files); i++)
-        free(file_at(files, i)->path);
-    buffer_free(files);
+    char own[PATH_MAX] = "";
+    settings_user_file("glyphs", own);
+    visit_folder(own, true, marks);
+    visit_folder(SYSCONFDIR "/lcdctl/glyphs", false, marks);
 }
 
 static int fold(char letter)
@@ -218,31 +201,22 @@ static void make_index(void)
 
 static void refresh(void)
 {
-    char own[PATH_MAX] = "";
-    struct buffer files = {0};
     struct buffer marks = {0};
-    if (folders.read && folders.kept)
+    if (folders.index && folders.kept)
         return;
-    settings_user_file("glyphs", own);
-    list_folder(own, true, &files, &marks);
-    list_folder(SYSCONFDIR "/lcdctl/glyphs", false, &files, &marks);
+    visit_folders(&marks);
     const uint64_t fingerprint = hash_bytes(marks.data, marks.size);
     buffer_free(&marks);
-    if (folders.read && fingerprint == folders.fingerprint) {
-        free_files(&files);
+    if (folders.index && fingerprint == folders.fingerprint)
         return;
-    }
     for (size_t i = 0; i < claim_count(); i++) {
         free(claim_at(i)->name);
         free(claim_at(i)->complaint);
+        free(is_in_set(claim_at(i)) ? NULL : claim_at(i)->path);
     }
     buffer_free(&folders.claims);
-    free_files(&folders.files);
-    folders.files = files;
     folders.fingerprint = fingerprint;
-    folders.read = true;
-    for (size_t i = 0; i < file_count(&files); i++)
-        read_file(file_at(&files, i));
+    visit_folders(NULL);
     make_index();
 }
 
@@ -274,8 +248,8 @@ static bool is_on(const struct claim *claim, const char *name)
  * in letter case, and having a good glyph. */
 static unsigned strength(const struct claim *claim, const char *wanted)
 {
-    return 16u * claim->file->is_users + 4u * claim->origin +
-           2u * (strcmp(claim->name, wanted) == 0) + !claim->complaint;
+    return 16u * claim->is_users + 4u * claim->origin + 2u * (strcmp(claim->name, wanted) == 0) +
+           !claim->complaint;
 }
 
 /* The strongest claim on the name, or of equals the one that was read first. NULL if none. */
@@ -293,8 +267,7 @@ static struct claim *strongest(const char *wanted, enum origin least)
 static struct claim *choose(const char *wanted)
 {
     struct claim *best = strongest(wanted, ORIGIN_LONG_SET);
-    const bool in_set = best && (best->origin == ORIGIN_SET || best->origin == ORIGIN_LONG_SET);
-    struct claim *alone = in_set ? strongest(wanted, ORIGIN_FILE) : NULL;
+    struct claim *alone = best && is_in_set(best) ? strongest(wanted, ORIGIN_FILE) : NULL;
     return alone ? alone : best;
 }
 
@@ -303,12 +276,12 @@ static bool check(const struct claim *claim, struct error *error)
     if (claim->complaint)
         return fail(error, claim->trouble, "%s", claim->complaint);
     if (claim->origin != ORIGIN_SET)
-        return claim->origin != ORIGIN_LONG_SET || fail_on_length(claim->file, error);
+        return claim->origin != ORIGIN_LONG_SET || fail_on_length(claim->path, error);
     for (struct claim **at = find(claim->name); is_on(*at, claim->name); at++)
-        if ((*at)->file == claim->file && (*at)->origin == ORIGIN_SET &&
+        if ((*at)->path == claim->path && (*at)->origin == ORIGIN_SET &&
             strcmp((*at)->name, claim->name) == 0 && !bitmap_equal(&(*at)->glyph, &claim->glyph))
             return fail(error, ERROR_DATA, "%s: ambiguous: more than one glyph is called %s",
-                        claim->file->path, claim->name);
+                        claim->path, claim->name);
     return true;
 }
 
