@@ -1,39 +1,28 @@
 #include "glyph/scan/symbols.h"
 
-static struct symbol *place_of(const struct symbols *symbols, struct span name)
+#include <search.h>
+
+static int by_name(const void *a, const void *b)
 {
-    size_t i = hash_bytes(name.text, name.length) % symbols->capacity;
-    while (symbols->table[i].name.length && !span_equal(symbols->table[i].name, name))
-        i = (i + 1) % symbols->capacity;
-    return &symbols->table[i];
+    const struct span left = ((const struct symbol *)a)->name;
+    const struct span right = ((const struct symbol *)b)->name;
+    return left.length == right.length ? memcmp(left.text, right.text, left.length)
+                                       : (int)left.length - (int)right.length;
 }
 
 struct symbol symbols_find(const struct symbols *symbols, struct span name)
 {
-    return symbols->count ? *place_of(symbols, name) : (struct symbol){0};
-}
-
-static void grow(struct symbols *symbols)
-{
-    struct symbol *old = symbols->table;
-    const size_t size = symbols->capacity;
-    symbols->capacity = 2 * size + 61;
-    symbols->table = allocate(symbols->capacity * sizeof *old);
-    for (size_t i = 0; i < size; i++)
-        if (old[i].name.length)
-            *place_of(symbols, old[i].name) = old[i];
-    free(old);
+    struct symbol **found = tfind(&(struct symbol){.name = name}, &symbols->tree, by_name);
+    return found ? **found : (struct symbol){0};
 }
 
 void symbols_set(struct symbols *symbols, struct symbol symbol)
 {
-    if (!symbol.name.length)
-        return;
-    if (3 * symbols->count >= 2 * symbols->capacity)
-        grow(symbols);
-    struct symbol *place = place_of(symbols, symbol.name);
-    symbols->count += !place->name.length;
-    *place = symbol;
+    struct symbol **place = symbol.name.length ? tsearch(&symbol, &symbols->tree, by_name) : NULL;
+    if (place && *place == &symbol)
+        *place = allocate(sizeof symbol);
+    if (place)
+        **place = symbol;
 }
 
 void symbols_add_member(struct symbols *symbols, uint32_t entry)
@@ -48,6 +37,6 @@ uint32_t symbols_member(const struct symbols *symbols, size_t index)
 
 void symbols_free(struct symbols *symbols)
 {
-    free(symbols->table);
+    tdestroy(symbols->tree, free);
     buffer_free(&symbols->members);
 }

@@ -28,9 +28,7 @@ struct symbol {
 };
 
 struct symbols {
-    struct symbol *table;
-    size_t capacity;
-    size_t count;
+    void *tree; /* the root, for tsearch */
     /* Indexes into the catalog, in the order in which glyphs were found or listed. */
     struct buffer members;
 };
