@@ -2,6 +2,7 @@ nobase_dist_doc_DATA = \
 	CONTRIBUTING.md \
 	README.md \
 	docs/architecture.md \
+	docs/checks.md \
 	docs/cookbook.md \
 	docs/panel.svg \
 	docs/performance.md \

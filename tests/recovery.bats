@@ -39,13 +39,13 @@ heals_from() {
     ((fired >= 5)) || fail "$* fired on $fired buses"
 }
 
-@test "the decision is the table in docs/recovery.md" {
+@test "the decision is the table in docs/checks.md" {
     rows=0
     while IFS='|' read -r _ _ evidence reset reading repaint shift _; do
         read -ra words <<<"${evidence//\`/}"
         assert_equal "$evidence: $(decide "${words[@]}")" "$evidence: $(xargs <<<"$reset$reading$repaint$shift")"
         rows=$((rows + 1))
-    done < <(sed -n '/^| Case | Evidence/,/^$/p' "$ROOT/docs/recovery.md" | grep '| `')
+    done < <(sed -n '/^| Case | Evidence/,/^$/p' "$ROOT/docs/checks.md" | grep '| `')
     ((rows >= 25))
 }
 

@@ -1,6 +1,6 @@
 /*
  * What to do about whatever has happened to the panel since it was last drawn. This is the decision
- * alone, with no I/O; docs/recovery.md shows it as a table.
+ * alone, with no I/O; docs/checks.md shows it as a table.
  */
 #pragma once
 

@@ -1,6 +1,6 @@
 /*
  * decide WORD...: prints what recovery decides, as "RESET READ REPAINT SHIFT". The words, which are
- * those of the table in docs/recovery.md, say how the evidence differs from that of a healthy edit.
+ * those of the table in docs/checks.md, say how the evidence differs from that of a healthy edit.
  */
 #include <stdio.h>
 

@@ -1,5 +1,5 @@
 /* Sends a plan, together with the reads that prove that each of its bytes arrived.
- * docs/recovery.md, "What is checked", explains the method. */
+ * docs/checks.md, "What is checked", explains the method. */
 #include "hd44780/strobed/strobed.h"
 
 enum action { DO_INSTRUCT, DO_WRITE, DO_CHECK_ADDRESS, DO_CHECK_CELL };

@@ -1,7 +1,7 @@
 /*
  * The link to a controller on a parallel bus, four or eight wires wide. A strobe can be lost there,
  * and on four wires that leaves the controller holding half a byte. So this link resets it by
- * nibbles and, where R/W is wired, checks its work. docs/recovery.md, "What is checked", has the
+ * nibbles and, where R/W is wired, checks its work. docs/checks.md, "What is checked", has the
  * terms.
  */
 #pragma once
