@@ -91,6 +91,9 @@ dead_links() {
     assert_glass "<B0>lon"
     prefix/bin/lcdctl init --save --system --timeout 3s
     prints $'geometry = 8x1\nrom = a02\ntimeout = 3s' cat prefix/etc/lcdctl.conf
+    rm prefix/etc/lcdctl.conf
+    (umask 077 && prefix/bin/lcdctl init --save --system --timeout 3s)
+    prints 644 stat -c %a prefix/etc/lcdctl.conf
 }
 
 @test "the Debian package, in which lintian finds no error" {
