@@ -1,5 +1,5 @@
 AC_PREREQ([2.69])
-AC_INIT([lcdctl], [1.3.0])
+AC_INIT([lcdctl], [1.4.0])
 AC_CONFIG_SRCDIR([src/base/error.c])
 AC_CONFIG_AUX_DIR([build-aux])
 AM_INIT_AUTOMAKE([1.14 foreign subdir-objects tar-ustar -Wall])
