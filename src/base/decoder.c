@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <iconv.h>
+#include <sys/types.h>
 #include <utf8proc.h>
 
 #include "base/str.h"
