@@ -50,7 +50,7 @@ static const char *find_comment(struct span line)
     return comment;
 }
 
-/* Copies a line and its end, byte for byte, except for a setting that is saved. Returns the next.
+/* Copies a line byte for byte, except for a setting that is saved. Returns the next line.
  */
 static const char *copy_line(struct edit *edit, const char *line, unsigned number)
 {

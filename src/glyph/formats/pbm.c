@@ -7,8 +7,8 @@
 struct reader {
     struct intake intake;
     unsigned line;
-    bool takes_text;
-    bool ended;
+    bool takes_text; /* any text may follow the last picture */
+    bool ended;      /* such text has been met */
 };
 
 #define SPACE " \t\r\n\v\f"
