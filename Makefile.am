@@ -6,7 +6,7 @@ ARFLAGS = cr
 # Everything but main(), so that the test programs can link the same code.
 noinst_LIBRARIES = liblcdctl.a
 liblcdctl_a_SOURCES =
-LDADD = liblcdctl.a $(FTDI_LIBS) $(TEXT_LIBS) $(PNG_LIBS)
+LDADD = liblcdctl.a $(FTDI_LIBS) $(TEXT_LIBS) $(PNG_LIBS) -lm
 
 CLEANFILES =
 EXTRA_DIST = LICENSE bootstrap \

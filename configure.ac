@@ -16,7 +16,6 @@ dnl glibc has argp. With musl it is a library of its own.
 m4_define([NO_ARGP], [AC_MSG_ERROR([argp is needed; without glibc, install argp-standalone])])
 AC_CHECK_HEADER([argp.h], [], [NO_ARGP])
 AC_SEARCH_LIBS([argp_parse], [argp], [], [NO_ARGP])
-AC_SEARCH_LIBS([pow], [m])
 m4_ifndef([PKG_CHECK_MODULES], [m4_fatal([pkg-config is needed; ./bootstrap installs it])])
 PKG_CHECK_MODULES([FTDI], [libftdi1 >= 1.5 libusb-1.0])
 PKG_CHECK_MODULES([TEXT], [libutf8proc])
