@@ -16,4 +16,4 @@ function __lcdctl_words
 end
 
 complete -c lcdctl -f -a '(__lcdctl_words)'
-complete -c lcdctl -F -n 'test "files" = (__lcdctl_ask; echo)[1]'
+complete -c lcdctl -F -n 'contains -- files (__lcdctl_ask)[1]'
