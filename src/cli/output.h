@@ -6,8 +6,7 @@
 #include "cli/streams.h"
 #include "session/inspect.h"
 
-/* Drops all that is printed, complaints too. That keeps commands silent while a batch is checked.
- */
+/* Drops all that is printed, complaints too, as a batch does while it is checked. */
 void output_mute(bool mute);
 
 /* In place of printf, fputs, puts and putchar. */

@@ -50,8 +50,7 @@ static const char *find_comment(struct span line)
     return comment;
 }
 
-/* Copies a line byte for byte, except for a setting that is saved. Returns the next line.
- */
+/* Copies a line byte for byte, but for a setting that is saved. Returns the next line. */
 static const char *copy_line(struct edit *edit, const char *line, unsigned number)
 {
     const char *end = line + strcspn(line, "\r\n");

@@ -92,8 +92,7 @@ struct update {
     enum scope scope;
     enum frame frame;
     bool needs_state; /* the update fails if the state cannot be saved */
-    /* The edit replaces old text with a notice, so it is drawn even if the state cannot be saved.
-     */
+    /* The edit replaces old text with a notice, so it is drawn even if the save fails. */
     bool takes_down;
     bool needs_light;  /* the update fails if there is no backlight to switch */
     bool strict;       /* running out of slots, or clipping, is an error */
